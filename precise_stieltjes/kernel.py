@@ -1,0 +1,224 @@
+"""The kernel f(s) = constant + residue_at_zero/s + Σ residues/(s − poles)."""
+
+from collections.abc import Callable, Iterable
+from copy import copy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from flint import acb, arb, arb_poly
+from mpmath import mpf
+from numpy.typing import NDArray
+
+from .errors import InputError
+from .evidence import Evidence
+from .exact import Number, decimal_mpf, decimal_text, digits_carried, exact_real, positive
+from .limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from .precision import accurate, bits_for, escalate, to_ball, to_mp, to_mpf, working_bits
+from .rational import expand
+
+QUANTITIES = ("permeability", "tortuosity", "density", "stieltjes")
+DEFAULT_DIGITS = 30
+#: Kept beyond `digits`, so that values and moments formed from the coefficients still have `digits`.
+GUARD_DIGITS = 5
+#: With the guard digits, the 17 that identify a float64.
+FLOAT64_DIGITS = 12
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Kernel:
+    """A passive rational function of s = −iω: negative poles, positive residues, slowest pole first.
+
+    The coefficients are decimals of `digits` + 5 significant digits, held as mpmath numbers.
+
+    >>> kernel = Kernel(poles=[-1], residues=[2], constant=1)
+    >>> float(kernel(1)), [float(moment) for moment in kernel.moments(2)]
+    (2.0, [3.0, 2.0])
+
+    Raises InputError if a sign is not passive.
+    """
+
+    poles: tuple[mpf, ...]
+    residues: tuple[mpf, ...]
+    constant: mpf
+    residue_at_zero: mpf
+    digits: int
+    quantity: str
+    evidence: Evidence = field(compare=False)
+
+    def __init__(
+        self,
+        poles: Iterable[Number] = (),
+        residues: Iterable[Number] = (),
+        constant: Number = 0,
+        residue_at_zero: Number = 0,
+        *,
+        digits: int | None = None,
+        quantity: str = "stieltjes",
+        evidence: Evidence | None = None,
+    ) -> None:
+        poles, residues = list(poles), list(residues)
+        if len(poles) != len(residues):
+            raise InputError(f"There are {len(poles)} poles and {len(residues)} residues; give one residue each.")
+        check_count(len(poles), "The number of poles", MAX_POLES, least=0)
+        if digits is None:
+            digits = max(DEFAULT_DIGITS, *map(digits_carried, [*poles, *residues, constant, residue_at_zero]))
+        digits = check_count(digits, "digits", 3 * MAX_DIGITS)
+
+        def stored(number: Number) -> mpf:
+            finite = number if isinstance(number, arb) else exact_real(number, "A coefficient")
+            return decimal_mpf(finite, digits + GUARD_DIGITS)
+
+        terms = sorted(zip(map(stored, poles), map(stored, residues), strict=True), reverse=True)
+        vars(self).update(
+            poles=tuple(pole for pole, _ in terms),
+            residues=tuple(residue for _, residue in terms),
+            constant=stored(constant),
+            residue_at_zero=stored(residue_at_zero),
+            digits=digits,
+            quantity=check_choice(quantity, "quantity", QUANTITIES),
+            evidence=evidence or Evidence(),
+        )
+        self._require_passive()
+
+    def _require_passive(self) -> None:
+        if self.poles and not (self.poles[0] < 0 and min(self.residues) > 0):
+            raise InputError("The kernel is not passive; every pole must be negative and every residue positive.")
+        if self.constant < 0 or self.residue_at_zero < 0:
+            raise InputError("The kernel is not passive; its constant and its residue at zero may not be negative.")
+        if not (self.poles or self.constant or self.residue_at_zero):
+            raise InputError("The kernel is zero; give a pole, a constant or a residue at zero.")
+        if len({pole._mpf_ for pole in self.poles}) < len(self.poles):
+            raise InputError("Two poles are equal to the digits kept; merge them, or raise digits.")
+
+    def __repr__(self) -> str:
+        return f"<Kernel: {self.quantity}, {len(self.poles)} poles, {self.digits} digits, {self.evidence.method}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_terms"}  # balls do not pickle
+
+    @property
+    def stored_digits(self) -> int:
+        return self.digits + GUARD_DIGITS
+
+    def __call__(self, s: Any) -> Any:
+        """f(s): an mpmath number for a number, a list for a list, and float64 values for a numpy array."""
+        return self._map(s, self._value, self._values)
+
+    def impulse_response(self, t: Any) -> Any:
+        """The inverse Laplace transform, residue_at_zero + Σ r·e^{pt} for t ≥ 0, less its term constant·δ(t)."""
+        return self._map(t, self._response, self._responses)
+
+    def moments(self, count: int) -> list[mpf]:
+        """The first μₖ of f(s) − residue_at_zero/s = Σ (−s)ᵏ μₖ."""
+        check_count(count, "The number of moments", 100_000, least=0)
+        with working_bits(bits_for(self.stored_digits) + 32):
+            sums = [sum((r / (-p) ** (k + 1) for p, r in self._terms), arb(0)) for k in range(count)]
+            return [to_mpf(total if k else total + arb(self.constant)) for k, total in enumerate(sums)]
+
+    @property
+    def relaxation_times(self) -> tuple[mpf, ...]:
+        """The Θ of Σ weights/(1 + sΘ), the paper's other form."""
+        with working_bits(bits_for(self.stored_digits)):
+            return tuple(to_mpf(-1 / pole) for pole, _ in self._terms)
+
+    @property
+    def weights(self) -> tuple[mpf, ...]:
+        with working_bits(bits_for(self.stored_digits)):
+            return tuple(to_mpf(-residue / pole) for pole, residue in self._terms)
+
+    def dual(self, scale: Number = 1) -> "Kernel":
+        """The kernel of scale/(s·f(s)), which is passive too. With scale = φν it turns K into T and T into K."""
+        factor = positive(scale, "scale")
+
+        def attempt() -> Kernel | None:
+            numerator, denominator = arb_poly([arb(self.constant)]), arb_poly([1])
+            for pole, residue in self._terms:
+                linear = arb_poly([-pole, 1])
+                numerator, denominator = numerator * linear + denominator * residue, denominator * linear
+            times_s = numerator.left_shift(1) + denominator * arb(self.residue_at_zero)
+            return from_polynomials(denominator * arb(factor), times_s, self.digits)
+
+        first_bits = bits_for(self.stored_digits) + 6 * len(self.poles) + 64
+        return annotated(escalate(attempt, first_bits, "separate the zeros of the kernel"), method="dual")
+
+    @cached_property
+    def _terms(self) -> list[tuple[arb, arb]]:
+        return [(arb(pole), arb(residue)) for pole, residue in zip(self.poles, self.residues, strict=True)]
+
+    def _map(self, argument: Any, one: Callable[[Number], Any], many: Callable[[NDArray[Any]], Any]) -> Any:
+        if isinstance(argument, np.ndarray):
+            return np.vectorize(one, otypes=[object])(argument) if argument.dtype == object else many(argument)
+        return [one(item) for item in argument] if isinstance(argument, list | tuple) else one(argument)
+
+    def _value(self, s: Number) -> Any:
+        with working_bits(2 * bits_for(self.stored_digits) + 64):
+            point = to_ball(s, "s")
+            value = enclose_sum(self, point) + arb(self.constant)
+            if self.residue_at_zero:
+                value += arb(self.residue_at_zero) / point
+        if not value.is_finite():
+            raise InputError(f"s = {s} is a pole of the kernel; evaluate it elsewhere.")
+        return to_mp(value)
+
+    def _values(self, s: NDArray[Any]) -> NDArray[Any]:
+        poles, residues, constant, residue_at_zero = as_float64(self)
+        total = np.full(s.shape, constant, dtype=np.result_type(s, np.float64))
+        for pole, residue in zip(poles, residues, strict=True):
+            total += residue / (s - pole)
+        return total + residue_at_zero / s if residue_at_zero else total
+
+    def _response(self, t: Number) -> mpf:
+        time = exact_real(t, "t")
+
+        def total() -> arb:
+            return sum((r * (p * arb(time)).exp() for p, r in self._terms), arb(self.residue_at_zero))
+
+        return to_mpf(accurate(total, self.stored_digits, "evaluate the kernel") if time >= 0 else arb(0))
+
+    def _responses(self, t: NDArray[Any]) -> NDArray[np.float64]:
+        poles, residues, _, residue_at_zero = as_float64(self)
+        elapsed = np.maximum(t, 0)
+        total = sum((r * np.exp(p * elapsed) for p, r in zip(poles, residues, strict=True)), residue_at_zero)
+        return np.where(t < 0, 0.0, total)
+
+
+def enclose_sum(kernel: Kernel, s: acb) -> acb:
+    """A ball round Σ residues/(s − poles), at the working precision."""
+    return sum((residue / (s - pole) for pole, residue in kernel._terms), acb(0))
+
+
+def as_float64(kernel: Kernel) -> tuple[NDArray[np.float64], NDArray[np.float64], float, float]:
+    """Poles, residues, constant and residue at zero, each the nearest float64."""
+    numbers = [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
+    floats = np.array([float(arb(number)) for number in numbers])
+    for number, nearest in zip(numbers, floats, strict=True):
+        if number and not 1e-300 < abs(nearest) < 1e300:
+            raise InputError(f"The coefficient {decimal_text(number)} is outside float64; rescale the kernel.")
+    count = len(kernel.poles)
+    return floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1])
+
+
+def annotated(kernel: Kernel, quantity: str | None = None, **evidence: Any) -> Kernel:
+    """The same function with other evidence. Notes and warnings are added to those it has."""
+    for name in ("notes", "warnings"):
+        evidence[name] = (*getattr(kernel.evidence, name), *evidence.get(name, ()))
+    twin = copy(kernel)
+    vars(twin).update(quantity=quantity or kernel.quantity, evidence=replace(kernel.evidence, **evidence))
+    return twin
+
+
+def from_polynomials(numerator: arb_poly, denominator: arb_poly, digits: int) -> Kernel | None:
+    """The kernel with all stored digits proved, and more of them if its poles need that; None if they are not."""
+    expansion = expand(numerator, denominator, digits + GUARD_DIGITS)
+    if expansion is None:
+        return None
+    digits = max(digits, expansion.digits_to_separate())
+    return Kernel(*expansion, digits=digits) if expansion.is_positive_to(digits + GUARD_DIGITS + 1) else None
+
+
+def scaled(kernel: Kernel, factor: Number) -> Kernel:
+    """factor·f(s), without the evidence."""
+    residues = [exact_real(number) * exact_real(factor) for number in (kernel.constant, kernel.residue_at_zero, *kernel.residues)]
+    return Kernel(kernel.poles, residues[2:], *residues[:2], digits=kernel.digits)

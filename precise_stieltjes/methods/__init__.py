@@ -1,0 +1,1 @@
+"""From samples to kernels. Nothing here knows of porous media or of files."""

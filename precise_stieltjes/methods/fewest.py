@@ -1,0 +1,34 @@
+"""The search for the fewest poles that reach a tolerance."""
+
+import math
+from collections.abc import Callable
+
+from ..limits import MAX_POLES
+
+
+def fewest_poles(log_error: Callable[[int], float], log_tolerance: float) -> int:
+    """The least count that reaches the tolerance while one fewer does not; else the count that came closest.
+
+    The error falls about geometrically, so each trial is placed by a straight line through two earlier ones.
+    """
+    errors = {count: log_error(count) for count in (2, 4)}
+    while True:
+        enough = min((count for count, error in errors.items() if error <= log_tolerance), default=None)
+        if enough is None:
+            earlier, latest = sorted(errors)[-2:]
+            guess = _crossing(errors, earlier, latest, log_tolerance)
+            if latest == MAX_POLES or (latest >= 32 and guess > 4 * MAX_POLES):
+                return min(errors, key=errors.__getitem__)
+            trial = math.ceil(min(max(guess, latest + 1), 2 * latest, MAX_POLES))
+        else:
+            short = max((count for count in errors if count < enough), default=0)
+            if short == enough - 1:
+                return enough
+            guess = _crossing(errors, short, enough, log_tolerance) if short else 1
+            trial = math.ceil(min(max(guess, short + 1), enough - 1))
+        errors[trial] = log_error(trial)
+
+
+def _crossing(errors: dict[int, float], first: int, second: int, level: float) -> float:
+    fall = (errors[first] - errors[second]) / (second - first)
+    return first + (errors[first] - level) / fall if 0 < fall < math.inf else math.inf

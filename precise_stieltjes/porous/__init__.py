@@ -1,0 +1,1 @@
+"""Porous media: their parameters, their models, and what data say about them."""

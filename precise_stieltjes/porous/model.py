@@ -1,0 +1,88 @@
+"""What every model of a porous medium shares. A model gives only α∞, K₀ and the memory of its tortuosity."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar
+
+from flint import acb, arb, fmpq
+
+from ..errors import InputError
+from ..exact import Number, decimal_text, exact_real
+from ..kernel import DEFAULT_DIGITS
+from ..limits import MAX_DIGITS, check_choice, check_count
+from ..precision import accurate, to_ball, to_mp
+from ..response import Response
+from .medium import POROUS_QUANTITIES, Medium
+
+
+class PorousModel(ABC):
+    """T(s) = α∞ + a/s + memory(s), with a = φν/K₀, and K = φν/(sT). The memory must be a Stieltjes function."""
+
+    name: ClassVar[str]
+    #: The model's own arguments after the medium, with the help text of their flags.
+    parameters: ClassVar[Mapping[str, str]] = {}
+
+    def __init__(self, medium: Medium, alpha_inf: fmpq, k0: fmpq) -> None:
+        self.medium, self._alpha_inf, self._k0 = medium, alpha_inf, k0
+        self._phi_nu = exact_real(medium.phi * medium.kinematic_viscosity)
+        self._a = self._phi_nu / k0
+
+    @abstractmethod
+    def _memory(self, s: acb) -> acb:
+        """T − α∞ − a/s, in a form that does not cancel near s = 0."""
+
+    def _slowest_rate(self) -> arb:
+        return arb(0)
+
+    def _permeability(self, s: acb) -> acb:
+        return self._phi_nu / (self._a + s * (self._alpha_inf + self._memory(s)))
+
+    def K(self, omega: Number, digits: int = DEFAULT_DIGITS) -> Any:
+        """The dynamic permeability in m², at ω in rad/s."""
+        return evaluate(lambda: self._permeability(acb(0, -1) * to_ball(omega, "omega")), digits)
+
+    def T(self, omega: Number, digits: int = DEFAULT_DIGITS) -> Any:
+        """The dynamic tortuosity at ω in rad/s, which has a pole at 0."""
+
+        def tortuosity() -> acb:
+            s = acb(0, -1) * to_ball(omega, "omega")
+            if s.is_zero():
+                raise InputError("The tortuosity has a pole at ω = 0; give another frequency.")
+            return self._alpha_inf + self._a / s + self._memory(s)
+
+        return evaluate(tortuosity, digits)
+
+    def __str__(self) -> str:
+        own = "".join(f"{name} = {decimal_text(getattr(self, name))}, " for name in self.parameters)
+        return f"{self.name} ({own}{self.medium})"
+
+
+def evaluate(compute: Callable[[], acb], digits: int) -> Any:
+    check_count(digits, "digits", MAX_DIGITS)
+    return to_mp(accurate(compute, digits + 3, "evaluate the model there, which may be a pole"))
+
+
+class ModelResponse(Response):
+    """One quantity of a model. For tortuosity and density the remainder is the memory alone."""
+
+    def __init__(self, model: PorousModel, quantity: str) -> None:
+        self.description = str(model)
+        self.quantity = check_choice(quantity, "For a porous model, quantity", POROUS_QUANTITIES)
+        self._model = model
+        self._factor = exact_real(model.medium.per_tortuosity(quantity))
+
+    def remainder(self, s: acb) -> acb:
+        if self.quantity == "permeability":
+            return self._model._permeability(s)
+        return self._factor * self._model._memory(s)
+
+    def known_parts(self) -> tuple[arb, arb]:
+        if self.quantity == "permeability":
+            return super().known_parts()
+        return arb(self._factor * self._model._alpha_inf), arb(self._factor * self._model._a)
+
+    def static_and_mass(self) -> tuple[arb, arb]:
+        return arb(self._model._k0), arb(self._model._phi_nu / self._model._alpha_inf)
+
+    def slowest_rate(self) -> arb:
+        return self._model._slowest_rate()

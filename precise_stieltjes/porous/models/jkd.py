@@ -1,0 +1,179 @@
+"""The model of Johnson, Koplik and Dashen, with the auxiliary functions and the measures of Ou's paper."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from flint import acb, arb, fmpq
+from mpmath import mpf
+
+from ...errors import InputError
+from ...exact import Number, exact_real, positive
+from ...kernel import DEFAULT_DIGITS
+from ...limits import check_choice, check_count
+from ...precision import to_ball
+from ..medium import Medium, as_fraction, required
+from ..model import PorousModel, evaluate
+
+MEASURES = ("lambda", "G", "sigma")
+_SIDES = ("above", "below")
+
+
+@dataclass(frozen=True)
+class Measure:
+    """density(t)·dt on `support`, plus `atoms` as (place, mass)."""
+
+    density: Callable[[Number], mpf]
+    support: tuple[mpf, mpf]
+    atoms: tuple[tuple[mpf, mpf], ...]
+
+
+def jkd_constants(medium: Medium, model: str) -> tuple[fmpq, fmpq, fmpq, fmpq]:
+    """α∞, K₀, C₁ and C₂."""
+    alpha_inf, k0, length = (required(medium, name, model) for name in ("alpha_inf", "k0", "viscous_length"))
+    formation_k0 = alpha_inf / exact_real(medium.phi) * k0
+    c2 = formation_k0 / exact_real(medium.kinematic_viscosity)
+    return alpha_inf, k0, 4 * c2 * formation_k0 / length**2, c2
+
+
+class JKD(PorousModel):
+    """P(s) = C₂/(C₂s + √(1 + C₁s)) and K = (ν/F)·P. Every value has `digits` certified digits.
+
+    >>> model = JKD.from_constants(c1=3, c2=2)
+    >>> float(model.P(1)), float(model.xi_p())
+    (0.5, 4.0)
+    """
+
+    name = "jkd"
+
+    def __init__(self, medium: Medium) -> None:
+        alpha_inf, k0, self._c1, self._c2 = jkd_constants(medium, self.name)
+        super().__init__(medium, alpha_inf, k0)
+
+    @classmethod
+    def from_constants(cls, c1: Number, c2: Number) -> "JKD":
+        """The model with φ = α∞ = ν = 1, whose permeability is P itself."""
+        model = cls.__new__(cls)
+        model._c1, model._c2 = positive(c1, "c1"), positive(c2, "c2")
+        medium = Medium(phi=1, viscosity=1, fluid_density=1, alpha_inf=1, k0=model._c2)
+        PorousModel.__init__(model, medium, fmpq(1), model._c2)
+        return model
+
+    @property
+    def c1(self) -> Fraction:
+        return as_fraction(self._c1)
+
+    @property
+    def c2(self) -> Fraction:
+        return as_fraction(self._c2)
+
+    @property
+    def a(self) -> Fraction:
+        """The residue of T at s = 0."""
+        return as_fraction(self._a)
+
+    def P(self, s: Number, digits: int = DEFAULT_DIGITS, side: str = "below") -> Any:
+        """(F/ν)·K. On the cut s < −1/C₁ it is the limit from `side`; the paper's branch is that from below."""
+        return evaluate(lambda: self._c2 / (self._c2 * to_ball(s, "s") + self._root(s, side)), digits)
+
+    def D(self, s: Number, digits: int = DEFAULT_DIGITS, side: str = "below") -> Any:
+        """T − a/s."""
+        return evaluate(lambda: self._alpha_inf + self._a * self._c1 / (1 + self._root(s, side)), digits)
+
+    def R(self, xi: Number, digits: int = DEFAULT_DIGITS, side: str = "above") -> Any:
+        """−s·P(s) at s = −1/ξ. On the cut 0 < ξ < C₁ it is the limit from `side`; the paper's is that from above."""
+
+        def value() -> acb:
+            point = to_ball(xi, "xi")
+            root = point.sqrt() * _affine(xi, fmpq(1), -self._c1).sqrt()
+            return self._c2 / (_from_side(root, point, side) - self._c2)
+
+        return evaluate(value, digits)
+
+    def xi_p(self, digits: int = DEFAULT_DIGITS) -> mpf:
+        """The pole of R, and the longest relaxation time."""
+        return evaluate(lambda: acb(self._xi_p()), digits)
+
+    def r(self, digits: int = DEFAULT_DIGITS) -> mpf:
+        """The residue of R at ξp."""
+        return evaluate(lambda: acb(self._r()), digits)
+
+    def psi(self, u: Number, digits: int = DEFAULT_DIGITS) -> mpf:
+        """The density of dλ, zero outside (0, C₁)."""
+        return self.measure("lambda", digits).density(u)
+
+    def measure(self, name: str, digits: int = DEFAULT_DIGITS) -> Measure:
+        """`lambda` (of P), `G` (the probability measure dλ/u) or `sigma` (of D)."""
+        check_choice(name, "The measure", MEASURES)
+
+        def value(compute: Callable[[], arb | fmpq]) -> mpf:
+            return evaluate(lambda: acb(compute()), digits)
+
+        def density(t: Number) -> mpf:
+            place = exact_real(t, "The argument of a density")
+            if place == 0 and name != "lambda":
+                raise InputError(f"The density of d{name} is infinite at 0; evaluate it at a positive time.")
+            return value(lambda: self._density(name, place))
+
+        if name == "sigma":
+            atom = value(lambda: fmpq(0)), value(lambda: self._alpha_inf)
+        else:
+            atom = self.xi_p(digits), value(lambda: self._r() / (self._xi_p() if name == "G" else 1))
+        return Measure(density, (value(lambda: fmpq(0)), value(lambda: self._c1)), (atom,))
+
+    def moments(self, count: int, measure: str = "lambda") -> list[Fraction]:
+        """The first moments of a measure, exactly."""
+        check_count(count, "The number of moments", 10_000, least=0)
+        # The coefficients of √(1 + C₁s) in powers of −s.
+        root = [fmpq(1)]
+        for k in range(count + 1):
+            root.append(root[-1] * self._c1 * fmpq(2 * k - 1, 2 * k + 2))
+        if check_choice(measure, "The measure", MEASURES) == "sigma":
+            series = [-self._a * coefficient for coefficient in root[1:]]
+            series[0] += self._alpha_inf
+        else:
+            root[1] -= self._c2
+            series = [self._c2]
+            for k in range(1, count):
+                series.append(-sum((root[j] * series[k - j] for j in range(1, k + 1)), fmpq(0)))
+        return [as_fraction(moment) for moment in ([fmpq(1), *series] if measure == "G" else series)[:count]]
+
+    def _memory(self, s: acb) -> acb:
+        return (self._a * self._c1) / (1 + (1 + s * self._c1).sqrt())
+
+    def _slowest_rate(self) -> arb:
+        return 1 / self._xi_p()
+
+    def _root(self, s: Number, side: str) -> acb:
+        radicand = _affine(s, self._c1, fmpq(1))
+        return _from_side(radicand.sqrt(), radicand, side)
+
+    def _xi_p(self) -> arb:
+        return (self._c1 + arb(self._c1**2 + 4 * self._c2**2).sqrt()) / 2
+
+    def _r(self) -> arb:
+        return 2 * self._c2**2 / arb(self._c1**2 + 4 * self._c2**2).sqrt()
+
+    def _density(self, name: str, t: fmpq) -> arb:
+        if not 0 < t < self._c1:
+            return arb(0)
+        product = t * (self._c1 - t)
+        if name == "sigma":
+            return self._a * arb(product).sqrt() / (arb.pi() * t)
+        psi = self._c2 * arb(product).sqrt() / (arb.pi() * (self._c2**2 + product))
+        return psi / t if name == "G" else psi
+
+
+def _affine(number: Number, factor: fmpq, shift: fmpq) -> acb:
+    """factor·number + shift; exactly zero at a branch point, where a ball's square root would lose half its digits."""
+    ball = to_ball(number) * factor + shift
+    if ball.contains(0) and ball.imag.is_zero() and exact_real(number) * factor + shift == 0:
+        return acb(0)
+    return ball
+
+
+def _from_side(root: acb, point: acb, side: str) -> acb:
+    """On the real axis the principal root is the limit from above."""
+    below = check_choice(side, "side", _SIDES) == "below"
+    return root.conjugate() if below and point.imag.is_zero() else root

@@ -1,0 +1,29 @@
+from collections.abc import Mapping
+from typing import ClassVar
+
+from flint import acb
+
+from ...errors import InputError
+from ...exact import Number, decimal_text, exact_real
+from ..medium import Medium, as_fraction
+from ..model import PorousModel
+from .jkd import jkd_constants
+
+
+class Pride(PorousModel):
+    """JKD with √(1 + C₁s) replaced by 1 − b + b√(1 + C₁s/b²), so that T − a/s tends to `alpha_0` at s = 0."""
+
+    name = "pride"
+    parameters: ClassVar[Mapping[str, str]] = {"alpha_0": "The static tortuosity of Pride's model."}
+
+    def __init__(self, medium: Medium, alpha_0: Number) -> None:
+        alpha_inf, k0, self._c1, c2 = jkd_constants(medium, self.name)
+        static = exact_real(alpha_0, "alpha_0")
+        if static <= alpha_inf:
+            raise InputError(f"alpha_0 is {alpha_0}; give more than alpha_inf, {decimal_text(alpha_inf)}.")
+        super().__init__(medium, alpha_inf, k0)
+        self.alpha_0 = as_fraction(static)
+        self._b = self._c1 / (2 * c2 * (static / alpha_inf - 1))
+
+    def _memory(self, s: acb) -> acb:
+        return (self._a * self._c1 / self._b) / (1 + (1 + s * (self._c1 / self._b**2)).sqrt())

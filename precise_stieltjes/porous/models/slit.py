@@ -1,0 +1,20 @@
+from collections.abc import Mapping
+from typing import ClassVar
+
+from flint import fmpq
+
+from ...exact import Number, positive
+from ..duct import Duct
+from ..medium import Medium, as_fraction
+
+
+class Slit(Duct):
+    """Plane slits of one half-width, in m: P = (1 − tanh(z)/z)/s with z² = s·half_width²/ν."""
+
+    name = "slit"
+    parameters: ClassVar[Mapping[str, str]] = {"half_width": "The half-width of a slit, in m."}
+
+    def __init__(self, medium: Medium, half_width: Number) -> None:
+        size = positive(half_width, "half_width")
+        super().__init__(medium, size, order=fmpq(1, 2))
+        self.half_width = as_fraction(size)

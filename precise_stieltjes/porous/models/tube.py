@@ -1,0 +1,20 @@
+from collections.abc import Mapping
+from typing import ClassVar
+
+from flint import fmpq
+
+from ...exact import Number, positive
+from ..duct import Duct
+from ..medium import Medium, as_fraction
+
+
+class Tube(Duct):
+    """Circular tubes of one radius, in m: P = (1 − 2I₁(z)/(z·I₀(z)))/s with z² = s·radius²/ν."""
+
+    name = "tube"
+    parameters: ClassVar[Mapping[str, str]] = {"radius": "The radius of a tube, in m."}
+
+    def __init__(self, medium: Medium, radius: Number) -> None:
+        size = positive(radius, "radius")
+        super().__init__(medium, size, order=fmpq(1))
+        self.radius = as_fraction(size)

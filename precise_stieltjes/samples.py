@@ -1,0 +1,216 @@
+"""Samples of a function on the frequency axis."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Protocol, TypeAlias
+
+from flint import acb, arb, fmpq
+
+from .errors import InputError
+from .exact import BITS_PER_DIGIT, IrrationalError, Number, decimal_text, exact_complex, exact_real
+from .limits import MAX_ROWS, check_choice
+from .precision import to_ball, working_bits
+
+UNITS = ("Hz", "rad/s")
+FLOAT64_ROUNDING = 2.0**-53
+
+#: (frequency, real part, imaginary part), all elements of one field.
+FieldRow: TypeAlias = tuple[Any, Any, Any]
+
+
+def radians_per(unit: str) -> arb:
+    return 2 * arb.pi() if check_choice(unit, "unit", UNITS) == "Hz" else arb(1)
+
+
+@dataclass(frozen=True)
+class Band:
+    """A range of frequencies, exact in its own unit."""
+
+    low: fmpq
+    high: fmpq
+    unit: str
+
+    @classmethod
+    def of(cls, edges: Sequence[Number], unit: str = "rad/s") -> "Band":
+        if isinstance(edges, str) or not hasattr(edges, "__len__") or len(edges) != 2:
+            raise InputError(f"The band is {edges!r}; give two frequencies, the lower first.")
+        low, high = (exact_real(edge, "An edge of the band") for edge in edges)
+        band = cls(low, high, check_choice(unit, "unit", UNITS))
+        if low < 0:
+            raise InputError(f"The band {band} starts below zero; start it at 0 or above.")
+        if low >= high:
+            raise InputError(f"The band {band} is reversed or empty; give the lower edge first.")
+        return band
+
+    def __str__(self) -> str:
+        return f"{decimal_text(self.low)} to {decimal_text(self.high)} {self.unit}"
+
+    def edges(self) -> tuple[arb, arb]:
+        """In rad/s, at the working precision."""
+        return self.low * radians_per(self.unit), self.high * radians_per(self.unit)
+
+    def shared_digits(self) -> int:
+        """How many leading digits the two edges have in common."""
+        return int(int((self.high / (self.high - self.low)).floor()).bit_length() / BITS_PER_DIGIT)
+
+
+class SampleSource(Protocol):
+    """What interpolation needs of its samples. A frequency of zero gives the static value."""
+
+    @property
+    def frequencies(self) -> Sequence[fmpq]:
+        """Distinct and not negative, in any one unit."""
+
+    def enclose(self, index: int) -> tuple[arb, acb]:
+        """Balls round ω in rad/s and f(−iω), at the working precision."""
+
+    def enclose_mass(self) -> arb | None:
+        """The limit of s·f(s) at infinity, if that is to be matched too."""
+
+    def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
+        """The samples in a field where zero can be recognised, if there is one."""
+
+    def conflict(self, index: int) -> str:
+        """What to say when this sample is the first that no Stieltjes function can take."""
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Exact values f(−iω), with frequencies in their own unit so that they stay rational."""
+
+    frequencies: tuple[fmpq, ...]
+    real: tuple[fmpq, ...]
+    imag: tuple[fmpq, ...]
+    #: Each sample's line in its file, or its position from 1.
+    lines: Sequence[int]
+    unit: str = "rad/s"
+    #: The file's name; empty for samples given in Python.
+    origin: str = ""
+    #: Each sample's relative RMS uncertainty, if stated.
+    uncertainty: tuple[float, ...] | None = None
+    #: The relative RMS error implied by the digits given; 0 if they imply none.
+    rounding: float = 0.0
+    #: Irrational sympy input as given; the rational fields then only approximate it.
+    symbolic: tuple[tuple[Any, Any], ...] | None = None
+
+    @classmethod
+    def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":
+        """Take numbers of any type as exact. A negative frequency stands for its mirror image."""
+        check_choice(unit, "unit", UNITS)
+        pairs = _paired(omega, values)
+        symbolic = None
+        try:
+            rows = _rational_rows(pairs)
+        except IrrationalError:
+            symbolic, rows = _symbolic_rows(pairs)
+        for position, (_, real, imag) in enumerate(rows, 1):
+            if not real and not imag:
+                raise InputError(f"Value {position} is zero, which no passive response is; remove that sample.")
+        frequencies, reals, imags = zip(*rows, strict=True)
+        floats = any(isinstance(value, float | complex) for _, value in pairs)
+        rounding = FLOAT64_ROUNDING if floats else 0.0
+        return cls(frequencies, reals, imags, range(1, len(rows) + 1), unit, rounding=rounding, symbolic=symbolic)
+
+    def __len__(self) -> int:
+        return len(self.frequencies)
+
+    def take(self, indices: Sequence[int]) -> "Samples":
+        names = ("frequencies", "real", "imag", "lines", "uncertainty", "symbolic")
+        columns: dict[str, Any] = {name: getattr(self, name) for name in names if getattr(self, name) is not None}
+        picked: dict[str, Any] = {name: tuple(column[i] for i in indices) for name, column in columns.items()}
+        return replace(self, **picked)
+
+    def repeats(self) -> list[list[int]]:
+        """The groups of samples that share a frequency."""
+        groups: dict[tuple[int, int], list[int]] = {}
+        for index, frequency in enumerate(self.frequencies):
+            groups.setdefault((int(frequency.p), int(frequency.q)), []).append(index)
+        return [group for group in groups.values() if len(group) > 1]
+
+    def label(self, index: int) -> str:
+        noun = "line" if self.origin else "sample"
+        return f"{noun} {self.lines[index]}, {decimal_text(self.frequencies[index], 4)} {self.unit}"
+
+    def enclose(self, index: int) -> tuple[arb, acb]:
+        if self.symbolic:
+            frequency, value = (to_ball(number) for number in self.symbolic[index])
+            return frequency.real * radians_per(self.unit), value
+        omega = arb(self.frequencies[index])
+        value = acb(arb(self.real[index]), arb(self.imag[index]))
+        return (omega if self.unit == "rad/s" else omega * radians_per(self.unit)), value
+
+    def enclose_mass(self) -> None:
+        return None
+
+    def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
+        if self.symbolic:
+            from .symbolic import field_rows
+
+            return field_rows([self.symbolic[i] for i in indices])
+        return [(self.frequencies[i], self.real[i], self.imag[i]) for i in indices]
+
+    def conflict(self, index: int) -> str:
+        problem = f"Stieltjes function passes exactly through these samples (first conflict: {self.label(index)})."
+        if self.origin:
+            return f"{self.origin}: no {problem} That is normal for measured data: use `fit` without --method."
+        return f"No {problem} That is normal for measured or rounded data: use fit(omega, values)."
+
+
+def _paired(omega: Iterable[Number], values: Iterable[Number]) -> list[tuple[Number, Number]]:
+    try:
+        if isinstance(omega, str) or isinstance(values, str):
+            raise TypeError
+        omega, values = list(omega), list(values)
+    except TypeError:
+        raise InputError("Give the frequencies and the values as two sequences of numbers.") from None
+    if len(omega) != len(values):
+        raise InputError(f"Unequal lengths: {len(omega)} frequencies and {len(values)} values; give one value each.")
+    if not omega:
+        raise InputError("There are no samples; give at least one frequency and its value.")
+    if len(omega) > MAX_ROWS:
+        raise InputError(f"{len(omega):,} samples are past the limit of {MAX_ROWS:,}; thin them out.")
+    return list(zip(omega, values, strict=True))
+
+
+def _rational_rows(pairs: Sequence[tuple[Number, Number]]) -> list[tuple[fmpq, fmpq, fmpq]]:
+    rows = []
+    for position, (omega, value) in enumerate(pairs, 1):
+        frequency = exact_real(omega, f"Frequency {position}")
+        real, imag = exact_complex(value, f"Value {position}")
+        rows.append((-frequency, real, -imag) if frequency < 0 else (frequency, real, imag))
+    return rows
+
+
+def _symbolic_rows(
+    pairs: Sequence[tuple[Number, Number]],
+) -> tuple[tuple[tuple[Any, Any], ...], list[tuple[fmpq, fmpq, fmpq]]]:
+    import sympy
+
+    def exactly(number: Number, name: str) -> Any:
+        try:
+            real, imag = (sympy.Rational(int(part.p), int(part.q)) for part in exact_complex(number, name))
+        except IrrationalError:
+            return number.xreplace({part: sympy.Rational(part) for part in number.atoms(sympy.Float)})
+        return real + sympy.I * imag
+
+    def nearly(number: Number) -> str:
+        with working_bits(800):
+            ball = to_ball(number)
+        real, imag = (decimal_text(0 if part.contains(0) else part, 200) for part in (ball.real, ball.imag))
+        return f"{real}+{imag}j"
+
+    symbolic = [(exactly(w, f"Frequency {n}"), exactly(f, f"Value {n}")) for n, (w, f) in enumerate(pairs, 1)]
+    rows = _rational_rows([(nearly(w), nearly(f)) for w, f in symbolic])
+    return tuple((-w, sympy.conjugate(f)) if w.is_negative else (w, f) for w, f in symbolic), rows
+
+
+def require_nodes(samples: Samples) -> None:
+    """Refuse what plain interpolation cannot take: a zero or a repeated frequency."""
+    for index, frequency in enumerate(samples.frequencies):
+        if not frequency:
+            raise InputError(f"Frequency {index + 1} is zero; remove it, or use fit, which takes a static value.")
+    for first, second, *_ in samples.repeats():
+        raise InputError(
+            f"A frequency is repeated ({samples.label(first)} and {samples.label(second)}; ω and −ω are the same); "
+            "keep one, or use fit, which takes repeated measurements."
+        )
