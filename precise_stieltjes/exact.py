@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
 from flint import arb, fmpq, fmpz
@@ -80,6 +81,10 @@ def exact_complex(value: Number, name: str = "a number") -> tuple[fmpq, fmpq]:
     if isinstance(value, bool) or not hasattr(value, "imag") or getattr(value, "ndim", 0):
         raise InputError(f"{name} is {value!r}; give a number.")
     return _from_ratio(value.real, name), _from_ratio(value.imag, name)
+
+
+def as_fraction(number: fmpq) -> Fraction:
+    return Fraction(int(number.p), int(number.q))
 
 
 def is_sympy(value: object) -> bool:

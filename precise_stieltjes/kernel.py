@@ -204,8 +204,12 @@ def annotated(kernel: Kernel, quantity: str | None = None, **evidence: Any) -> K
     """The same function with other evidence. Notes and warnings are added to those it has."""
     for name in ("notes", "warnings"):
         evidence[name] = (*getattr(kernel.evidence, name), *evidence.get(name, ()))
+    return with_evidence(kernel, replace(kernel.evidence, **evidence), quantity)
+
+
+def with_evidence(kernel: Kernel, evidence: Evidence, quantity: str | None = None) -> Kernel:
     twin = copy(kernel)
-    vars(twin).update(quantity=quantity or kernel.quantity, evidence=replace(kernel.evidence, **evidence))
+    vars(twin).update(quantity=quantity or kernel.quantity, evidence=evidence)
     return twin
 
 

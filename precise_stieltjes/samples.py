@@ -92,6 +92,12 @@ class Samples:
     rounding: float = 0.0
     #: Irrational sympy input as given; the rational fields then only approximate it.
     symbolic: tuple[tuple[Any, Any], ...] | None = None
+    quantity: str = "stieltjes"
+    #: Whether the values were given for e^{+iωt}, and so are held conjugated.
+    conjugated: bool = False
+    #: What was understood of the input, and what was doubtful in it.
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":
@@ -126,6 +132,18 @@ class Samples:
         for index, frequency in enumerate(self.frequencies):
             groups.setdefault((int(frequency.p), int(frequency.q)), []).append(index)
         return [group for group in groups.values() if len(group) > 1]
+
+    def distinct(self) -> "Samples | None":
+        """Without the repeats of a sample; None if two values at one frequency differ."""
+        groups = self.repeats()
+        if any(self.differ(group) for group in groups):
+            return None
+        extra = {index for group in groups for index in group[1:]}
+        return self.take([index for index in range(len(self)) if index not in extra]) if extra else self
+
+    def differ(self, indices: Sequence[int]) -> bool:
+        first = indices[0]
+        return any(self.real[i] != self.real[first] or self.imag[i] != self.imag[first] for i in indices)
 
     def label(self, index: int) -> str:
         noun = "line" if self.origin else "sample"

@@ -66,6 +66,11 @@ class CertifiedFraction:
         self._order = nodes + [index for index, frequency in enumerate(frequencies) if not frequency]
         self._ending: Ending | None = None
 
+    @property
+    def is_unique(self) -> bool:
+        """Once `steps` has succeeded: whether only one Stieltjes function takes the samples."""
+        return self._ending is not None
+
     def first_bits(self, digits: int) -> int:
         nodes = self._nodes[:MAX_POLES]
         return bits_for(digits) + estimate_lost_bits(self._source, nodes) + _WIDENING_BITS_PER_NODE * len(nodes) + 32

@@ -6,20 +6,20 @@ from collections.abc import Callable
 from ..limits import MAX_POLES
 
 
-def fewest_poles(log_error: Callable[[int], float], log_tolerance: float) -> int:
+def fewest_poles(log_error: Callable[[int], float], log_tolerance: float, most: int = MAX_POLES) -> int:
     """The least count that reaches the tolerance while one fewer does not; else the count that came closest.
 
     The error falls about geometrically, so each trial is placed by a straight line through two earlier ones.
     """
-    errors = {count: log_error(count) for count in (2, 4)}
+    errors = {count: log_error(count) for count in {min(2, most), min(4, most)}}
     while True:
         enough = min((count for count, error in errors.items() if error <= log_tolerance), default=None)
         if enough is None:
-            earlier, latest = sorted(errors)[-2:]
-            guess = _crossing(errors, earlier, latest, log_tolerance)
-            if latest == MAX_POLES or (latest >= 32 and guess > 4 * MAX_POLES):
+            latest = max(errors)
+            guess = _crossing(errors, sorted(errors)[-2], latest, log_tolerance) if latest < most else math.inf
+            if latest == most or (latest >= 32 and guess > 2 * MAX_POLES):
                 return min(errors, key=errors.__getitem__)
-            trial = math.ceil(min(max(guess, latest + 1), 2 * latest, MAX_POLES))
+            trial = math.ceil(min(max(guess, latest + 1), 2 * latest, most))
         else:
             short = max((count for count in errors if count < enough), default=0)
             if short == enough - 1:

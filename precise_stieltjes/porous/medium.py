@@ -6,7 +6,7 @@ from fractions import Fraction
 from flint import fmpq
 
 from ..errors import InputError
-from ..exact import Number, decimal_text, exact_real, positive
+from ..exact import Number, as_fraction, decimal_text, exact_real, positive
 from ..kernel import Kernel, annotated, scaled
 from ..limits import check_choice
 
@@ -20,10 +20,6 @@ BONE = {
     "viscosity": "0.03",
     "fluid_density": "1060",
 }
-
-
-def as_fraction(number: fmpq) -> Fraction:
-    return Fraction(int(number.p), int(number.q))
 
 
 def flag(parameter: str) -> str:

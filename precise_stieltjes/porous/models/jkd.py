@@ -9,11 +9,11 @@ from flint import acb, arb, fmpq
 from mpmath import mpf
 
 from ...errors import InputError
-from ...exact import Number, exact_real, positive
+from ...exact import Number, as_fraction, exact_real, positive
 from ...kernel import DEFAULT_DIGITS
 from ...limits import check_choice, check_count
 from ...precision import to_ball
-from ..medium import Medium, as_fraction, required
+from ..medium import Medium, required
 from ..model import PorousModel, evaluate
 
 MEASURES = ("lambda", "G", "sigma")

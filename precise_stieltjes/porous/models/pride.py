@@ -4,8 +4,8 @@ from typing import ClassVar
 from flint import acb
 
 from ...errors import InputError
-from ...exact import Number, decimal_text, exact_real
-from ..medium import Medium, as_fraction
+from ...exact import Number, as_fraction, decimal_text, exact_real
+from ..medium import Medium
 from ..model import PorousModel
 from .jkd import jkd_constants
 

@@ -3,9 +3,9 @@ from typing import ClassVar
 
 from flint import fmpq
 
-from ...exact import Number, positive
+from ...exact import Number, as_fraction, positive
 from ..duct import Duct
-from ..medium import Medium, as_fraction
+from ..medium import Medium
 
 
 class Tube(Duct):

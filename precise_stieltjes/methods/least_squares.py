@@ -1,0 +1,103 @@
+"""The best positive measure for a misfit: on a grid first, then off it, until Caprini's condition holds."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .float_samples import Floats
+from .misfit import REACH, Measure, Misfit
+
+#: The fit counts as optimal when no further pole could remove more than this share of the squared residual.
+OPTIMAL = 1e-4
+_MOST_ROUNDS = 12
+
+
+class Optimum(NamedTuple):
+    measure: Measure
+    gap: float
+
+
+def optimal_measure(misfit: Misfit) -> Optimum:
+    grid_fit = misfit.best_masses(np.concatenate([misfit.ends, misfit.grid(12)]))
+    measure = refined(misfit, _merged(grid_fit, 0.25))
+    scan = np.concatenate([misfit.ends, misfit.grid(64)])
+    scan.sort()
+    for round_number in range(_MOST_ROUNDS + 1):
+        gains = _gains(misfit, measure, scan)
+        if gains.max() < OPTIMAL or round_number == _MOST_ROUNDS:
+            break
+        padded = np.pad(gains, 1)
+        peaks = scan[(gains > padded[:-2]) & (gains >= padded[2:])]
+        unmerged = grid_fit.rates if grid_fit.squares < measure.squares else []
+        trial = refined(misfit, np.concatenate([measure.rates, peaks, unmerged]))
+        fewer = refined(misfit, _merged(trial, 0.02))
+        trial = fewer if fewer.squares <= trial.squares * (1 + OPTIMAL / 10) else trial
+        if not trial.squares < measure.squares:
+            break
+        measure = trial
+    return Optimum(measure, float(gains.max()))
+
+
+def _gains(misfit: Misfit, measure: Measure, rates: Floats) -> Floats:
+    """The share of the squared residual that a pole at each rate would remove, with the other masses refitted.
+
+    The problem is convex, so the measure is optimal exactly when no rate has a positive gradient (Caprini's condition).
+    """
+    basis = np.linalg.qr(misfit.columns(measure.rates))[0]
+
+    def beyond(vectors: Floats) -> Floats:
+        return vectors - basis @ (basis.T @ vectors)
+
+    columns = misfit.columns(rates)
+    columns = beyond(columns / np.linalg.norm(columns, axis=0))
+    gradient = np.maximum(beyond(misfit.residual(measure)) @ columns, 0)
+    gains: Floats = gradient**2 / ((columns**2).sum(axis=0) + 1e-22) / (measure.squares + misfit.rounding / OPTIMAL)
+    return gains
+
+
+def _merged(measure: Measure, distance: float) -> Floats:
+    """The rates, with each run of poles closer than `distance` in logarithm replaced by its centre of mass."""
+    logs, masses = np.log(measure.rates[measure.is_pole]), measure.masses[measure.is_pole]
+    runs = np.cumsum(np.diff(logs, prepend=-np.inf) > distance) - 1
+    centres = np.exp(np.bincount(runs, logs * masses) / np.bincount(runs, masses)) if len(logs) else logs
+    return np.concatenate([measure.rates[~measure.is_pole], centres])
+
+
+def refined(misfit: Misfit, rates: Floats, *, ends: Floats | None = None, reach: float = REACH, steps: int = 100) -> Measure:
+    """Move the poles by Levenberg–Marquardt steps with the masses projected out.
+
+    scipy's solvers keep a fixed set of unknowns, whereas here a pole leaves as soon as its mass reaches zero.
+    """
+    ends = misfit.ends if ends is None else ends
+    limits = np.log(misfit.lowest / reach), np.log(misfit.highest * reach)
+
+    def at(logs: Floats) -> Measure:
+        return misfit.best_masses(np.concatenate([ends, np.exp(np.clip(logs, *limits))]))
+
+    measure = at(np.log(rates[(rates > 0) & np.isfinite(rates)]))
+    damping = 1e-6
+    for _ in range(steps):
+        if not measure.poles:
+            break
+        poles, residual = measure.rates[measure.is_pole], misfit.residual(measure)
+        basis = np.linalg.qr(misfit.columns(measure.rates))[0]
+        jacobian = misfit.slopes(poles) * measure.masses[measure.is_pole]
+        jacobian -= basis @ (basis.T @ jacobian)
+        logs, pull = np.log(poles), residual @ jacobian
+        jacobian[:, ((logs < limits[0] + 1e-9) & (pull < 0)) | ((logs > limits[1] - 1e-9) & (pull > 0))] = 0
+        left, singular, right = np.linalg.svd(jacobian, full_matrices=False)
+        projected = left.T @ residual
+        while damping < 1e6:
+            # The damping is measured against the residual, so it means the same at every noise level.
+            shrunk = singular / (singular**2 + damping * (measure.squares + misfit.rounding))
+            trial = at(logs + np.clip(right.T @ (shrunk * projected), -2, 2))
+            if trial.squares < measure.squares:
+                break
+            damping *= 10
+        else:
+            break
+        gain, measure = 1 - trial.squares / measure.squares, trial
+        if gain < 1e-7 and damping < 1:
+            break
+        damping = max(damping / 10, 1e-9)
+    return measure

@@ -1,0 +1,123 @@
+"""The weighted least-squares misfit of a positive measure, at a cost that does not grow with the number of rows.
+
+A measure is a set of rates t with masses, for Σ mass·(1 + t)/(s + t). So t = 0 is the pole at zero, t = ∞ the constant.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from scipy import optimize, sparse
+
+from .float_samples import Complexes, Floats
+
+#: Rates are sought this far beyond the data; farther ones look like the constant, or like the pole at zero.
+REACH = 1e6
+#: Over 2 units of ln ω, 32 Chebyshev nodes carry every 1/(s + t) to the precision of float64.
+_BIN_WIDTH, _BIN_NODES = 2.0, 32
+_CHUNK = 4096
+
+
+class Measure(NamedTuple):
+    rates: Floats
+    masses: Floats
+    #: The weighted sum of squared residuals.
+    squares: float
+
+    @property
+    def is_pole(self) -> Any:
+        return (self.rates > 0) & np.isfinite(self.rates)
+
+    @property
+    def poles(self) -> int:
+        return int(self.is_pole.sum())
+
+    @property
+    def parameters(self) -> int:
+        return len(self.rates) + self.poles
+
+    def __call__(self, omega: Floats) -> Complexes:
+        values = np.zeros(len(omega), complex)
+        for rate, mass in zip(self.rates, self.masses, strict=True):
+            values += mass * atoms(omega, np.array([rate]))[:, 0]
+        return values
+
+
+def atoms(omega: Floats, rates: Floats) -> Complexes:
+    finite = np.where(np.isinf(rates), 1.0, rates)
+    return np.where(np.isinf(rates), 1.0 + 0j, (1 + finite) / (finite - 1j * omega[:, None]))
+
+
+def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
+    norms = np.linalg.norm(matrix, axis=0)
+    solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0]
+    return solution / norms
+
+
+class Misfit:
+    """Σ|weight·(fit − value)|² = ‖columns(rates)·masses − target‖² + floor."""
+
+    def __init__(self, omega: Floats, values: Complexes, weights: Floats, *, sum_only: bool = False) -> None:
+        self.rows = len(omega)
+        dynamic = omega[omega > 0]
+        self.lowest, self.highest = float(dynamic.min()), float(dynamic.max())
+        #: The rates 0 and ∞, where they are allowed.
+        self.ends = np.array([] if sum_only else [0.0, np.inf] if omega.all() else [np.inf])
+        bins = np.where(omega > 0, np.log(np.maximum(omega, self.lowest) / self.lowest) // _BIN_WIDTH, -1)
+        parts = [_compressed(omega[rows], values[rows], weights[rows]) for rows in (bins == k for k in np.unique(bins))]
+        nodes, blocks, targets, floors = zip(*parts, strict=True)
+        self._nodes, self._mixing = np.concatenate(nodes), sparse.block_diag(blocks, format="csr")
+        self.target, self.floor = _stacked(np.concatenate(targets)), float(sum(floors))
+        #: What rounding in float64 alone leaves of the sum of squares.
+        self.rounding = float(self.target @ self.target) * 1e-30
+
+    def columns(self, rates: Floats) -> Floats:
+        return _stacked(self._mixing @ atoms(self._nodes, rates))
+
+    def slopes(self, rates: Floats) -> Floats:
+        """The derivatives of the columns in ln t."""
+        s = -1j * self._nodes[:, None]
+        return _stacked(self._mixing @ (rates * (s - 1) / (s + rates) ** 2))
+
+    def residual(self, measure: Measure) -> Floats:
+        return self.target - self.columns(measure.rates) @ measure.masses
+
+    def best_masses(self, rates: Floats) -> Measure:
+        """The best measure on these rates, without those that get no mass."""
+        rates = np.unique(rates)
+        columns = self.columns(rates)
+        masses = nonnegative_solution(columns, self.target)
+        residual = self.target - columns @ masses
+        return Measure(rates[masses > 0], masses[masses > 0], float(residual @ residual) + self.floor)
+
+    def grid(self, per_decade: int) -> Floats:
+        """Log-spaced rates: dense up to a decade beyond the data, a quarter as dense from there to the reach."""
+
+        def spaced(low: float, high: float, density: float) -> Floats:
+            return np.geomspace(low, high, 2 + int(density * np.log10(high / low)))
+
+        low, high = self.lowest / 10, self.highest * 10
+        below, above = spaced(self.lowest / REACH, low, per_decade / 4), spaced(high, self.highest * REACH, per_decade / 4)
+        return np.concatenate([below[:-1], spaced(low, high, per_decade), above[1:]])
+
+
+def _stacked(numbers: Complexes) -> Floats:
+    return np.concatenate([numbers.real, numbers.imag])
+
+
+def _compressed(omega: Floats, values: Complexes, weights: Floats) -> tuple[Floats, Any, Complexes, float]:
+    """Nodes, the matrix that turns values there into weighted rows, the target of those rows, and what is left over."""
+    if len(omega) <= _BIN_NODES or not omega.all():
+        return omega, sparse.diags(weights), weights * values, 0.0
+    logs = np.log(omega)
+    centre = (logs.min() + logs.max()) / 2
+    points = chebyshev.chebpts1(_BIN_NODES)
+    triangle = np.zeros((_BIN_NODES + 2, _BIN_NODES + 2))
+    for start in range(0, len(omega), _CHUNK):
+        rows = slice(start, start + _CHUNK)
+        basis = chebyshev.chebvander((logs[rows] - centre) / (_BIN_WIDTH / 2), _BIN_NODES - 1)
+        block = np.column_stack([basis, values[rows].real, values[rows].imag]) * weights[rows, None]
+        triangle = np.linalg.qr(np.vstack([triangle, block]), mode="r")
+    mixing = triangle[:-2, :-2] @ np.linalg.inv(chebyshev.chebvander(points, _BIN_NODES - 1))
+    target = triangle[:-2, -2] + 1j * triangle[:-2, -1]
+    return np.exp(centre + points * _BIN_WIDTH / 2), mixing, target, float((triangle[-2:, -2:] ** 2).sum())

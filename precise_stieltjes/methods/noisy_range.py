@@ -1,0 +1,68 @@
+"""The range of a linear quantity over all positive measures that fit within the noise. Checked on a grid, in float64."""
+
+import math
+
+import numpy as np
+from scipy import optimize
+
+from .float_samples import Floats
+from .misfit import atoms, nonnegative_solution
+from .passive_fit import PassiveFit
+
+_PER_DECADE = 24
+
+
+class NoisyRange:
+    def __init__(self, fit: PassiveFit, per_decade: int = _PER_DECADE) -> None:
+        misfit, optimum = fit.misfit, fit.optimum
+        # With little noise the poles of the optimum are pinned far more finely than the grid.
+        offsets = 0.1 * 0.25 ** np.arange(max(0, math.ceil(-math.log10(fit.noise.level)) - 2))
+        near = np.outer(optimum.rates[optimum.is_pole], np.exp([0, *offsets, *-offsets])).ravel()
+        self.rates = np.unique(np.concatenate([misfit.ends, misfit.grid(per_decade), near]))
+        columns = misfit.columns(self.rates)
+        self._norms = np.linalg.norm(columns, axis=0)
+        # The columns span few dimensions, and only those need be kept.
+        left, singular, _ = np.linalg.svd(columns / self._norms, full_matrices=False)
+        basis = left[:, singular > 1e-15 * singular[0]]
+        self._columns, self._target = basis.T @ (columns / self._norms), basis.T @ misfit.target
+        self._best = nonnegative_solution(self._columns, self._target)
+        self._level = fit.noise.level
+        spare = fit.noise.greatest_squares(misfit.rows) - optimum.squares
+        self._allowed = self._squares(self._best) + spare
+
+    def box(self, omega: float) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The ranges of the real and of the imaginary part."""
+        values = atoms(np.array([omega]), self.rates)[0]
+        real, imag = ((self.extreme(part, -1), self.extreme(part, 1)) for part in (values.real, values.imag))
+        return real, imag
+
+    def extreme(self, quantity: Floats, direction: int) -> float:
+        """The least (−1) or greatest (+1) of Σ mass·quantity, for a quantity ≥ 0 given at each rate.
+
+        One more row pulls the sum toward a goal. Every goal gives a point of the trade-off between the sum and the
+        misfit, so it remains to find the goal at which the misfit has used up the noise.
+        """
+        row = quantity / self._norms
+        centre = float(row @ self._best)
+        unit = max(centre, self._level * float(np.median(row)))
+        matrix = np.vstack([self._columns, row / unit])
+
+        def pulled(log_distance: float) -> Floats:
+            return nonnegative_solution(matrix, np.append(self._target, centre / unit + direction * math.exp(log_distance)))
+
+        def excess(log_distance: float) -> float:
+            return math.log(max(self._squares(pulled(log_distance)), 1e-300) / self._allowed)
+
+        near = far = math.log(self._level)
+        while excess(near) > 0 and near > -40:
+            near, far = near - 2, near
+        while excess(far) <= 0:
+            if direction < 0 and (far > 20 or row @ pulled(far) <= 0):
+                return 0.0
+            near, far = far, far + 2
+        crossing = optimize.brentq(excess, near, far, xtol=0.01) + 0.02 if excess(near) <= 0 else far
+        return float(row @ pulled(crossing))
+
+    def _squares(self, masses: Floats) -> float:
+        residual = self._columns @ masses - self._target
+        return float(residual @ residual)
