@@ -14,3 +14,7 @@ from .porous.models.slit import Slit
 from .porous.models.tube import Tube
 from .porous.moment_formulas import alpha_inf_from_moments, jkd_from_moments, viscous_length_from_moments
 from .porous.parameters import estimate_parameters
+from .formats.export import export
+from .formats.kernel_json import load_kernel, save_kernel
+from .formats.reader import read_samples
+from .stepper import Stepper

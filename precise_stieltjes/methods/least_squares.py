@@ -28,8 +28,10 @@ def optimal_measure(misfit: Misfit) -> Optimum:
             break
         padded = np.pad(gains, 1)
         peaks = scan[(gains > padded[:-2]) & (gains >= padded[2:])]
+        # Far outside the band the gain is a plateau, whose peak alone would let a pole creep across it.
+        plateau = scan[gains > gains.max() / 2][::4]
         unmerged = grid_fit.rates if grid_fit.squares < measure.squares else []
-        trial = refined(misfit, np.concatenate([measure.rates, peaks, unmerged]))
+        trial = refined(misfit, np.concatenate([measure.rates, peaks, plateau, unmerged]))
         fewer = refined(misfit, _merged(trial, 0.02))
         trial = fewer if fewer.squares <= trial.squares * (1 + OPTIMAL / 10) else trial
         if not trial.squares < measure.squares:

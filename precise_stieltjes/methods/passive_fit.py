@@ -56,14 +56,14 @@ class PassiveFit:
         return math.sqrt(np.mean(self.errors(measure) ** 2))
 
     def justified(self) -> Measure:
-        """The fewest poles by Akaike's rule: each parameter removed may add 2 to χ²."""
+        """The fewest poles that lose only noise: χ² may rise by the 1 expected of each parameter removed, or by 4."""
         best, variance = self.optimum, self.noise.variance
         most = self.noise.greatest_squares(self.misfit.rows)
         if not self.stated_level:
             most = min(most, best.squares * _MOST_RISE**2 + self.misfit.rounding)
 
         def is_good(measure: Measure) -> bool:
-            return measure.squares <= min(most, best.squares + 2 * variance * (best.parameters - measure.parameters))
+            return measure.squares <= min(most, best.squares + variance * max(4, best.parameters - measure.parameters))
 
         measure = smallest(self.misfit, best, is_good, keep_ends=self._keep_ends)
         return drawn_in(self.misfit, measure, min(variance, most - measure.squares))

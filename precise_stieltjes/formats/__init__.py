@@ -1,0 +1,1 @@
+"""Files: tables of samples, materials, kernel JSON and exports."""

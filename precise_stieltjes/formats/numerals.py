@@ -1,0 +1,69 @@
+"""Numbers as people type them: decimal commas, thousands marks, and the many ways to say "missing"."""
+
+import re
+from collections.abc import Iterable
+
+from ..errors import InputError
+
+DECIMAL_MARKS = ("auto", "point", "comma")
+
+_GAPS = " \u00a0\u202f\u2009'’"
+_UNSIGNED = rf"(?:[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?|[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+−]?[0-9]+)?"
+_REAL = re.compile(rf"[-+−–]?{_UNSIGNED}(?: ?%)?")
+_COMPLEX = re.compile(rf"\(?(?:[-+−–]?{_UNSIGNED} ?(?=[-+−–]))?[-+−–]{{0,2}} ?(?:{_UNSIGNED}\*?|(?<=[-+−–]))[ijIJ]\)?")
+_MISSING = re.compile(r"|[-–—?.*]+|[-+]?(?:nan|inf|infinity)|n[./]?a\.?|null|none|missing|#[a-z/0]+[!?]?", re.IGNORECASE)
+_GROUPED = {
+    ",": re.compile(r"[-+−–]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?"),
+    ".": re.compile(r"[-+−–]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]*)?"),
+}
+_TO_PLAIN = {
+    "point": str.maketrans("−–", "--", _GAPS + ","),
+    "comma": str.maketrans("−–,", "--.", _GAPS + "."),
+}
+
+
+def is_complex(cell: str) -> bool:
+    return cell[-1:] in "ijIJ)" and _COMPLEX.fullmatch(cell) is not None
+
+
+def is_numeric(cell: str) -> bool:
+    return _REAL.fullmatch(cell) is not None or is_complex(cell)
+
+
+def is_missing(cell: str) -> bool:
+    return _MISSING.fullmatch(cell) is not None
+
+
+def plain(cell: str, mark: str) -> str:
+    """With a decimal point, an ASCII minus and no thousands marks."""
+    return cell.translate(_TO_PLAIN[mark])
+
+
+def decimal_mark(cells: Iterable[tuple[int, str]], given: str, name: str) -> tuple[str, list[str]]:
+    """The one decimal mark of these (line, cell) pairs, with a warning if the other mark groups thousands."""
+    sure: dict[str, tuple[int, str]] = {}
+    doubtful: dict[str, tuple[int, str]] = {}
+    for line, cell in cells:
+        for sign in ".,":
+            if sign in cell:
+                (doubtful if _GROUPED[sign].fullmatch(cell) else sure).setdefault(sign, (line, cell))
+    signs = {"point": ".", "comma": ","}
+    if len(sure) == 2:
+        raise InputError(
+            f"{name} mixes decimal points ({_place(sure['.'])}) with decimal commas ({_place(sure[','])}); use one of them."
+        )
+    if given == "auto" and not sure and "," in doubtful:
+        raise InputError(
+            f"{name}, {_place(doubtful[','])}: the comma may mark decimals or thousands. Give --decimal comma or --decimal point."
+        )
+    mark = given if given != "auto" else "comma" if "," in sure else "point"
+    other = "." if mark == "comma" else ","
+    if other in sure:
+        raise InputError(f"{name}, {_place(sure[other])}: that has no decimal {mark}; leave --decimal out.")
+    if other in doubtful:
+        return mark, [f"{name}, {_place(doubtful[other])}: {other!r} is read as a thousands mark, {signs[mark]!r} as the decimal."]
+    return mark, []
+
+
+def _place(found: tuple[int, str]) -> str:
+    return f"line {found[0]}, {found[1][:30]!r}"

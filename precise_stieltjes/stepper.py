@@ -1,0 +1,80 @@
+"""The convolution with a kernel in the time domain, by memory variables."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import InputError
+from .exact import Number, positive
+from .kernel import Kernel, as_float64
+
+_SERIES_BELOW, _SERIES_TERMS = 1.0, 20
+
+
+class Stepper:
+    """y = kernel ∗ u for an array of cells, in float64: exact for input that is linear between steps, stable at any step.
+
+    `initial` is the input at t = 0, before which it was zero; its shape is that of the cells.
+
+    >>> stepper = Stepper(Kernel(poles=[-1], residues=[1]), dt=0.5, initial=1.0)
+    >>> round(float(stepper.step(1.0)), 12) == round(1 - math.exp(-0.5), 12)
+    True
+    """
+
+    def __init__(self, kernel: Kernel, dt: Number, initial: ArrayLike = 0.0) -> None:
+        poles, residues, self._constant, residue_at_zero = as_float64(kernel)
+        if residue_at_zero:
+            poles, residues = np.append(poles, 0.0), np.append(residues, residue_at_zero)
+        self._poles, self._residues = poles, residues
+        self._input = np.array(initial, dtype=np.result_type(np.asarray(initial), np.float64))
+        #: One array of cells for each pole: ∫ e^{p(t − τ)} u(τ) dτ.
+        self.memory = np.zeros((len(poles), *self._input.shape), self._input.dtype)
+        self.dt = dt
+
+    @property
+    def dt(self) -> float:
+        """The time step, which may be changed between steps."""
+        return self._dt
+
+    @dt.setter
+    def dt(self, value: Number) -> None:
+        self._dt = float(positive(value, "The time step dt"))
+        z = self._poles * self._dt
+        self._decay = np.exp(z)
+        self._old_weight, self._new_weight = (self._dt * weight for weight in _linear_weights(z))
+
+    @property
+    def gain(self) -> float:
+        """The next output is gain·(next input) + history(), which an implicit solver can solve for the input."""
+        return float(self._constant + self._residues @ self._new_weight)
+
+    def history(self) -> NDArray[Any]:
+        carried = np.tensordot(self._residues * self._decay, self.memory, axes=1)
+        return np.asarray(carried + (self._residues @ self._old_weight) * self._input)
+
+    def step(self, value: ArrayLike) -> NDArray[Any]:
+        """Advance by dt to the input `value`, and return the output there."""
+        try:
+            new = np.broadcast_to(value, self._input.shape).astype(self._input.dtype, casting="safe")
+        except (ValueError, TypeError):
+            raise InputError(
+                f"The input does not match the cells ({self._input.dtype}, shape {self._input.shape}); "
+                "give `initial` the type and shape of the input."
+            ) from None
+        for pole in range(len(self._poles)):
+            self.memory[pole] *= self._decay[pole]
+            self.memory[pole] += self._old_weight[pole] * self._input + self._new_weight[pole] * new
+        self._input = new
+        return np.asarray(self._constant * new + np.tensordot(self._residues, self.memory, axes=1))
+
+
+def _linear_weights(z: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """∫₀¹ e^{zx}·x dx and ∫₀¹ e^{zx}·(1 − x) dx, by their series where the closed forms cancel."""
+    is_small = z > -_SERIES_BELOW
+    small, large = np.where(is_small, z, 0.0), np.where(is_small, -1.0, z)
+    terms = [small**k / math.factorial(k + 2) for k in range(_SERIES_TERMS)]
+    mean = np.expm1(large) / large
+    old = np.where(is_small, sum((k + 1) * term for k, term in enumerate(terms)), (np.exp(large) - mean) / large)
+    return old, np.where(is_small, sum(terms), (mean - 1) / large)
