@@ -62,7 +62,7 @@ def approximate(
     recipe = Recipe(method, digits, dps, gamma, poles, tol)
     exact_band = Band.of(band, unit)
     check_choice(spacing, "spacing", SPACINGS)
-    response = _response(model, exact_band, quantity)
+    response = response_of(model, exact_band, quantity)
     if match_limits and recipe.method not in ("auto", "certified"):
         raise InputError(f"The method {method} cannot match the limits; use certified, or leave the option out.")
     if not response.is_proved_stieltjes:
@@ -76,16 +76,14 @@ def approximate(
     return job.kernel(poles or DEFAULT_POLES, digits) if tol is None else job.smallest_kernel(positive(tol, "tol"))
 
 
-def error_bound(
-    kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str = "rad/s"
-) -> mpf | None:
+def error_bound(kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str = "rad/s") -> mpf | None:
     """A rigorous bound on |kernel/model − 1| over the band, for any kernel; None if the model allows no proof."""
     exact_band = Band.of(band, unit)
-    bound = band_error(_response(model, exact_band, kernel.quantity), kernel, exact_band).bound
+    bound = band_error(response_of(model, exact_band, kernel.quantity), kernel, exact_band).bound
     return None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up")
 
 
-def _response(model: Any, band: Band, quantity: str | None) -> Response:
+def response_of(model: Any, band: Band, quantity: str | None) -> Response:
     if isinstance(model, PorousModel):
         return ModelResponse(model, quantity or "permeability")
     response = user_response(model, band)
@@ -156,21 +154,27 @@ class _Job:
         if self.spacing != "optimal":
             return fixed_nodes(self.band, count, self.spacing, max(digits, self.recipe.working_digits))[:count], []
         nodes, spread, _ = optimal_nodes(self.response, self.band, count, digits, match_limits=self.match_limits)
-        return nodes, [] if spread < LEVEL else ["The error peaks could not be made level; the error stated is still right."]
+        return nodes, [] if spread < LEVEL else [
+            "The error peaks could not be made level; the error stated is still right."
+        ]
 
     def _solve(self, nodes: list[fmpq], count: int, digits: int) -> Kernel:
         response, recipe = self.response, self.recipe
         if recipe.method == "tikhonov":
             with working_bits(bits_for(recipe.working_digits + 10)):
                 rate = response.slowest_rate()
-            whole = tikhonov_kernel(ResponseSamples(response, nodes, with_constant=True), recipe.gamma, recipe.dps, rate)
+            whole = tikhonov_kernel(
+                ResponseSamples(response, nodes, with_constant=True), recipe.gamma, recipe.dps, rate
+            )
             return with_known_parts(whole, response, constant=False)
         samples = ResponseSamples(response, nodes + [ZERO] * self.match_limits)
         if recipe.method == "least-squares":
             from .methods.passive_fit import fit_response
 
             return with_known_parts(fit_response(samples, count), response)
-        kernel = pade_kernel(samples, digits, recipe.dps) if recipe.method == "pade" else certified_kernel(samples, digits)
+        kernel = (
+            pade_kernel(samples, digits, recipe.dps) if recipe.method == "pade" else certified_kernel(samples, digits)
+        )
         return with_known_parts(kernel, response)
 
     def _notes(self, nodes: Sequence[fmpq]) -> list[str]:

@@ -86,7 +86,9 @@ def _automatic(samples: Samples, recipe: Recipe) -> Kernel:
         interpolant = distinct and certified_kernel(distinct, recipe.digits)
     except NotStieltjesError as error:
         assert distinct is not None and error.index is not None
-        reason = f"No Stieltjes function passes exactly through the samples (first conflict: {distinct.label(error.index)})"
+        reason = (
+            f"No Stieltjes function passes exactly through the samples (first conflict: {distinct.label(error.index)})"
+        )
     except InputError:
         reason = f"The interpolant would have more than {MAX_POLES} poles"
     if not interpolant:
@@ -99,7 +101,9 @@ def _automatic(samples: Samples, recipe: Recipe) -> Kernel:
         with suppress(InputError):
             fitted = _least_squares(samples, replace(recipe, poles=None))
             if _size(fitted) < _size(interpolant) and fitted.evidence.max_relative_error < 2e-15 + 4 * samples.rounding:
-                return annotated(fitted, notes=["The samples are float64, and a smaller kernel fits them to their rounding."])
+                return annotated(
+                    fitted, notes=["The samples are float64, and a smaller kernel fits them to their rounding."]
+                )
     return _with_errors(interpolant, samples)
 
 
@@ -119,7 +123,9 @@ def _rank(kernel: Kernel, recipe: Recipe) -> tuple[float, Number]:
 def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
     distinct = samples.distinct()
     if distinct is None:
-        raise InputError(f"{repeat_warnings(samples)[0]} The method {recipe.method} cannot take those; leave the method out.")
+        raise InputError(
+            f"{repeat_warnings(samples)[0]} The method {recipe.method} cannot take those; leave the method out."
+        )
     is_certified = recipe.method in ("auto", "certified")
     usable = [i for i in range(len(distinct)) if is_certified or distinct.frequencies[i]]
     if len(usable) > MAX_POLES and not (is_certified or recipe.poles or recipe.tol):
@@ -134,7 +140,9 @@ def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
             kernel = pade_kernel(chosen, recipe.digits, recipe.dps)
         else:
             kernel = tikhonov_kernel(chosen, recipe.gamma, recipe.dps)
-        notes = [f"The kernel is made from {len(chosen)} of the samples; its error is over all."] * (len(chosen) < len(distinct))
+        notes = [f"The kernel is made from {len(chosen)} of the samples; its error is over all."] * (
+            len(chosen) < len(distinct)
+        )
         return _with_errors(annotated(kernel, notes=notes), samples)
 
     def log_error(count: int) -> float:
@@ -174,15 +182,24 @@ def _finished(kernel: Kernel, samples: Samples, recipe: Recipe) -> Kernel:
     warnings = []
     count = len(kernel.poles)
     if count < (recipe.poles or 0) and kernel.evidence.method != "tikhonov":
-        why = "the samples determine no more" if kernel.evidence.certified else "within the noise, no further passive pole helps"
+        why = (
+            "the samples determine no more"
+            if kernel.evidence.certified
+            else "within the noise, no further passive pole helps"
+        )
         warnings.append(f"The kernel has fewer poles than asked for ({count}, not {recipe.poles}): {why}.")
     if _misses(kernel, recipe):
         error = decimal_text(kernel.evidence.max_relative_error, 3)
-        warnings.append(f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band.")
+        warnings.append(
+            f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band."
+        )
     if samples.quantity == "permeability" and (kernel.constant or kernel.residue_at_zero):
         warnings.append("The kernel has a constant or a pole at zero, which no permeability has; check the quantity.")
     with working_bits(128):
-        band = tuple(decimal_mpf(edge(samples.frequencies) * radians_per(samples.unit), min(kernel.stored_digits, 30)) for edge in (min, max))
+        band = tuple(
+            decimal_mpf(edge(samples.frequencies) * radians_per(samples.unit), min(kernel.stored_digits, 30))
+            for edge in (min, max)
+        )
     evidence = replace(
         kernel.evidence,
         source=samples.origin,

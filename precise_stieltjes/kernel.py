@@ -224,5 +224,8 @@ def from_polynomials(numerator: arb_poly, denominator: arb_poly, digits: int) ->
 
 def scaled(kernel: Kernel, factor: Number) -> Kernel:
     """factor·f(s), without the evidence."""
-    residues = [exact_real(number) * exact_real(factor) for number in (kernel.constant, kernel.residue_at_zero, *kernel.residues)]
+    residues = [
+        exact_real(number) * exact_real(factor)
+        for number in (kernel.constant, kernel.residue_at_zero, *kernel.residues)
+    ]
     return Kernel(kernel.poles, residues[2:], *residues[:2], digits=kernel.digits)

@@ -79,7 +79,10 @@ def _row(number: int, line: str, delimiter: str) -> Row:
     comment = _COMMENT.match(line)
     line = line[comment.end() :] if comment else line.partition(" # ")[0]
     if delimiter == BLANKS:
-        cells = [cell.strip('"') if cell[0] == '"' else cell for cell in _QUOTED_OR_BARE.findall(_SPACED_COMPLEX.sub(r"\1", line))]
+        cells = [
+            cell.strip('"') if cell[0] == '"' else cell
+            for cell in _QUOTED_OR_BARE.findall(_SPACED_COMPLEX.sub(r"\1", line))
+        ]
     elif '"' in line and len(line) < csv.field_size_limit():
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     else:

@@ -18,7 +18,12 @@ from .kernel_json import coefficients_document
 
 #: Each term moves by at most 2·2⁻⁵³ of itself, and on the frequency axis the terms' sizes sum to at most √2·|f|.
 FLOAT64_LOSS = fmpq(32, 10**17)
-_UNITS = {"permeability": "m^2", "tortuosity": "1 (dimensionless)", "density": "kg/m^3", "stieltjes": "the unit of the data"}
+_UNITS = {
+    "permeability": "m^2",
+    "tortuosity": "1 (dimensionless)",
+    "density": "kg/m^3",
+    "stieltjes": "the unit of the data",
+}
 
 
 def export(kernel: Kernel, path: PathLike, to: str, *, name: str = "kernel") -> None:
@@ -28,7 +33,9 @@ def export(kernel: Kernel, path: PathLike, to: str, *, name: str = "kernel") -> 
 
 def exported(kernel: Kernel, to: str, name: str) -> str | bytes:
     if not re.fullmatch("[A-Za-z][A-Za-z0-9_]{0,39}", name):
-        raise InputError(f"The name {name!r} is no identifier; use up to 40 letters, digits and underscores, a letter first.")
+        raise InputError(
+            f"The name {name!r} is no identifier; use up to 40 letters, digits and underscores, a letter first."
+        )
     return EXPORTERS[check_choice(to, "The format", EXPORTERS)](kernel, name)
 
 
@@ -51,7 +58,9 @@ def _statement(kernel: Kernel) -> list[str]:
         "In time: constant delta(t) + residue_at_zero H(t) + sum over j of residues[j] exp(poles[j] t)",
         "Sign convention: s = -i omega for a time dependence exp(-i omega t). For exp(+i omega t) use s = +i omega.",
         f"Units: omega and poles in rad/s. f and constant in {_UNITS[kernel.quantity]}. Residues in that unit times rad/s.",
-        f"Band: {' to '.join(decimal_text(edge, 9) for edge in evidence.band)} rad/s." if evidence.band else "Band: not known.",
+        f"Band: {' to '.join(decimal_text(edge, 9) for edge in evidence.band)} rad/s."
+        if evidence.band
+        else "Band: not known.",
     ]
     errors = _error_in_float64(kernel)
     if errors is None:
@@ -73,7 +82,11 @@ def _wrapped(kernel: Kernel, prefix: str) -> str:
 
 def _csv(kernel: Kernel, name: str) -> str:
     numbers = coefficients_document(kernel)
-    rows = [("term", "pole", "residue"), ("constant", "", numbers["constant"]), ("residue_at_zero", "0", numbers["residue_at_zero"])]
+    rows = [
+        ("term", "pole", "residue"),
+        ("constant", "", numbers["constant"]),
+        ("residue_at_zero", "0", numbers["residue_at_zero"]),
+    ]
     rows += [("pole", pole, residue) for pole, residue in zip(numbers["poles"], numbers["residues"], strict=True)]
     return _wrapped(kernel, "# ") + "".join(",".join(row) + "\n" for row in rows)
 
@@ -106,7 +119,9 @@ def _c(kernel: Kernel, name: str) -> str:
     poles, residues, constant, residue_at_zero = as_float64(kernel)
 
     def array(label: str, numbers: Any) -> str:
-        entries = "".join(f"    {number:.16e},\n" for number in (numbers if len(numbers) else [0.0]))  # C has no empty array
+        entries = "".join(
+            f"    {number:.16e},\n" for number in (numbers if len(numbers) else [0.0])
+        )  # C has no empty array
         return f"static const double {name}_{label}[] = {{\n{entries}}};\n"
 
     macro = name.upper()
@@ -138,4 +153,10 @@ def _fortran(kernel: Kernel, name: str) -> str:
     )
 
 
-EXPORTERS: dict[str, Callable[[Kernel, str], str | bytes]] = {"csv": _csv, "npz": _npz, "mat": _mat, "c": _c, "fortran": _fortran}
+EXPORTERS: dict[str, Callable[[Kernel, str], str | bytes]] = {
+    "csv": _csv,
+    "npz": _npz,
+    "mat": _mat,
+    "c": _c,
+    "fortran": _fortran,
+}

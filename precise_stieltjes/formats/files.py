@@ -65,7 +65,9 @@ def read_toml(path: PathLike) -> dict[str, Any]:
     """With floats as Decimal, so that they are exact."""
     name = display_name(path)
     try:
-        return tomllib.loads(decode(read_bytes(path), name)[0].replace("\r\n", "\n").replace("\r", "\n"), parse_float=Decimal)
+        return tomllib.loads(
+            decode(read_bytes(path), name)[0].replace("\r\n", "\n").replace("\r", "\n"), parse_float=Decimal
+        )
     except InputError:
         raise
     except (ValueError, ArithmeticError, RecursionError) as error:

@@ -21,7 +21,10 @@ _VALUE_UNITS = (
     (r"darc(?:y|ys|ies)|(?<=[(\[/])d(?=[)\]]?$)", "permeability", _DARCY),
     (r"kg[ /_.·*]*m\^?-?3", "density", fmpq(1)),
     (r"g[ /_.·*]*(?:cm\^?-?3|cc)", "density", fmpq(1000)),
-    *((rf"(?<![·*.]){prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power) for prefix, power in (("", 0), ("c", -4), ("m", -6), ("[uμ]", -12), ("n", -18))),
+    *(
+        (rf"(?<![·*.]){prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power)
+        for prefix, power in (("", 0), ("c", -4), ("m", -6), ("[uμ]", -12), ("n", -18))
+    ),
 )
 _OTHER_UNIT = re.compile(r"(?<![a-z])[kmgμu]?(?:ohms?|Ω|pa)(?![a-z])", re.IGNORECASE)
 _SYMBOL = "(?:[zykteghpdmf]|eps|rho|alpha)?"
@@ -56,7 +59,7 @@ class Heading:
 
 
 def _normal(text: str) -> str:
-    text = re.sub("[″”“\"]", "''", re.sub("[′’‘`´]", "'", text))
+    text = re.sub('[″”“"]', "''", re.sub("[′’‘`´]", "'", text))
     return unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").strip()
 
 
@@ -97,16 +100,27 @@ def understand(text: str, role: str | None) -> Heading:
     words = _words(normal)
     if role and any(word in ("log", "lg", "ln", "db") for word in words):
         raise InputError(f"The column {text!r} is logarithmic; give plain values.")
-    is_negated = bool(re.match(r"[(\[]?-|(?:minus|neg|negative)(?![a-z])", normal.lower())) or words[:1] in (["minus"], ["neg"])
+    is_negated = bool(re.match(r"[(\[]?-|(?:minus|neg|negative)(?![a-z])", normal.lower())) or words[:1] in (
+        ["minus"],
+        ["neg"],
+    )
     scale = _written_scale(normal)
     if role == "frequency":
         unit, factor, warning = _frequency_unit(normal, words)
         return Heading(text, role, unit=unit, factor=factor * scale, warning=warning)
     if role == "phase":
-        unit = "deg" if re.search("deg|°|(?<![a-z])grad", normal.lower()) else "rad" if {"rad", "radian", "radians"} & set(words) else None
+        unit = (
+            "deg"
+            if re.search("deg|°|(?<![a-z])grad", normal.lower())
+            else "rad"
+            if {"rad", "radian", "radians"} & set(words)
+            else None
+        )
         return Heading(text, role, is_negated, unit=unit, factor=_TEN**0)
     if role == "uncertainty" and ("%" in normal or {"rel", "relative", "percent", "pct"} & set(words)):
-        return Heading(text, role, unit="relative", factor=_TEN ** (-2 if "%" in normal or {"percent", "pct"} & set(words) else 0))
+        return Heading(
+            text, role, unit="relative", factor=_TEN ** (-2 if "%" in normal or {"percent", "pct"} & set(words) else 0)
+        )
     if other := _OTHER_UNIT.search(normal):
         return Heading(text, role, is_negated, unit=other[0], factor=scale)
     for pattern, quantity, factor in _VALUE_UNITS:
@@ -121,7 +135,9 @@ def _written_scale(text: str) -> fmpq:
     if match is None:
         return _TEN**0
     if not re.search(r"[(\[/] ?(?:[x×] ?)?$", text[: match.start()]):
-        raise InputError(f"The column {text!r} has a factor that may multiply or divide; write it inside the unit's brackets.")
+        raise InputError(
+            f"The column {text!r} has a factor that may multiply or divide; write it inside the unit's brackets."
+        )
     return _TEN ** int(match[1])
 
 
@@ -134,7 +150,10 @@ def _frequency_unit(text: str, words: list[str]) -> tuple[str | None, fmpq, str 
             return "Hz", _TEN**0, None
         return "rad/s" if {"omega", "ω", "w", "angular", "pulsation"} & set(words) else None, _TEN**0, None
     unit = "Hz" if match[2][0] in "hH" else "rad/s"
-    prefix, warning = {"kilo": "k", "mega": "M"}.get(match[1].lower(), match[1] if match[1] == "M" else match[1].lower()), None
+    prefix, warning = (
+        {"kilo": "k", "mega": "M"}.get(match[1].lower(), match[1] if match[1] == "M" else match[1].lower()),
+        None,
+    )
     if match[0] in ("mhz", "MHZ"):
         prefix, warning = "M", f"{match[0]!r} is read as megahertz; write mHz for millihertz."
     return unit, _TEN ** _PREFIXES[prefix], warning

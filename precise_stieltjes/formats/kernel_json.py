@@ -18,7 +18,15 @@ from .files import PathLike, decode, display_name, read_bytes, write_atomically
 FORMAT = "precise-stieltjes/kernel/1"
 _MOMENTS = 10
 _TERM_DIGITS = 17
-_FIGURES = ("max_relative_error", "rms_relative_error", "error_bound", "gamma", "noise", "optimal_rms_relative_error", "optimality_gap")
+_FIGURES = (
+    "max_relative_error",
+    "rms_relative_error",
+    "error_bound",
+    "gamma",
+    "noise",
+    "optimal_rms_relative_error",
+    "optimality_gap",
+)
 _PLAIN = {"method": str, "certified": bool, "source": str, "samples": int, "target_reached": bool, "noise_source": str}
 
 
@@ -49,8 +57,14 @@ def kernel_document(kernel: Kernel) -> dict[str, Any]:
         **coefficients_document(kernel),
         "moments": [decimal_text(moment, kernel.digits) for moment in kernel.moments(_MOMENTS)],
         **{name: None if value is None else decimal_text(value, FIGURE_DIGITS) for name, value in figures.items()},
-        **{name: [decimal_text(omega, kernel.stored_digits) for omega in getattr(evidence, name)] for name in ("band", "nodes")},
-        "discarded": [{"pole": _pair(term.pole), "residue": _pair(term.residue), "reason": term.reason} for term in evidence.discarded],
+        **{
+            name: [decimal_text(omega, kernel.stored_digits) for omega in getattr(evidence, name)]
+            for name in ("band", "nodes")
+        },
+        "discarded": [
+            {"pole": _pair(term.pole), "residue": _pair(term.residue), "reason": term.reason}
+            for term in evidence.discarded
+        ],
         "notes": list(evidence.notes),
         "warnings": list(evidence.warnings),
     }
@@ -71,10 +85,14 @@ def load_kernel(path: PathLike) -> Kernel:
     try:
         document = json.loads(text, parse_float=str)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{name} is not valid JSON ({error}); give a file saved by `fit -o` or `approximate -o`.") from None
+        raise InputError(
+            f"{name} is not valid JSON ({error}); give a file saved by `fit -o` or `approximate -o`."
+        ) from None
     found = document.get("format") if isinstance(document, dict) else None
     if found != FORMAT:
-        raise InputError(f"{name} has the format {found!r}, not {FORMAT!r}; give a saved kernel, or upgrade if it is newer.")
+        raise InputError(
+            f"{name} has the format {found!r}, not {FORMAT!r}; give a saved kernel, or upgrade if it is newer."
+        )
     try:
         return _kernel(document)
     except InputError as error:
@@ -94,9 +112,13 @@ def _kernel(document: dict[str, Any]) -> Kernel:
     poles, residues = _field(document, "poles", list), _field(document, "residues", list)
     ends = [_field(document, key, str | int) for key in ("constant", "residue_at_zero")]
     written = max(digits_carried(str(number)) for number in (*poles, *residues, *ends))
-    digits = max(check_count(_field(document, "digits", int, DEFAULT_DIGITS), "digits", 3 * MAX_DIGITS), written - GUARD_DIGITS)
+    digits = max(
+        check_count(_field(document, "digits", int, DEFAULT_DIGITS), "digits", 3 * MAX_DIGITS), written - GUARD_DIGITS
+    )
     quantity = _field(document, "quantity", str, "stieltjes")
-    return Kernel(poles, residues, *ends, digits=digits, quantity=quantity, evidence=_evidence(document, digits + GUARD_DIGITS))
+    return Kernel(
+        poles, residues, *ends, digits=digits, quantity=quantity, evidence=_evidence(document, digits + GUARD_DIGITS)
+    )
 
 
 def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
@@ -127,7 +149,10 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
 
 def _discarded(term: Any) -> Discarded:
     try:
-        pole, residue = (to_mpc(acb(*(arb(decimal_mpf(exact_real(x), _TERM_DIGITS)) for x in term[key][:2]))) for key in ("pole", "residue"))
+        pole, residue = (
+            to_mpc(acb(*(arb(decimal_mpf(exact_real(x), _TERM_DIGITS)) for x in term[key][:2])))
+            for key in ("pole", "residue")
+        )
         return Discarded(pole, residue, str(term["reason"]))
     except (KeyError, TypeError):
         raise InputError("An entry of 'discarded' lacks its pole, residue or reason; restore it.") from None

@@ -11,7 +11,9 @@ _GAPS = " \u00a0\u202f\u2009'’"
 _UNSIGNED = rf"(?:[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?|[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+−]?[0-9]+)?"
 _REAL = re.compile(rf"[-+−–]?{_UNSIGNED}(?: ?%)?")
 _COMPLEX = re.compile(rf"\(?(?:[-+−–]?{_UNSIGNED} ?(?=[-+−–]))?[-+−–]{{0,2}} ?(?:{_UNSIGNED}\*?|(?<=[-+−–]))[ijIJ]\)?")
-_MISSING = re.compile(r"|[-–—?.*]+|[-+]?(?:nan|inf|infinity)|n[./]?a\.?|null|none|missing|#[a-z/0]+[!?]?", re.IGNORECASE)
+_MISSING = re.compile(
+    r"|[-–—?.*]+|[-+]?(?:nan|inf|infinity)|n[./]?a\.?|null|none|missing|#[a-z/0]+[!?]?", re.IGNORECASE
+)
 _GROUPED = {
     ",": re.compile(r"[-+−–]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?"),
     ".": re.compile(r"[-+−–]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]*)?"),
@@ -61,7 +63,9 @@ def decimal_mark(cells: Iterable[tuple[int, str]], given: str, name: str) -> tup
     if other in sure:
         raise InputError(f"{name}, {_place(sure[other])}: that has no decimal {mark}; leave --decimal out.")
     if other in doubtful:
-        return mark, [f"{name}, {_place(doubtful[other])}: {other!r} is read as a thousands mark, {signs[mark]!r} as the decimal."]
+        return mark, [
+            f"{name}, {_place(doubtful[other])}: {other!r} is read as a thousands mark, {signs[mark]!r} as the decimal."
+        ]
     return mark, []
 
 

@@ -76,8 +76,16 @@ def _frequency_unit(table: Table, layout: Layout, given: str | None) -> tuple[st
     if not (given or heading.unit):
         for row in table.preamble[-30:]:
             if (mentioned := mentions_frequency_unit(row.text[:500])) and mentioned.lower() != "hz":
-                warnings.append(f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, or give --unit.")
-    why = "as asked" if given else "as the header says" if heading.unit else "assumed, since the file does not say (--unit changes it)"
+                warnings.append(
+                    f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, or give --unit."
+                )
+    why = (
+        "as asked"
+        if given
+        else "as the header says"
+        if heading.unit
+        else "assumed, since the file does not say (--unit changes it)"
+    )
     converted = f" The column is multiplied by {decimal_text(heading.factor)}." * (heading.factor != 1)
     return unit, f"Frequencies are in {unit}, {why}.{converted}", warnings
 
@@ -92,21 +100,37 @@ def _usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> t
         cells = [row.cells[index] if index < len(row.cells) else "" for index in indices]
         if all(map(is_numeric, cells)):
             if any(map(is_numeric, row.cells[width:])):
-                raise InputError(f"{name}, line {row.line} has more numbers than the table has columns ({width}); check its separators.")
+                raise InputError(
+                    f"{name}, line {row.line} has more numbers than the table has columns ({width}); check its separators."
+                )
             # Between blanks an empty cell leaves no trace, so the others of a short row may have shifted.
             is_short = has_blanks and len(row.cells) < width and len(row.cells) < len(table.rows[0].cells)
             (incomplete if is_short else usable).append(row)
-        elif not any(map(is_numeric, cells)) or not (is_numeric(cells[0]) or is_missing(cells[0]) or any(map(str.isdigit, cells[0]))):
+        elif not any(map(is_numeric, cells)) or not (
+            is_numeric(cells[0]) or is_missing(cells[0]) or any(map(str.isdigit, cells[0]))
+        ):
             roles = [role_of(cell[:200]) for cell in cells]
-            if "frequency" in roles and all(roles) and (roles != headings or not table.names[indices[0]].startswith(cells[0])):
-                raise InputError(f"{name}, line {row.line} starts a second table with other headings; keep one table in a file.")
+            if (
+                "frequency" in roles
+                and all(roles)
+                and (roles != headings or not table.names[indices[0]].startswith(cells[0]))
+            ):
+                raise InputError(
+                    f"{name}, line {row.line} starts a second table with other headings; keep one table in a file."
+                )
             (incomplete if all(map(is_missing, cells)) else wordy).append(row)
-        elif bad := [column for column, cell in zip(layout.columns, cells, strict=True) if not (is_numeric(cell) or is_missing(cell))]:
+        elif bad := [
+            column
+            for column, cell in zip(layout.columns, cells, strict=True)
+            if not (is_numeric(cell) or is_missing(cell))
+        ]:
             raise not_a_number(row, bad[0], name)
         else:
             incomplete.append(row)
     if not usable:
-        raise InputError(f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; check --columns.")
+        raise InputError(
+            f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; check --columns."
+        )
     reasons = (incomplete, "an empty or not finite cell"), (wordy, "text in place of numbers")
     return usable, [left_out([row.line for row in rows], reason) for rows, reason in reasons if rows]
 
@@ -116,11 +140,15 @@ def left_out(lines: Sequence[int], reason: str) -> str:
     return f"Left out, for {reason}: line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}."
 
 
-def _samples(rows: Sequence[Row], layout: Layout, mark: str, name: str, unit: str, notes: list[str], warnings: list[str]) -> Samples:
+def _samples(
+    rows: Sequence[Row], layout: Layout, mark: str, name: str, unit: str, notes: list[str], warnings: list[str]
+) -> Samples:
     frequencies = read_numbers(rows, layout.frequency, mark, name).values
     for row, frequency in zip(rows, frequencies, strict=True):
         if frequency < 0:
-            raise InputError(f"{name}, line {row.line}: the frequency is negative. Keep the positive half of a spectrum, and check --columns.")
+            raise InputError(
+                f"{name}, line {row.line}: the frequency is negative. Keep the positive half of a spectrum, and check --columns."
+            )
     if len(layout.values) == 1:
         first, second = (read_numbers(rows, layout.values[0], mark, name, part) for part in (0, 1))
     else:
@@ -128,11 +156,15 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, name: str, unit: st
     if layout.values[0].heading.role == "magnitude":
         real, imag, phase_notes = from_polar(first, second, layout.values[1], name)
         radian = fmpq(1) if layout.values[1].heading.unit == "rad" else fmpq(573, 10)
-        rounding = math.hypot(relative_rounding([first], first.values), relative_rounding([second], [radian] * len(rows)))
+        rounding = math.hypot(
+            relative_rounding([first], first.values), relative_rounding([second], [radian] * len(rows))
+        )
         notes += phase_notes
     else:
         real, imag = first.values, second.values
-        rounding = relative_rounding([first, second], [max(abs(x), abs(y)) for x, y in zip(real[:500], imag[:500], strict=True)])
+        rounding = relative_rounding(
+            [first, second], [max(abs(x), abs(y)) for x, y in zip(real[:500], imag[:500], strict=True)]
+        )
     uncertainty = None
     if layout.uncertainties:
         shares, doubts = relative_uncertainty(rows, layout.uncertainties, real, imag, mark, name)
@@ -141,10 +173,21 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, name: str, unit: st
     if not kept:
         raise InputError(f"{name}: every value is zero; check --columns, and the digits that the file was saved with.")
     if len(kept) < len(rows):
-        warnings.append(left_out([row.line for row, x, y in zip(rows, real, imag, strict=True) if not (x or y)], "a value of zero"))
+        warnings.append(
+            left_out([row.line for row, x, y in zip(rows, real, imag, strict=True) if not (x or y)], "a value of zero")
+        )
     notes.append(f"Rows used: {len(kept)}, on lines {rows[kept[0]].line} to {rows[kept[-1]].line}.")
     lines = [row.line for row in rows]
     samples = Samples(
-        tuple(frequencies), tuple(real), tuple(imag), lines, unit, name, uncertainty, rounding, notes=tuple(notes), warnings=tuple(warnings)
+        tuple(frequencies),
+        tuple(real),
+        tuple(imag),
+        lines,
+        unit,
+        name,
+        uncertainty,
+        rounding,
+        notes=tuple(notes),
+        warnings=tuple(warnings),
     )
     return samples if len(kept) == len(rows) else samples.take(kept)

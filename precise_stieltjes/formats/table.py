@@ -27,7 +27,9 @@ def find_table(sheet: Sheet, name: str) -> Table:
     probe = [(i, _pattern(row)) for i, row in enumerate(rows[: 5 * _PROBED_ROWS]) if not row.is_comment]
     probe = [(i, pattern) for i, pattern in probe if len(pattern) >= 2][:_PROBED_ROWS]
     if not probe:
-        raise InputError(f"{name} holds no table of numbers; it needs columns of frequency, real part and imaginary part.")
+        raise InputError(
+            f"{name} holds no table of numbers; it needs columns of frequency, real part and imaginary part."
+        )
     counts = Counter(pattern for _, pattern in probe)
     usual = max(counts, key=lambda pattern: (counts[pattern], len(pattern)))
     start = next(i for i, pattern in probe if pattern == usual)
@@ -51,7 +53,11 @@ def _pattern(row: Row) -> tuple[int, ...]:
 def _is_data(row: Row, usual: tuple[int, ...]) -> bool:
     cells = [row.cells[column] for column in usual if column < len(row.cells)]
     numbers = sum(map(is_numeric, cells))
-    return not row.is_comment and numbers > 0 and (numbers >= 2 or all(is_numeric(cell) or is_missing(cell) for cell in cells))
+    return (
+        not row.is_comment
+        and numbers > 0
+        and (numbers >= 2 or all(is_numeric(cell) or is_missing(cell) for cell in cells))
+    )
 
 
 def _roles(names: list[str]) -> int:
@@ -61,9 +67,16 @@ def _roles(names: list[str]) -> int:
 def _header(above: list[Row], width: int, numeric_columns: int, has_blanks: bool) -> tuple[list[str], Row | None]:
     """The nearest line that names the most roles, joined with the lines of units or sub-headings next to it."""
     split = [_split_at_blanks(row, width) if has_blanks else _resplit(row, width) for row in above]
-    fits = [len(names) == width if has_blanks else sum(map(bool, names)) >= min(numeric_columns, 3) - 1 and len(names) > 1 for names in split]
+    fits = [
+        len(names) == width if has_blanks else sum(map(bool, names)) >= min(numeric_columns, 3) - 1 and len(names) > 1
+        for names in split
+    ]
     best = max(range(len(above)), key=lambda i: (_roles(split[i]) if fits[i] else -1, i), default=None)
-    is_found = best is not None and fits[best] and (_roles(split[best]) > 0 or (best == len(above) - 1 and len(split[best]) == width))
+    is_found = (
+        best is not None
+        and fits[best]
+        and (_roles(split[best]) > 0 or (best == len(above) - 1 and len(split[best]) == width))
+    )
     if best is None or not is_found or _roles(split[best]) < 2:
         suspects = [row for row in above[-3:] if _roles(re.split(r"[\s,;]+", row.text)) >= 3]
         if suspects:
@@ -88,12 +101,18 @@ def _header(above: list[Row], width: int, numeric_columns: int, has_blanks: bool
 def _is_unit_row(cells: list[str], has_blanks: bool) -> bool:
     """Such as 'kHz,,' or '[Hz] [-] [-]': the first cell that says anything is a frequency's unit and no more."""
     said = [cell.strip("()[] ") for cell in cells if not is_missing(cell.strip("()[] "))]
-    return bool(said) and re.fullmatch(r"[kmg]?(?:hz|rad/s(?:ec)?)", said[0], re.IGNORECASE) is not None and (not has_blanks or len(said) == 1)
+    return (
+        bool(said)
+        and re.fullmatch(r"[kmg]?(?:hz|rad/s(?:ec)?)", said[0], re.IGNORECASE) is not None
+        and (not has_blanks or len(said) == 1)
+    )
 
 
 def _resplit(row: Row, width: int) -> list[str]:
     """A header that is one cell may have separators of its own."""
-    return row.cells if len(row.cells) > 1 else names if len(names := _split_at_blanks(row, width)) == width else row.cells
+    return (
+        row.cells if len(row.cells) > 1 else names if len(names := _split_at_blanks(row, width)) == width else row.cells
+    )
 
 
 def _split_at_blanks(row: Row, width: int) -> list[str]:

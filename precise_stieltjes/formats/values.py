@@ -74,7 +74,9 @@ def relative_rounding(parts: Sequence[Numbers], sizes: Sequence[fmpq]) -> float:
     return math.sqrt(sum(squares) / min(len(sizes), _PROBED_ROWS))
 
 
-def from_polar(magnitude: Numbers, phase: Numbers, column: Column, name: str) -> tuple[list[fmpq], list[fmpq], list[str]]:
+def from_polar(
+    magnitude: Numbers, phase: Numbers, column: Column, name: str
+) -> tuple[list[fmpq], list[fmpq], list[str]]:
     """Real and imaginary parts, to 20 digits more than were given, and a note on the phase's unit if it was not stated."""
     unit, notes = column.heading.unit, []
     if min(magnitude.values) < 0:
@@ -103,18 +105,32 @@ def relative_uncertainty(
     for column in columns:
         stated = read_numbers(rows, column, mark, name).values
         with working_bits(64):
-            shares = [float(u / abs(acb(arb(x), arb(y)))) if x or y else 1.0 for u, x, y in zip(stated, real, imag, strict=True)]
+            shares = [
+                float(u / abs(acb(arb(x), arb(y)))) if x or y else 1.0
+                for u, x, y in zip(stated, real, imag, strict=True)
+            ]
             is_relative = column.heading.unit == "relative" or rows[0].cells[column.index].endswith("%")
-            if column.heading.unit is None and not is_relative and min(shares) > 1 and max(stated) < column.heading.factor:
+            if (
+                column.heading.unit is None
+                and not is_relative
+                and min(shares) > 1
+                and max(stated) < column.heading.factor
+            ):
                 stated, is_relative = [u / column.heading.factor for u in stated], True
-                warnings.append(f"Column {column.index + 1} exceeds every value, so it is read as a relative uncertainty.")
+                warnings.append(
+                    f"Column {column.index + 1} exceeds every value, so it is read as a relative uncertainty."
+                )
             if is_relative:
                 shares = [float(arb(u)) for u in stated]
         for position, (row, share) in enumerate(zip(rows, shares, strict=True)):
             if not 0 <= share < 1e12:
-                raise InputError(f"{name}, line {row.line}: the uncertainty {decimal_text(stated[position])} is negative or absurd; correct it.")
+                raise InputError(
+                    f"{name}, line {row.line}: the uncertainty {decimal_text(stated[position])} is negative or absurd; correct it."
+                )
             squares[position] += share**2
     for row, square in zip(rows, squares, strict=True):
         if square < 1e-60:
-            raise InputError(f"{name}, line {row.line}: the uncertainty is zero; give a positive one, or leave its column out with --columns.")
+            raise InputError(
+                f"{name}, line {row.line}: the uncertainty is zero; give a positive one, or leave its column out with --columns."
+            )
     return [math.sqrt(square) for square in squares], warnings

@@ -52,7 +52,9 @@ def error_at(response: Response, kernel: Kernel, omega: Callable[[], arb], toler
         return error if error.is_finite() and error.rad() <= tolerance else None
 
     first_bits = max(0, int(-log_size(tolerance) / math.log(2))) + 48
-    return escalate(attempt, first_bits, f"evaluate {response.description}, which may have a pole or a zero in the band")
+    return escalate(
+        attempt, first_bits, f"evaluate {response.description}, which may have a pole or a zero in the band"
+    )
 
 
 def band_error(response: Response, kernel: Kernel, band: Band) -> BandError:

@@ -38,7 +38,9 @@ def diagnose(fit: PassiveFit) -> list[str]:
         )
         loss = loss[:-tail]
     if negative := np.flatnonzero(loss < -noticeable).tolist():
-        causes.append(f"The loss is negative in {len(negative)} of the rows ({labels(negative)}); no passive response has that.")
+        causes.append(
+            f"The loss is negative in {len(negative)} of the rows ({labels(negative)}); no passive response has that."
+        )
     if negative := np.flatnonzero(values.real / np.abs(values) < -noticeable).tolist():
         causes.append(f"The real part is negative in {len(negative)} of the rows ({labels(negative)}); check its sign.")
     quarter = max(1, len(values) // 4)
@@ -56,7 +58,9 @@ def diagnose(fit: PassiveFit) -> list[str]:
         f"and is worst ({_percent(abs(residuals[worst]))}) at {labels([worst])}."
     )
     if not causes and is_smooth:
-        verdict += " The misfit is systematic, not noise: the data are not Stieltjes there. `check` names the rows to blame."
+        verdict += (
+            " The misfit is systematic, not noise: the data are not Stieltjes there. `check` names the rows to blame."
+        )
     return [verdict, *causes]
 
 

@@ -53,7 +53,9 @@ class FloatSamples:
             total = np.full(len(self.omega), float(arb(kernel.constant) / self.value_unit), complex)
             for pole, residue in zip((*kernel.poles, 0), (*kernel.residues, kernel.residue_at_zero), strict=True):
                 if residue:
-                    total += float(arb(residue) / (unit * self.value_unit)) / (-1j * self.omega - float(arb(pole) / unit))
+                    total += float(arb(residue) / (unit * self.value_unit)) / (
+                        -1j * self.omega - float(arb(pole) / unit)
+                    )
         errors: Complexes = (total - self.values) / np.abs(self.values)
         return errors
 

@@ -65,7 +65,9 @@ def _merged(measure: Measure, distance: float) -> Floats:
     return np.concatenate([measure.rates[~measure.is_pole], centres])
 
 
-def refined(misfit: Misfit, rates: Floats, *, ends: Floats | None = None, reach: float = REACH, steps: int = 100) -> Measure:
+def refined(
+    misfit: Misfit, rates: Floats, *, ends: Floats | None = None, reach: float = REACH, steps: int = 100
+) -> Measure:
     """Move the poles by Levenberg–Marquardt steps with the masses projected out.
 
     scipy's solvers keep a fixed set of unknowns, whereas here a pole leaves as soon as its mass reaches zero.

@@ -103,7 +103,9 @@ class _Levelling:
                     break  # float64 values carry these nodes no further
                 raise
             highest = float(peaks.log_sizes.max())
-            current = Levelled(peaks.nodes, 0.0 if highest < self._log_floor else float(np.ptp(peaks.log_sizes)), highest)
+            current = Levelled(
+                peaks.nodes, 0.0 if highest < self._log_floor else float(np.ptp(peaks.log_sizes)), highest
+            )
             if current.spread < LEVEL:
                 return current
             best = min(best, current, key=_height)
@@ -169,7 +171,9 @@ class _Levelling:
         peak = np.array([float((omega - self._low) / self._high) for omega in at_peaks])[:, None]
         node = np.array([float((omega - self._low) / self._high) for omega in peaks.nodes])
         total = peak + node + 2 * float(self._low / self._high)
-        speed = [float(self._rate * self._length * (self._start + self._length * x).cosh() / self._high) for x in positions]
+        speed = [
+            float(self._rate * self._length * (self._start + self._length * x).cosh() / self._high) for x in positions
+        ]
         with np.errstate(all="ignore"):
             jacobian = ((h_node.conj() / total - h_node / (peak - node)) / h_peak).real * speed
         # The unknowns are the moves and the common level.

@@ -25,7 +25,9 @@ def scaled_matrix(rows: Sequence[FieldRow]) -> tuple[Array, Array]:
     count = len(rows)
     upper, lower = [], []
     for omega, real, imag in rows:
-        powers = _times_powers(omega * 0 + 1, omega * 0, omega, count) + _times_powers(-real, -imag, omega, count + 1)[1:]
+        powers = (
+            _times_powers(omega * 0 + 1, omega * 0, omega, count) + _times_powers(-real, -imag, omega, count + 1)[1:]
+        )
         upper.append([x for x, _ in powers])
         lower.append([y for _, y in powers])
     matrix = np.array(upper + lower)

@@ -97,7 +97,10 @@ class Misfit:
             return np.geomspace(low, high, 2 + int(density * np.log10(high / low)))
 
         low, high = self.lowest / 10, self.highest * 10
-        below, above = spaced(self.lowest / REACH, low, per_decade / 4), spaced(high, self.highest * REACH, per_decade / 4)
+        below, above = (
+            spaced(self.lowest / REACH, low, per_decade / 4),
+            spaced(high, self.highest * REACH, per_decade / 4),
+        )
         return np.concatenate([below[:-1], spaced(low, high, per_decade), above[1:]])
 
 

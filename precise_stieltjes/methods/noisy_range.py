@@ -48,7 +48,9 @@ class NoisyRange:
         matrix = np.vstack([self._columns, row / unit])
 
         def pulled(log_distance: float) -> Floats:
-            return nonnegative_solution(matrix, np.append(self._target, centre / unit + direction * math.exp(log_distance)))
+            return nonnegative_solution(
+                matrix, np.append(self._target, centre / unit + direction * math.exp(log_distance))
+            )
 
         def excess(log_distance: float) -> float:
             return math.log(max(self._squares(pulled(log_distance)), 1e-300) / self._allowed)

@@ -25,7 +25,9 @@ def pade_kernel(source: SampleSource, digits: int, dps: int | str | None = None)
     if len(kept.poles) < count:
         raise arithmetic.too_low(f"give {count} passive poles ({count - len(kept.poles)} came out spurious)")
     evidence = Evidence(method="pade", notes=(f"Computed with {arithmetic.name}; the digits are not proved.",))
-    return Kernel(kept.poles, kept.residues, digits=digits if dps is None else arithmetic.kernel_digits, evidence=evidence)
+    return Kernel(
+        kept.poles, kept.residues, digits=digits if dps is None else arithmetic.kernel_digits, evidence=evidence
+    )
 
 
 def digits_lost(source: SampleSource) -> int:

@@ -102,7 +102,9 @@ class PassiveFit:
             f"The noise is {decimal_text(self.noise.level, 3)}, from {self.noise.source}. Least squares computes in float64.",
         ]
         if measure.poles < self.optimum.poles:
-            notes.append(f"Reducing it to {measure.poles} poles takes the RMS error to {decimal_text(self.rms(measure), 3)}.")
+            notes.append(
+                f"Reducing it to {measure.poles} poles takes the RMS error to {decimal_text(self.rms(measure), 3)}."
+            )
         return Evidence(
             method="least-squares",
             noise=figure(self.noise.level),

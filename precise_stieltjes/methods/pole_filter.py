@@ -36,7 +36,9 @@ def filter_terms(terms: Sequence[Term], slowest_rate: arb, digits: int) -> Filte
                 discarded.append(Discarded(_reported(term.pole), _reported(term.residue), reason))
                 continue
             if pole > edge:
-                notes.append(f"The slowest pole lay {decimal_text(1 - pole / edge, 2)} past the edge and was moved to it.")
+                notes.append(
+                    f"The slowest pole lay {decimal_text(1 - pole / edge, 2)} past the edge and was moved to it."
+                )
             poles.append(min(pole, edge))
             residues.append(term.residue.real)
     return Filtered(poles, residues, tuple(discarded), tuple(notes))

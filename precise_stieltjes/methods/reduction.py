@@ -32,7 +32,9 @@ def _smaller(misfit: Misfit, measure: Measure) -> Iterator[Floats]:
             yield np.concatenate([misfit.ends, poles[: k - 1], [centre], poles[k + 1 :]])
 
 
-def smallest(misfit: Misfit, measure: Measure, is_good: Callable[[Measure], bool], *, keep_ends: bool = False) -> Measure:
+def smallest(
+    misfit: Misfit, measure: Measure, is_good: Callable[[Measure], bool], *, keep_ends: bool = False
+) -> Measure:
     """The last measure of the descent that is good, then without whichever of its ends it can spare."""
     for smaller in descent(misfit, measure):
         if not is_good(smaller):

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from flint import acb, arb
 
-from ..errors import NotStieltjesError
-from ..exact import decimal_text, rounded
+from ..exact import rounded
 from ..precision import working_bits
 from ..response import Response, ResponseSamples
 from ..samples import Band

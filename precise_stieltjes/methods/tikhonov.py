@@ -87,7 +87,9 @@ def tikhonov_kernel(
     regularisation = Regularisation(source, arithmetic)
     with working_bits(bits_for(arithmetic.digits)):
         chosen = regularisation.corner() if gamma is None else arb(exact_real(gamma))
-    kept = filter_terms(regularisation.terms(chosen), arb(0) if slowest_rate is None else slowest_rate, arithmetic.digits)
+    kept = filter_terms(
+        regularisation.terms(chosen), arb(0) if slowest_rate is None else slowest_rate, arithmetic.digits
+    )
     if not kept.poles:
         raise InputError(
             f"With γ = {decimal_text(chosen, 3)} the filter discards every pole. "

@@ -76,7 +76,9 @@ def estimate_parameters(
         exact = _exact_limits(samples) if is_taken_as_exact(samples, noise) else None
         k0, least_k0, least_mass = exact or _noisy_limits(passive)
         lower = float(arb(decimal_mpf(least_k0.lower(), BOUND_DIGITS, "down")))
-        upper = float(arb(decimal_mpf((phi_nu / least_mass).upper(), BOUND_DIGITS, "up"))) if least_mass > 0 else math.inf
+        upper = (
+            float(arb(decimal_mpf((phi_nu / least_mass).upper(), BOUND_DIGITS, "up"))) if least_mass > 0 else math.inf
+        )
     jkd, warnings = _jkd_estimates(passive, medium)
     if upper < 1:
         warnings.append("The data allow no α∞ of 1 or more; check the porosity, the fluid and the units.")
@@ -84,7 +86,11 @@ def estimate_parameters(
     if lowest.imag > 0.3 * lowest.real:
         warnings.append("The band does not reach the static regime, so without a model it bounds K₀ only from below.")
     noise_text = f"{decimal_text(passive.noise.level, 3)}, from {passive.noise.source}"
-    kind = "certified for the samples taken as exact" if exact else f"checked over all measures within the noise ({noise_text})"
+    kind = (
+        "certified for the samples taken as exact"
+        if exact
+        else f"checked over all measures within the noise ({noise_text})"
+    )
     return Parameters(
         k0=float(k0),
         k0_lower_bound=lower,

@@ -1,0 +1,53 @@
+from typing import Any
+
+import click
+
+from ..approximation import approximate
+from ..errors import InputError
+from ..exact import exact_real
+from ..formats.kernel_json import kernel_document
+from ..formats.material import MEDIUM_KEYS, make_model, material_keys
+from ..kernel import Kernel
+from ..methods.arithmetic import FLOAT64, arithmetic_for
+from ..methods.tikhonov import Regularisation
+from ..porous.medium import flag
+from ..porous.model import ModelResponse
+from ..porous.models import models
+from ..response import ResponseSamples
+from . import options as shared
+from .output import deliver, finish, kernel_report
+
+
+@click.command("approximate")
+@click.argument("model", type=click.Choice(list(models())))
+@shared.model_band
+@shared.recipe
+@click.option("--match-limits", is_flag=True, help="Match the static value and the high-frequency limit exactly.")
+@shared.output
+@shared.plot
+def command(model: str, **options: Any) -> None:
+    """A kernel for a model, with a proved error over the band.
+
+    Without --poles or --tol it has 10 poles.
+    """
+    for name in set(material_keys()) - {*MEDIUM_KEYS, *models()[model].parameters}:
+        if options[name] is not None:
+            raise InputError(f"The model {model} has no {flag(name)}; leave it out, or choose another model.")
+    porous_model = make_model(model, shared.take_medium(options))
+    destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
+    kernel = approximate(porous_model, **options)
+    deliver(kernel_document(kernel), lambda: kernel_report(kernel), destinations)
+    if destinations["plot"]:
+        _draw(ModelResponse(porous_model, kernel.quantity), kernel, options["dps"], destinations["plot"])
+    finish(kernel.evidence.target_reached)
+
+
+def _draw(response: ModelResponse, kernel: Kernel, dps: int | str | None, path: str) -> None:
+    from ..plots.canvas import save_figure
+    from ..plots.kernels import approximation_figure
+
+    curve = None
+    if kernel.evidence.method == "tikhonov":
+        samples = ResponseSamples(response, [exact_real(node) for node in kernel.evidence.nodes], with_constant=True)
+        curve = Regularisation(samples, arithmetic_for(dps or FLOAT64)).l_curve()
+    save_figure(approximation_figure(response, kernel, curve), path)

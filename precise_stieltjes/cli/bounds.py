@@ -1,0 +1,46 @@
+from typing import Any
+
+import click
+
+from ..bounding import bounds
+from ..exact import decimal_text, exact_real
+from . import options as shared
+from .fit import draw
+from .output import deliver, finish, table
+
+
+@click.command("bounds")
+@shared.data_file
+@click.option("--at", multiple=True, required=True, metavar="X", help="A frequency to bound at; may be repeated.")
+@shared.digits
+@shared.output
+@shared.plot
+def command(at: tuple[str, ...], noise: str | None, digits: int, **options: Any) -> None:
+    """Where every Stieltjes function through the data lies at other frequencies."""
+    samples = shared.take_samples(options)
+    found = bounds(samples, at=at, noise=noise, digits=digits)
+
+    def text(number: Any) -> str:
+        return decimal_text(number, found.digits)
+
+    boxes = [(text(box.omega), list(map(text, box.real)), list(map(text, box.imag))) for box in found.boxes]
+    rows = [
+        row
+        for frequency, (_, real, imag) in zip(at, boxes, strict=True)
+        for row in ((frequency, "real", *real), ("", "imaginary", *imag))
+    ]
+    document = {
+        "bounds": [{"omega": omega, "real": real, "imag": imag} for omega, real, imag in boxes],
+        "rigorous": found.rigorous,
+        "noise": None if found.noise is None else decimal_text(found.noise),
+        "notes": found.notes,
+        "warnings": found.warnings,
+    }
+    headings = f"frequency ({samples.unit})", "part", "at least", "at most"
+    deliver(
+        document,
+        lambda: [*found.notes, "The signs are in the file's own convention.\n", *table(headings, rows)],
+        options,
+    )
+    draw(options["plot"], samples, noise, at=[exact_real(frequency) for frequency in at])
+    finish(found.within_noise)

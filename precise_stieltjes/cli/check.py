@@ -1,0 +1,59 @@
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ..consistency import check
+from ..exact import decimal_text
+from . import options as shared
+from .fit import draw
+from .output import deliver, finish, table
+
+_MOST_LISTED = 40
+
+
+@click.command("check")
+@shared.data_file
+@shared.output
+@shared.plot
+def command(noise: str | None, **options: Any) -> None:
+    """Can these data come from a Stieltjes function, and within what noise?
+
+    Exits 0 if they do exactly, or within the noise that is stated; else 1.
+    """
+    samples = shared.take_samples(options)
+    found = check(samples, noise=noise)
+    outliers = [decimal_text(frequency, 20) for frequency in found.outliers]
+
+    def report() -> Iterator[str]:
+        yield from found.notes
+        if found.stieltjes:
+            yield "\nStieltjes: yes. Certified: a Stieltjes function takes these values exactly."
+            return
+        yield f"\nStieltjes: not as they stand. An RMS relative change of {decimal_text(found.noise, 3)} makes them so."
+        if found.within_noise is not None:
+            yield f"That is {'within' if found.within_noise else 'beyond'} the stated noise."
+        if not outliers:
+            yield "No row stands out from the rest."
+            return
+        yield f"Rows that stand out: {len(outliers)}.\n"
+        yield from table(
+            ("line", f"frequency ({samples.unit})"),
+            list(zip(found.outlier_lines, outliers, strict=True))[:_MOST_LISTED],
+        )
+        if len(outliers) > _MOST_LISTED:
+            yield "… and more, which --json lists."
+
+    document = {
+        "stieltjes": found.stieltjes,
+        "noise": decimal_text(found.noise),
+        "within_noise": found.within_noise,
+        "outliers": outliers,
+        "outlier_lines": found.outlier_lines,
+        "unit": samples.unit,
+        "notes": found.notes,
+        "warnings": found.warnings,
+    }
+    deliver(document, report, options)
+    draw(options["plot"], samples, noise, blamed=found.outlier_lines)
+    finish(found.stieltjes or bool(found.within_noise))

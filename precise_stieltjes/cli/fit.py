@@ -1,0 +1,60 @@
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ..fitting import fit
+from ..formats.kernel_json import coefficients_document, kernel_document
+from ..formats.material import make_medium
+from ..kernel import Kernel, annotated
+from ..samples import Samples
+from . import options as shared
+from .output import coefficient_lines, deliver, finish, kernel_report
+
+_BOTH = ("permeability", "tortuosity")
+
+
+@click.command("fit")
+@shared.data_file
+@shared.recipe
+@shared.fluid
+@shared.output
+@shared.plot
+def command(**options: Any) -> None:
+    """A passive kernel from a data file ('-' is standard input).
+
+    With the porosity and the fluid, it reports both the permeability and the tortuosity.
+    """
+    parameters = shared.take_medium(options)
+    medium = make_medium(parameters) if parameters else None
+    samples = shared.take_samples(options)
+    destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
+    kernel = fit(samples, **options)
+    both: dict[str, Kernel] = {}
+    if medium and kernel.quantity == "stieltjes":
+        kernel = annotated(
+            kernel, warnings=["The medium is not used, since the file names no porous quantity; give --quantity."]
+        )
+    elif medium:
+        both = {quantity: medium.convert(kernel, quantity) for quantity in _BOTH}
+        if not both["tortuosity"].constant >= 1:
+            warning = "The kernel's high-frequency tortuosity is below 1: the band does not determine α∞. See `params`."
+            kernel = annotated(kernel, warnings=[warning])
+
+    def report() -> Iterator[str]:
+        yield from kernel_report(kernel)
+        for quantity in (quantity for quantity in both if quantity != kernel.quantity):
+            yield f"\nThe same as a {quantity}:\n"
+            yield from coefficient_lines(both[quantity])
+
+    deliver(kernel_document(kernel) | {name: coefficients_document(both[name]) for name in both}, report, destinations)
+    draw(destinations["plot"], samples, options["noise"], kernel)
+    finish(kernel.evidence.target_reached)
+
+
+def draw(path: str | None, samples: Samples, noise: str | None, kernel: Kernel | None = None, **marks: Any) -> None:
+    if path:
+        from ..plots.canvas import save_figure
+        from ..plots.data import fit_figure
+
+        save_figure(fit_figure(samples, kernel or fit(samples, noise=noise), noise, **marks), path)

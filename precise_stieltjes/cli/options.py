@@ -1,0 +1,141 @@
+"""Options that mean the same in every command. Numbers stay text until the library reads them exactly."""
+
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from ..errors import InputError
+from ..exact import Number
+from ..formats.material import material_keys, read_material
+from ..formats.numerals import DECIMAL_MARKS
+from ..formats.reader import read_samples
+from ..kernel import DEFAULT_DIGITS, QUANTITIES
+from ..methods.choice import METHODS
+from ..methods.nodes import SPACINGS
+from ..porous.medium import POROUS_QUANTITIES, flag
+from ..porous.models import models
+from ..preparation import CONVENTIONS
+from ..samples import UNITS, Samples
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_PLOT_SUFFIXES = (".png", ".pdf", ".svg")
+_FLUID = {
+    "phi": "The porosity, in (0, 1].",
+    "viscosity": "The dynamic viscosity, in Pa·s.",
+    "fluid_density": "In kg/m³.",
+}
+_GEOMETRY = {
+    "alpha_inf": "The tortuosity at infinite frequency.",
+    "k0": "The static permeability, in m².",
+    "viscous_length": "Λ, in m.",
+}
+
+
+def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+def as_dps(text: str | None) -> int | str | None:
+    return int(text) if text and text.isascii() and text.isdigit() and len(text) < 10 else text
+
+
+def _writable(context: click.Context, option: click.Parameter, path: str | None) -> str | None:
+    """Checked before the work, so that none of it is lost to a mistyped path."""
+    if path is not None and (os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or ".")):
+        raise InputError(f"Cannot write {path}: it is a folder, or its folder does not exist. Choose another path.")
+    if path is not None and option.name == "plot" and Path(path).suffix.lower() not in _PLOT_SUFFIXES:
+        raise InputError(f"Cannot draw {path}; end its name in one of {', '.join(_PLOT_SUFFIXES)}.")
+    return path
+
+
+def path_option(*names: str, help: str) -> Callable[[Command], Command]:
+    return click.option(*names, metavar="FILE", callback=_writable, help=help)
+
+
+def spare_inputs(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    sources = [path for path in inputs if path and os.path.isfile(path)]
+    for output in outputs:
+        if output and os.path.isfile(output) and any(os.path.samefile(output, source) for source in sources):
+            raise InputError(f"{output} is also an input, and would be lost; choose another output.")
+
+
+def _medium(helps: dict[str, str]) -> Callable[[Command], Command]:
+    return together(
+        click.option("--material", metavar="bone|FILE", help="The paper's bone, or a TOML file. Flags override it."),
+        *(click.option(flag(name), metavar="X", help=text) for name, text in helps.items()),
+    )
+
+
+def take_medium(options: dict[str, Any]) -> dict[str, Number]:
+    """Remove the medium's options, and return the parameters that they give."""
+    material = options.pop("material")
+    spare_inputs([material], map(options.get, ("output", "plot", "report")))
+    flags = {name: value for name in material_keys() if (value := options.pop(name, None)) is not None}
+    return (read_material(material) if material else {}) | flags
+
+
+def take_samples(options: dict[str, Any]) -> Samples:
+    """Remove the file's options, and return its samples."""
+    path = options.pop("file")
+    spare_inputs([path], map(options.get, ("output", "plot")))
+    names = ("unit", "columns", "band", "quantity", "convention", "decimal", "sheet", "reciprocal")
+    return read_samples(path, **{name: options.pop(name) for name in names})
+
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document in place of the report.")
+output = together(as_json, path_option("-o", "--output", help="Save the JSON."))
+plot = path_option("--plot", help="Draw the result, as .png, .pdf or .svg.")
+digits = click.option("--digits", type=int, default=DEFAULT_DIGITS, show_default=True, help="Correct digits wanted.")
+gamma = click.option("--gamma", metavar="X", help="The regularisation of tikhonov.  [default: the L-curve's corner]")
+fluid = _medium(_FLUID)
+jkd_medium = _medium(_FLUID | _GEOMETRY)
+model_band = together(
+    click.option("--band", nargs=2, required=True, metavar="LO HI", help="The frequency band; it may start at 0."),
+    click.option("--unit", type=click.Choice(UNITS), default="Hz", show_default=True, help="The unit of --band."),
+    click.option("--quantity", type=click.Choice(POROUS_QUANTITIES), default="permeability", show_default=True),
+    click.option("--spacing", type=click.Choice(SPACINGS), default="optimal", show_default=True, help="Of the nodes."),
+    _medium(
+        _FLUID | _GEOMETRY | {name: text for model in models().values() for name, text in model.parameters.items()}
+    ),
+)
+recipe = together(
+    click.option("--poles", type=int, help="The number of poles."),
+    click.option("--tol", metavar="E", help="Find the fewest poles that reach this relative error."),
+    click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True),
+    digits,
+    click.option(
+        "--dps",
+        metavar="N|float64",
+        callback=lambda _, __, text: as_dps(text),
+        help="The precision of pade or tikhonov.",
+    ),
+    gamma,
+)
+data_file = together(
+    click.argument("file"),
+    click.option(
+        "--unit", type=click.Choice(UNITS), help="Of the file, --band and --at.  [default: the header's, else Hz]"
+    ),
+    click.option("--band", nargs=2, metavar="LO HI", help="Use only the rows in this band."),
+    click.option("--quantity", type=click.Choice(QUANTITIES), help="[default: the header's, else stieltjes]"),
+    click.option("--noise", metavar="X", help="The data's relative RMS noise, where known."),
+    click.option("--columns", metavar="LIST", help="Such as 1,4,5 or f=1,mag=2,deg=3, where the header does not say."),
+    click.option(
+        "--convention",
+        type=click.Choice(CONVENTIONS),
+        default="auto",
+        help="physics is exp(−iωt), engineering exp(+iωt).",
+    ),
+    click.option("--decimal", type=click.Choice(DECIMAL_MARKS), default="auto", help="The decimal mark."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency."),
+)

@@ -1,0 +1,63 @@
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ..formats.material import make_medium
+from ..porous.parameters import BOUND_DIGITS, Estimate, estimate_parameters
+from . import options as shared
+from .output import deliver, finish, number_text, table
+
+_LABELS = {"k0": "K₀ (m²)", "alpha_inf": "α∞", "viscous_length": "Λ (m)"}
+
+
+@click.command("params")
+@shared.data_file
+@shared.fluid
+@shared.output
+def command(noise: str | None, **options: Any) -> None:
+    """K₀, α∞ and Λ from permeability data, given the porosity and the fluid."""
+    medium = make_medium(shared.take_medium(options))
+    found = estimate_parameters(shared.take_samples(options), medium=medium, noise=noise)
+    limits = {
+        name: number_text(getattr(found, name), BOUND_DIGITS)
+        for name in ("k0", "k0_lower_bound", "alpha_inf_upper_bound")
+    }
+
+    def report() -> Iterator[str]:
+        yield from found.notes
+        yield "\nFor any geometry:"
+        yield f"  K₀ ≥ {limits['k0_lower_bound']} m²; the passive kernel gives {number_text(found.k0)} m²"
+        yield f"  α∞ ≤ {limits['alpha_inf_upper_bound']}"
+        yield "\nAssuming JKD:\n"
+        rows = [
+            (
+                _LABELS[name],
+                _to_its_uncertainty(estimate),
+                number_text(estimate.uncertainty, 2),
+                "" if estimate.determined else "not determined by this band",
+            )
+            for name, estimate in found.jkd.items()
+        ]
+        yield from table(("parameter", "value", "standard deviation", ""), rows)
+
+    jkd = {
+        name: {
+            "value": number_text(estimate.value, 17),
+            "uncertainty": number_text(estimate.uncertainty),
+            "determined": estimate.determined,
+        }
+        for name, estimate in found.jkd.items()
+    }
+    deliver(
+        {**limits, "rigorous": found.rigorous, "jkd": jkd, "notes": found.notes, "warnings": found.warnings},
+        report,
+        options,
+    )
+    finish(found.within_noise)
+
+
+def _to_its_uncertainty(estimate: Estimate) -> str:
+    share = min(max(estimate.uncertainty / estimate.value, 1e-15), 1)
+    return number_text(estimate.value, 2 + math.ceil(-math.log10(share)))

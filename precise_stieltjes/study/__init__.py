@@ -1,0 +1,1 @@
+"""Conditioning against precision."""

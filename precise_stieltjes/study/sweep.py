@@ -1,0 +1,159 @@
+"""Running a sweep on any executor, with every finished row on disk at once."""
+
+import csv
+import hashlib
+import io
+import multiprocessing
+import os
+import threading
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..formats.files import PathLike, display_name, write_atomically
+from .cases import Case, run_case
+from .sweep_file import read_sweep
+
+_RESULTS = (
+    "correct_digits",
+    "spurious_poles",
+    "max_relative_error",
+    "condition_number",
+    "predicted_loss",
+    "status",
+    "message",
+)
+COLUMNS = (
+    "case",
+    "material",
+    "model",
+    "quantity",
+    "low",
+    "high",
+    "unit",
+    "spacing",
+    "poles",
+    "noise",
+    "seed",
+    "method",
+    "dps",
+    *_RESULTS,
+)
+
+
+def sweep(
+    specification: PathLike,
+    output: PathLike,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> list[dict[str, str]]:
+    """Run the cases of a TOML file that the CSV file `output` lacks, and return the rows of all of them.
+
+    The default executor is a pool of local processes. `progress` is called with the numbers of cases done and in all.
+    """
+    cases = {_identity(name, case): (name, case) for name, case in read_sweep(specification)}
+    rows = _stored_rows(Path(output))
+    write_atomically(output, _lines([COLUMNS, *(row.values() for row in rows.values())]))
+    report = progress or (lambda done, total: None)
+    pending = [key for key in cases if key not in rows]
+    report(len(cases) - len(pending), len(cases))
+    with ExitStack() as stack:
+        executor = executor or stack.enter_context(local_processes(None))
+        file = stack.enter_context(open(output, "a", encoding="utf-8", newline=""))
+        futures = {executor.submit(attempt, cases[key][1]): key for key in pending}
+        stack.callback(lambda: [future.cancel() for future in futures])
+        for done, future in enumerate(as_completed(futures), len(cases) - len(pending) + 1):
+            key = futures[future]
+            try:
+                results = future.result()
+            except Exception as error:  # `attempt` raises nothing, so this is the executor's own
+                cause = "A worker died" if isinstance(error, BrokenExecutor) else f"The executor failed ({error})"
+                raise InputError(
+                    f"{cause}; finished rows are in {display_name(output)}. Run again to resume."
+                ) from None
+            rows[key] = _row(key, *cases[key], results)
+            file.write(_lines([rows[key].values()]))
+            file.flush()
+            os.fsync(file.fileno())
+            report(done, len(cases))
+    # In the order of the specification, so that the file does not depend on which worker finished first.
+    ordered = {key: rows[key] for key in cases} | rows
+    write_atomically(output, _lines([COLUMNS, *(row.values() for row in ordered.values())]))
+    return [rows[key] for key in cases]
+
+
+def attempt(case: Case) -> dict[str, Any]:
+    try:
+        return run_case(case)
+    except Exception as error:  # one case must not stop the sweep
+        return {"status": "failed", "message": f"{type(error).__name__}: {error}"}
+
+
+def local_processes(workers: int | None) -> Executor:
+    """Processes, not threads, since the precision of the ball arithmetic is one setting for a whole process."""
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), initializer=_follow_parent)
+
+
+def _follow_parent() -> None:
+    """A pool's workers would otherwise outlive a sweep that is killed."""
+
+    def wait() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=wait, daemon=True).start()
+
+
+def _identity(name: str, case: Case) -> str:
+    """Stored in results files, so it must stay the same for the same case."""
+    problem = case.problem
+    parts = (
+        name,
+        problem.model,
+        problem.parameters,
+        problem.quantity,
+        problem.band,
+        problem.unit,
+        problem.spacing,
+        problem.poles,
+    )
+    return "c" + hashlib.sha256(repr((*parts, case.noise, case.seed, case.method, case.dps)).encode()).hexdigest()[:15]
+
+
+def _row(key: str, name: str, case: Case, results: dict[str, Any]) -> dict[str, str]:
+    problem = case.problem
+    inputs = (key, name, problem.model, problem.quantity, *problem.band, problem.unit, problem.spacing, problem.poles)
+    cells = (*inputs, case.noise, case.seed, case.method, case.dps, *map(results.get, _RESULTS))
+    return dict(zip(COLUMNS, map(_as_text, cells), strict=True))
+
+
+def _as_text(cell: object) -> str:
+    """On one line, and never a formula to a spreadsheet."""
+    text = "" if cell is None else " ".join(str(cell).split())
+    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+
+
+def _lines(rows: Iterable[Iterable[str]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    return buffer.getvalue()
+
+
+def _stored_rows(path: Path) -> dict[str, dict[str, str]]:
+    """The rows of an earlier run, without a last line that a kill cut short."""
+    try:
+        text = path.read_text(encoding="utf-8-sig", errors="replace") if path.exists() else ""
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Choose another output.") from None
+    lines = text.split("\n")
+    foreign = InputError(f"{path} exists and holds something other than a sweep's results; choose another output.")
+    if text and lines[0] != ",".join(COLUMNS):
+        raise foreign
+    records: Sequence[list[str]] = list(csv.reader(filter(None, lines[1:-1])))
+    if any(len(record) != len(COLUMNS) for record in records):
+        raise foreign
+    return {record[0]: dict(zip(COLUMNS, record, strict=True)) for record in records}
