@@ -22,9 +22,8 @@ def command(ids: tuple[str, ...], **options: Any) -> None:
     A medium reruns the numerical evidence for it; what it leaves out is bone's. The exit status is 0 when every
     claim has its expected verdict, so a known mistake of the paper's is a finding, not a failure.
     """
-    from proofs_checks.reports import markdown, page, text
-
     from proofs_checks import verify
+    from proofs_checks.reports import markdown, page, text
 
     medium = make_medium(BONE | shared.take_medium(options))
     render = {".html": page.render, ".htm": page.render, ".md": markdown.render}.get(

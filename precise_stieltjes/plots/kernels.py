@@ -57,7 +57,7 @@ def _draw_error(axes: Any, response: Response, kernel: Kernel) -> None:
             float(evidence.error_bound),
             color=RED,
             linestyle="--",
-            label=f"proved bound, {decimal_text(evidence.error_bound, 3)}",
+            label=f"certified bound, {decimal_text(evidence.error_bound)}",
         )
     if len(nodes):
         axes.plot(nodes, np.full(len(nodes), peak / 7e3), "^", color=GREY, markersize=4, label="nodes")

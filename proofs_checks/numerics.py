@@ -1,0 +1,135 @@
+"""The numbers behind the cross-checks: the medium in force, sample points, and quadrature."""
+
+import math
+import random
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from flint import acb, arb
+
+from precise_stieltjes import JKD, Kernel, Medium
+from precise_stieltjes.exact import Number, decimal_text
+from precise_stieltjes.precision import log_size, to_ball, working_bits
+from precise_stieltjes.symbolic import enclose
+
+from .symbols import C1, C2, K0, Expr, F, Lambda, a, alpha, eta, nu, phi, rho
+
+BITS = 640
+_MEDIUM: ContextVar[Medium | None] = ContextVar("medium", default=None)
+#: Every identity is tried on this too, since a medium with φ = 1 or α∞ = 1 would hide a wrong power of either.
+_PLAIN_MEDIUM = Medium(phi="0.4", alpha_inf="1.7", k0="0.3", viscous_length="1.9", viscosity="2.3", fluid_density="1.3")
+
+
+@contextmanager
+def using(chosen: Medium) -> Iterator[None]:
+    token = _MEDIUM.set(chosen)
+    try:
+        yield
+    finally:
+        _MEDIUM.reset(token)
+
+
+def medium() -> Medium:
+    return _MEDIUM.get() or Medium.bone()
+
+
+def model() -> JKD:
+    return JKD(medium())
+
+
+def parameters(of: Medium | None = None) -> dict[Expr, Expr]:
+    chosen = of or medium()
+    jkd = JKD(chosen)
+    values = {
+        phi: chosen.phi,
+        alpha: chosen.alpha_inf,
+        K0: chosen.k0,
+        Lambda: chosen.viscous_length,
+        eta: chosen.viscosity,
+        rho: chosen.fluid_density,
+        nu: chosen.kinematic_viscosity,
+        F: chosen.alpha_inf / chosen.phi,
+        C1: jkd.c1,
+        C2: jkd.c2,
+        a: jkd.a,
+    }
+    return {symbol: sympy.Rational(value) for symbol, value in values.items()}
+
+
+def sample_points(*expressions: Expr) -> list[dict[Expr, Expr]]:
+    """Four seeded points: two on the medium in force, two on a plain one. Other symbols follow their assumptions."""
+    symbols = sorted(set().union(*(expression.free_symbols for expression in expressions)), key=str)
+    points = []
+    for index, known in enumerate(2 * [parameters()] + 2 * [parameters(_PLAIN_MEDIUM)]):
+        points.append({symbol: known[symbol] if symbol in known else _draw(symbol, index) for symbol in symbols})
+    return points
+
+
+def _draw(symbol: Expr, index: int) -> Expr:
+    generator = random.Random(f"{symbol.name} {index}")
+    first, second = (sympy.Rational(generator.randint(21, 299), 100) for _ in range(2))
+    sign = 1 if symbol.is_nonnegative else -1 if symbol.is_nonpositive else (-1) ** index
+    if symbol.is_integer:
+        return sympy.Integer(sign * (2 + index + generator.choice((0, 2))))
+    return sign * first if symbol.is_real else sign * first + sympy.I * second * (-1) ** (index // 2)
+
+
+def ball(expression: Expr, point: Mapping[Expr, Any] | None = None) -> acb:
+    """A ball round an expression or a number. The medium's symbols take their values unless `point` has others."""
+    if not isinstance(expression, sympy.Basic):
+        return _number(expression)
+    values = parameters() | dict(point or {})
+    whole = {symbol: value for symbol, value in values.items() if symbol.is_integer}
+    with working_bits(BITS):
+        return enclose(
+            expression.subs(whole).doit() if whole else expression,
+            {symbol: _number(value) for symbol, value in values.items() if symbol in expression.free_symbols},
+        )
+
+
+def _number(value: Number) -> acb:
+    with working_bits(BITS):
+        return acb(value) if isinstance(value, arb | acb) else to_ball(value)
+
+
+def shown(value: acb, digits: int = 8) -> str:
+    if not value.is_finite():
+        return "not finite"
+    real, imag = (decimal_text(0 if part.contains(0) else part, digits) for part in (value.real, value.imag))
+    return real if imag == "0" else f"{imag}i" if real == "0" else f"{real} + {imag}i".replace("+ -", "− ")
+
+
+def function_of(expression: Expr, symbol: Expr, point: Mapping[Expr, Any] | None = None) -> Callable[[arb], acb]:
+    values = {key: _number(value) for key, value in (parameters() | dict(point or {})).items()}
+    return lambda argument: enclose(expression, values | {symbol: acb(argument)})
+
+
+def half_line_quadrature(integrand: Callable[[arb], acb], low: float, high: float, step: float = 0.25) -> acb:
+    """∫₀^∞ by the trapezoid rule in ln t over [low, high], which converges geometrically. Checked, not certified."""
+    with working_bits(BITS):
+        points = [arb(index * step).exp() for index in range(math.floor(low / step), math.ceil(high / step) + 1)]
+        return sum((integrand(point) * point for point in points), acb(0)).mid() * step
+
+
+def cut_quadrature(expression: Expr, symbol: Expr, point: Mapping[Expr, Any] | None = None) -> acb:
+    """∫ over [0, C₁], through u = C₁t²/(1 + t²), which sends both singular ends to infinity."""
+    function, length = function_of(expression, symbol, point), ball(C1).real
+    reach = 36 + abs(log_size(ball(C1 / C2)))
+    return half_line_quadrature(
+        lambda t: function(length * t * t / (1 + t * t)) * 2 * length * t / (1 + t * t) ** 2, -reach, reach
+    )
+
+
+def random_kernels(count: int, poles: int) -> Iterator[Kernel]:
+    generator = random.Random(2014)
+    for _ in range(count):
+        rates = generator.sample(range(1, 4000), poles)
+        yield Kernel(
+            [Fraction(-rate, 40) for rate in rates],
+            [Fraction(generator.randint(1, 999), 100) for _ in rates],
+            digits=80,
+        )

@@ -1,0 +1,44 @@
+"""The paper's tables and figures, written to a folder."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from precise_stieltjes.formats.files import write_atomically
+from precise_stieltjes.plots.canvas import save_figure
+
+from ..experiments import ERROR_POINTS
+from ..reports import PAPER
+from .figures import FIGURES
+from .tables import TABLES
+
+_INTRODUCTION = f"""# The paper's tables and figures
+
+For {PAPER}, on its cancellous bone.
+
+- Frequencies are ω in rad/s. The paper labels them Hz, but its tables come out only this way.
+- *Recomputed* is the paper's algorithm. In the tables, one γ for each column is fitted, since none is printed. In the
+  plots of E∞ it runs in float64 with γ at the L-curve's greatest curvature, which makes those curves uneven.
+- *Certified* is the exact interpolant of the same samples, or for Table 2 and the exact moments the true value.
+- D is interpolated whole, α∞ included, by both methods, and its errors are relative to D.
+- E∞ is the greatest relative error at {ERROR_POINTS} equally spaced frequencies, as in the paper.
+- No node may be 0, so the band from 0 to 4000 is sampled, and its E∞ taken, from 40, a hundredth of its top.
+"""
+
+
+def reproduce(folder: Path, progress: Callable[[int, int], None]) -> list[Path]:
+    written, index = [], [_INTRODUCTION]
+    total = len(TABLES) + len(FIGURES)
+    for done, (name, build) in enumerate(TABLES.items(), 1):
+        table = build()
+        for suffix, text in ((".csv", table.csv()), (".md", table.markdown())):
+            written.append(folder / f"{name}{suffix}")
+            write_atomically(written[-1], text)
+        index.append(f"- [{table.title}]({name}.md) ([CSV]({name}.csv))")
+        progress(done, total)
+    for done, (name, draw) in enumerate(FIGURES.items(), len(TABLES) + 1):
+        written.append(folder / f"{name}.png")
+        save_figure(draw(), written[-1])
+        index.append(f"\n![{name}]({name}.png)")
+        progress(done, total)
+    write_atomically(folder / "README.md", "\n".join(index) + "\n")
+    return [*written, folder / "README.md"]

@@ -1,0 +1,157 @@
+"""What the library's other models and its error bound rest on. None of it is in the paper, which only mentions tubes."""
+
+import sympy
+from sympy import I, Rational, Symbol, besseli, sqrt, tanh
+
+from precise_stieltjes import Pride, Slit, Tube
+from precise_stieltjes.precision import private_context
+
+from .. import printed
+from ..checks import agrees, identical, positive
+from ..evidence import Evidence, all_of, remark
+from ..ledger import claim
+from ..numerics import medium
+from ..symbols import C1, C2, Expr, F, a, alpha, k, nu, s, t, theta, x
+
+_WHERE = ["section 3.1"]
+_Z, _ROOT, _B, _ALPHA_0 = (
+    Symbol("z", positive=True),
+    Symbol("j", positive=True),
+    Symbol("b", positive=True),
+    Symbol("alpha_0", positive=True),
+)
+_TUBE, _SLIT = 1 - 2 * besseli(1, _Z) / (_Z * besseli(0, _Z)), 1 - tanh(_Z) / _Z
+
+
+def _is_the_mean_flow(
+    stated: Expr, profile: Expr, dimension: int, antiderivative: Expr, duct: type[Tube] | type[Slit]
+) -> Evidence:
+    """s·P is the mean of s·u, where s·u − ν∇²u = 1 and u = 0 on the wall; x is the distance from the axis over the size."""
+    laplacian = profile.diff(x, 2) + (dimension - 1) * profile.diff(x) / x
+    frequency = 5 * medium().kinematic_viscosity
+    return all_of(
+        identical(
+            sympy.expand_func(profile - laplacian / _Z**2),
+            1,
+            "This profile of s·u solves the Stokes equation, with z² = s·size²/ν",
+        ),
+        identical(profile.subs(x, 1), 0, "It vanishes on the wall"),
+        identical(
+            sympy.expand_func(antiderivative.diff(x)),
+            dimension * x ** (dimension - 1) * profile,
+            "Its mean has this antiderivative",
+        ),
+        identical(antiderivative.subs(x, 1) - antiderivative.subs(x, 0), stated, "So s·P is"),
+        agrees(
+            (nu / F * stated / s).subs(_Z, sqrt(s / nu)),
+            duct(medium(), 1).K(frequency),
+            "The library's K",
+            {s: -I * Rational(frequency)},
+        ),
+    )
+
+
+@claim("tube.flow", _TUBE, _WHERE, "Not in the paper: a tube has s·P = 1 − 2I₁(z)/(zI₀(z))")
+def tube(stated: Expr) -> Evidence:
+    antiderivative = x**2 - 2 * x * besseli(1, _Z * x) / (_Z * besseli(0, _Z))
+    return _is_the_mean_flow(stated, 1 - besseli(0, _Z * x) / besseli(0, _Z), 2, antiderivative, Tube)
+
+
+@claim("slit.flow", _SLIT, _WHERE, "Not in the paper: a slit has s·P = 1 − tanh(z)/z")
+def slit(stated: Expr) -> Evidence:
+    antiderivative = x - sympy.sinh(_Z * x) / (_Z * sympy.cosh(_Z))
+    return _is_the_mean_flow(stated, 1 - sympy.cosh(_Z * x) / sympy.cosh(_Z), 1, antiderivative, Slit)
+
+
+@claim(
+    "ducts.residues",
+    (4 / _ROOT**2, 2 / _ROOT**2),
+    _WHERE,
+    "Not in the paper: P has poles at −j²/τ, with the residue 4/j² for a tube (J₀(j) = 0) and 2/j² for a slit (cos j = 0)",
+)
+def residues(stated: Expr) -> Evidence:
+    def residue(top: Expr, bottom: Expr) -> Expr:
+        """Of (1 − top/(z·bottom))/s at a zero of `bottom`, with τ = 1 and so ds = 2z dz."""
+        return sympy.simplify((-2 * top / (_Z**2 * bottom.diff(_Z))).subs(_Z, I * _ROOT))
+
+    context = private_context(60)
+    zero = sympy.Float(context.besseljzero(0, 2), 60)
+    point = {_Z: I * (Rational(zero) + Rational(1, 10**20)), _ROOT: Rational(zero)}
+    return all_of(
+        identical(residue(2 * besseli(1, _Z), besseli(0, _Z)), stated[0], "The tube's residue at z = ij"),
+        identical(residue(sympy.sinh(_Z), sympy.cosh(_Z)), stated[1], "The slit's"),
+        agrees(
+            stated[0], _TUBE * (_Z**2 + _ROOT**2) / _Z**2, "Beside the tube's second pole, (s − p)·P", point, digits=15
+        ),
+    )
+
+
+@claim(
+    "ducts.stieltjes",
+    1 / (_B * (_B + 1)),
+    _WHERE,
+    "Not in the paper: the memory of a tube or a slit, a ratio ₀F₁(b + 1; x)/₀F₁(b; x) with x = sτ/4, is a Stieltjes function",
+)
+def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
+    def term(order: Expr, index: Expr) -> Expr:
+        return sympy.gamma(order) / (sympy.gamma(order + index) * sympy.factorial(index))
+
+    return all_of(
+        identical(
+            sympy.gammasimp((term(_B, k) - term(_B + 1, k)) / term(_B + 2, k - 1)),
+            coefficient,
+            "Term by term, F(b) − F(b + 1) = c·x·F(b + 2), where c is",
+        ),
+        positive(coefficient, "So the ratio is 1/(1 + c₁x/(1 + c₂x/…)), with every c positive"),
+        remark(
+            "Each convergent of such a fraction is a Stieltjes function. As the c tend to 0 they converge, so the limit is one too."
+        ),
+    )
+
+
+@claim(
+    "pride.stieltjes",
+    1 - _B + _B * sqrt(1 + C1 * s / _B**2),
+    _WHERE,
+    "Not in the paper: Pride's 1 − b + b√(1 + C₁s/b²) gives a Stieltjes tortuosity for all b > 0, with D(0) = α₀ when b = C₁/(2C₂(α₀/α∞ − 1))",
+)
+def pride(correction: Expr) -> Evidence:
+    memory = alpha / C2 * (correction - 1) / s
+    b_of_alpha_0 = C1 / (2 * C2 * (_ALPHA_0 / alpha - 1))
+    static = 3 * medium().alpha_inf
+    return all_of(
+        identical(
+            _B * (printed.D_JKD - alpha).subs(C1, C1 / _B**2),
+            memory,
+            "Its memory is b times JKD's with C₁/b², so jkd.sigma applies; b = 1 is JKD",
+        ),
+        identical(alpha + (s * memory).diff(s).subs(s, 0).subs(_B, b_of_alpha_0), _ALPHA_0, "At s = 0, D is α₀"),
+        agrees(
+            alpha + a / s + memory.subs(_B, b_of_alpha_0),
+            Pride(medium(), static).T(7),
+            "The library's T",
+            {s: -7 * I, _ALPHA_0: static},
+        ),
+    )
+
+
+@claim(
+    "sector",
+    sympy.cos(theta / 2),
+    ["section 3.3"],
+    "Not in the paper: a Stieltjes f has cos(θ/2) ≤ |f(xe^{iθ})|/f(x) ≤ 1/cos(θ/2), on which the error bound rests",
+)
+def sector(factor: Expr) -> Evidence:
+    real, imag = x * sympy.cos(theta) + t, x * sympy.sin(theta)
+    return all_of(
+        identical(
+            real**2 + imag**2 - ((x - t) * sympy.sin(theta / 2)) ** 2,
+            ((x + t) * factor) ** 2,
+            "|s + t|² is a square more than this, which bounds each term from above",
+        ),
+        identical(
+            real * sympy.cos(theta / 2) + imag * sympy.sin(theta / 2),
+            (x + t) * factor,
+            "And |s + t|²·Re(e^{iθ/2}/(s + t)) is this, while |s + t| ≤ x + t: a bound from below",
+        ),
+    )
