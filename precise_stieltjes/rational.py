@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from flint import arb, arb_poly, ctx, fmpq_poly
 
-from .precision import bits_for, working_bits
+from .precision import bits_for, log_size, working_bits
 
 #: Closer than this, float64 guesses no longer lead Newton's method to distinct roots.
 _LEAST_GAP = 1e-9
@@ -23,8 +23,8 @@ class Expansion(NamedTuple):
 
     def digits_to_separate(self) -> int:
         """The fewest significant digits at which all poles print differently."""
-        gaps = [float(((fast - slow) / fast).mid().log()) for slow, fast in pairwise(self.poles)]
-        return math.ceil(1 - min(gaps, default=0) / math.log(10))
+        least_gap = min((((fast - slow) / fast).mid() for slow, fast in pairwise(self.poles)), default=arb(1))
+        return math.ceil(1 - log_size(least_gap) / math.log(10))
 
     def is_positive_to(self, digits: int) -> bool:
         """Whether the signs and `digits` digits of every coefficient are proved."""
@@ -49,32 +49,34 @@ def expand(numerator: arb_poly, denominator: arb_poly, digits: int) -> Expansion
     with working_bits(min(ctx.prec, known_bits + 8)):
         numerator, denominator = numerator * arb(1), denominator * arb(1)
         slope = denominator.derivative()
-        poles = _negative_roots(denominator, slope)
+        poles = _negative_roots(denominator, slope, bits_for(digits))
         if poles is None:
             return None
         residues = [numerator(pole) / (slope(pole) * pole if at_zero else slope(pole)) for pole in poles]
     return Expansion(poles, residues, constant, residue_at_zero)
 
 
-def _negative_roots(polynomial: arb_poly, slope: arb_poly) -> list[arb] | None:
+def _negative_roots(polynomial: arb_poly, slope: arb_poly, bits: int) -> list[arb] | None:
     """Disjoint balls, each round one root, nearest zero first."""
     guesses = _guesses(polynomial, slope)
     if guesses is None:
         return None
-    roots = [_refine(polynomial, slope, guess) for guess in guesses]
+    roots = [_refine(polynomial, slope, guess, bits) for guess in guesses]
     return roots if all(slow > fast for slow, fast in pairwise([arb(0), *roots])) else None
 
 
-def _refine(polynomial: arb_poly, slope: arb_poly, point: arb) -> arb:
+def _refine(polynomial: arb_poly, slope: arb_poly, point: arb, bits: int) -> arb:
     """Newton's method. Some root lies within degree·|step| of any point, which makes the result a proof."""
     for _ in range(ctx.prec.bit_length() + 2):
         step = polynomial(point) / slope(point)
-        if not step.is_finite() or step.rel_accuracy_bits() < 4:
+        root, better = arb(point, (step * polynomial.degree()).abs_upper()), point - step
+        # The residue will lose as many bits again as the root does; the second term lets more precision always help.
+        attainable = min(better.rel_accuracy_bits(), ctx.prec)
+        enough = max(bits + ctx.prec - attainable + 16, 3 * attainable // 4)
+        if step.rel_accuracy_bits() < 4 or root.rel_accuracy_bits() >= enough:
             break
-        point = (point - step).mid()
-    else:
-        step = polynomial(point) / slope(point)
-    return arb(point, (step * polynomial.degree()).abs_upper())
+        point = better.mid()
+    return root
 
 
 def _guesses(polynomial: arb_poly, slope: arb_poly) -> list[arb] | None:

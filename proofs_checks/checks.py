@@ -18,7 +18,7 @@ from .symbols import DIMENSIONS, Expr
 _LONGEST_SHOWN = 70
 
 
-def identical(derived: Expr, claimed: Expr, what: str = "The two sides agree") -> Evidence:
+def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evidence:
     """Proved if sympy reduces the difference to zero and balls agree at sample points; refuted if balls differ there."""
     derived, claimed = sympy.sympify(derived, strict=True), sympy.sympify(claimed, strict=True)
     is_short = sympy.count_ops(derived) + sympy.count_ops(claimed) < _LONGEST_SHOWN
@@ -26,13 +26,8 @@ def identical(derived: Expr, claimed: Expr, what: str = "The two sides agree") -
     agreed = 0
     for point, left, right in _at_samples(derived, claimed):
         if not left.overlaps(right):
-            text = f"{_place(point)}the true value is {shown(left)}, not {shown(right)} ({what[0].lower()}{what[1:]})."
-            return step(
-                "certified",
-                text[0].upper() + text[1:],
-                False,
-                sympy.Ne(derived, claimed, evaluate=False) if is_short else None,
-            )
+            text = f"{what}: {_place(point)}the derivation gives {shown(left)}, the statement {shown(right)}."
+            return step("certified", text, False, sympy.Ne(derived, claimed, evaluate=False) if is_short else None)
         agreed += _is_tight(left) and _is_tight(right)
     proof = (
         step("proved", f"{what}.", formula=formula)
@@ -54,7 +49,7 @@ def positive(expression: Expr, what: str = "It is positive") -> Evidence:
     for point, value, _ in _at_samples(expression, sympy.S.Zero):
         if value.real <= 0 or value.imag != 0:
             return step(
-                "certified", f"{what}: not so. {_place(point).capitalize()}the value is {shown(value)}.", False, formula
+                "certified", f"{what}: not so; {_place(point)}the value is {shown(value)}.", False, formula
             )
         agreed += value.real > 0
     is_proved = any(form(expression).is_positive for form in (sympy.sympify, sympy.factor, sympy.expand))
@@ -158,12 +153,5 @@ def _is_tight(value: acb) -> bool:
 
 
 def _place(point: Mapping[Expr, Expr]) -> str:
-    return (
-        "at "
-        + ", ".join(
-            f"{sympy.pretty(symbol, use_unicode=True)} = {shown(ball(value), 6)}" for symbol, value in point.items()
-        )
-        + " "
-        if point
-        else ""
-    )
+    values = (f"{sympy.pretty(x, use_unicode=True).replace('_∞', '∞')} = {shown(ball(point[x]), 6)}" for x in point)
+    return f"at {', '.join(values)} " if point else ""

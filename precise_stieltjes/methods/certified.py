@@ -11,10 +11,8 @@ from ..limits import MAX_DIGITS, MAX_POLES, check_count
 from ..precision import bits_for, escalate, working_bits
 from ..samples import Samples, SampleSource, require_nodes
 from .continued_fraction import Ending, Step, convergents, find_ending, next_step
-from .digit_loss import estimate_lost_bits
+from .digit_loss import estimate_lost_bits, span_bits
 
-#: Beyond the problem's own loss, balls widen by about 2 bits a node in the recurrence and up to 5 in the residues.
-_WIDENING_BITS_PER_NODE = 5
 
 
 def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int = DEFAULT_DIGITS) -> Kernel:
@@ -73,7 +71,12 @@ class CertifiedFraction:
 
     def first_bits(self, digits: int) -> int:
         nodes = self._nodes[:MAX_POLES]
-        return bits_for(digits) + estimate_lost_bits(self._source, nodes) + _WIDENING_BITS_PER_NODE * len(nodes) + 32
+        lost = estimate_lost_bits(self._source, nodes)
+        # Beyond the problem's own loss, balls widen by about 2 bits a node in the recurrence, and by 2 to 6 more in
+        # the residues: the more so where the loss is great, since the poles then crowd together.
+        # On a wide band, zeros come close to poles, which costs about the band's own width in bits.
+        width = span_bits([self._source.frequencies[index] for index in nodes])
+        return bits_for(digits) + lost + 4 * len(nodes) + min(lost // 3, 4 * len(nodes)) + min(width, 200) + 24
 
     def require_stieltjes(self) -> None:
         escalate(self.steps, self.first_bits(1), "decide whether the samples are Stieltjes")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from flint import fmpq
 
 from ..precision import working_bits
 from ..samples import SampleSource
@@ -30,3 +31,8 @@ def estimate_lost_bits(source: SampleSource, indices: Sequence[int]) -> int:
     factors = np.abs(omega[:, None] - omega) / sums * (omega[:, None] + omega) / sums
     np.fill_diagonal(factors, 1)
     return int(-np.log2(np.maximum(factors, 1e-80)).sum(axis=1).min())
+
+
+def span_bits(frequencies: Sequence[fmpq]) -> int:
+    """log₂ of the ratio of the highest frequency to the lowest, rounded up."""
+    return int((max(frequencies) / min(frequencies)).ceil()).bit_length() if frequencies else 0

@@ -1,8 +1,10 @@
 """The range of a linear quantity over all positive measures that fit within the noise. Checked on a grid, in float64."""
 
 import math
+from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import optimize
 
 from .float_samples import Floats
@@ -47,10 +49,12 @@ class NoisyRange:
         unit = max(centre, self._level * float(np.median(row)))
         matrix = np.vstack([self._columns, row / unit])
 
+        matrix_norms, used = np.linalg.norm(matrix, axis=0), self._best > 0
+
+        @cache
         def pulled(log_distance: float) -> Floats:
-            return nonnegative_solution(
-                matrix, np.append(self._target, centre / unit + direction * math.exp(log_distance))
-            )
+            target = np.append(self._target, centre / unit + direction * math.exp(log_distance))
+            return _warm_solution(matrix / matrix_norms, target, used) / matrix_norms
 
         def excess(log_distance: float) -> float:
             return math.log(max(self._squares(pulled(log_distance)), 1e-300) / self._allowed)
@@ -68,3 +72,20 @@ class NoisyRange:
     def _squares(self, masses: Floats) -> float:
         residual = self._columns @ masses - self._target
         return float(residual @ residual)
+
+
+def _warm_solution(matrix: Floats, target: Floats, used: NDArray[np.bool_]) -> Floats:
+    """Non-negative least squares from the columns in `used`, adding those where the gradient peaks; it updates `used`."""
+    masses, least = np.zeros(len(used)), math.inf
+    candidates = used.copy()
+    while True:
+        trial = np.zeros(len(used))
+        if candidates.any():
+            trial[candidates] = nonnegative_solution(matrix[:, candidates], target)
+        residual = target - matrix @ trial
+        if not residual @ residual < least * (1 - 1e-6):
+            return masses
+        masses, least, used[:] = trial, residual @ residual, trial > 0
+        gradient = np.pad(residual @ matrix, 1)
+        is_peak = (gradient[1:-1] > 0) & (gradient[1:-1] >= np.maximum(gradient[:-2], gradient[2:]))
+        candidates = is_peak | (np.convolve(used, [1, 1, 1], "same") > 0)

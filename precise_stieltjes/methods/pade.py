@@ -7,7 +7,7 @@ from ..exact import BITS_PER_DIGIT
 from ..kernel import GUARD_DIGITS, Kernel
 from ..samples import SampleSource
 from .arithmetic import Arithmetic, Multiprecision, arithmetic_for
-from .digit_loss import estimate_lost_bits
+from .digit_loss import estimate_lost_bits, span_bits
 from .linear_system import PadeSystem, Term
 from .pole_filter import filter_terms
 
@@ -33,6 +33,4 @@ def pade_kernel(source: SampleSource, digits: int, dps: int | str | None = None)
 def digits_lost(source: SampleSource) -> int:
     """The problem's own loss, plus that of the monomial basis, whose sᴹ spans M times the decades of the nodes."""
     count = len(source.frequencies)
-    span = max(source.frequencies) / min(source.frequencies)
-    span_bits = int(span.ceil()).bit_length()
-    return int((estimate_lost_bits(source, range(count)) + count * (span_bits + 4)) / BITS_PER_DIGIT) + 10
+    return int((estimate_lost_bits(source, range(count)) + count * (span_bits(source.frequencies) + 4)) / BITS_PER_DIGIT) + 10

@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 from sympy.printing.mathml import MathMLPresentationPrinter
 
 from precise_stieltjes import Medium
@@ -15,14 +16,35 @@ from . import PAPER, SCOPE, TYPOGRAPHY, VERDICTS, errata, tally
 from .text import label
 
 
+#: sympy's MathML has no notation for these.
+_NAMES = {sympy.DiracDelta: "δ", sympy.Heaviside: "H", sympy.besseli: "I", sympy.besselj: "J"}
+_ORDERS = "₀₁₂"
+
+
+def _named(call: Any) -> Any:
+    is_bessel = call.func in (sympy.besseli, sympy.besselj)
+    name = _NAMES[call.func] + (_ORDERS[int(call.args[0])] if is_bessel else "")
+    return sympy.Function(name)(call.args[1 if is_bessel else 0])
+
+
+class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
+    def _print(self, expression: Any, **settings: Any) -> Any:
+        return super()._print(_named(expression) if type(expression) in _NAMES else expression, **settings)
+
+    def mathml_tag(self, expression: Any) -> Any:
+        """sympy would put these names in lower case."""
+        is_named = isinstance(expression, AppliedUndef)
+        return expression.func.__name__ if is_named else super().mathml_tag(expression)
+
+
 def _formula(value: Any) -> str:
     """Nothing for a table of numbers, which the text covers."""
     parts = value if isinstance(value, tuple) else (value,)
     if not all(isinstance(part, sympy.Basic | sympy.MatrixBase) for part in parts):
         return ""
-    printer = MathMLPresentationPrinter()
+    printer = _Printer()
     body = '<mo>,</mo><mspace width="1.5em"></mspace>'.join(map(printer.doprint, parts))
-    body = body.replace("&ImaginaryI;", "i").replace("&ExponentialE;", "e")
+    body = body.replace("&ImaginaryI;", "i").replace("&ExponentialE;", "e").replace("<mo>-</mo>", "<mo>−</mo>")
     return f'<div class="formula"><math>{body}</math></div>'
 
 

@@ -157,7 +157,7 @@ def poor_moments(relation: Expr) -> Evidence:
     ["NuRe-K", "0to4000-rel-err-M10-R+9p1"],
     "Ten equal nodes from ω = 40 to 4000 err by 6.25e-2 at most, by 1.43e-4 past the first interval, and by 1e-3 at ω = 0",
     corrected=(Decimal(1), printed.ERRORS_TO_4000),
-    correction="Those errors belong to nodes from ω = 1 to 4000; from 40, the error at ω = 0 is near 0.2",
+    correction="Those errors come out with nodes from ω = 1 to 4000; from 40, the error at ω = 0 is near 0.2",
     expected="reproduced",
 )
 def errors_to_4000(stated: Any) -> Evidence:
