@@ -26,8 +26,14 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "sweep.toml").write_text(SWEEP)
-        times = {"--help": seconds("--help"), "verify": seconds("verify"), "reproduce": seconds("reproduce", "--out", folder)}
-        one, two = (seconds("study", "sweep", folder / "sweep.toml", "--workers", n, "-o", folder / f"{n}.csv") for n in (1, 2))
+        times = {
+            "--help": seconds("--help"),
+            "verify": seconds("verify"),
+            "reproduce": seconds("reproduce", "--out", folder),
+        }
+        one, two = (
+            seconds("study", "sweep", folder / "sweep.toml", "--workers", n, "-o", folder / f"{n}.csv") for n in (1, 2)
+        )
         assert (folder / "1.csv").read_text() == (folder / "2.csv").read_text()
     times |= {"sweep of 240 cases, 1 worker": one, f"the same, 2 workers ({two / one:.2f} of the time)": two}
     show("Commands", ("command", "s"), [(name, f"{time:.1f}") for name, time in times.items()])

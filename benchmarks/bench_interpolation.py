@@ -36,7 +36,8 @@ def with_baryrat(omega, values, digits):
 METHODS = {
     "certified": lambda omega, values, digits: interpolate(omega, values, digits=30).poles,
     "baryrat": with_baryrat,
-    "pade": lambda omega, values, digits: fit(omega, values, method="pade", dps=digits).poles,
+    # At about the least precision that leaves 30 digits.
+    "pade": lambda omega, values, digits: fit(omega, values, method="pade", dps=50 + 7 * len(omega) // 2).poles,
     "tikhonov": lambda omega, values, digits: fit(omega, values, method="tikhonov").poles,
 }
 

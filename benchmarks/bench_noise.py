@@ -9,6 +9,7 @@ import numpy as np
 import skrf
 from common import BONE, best_time, is_passive, noisy, permeability, show
 from scipy.interpolate import AAA
+from skrf.vectorFitting import VectorFitting
 
 from precise_stieltjes import bounds, estimate_parameters, fit, read_samples
 
@@ -29,7 +30,7 @@ def aaa(omega, values, sigma, tuned=False):
 def vector_fitting(omega, values, sigma):
     """Given as many real poles as the passive fit chose. scikit-rf has the convention e^{+iωt}."""
     network = skrf.Network(frequency=skrf.Frequency.from_f(omega / (2 * np.pi), unit="Hz"), s=values.conj() / K0)
-    fitting = skrf.VectorFitting(network)
+    fitting = VectorFitting(network)
     fitting.vector_fit(n_poles_real=POLES_CHOSEN[sigma], n_poles_cmplx=0, init_pole_spacing="log", enforce_dc=False)
     poles = np.concatenate([fitting.poles, fitting.poles[fitting.poles.imag != 0].conj()])
     residues = np.concatenate([fitting.residues[0], fitting.residues[0][fitting.poles.imag != 0].conj()])
@@ -61,7 +62,11 @@ def accuracy():
             POLES_CHOSEN.setdefault(sigma, round(poles))
             rows.append((f"{sigma:g}", name, f"{distance:.2f}", most, f"{passive}/10", f"{seconds:.2g}"))
             assert fitter is not passive_fit or (distance <= 0.6 and most <= 25 and passive == 10), rows[-1]
-    show("60 samples on [1, 1e5] rad/s, ten seeds", ("σ", "method", "RMS from truth/σ", "most poles", "passive", "s"), rows)
+    show(
+        "60 samples on [1, 1e5] rad/s, ten seeds",
+        ("σ", "method", "RMS from truth/σ", "most poles", "passive", "s"),
+        rows,
+    )
 
 
 def coverage(trials=100):
@@ -95,7 +100,9 @@ def cost_of_rows():
             costs[count] = seconds, tracemalloc.get_traced_memory()[1] / 1e6
             tracemalloc.stop()
     first = costs[1000]
-    rows = [(n, f"{s:.2f}", f"{s / first[0]:.1f}×", f"{mb:.0f}", f"{mb / first[1]:.1f}×") for n, (s, mb) in costs.items()]
+    rows = [
+        (n, f"{s:.2f}", f"{s / first[0]:.1f}×", f"{mb:.0f}", f"{mb / first[1]:.1f}×") for n, (s, mb) in costs.items()
+    ]
     show("Reading and fitting a file", ("rows", "s", "ratio", "peak MB allocated", "ratio"), rows)
     assert np.all(np.array(costs[10_000]) <= 12 * np.array(first))
 

@@ -48,9 +48,7 @@ def positive(expression: Expr, what: str = "It is positive") -> Evidence:
     agreed = 0
     for point, value, _ in _at_samples(expression, sympy.S.Zero):
         if value.real <= 0 or value.imag != 0:
-            return step(
-                "certified", f"{what}: not so; {_place(point)}the value is {shown(value)}.", False, formula
-            )
+            return step("certified", f"{what}: not so; {_place(point)}the value is {shown(value)}.", False, formula)
         agreed += value.real > 0
     is_proved = any(form(expression).is_positive for form in (sympy.sympify, sympy.factor, sympy.expand))
     proof = step("proved", f"{what}." if is_proved else f"{what}: sympy cannot decide.", is_proved or None, formula)

@@ -14,7 +14,6 @@ from .continued_fraction import Ending, Step, convergents, find_ending, next_ste
 from .digit_loss import estimate_lost_bits, span_bits
 
 
-
 def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int = DEFAULT_DIGITS) -> Kernel:
     """The passive kernel through values = f(−iω), ω in rad/s, with `digits` digits of each coefficient proved.
 

@@ -33,4 +33,7 @@ def pade_kernel(source: SampleSource, digits: int, dps: int | str | None = None)
 def digits_lost(source: SampleSource) -> int:
     """The problem's own loss, plus that of the monomial basis, whose sᴹ spans M times the decades of the nodes."""
     count = len(source.frequencies)
-    return int((estimate_lost_bits(source, range(count)) + count * (span_bits(source.frequencies) + 4)) / BITS_PER_DIGIT) + 10
+    return (
+        int((estimate_lost_bits(source, range(count)) + count * (span_bits(source.frequencies) + 4)) / BITS_PER_DIGIT)
+        + 10
+    )

@@ -15,7 +15,6 @@ from ..ledger import CLAIMS, Result
 from . import PAPER, SCOPE, TYPOGRAPHY, VERDICTS, errata, tally
 from .text import label
 
-
 #: sympy's MathML has no notation for these.
 _NAMES = {sympy.DiracDelta: "δ", sympy.Heaviside: "H", sympy.besseli: "I", sympy.besselj: "J"}
 _ORDERS = "₀₁₂"

@@ -1,0 +1,49 @@
+import json
+import os
+from pathlib import Path
+
+import mpmath
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+from precise_stieltjes.cli import commands
+
+common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=40, derandomize=True, **common)
+settings.register_profile("thorough", max_examples=1000, **common)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+
+@pytest.fixture(autouse=True)
+def precision_of_the_oracles():
+    with mpmath.workdps(120):
+        yield
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Run a command line in an empty folder, and require its exit status. Any other exception fails the test."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(line, *more, status=0, stdin=None):
+        arguments = [*line.split(), *map(str, more)]
+        result = CliRunner().invoke(commands, arguments, input=stdin, catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        result.json = json.loads(result.stdout) if "--json" in arguments and status != 2 else None
+        return result
+
+    return invoke
+
+
+@pytest.fixture
+def shared():
+    """A file of the material that may lie beside the checkout: the manuscript and public measurements."""
+
+    def find(name):
+        path = Path(__file__).parents[2] / "shared" / name
+        if not path.exists():
+            pytest.skip(f"{name} is not beside the checkout")
+        return path
+
+    return find

@@ -1,0 +1,84 @@
+"""Expected values by routes that share no code with the library, and the strategies that feed them."""
+
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import sympy
+from hypothesis import strategies as st
+from mpmath import mpf
+
+from precise_stieltjes import JKD, Medium
+
+BONE = JKD(Medium.bone())
+PHI, ALPHA, K0, LENGTH = Fraction("0.67"), Fraction("1.08"), Fraction("7e-9"), Fraction("1e-5")
+NU = Fraction("0.03") / 1060
+C2 = ALPHA / PHI * K0 / NU
+C1 = 4 * C2 * ALPHA / PHI * K0 / LENGTH**2
+ONE_POLE = "1,0.5,0.5\n2,0.2,0.4\n3,0.1,0.3\n"
+
+
+def real(number):
+    return mpf(number.numerator) / number.denominator if isinstance(number, Fraction) else mpmath.mpmathify(number)
+
+
+def close(found, expected, digits):
+    """To this many significant digits, number by number."""
+    if not isinstance(expected, list | tuple):
+        found, expected = [found], [expected]
+    pairs = zip(map(real, found), map(real, expected), strict=True)
+    return all(abs(a - b) <= abs(b) * mpf(10) ** -digits for a, b in pairs)
+
+
+def jkd_p(s, c1=C1, c2=C2):
+    return real(c2) / (real(c2) * s + mpmath.sqrt(1 + real(c1) * s))
+
+
+def bone_k(omega):
+    s = -1j * np.asarray(omega)
+    return float(K0) / (np.sqrt(1 + float(C1) * s) + float(C2) * s)
+
+
+def with_noise(values, sigma, seed):
+    generator = np.random.default_rng(seed)
+    return values * (
+        1 + sigma * (generator.normal(size=len(values)) + 1j * generator.normal(size=len(values))) / 2**0.5
+    )
+
+
+def write_table(path, omega, values, header="omega (rad/s),Re,Im"):
+    np.savetxt(path, np.column_stack([omega, values.real, values.imag]), "%.10e", ",", header=header, comments="")
+    return path
+
+
+def value_of(document, s):
+    """A kernel's JSON, evaluated from its text."""
+    terms = sum(mpf(r) / (s - mpf(p)) for p, r in zip(document["poles"], document["residues"], strict=True))
+    return terms + mpf(document["constant"]) + mpf(document["residue_at_zero"]) / s
+
+
+def exact_value(measure, omega, constant=0, at_zero=0):
+    """Σ r/(t − iω) + constant + at_zero/(−iω) in rationals, for a measure {t: r}."""
+    x = constant + sum(r * t / (t * t + omega * omega) for t, r in measure.items())
+    y = at_zero / Fraction(omega) + sum(r * omega / (t * t + omega * omega) for t, r in measure.items())
+    return sympy.Rational(x) + sympy.I * sympy.Rational(y)
+
+
+def decades(low, high):
+    return st.builds(
+        lambda digits, power: Fraction(digits, 100) * Fraction(10) ** power,
+        st.integers(100, 999),
+        st.integers(low, high),
+    )
+
+
+def measures(least=1, most=6):
+    return st.dictionaries(decades(-3, 4), decades(-3, 3), min_size=least, max_size=most)
+
+
+def node_sets(least=1, most=6):
+    return st.lists(decades(-2, 4), min_size=least, max_size=most, unique=True)
+
+
+#: (C₁, C₂), with their ratio across fourteen decades.
+media = st.builds(lambda c2, ratio: (c2 * ratio, c2), decades(-4, 1), decades(-7, 6))

@@ -1,0 +1,129 @@
+import json
+import pickle
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import ALPHA, BONE, K0, NU, PHI, close, measures, real
+
+from precise_stieltjes import InputError, Kernel, approximate, fit, load_kernel, save_kernel
+from precise_stieltjes.exact import decimal_mpf, decimal_text
+
+KERNEL = Kernel(poles=[-4, -1], residues=[3, "0.5"], constant=2, residue_at_zero=7)
+
+
+def closed_form(s):
+    return 2 + 7 / s + 3 / (s + 4) + 1 / (2 * (s + 1))
+
+
+def test_evaluation():
+    s = mpmath.mpc(1, -1) / 3
+    assert close(KERNEL(s), closed_form(s), 40)
+    grid = -1j * np.geomspace(1e-3, 1e3, 12).reshape(3, 4)
+    assert KERNEL(grid).dtype == complex and np.allclose(KERNEL(grid), closed_form(grid), rtol=1e-14, atol=0)
+    with pytest.raises(InputError, match="is a pole"):
+        KERNEL(-4)
+
+
+def test_moments_are_the_taylor_coefficients():
+    series = mpmath.taylor(lambda s: 2 + 3 / (s + 4) + 1 / (2 * (s + 1)), 0, 5)
+    assert close(KERNEL.moments(6), [(-1) ** k * c for k, c in enumerate(series)], 34)
+
+
+def test_the_relaxation_form():
+    assert (KERNEL.relaxation_times, KERNEL.weights) == ((1, 0.25), (0.5, 0.75))
+
+
+def test_the_impulse_response_is_the_inverse_laplace_transform():
+    with mpmath.workdps(30):
+        expected = mpmath.invertlaplace(lambda s: closed_form(s) - 2, 0.25)
+    assert close(KERNEL.impulse_response(0.25), expected, 25)
+    assert np.allclose(KERNEL.impulse_response(np.array([-1, 0.25])), [0, float(expected)], rtol=1e-14)
+
+
+@given(measures(), st.sampled_from([0, 2]), st.sampled_from([0, 3]))
+def test_the_dual_is_the_reciprocal(measure, constant, at_zero):
+    kernel = Kernel([-t for t in measure], measure.values(), constant, at_zero)
+    s = mpmath.mpc(0.3, -2)
+    assert close(kernel.dual(5)(s) * s * kernel(s), 5, 32)
+
+
+def test_permeability_and_tortuosity_convert_exactly():
+    permeability = approximate(BONE, (0, 10**6), 8, match_limits=True)
+    tortuosity = BONE.medium.convert(permeability, "tortuosity")
+    assert len(tortuosity.poles) == 7
+    assert close([tortuosity.constant, tortuosity.residue_at_zero], [ALPHA, PHI * NU / K0], 32)
+    density = BONE.medium.convert(tortuosity, "density")
+    assert close(density(1j), tortuosity(1j) * 1060 / real(PHI), 32)
+    back = BONE.medium.convert(density, "permeability")
+    assert close(back.poles + back.residues, permeability.poles + permeability.residues, 30)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: approximate(
+            BONE, (1, 51), 5, quantity="tortuosity", digits=5000, spacing="equal", method="pade", dps=4500
+        ),
+        lambda: approximate(BONE, (1, 51), 6, unit="Hz", digits=3),
+        lambda: approximate(BONE, (1, 51), 6, method="tikhonov"),
+        lambda: fit([1, 2, 3, 4], [1 + 1j, 0.7 + 0.9j, 0.5 + 0.8j, 0.3 + 0.7j]),
+    ],
+)
+def test_json_loads_back_whole(make, tmp_path):
+    kernel = make()
+    save_kernel(kernel, tmp_path / "a.json")
+    with mpmath.workdps(5):
+        loaded = load_kernel(tmp_path / "a.json")
+        save_kernel(loaded, tmp_path / "b.json")
+    assert loaded == kernel
+    assert (tmp_path / "a.json").read_text() == (tmp_path / "b.json").read_text()
+
+
+def test_a_stored_kernel_of_format_1_opens():
+    kernel = load_kernel(__file__.replace("test_kernel.py", "stored/kernel-1.json"))
+    assert close(kernel.poles[0], "-6.462868680845222826715295", 24)
+    assert kernel.evidence.certified and kernel.evidence.band == (1, 51) and len(kernel.evidence.nodes) == 4
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"poles": ["-1", "4"]}, "not passive"),
+        ({"residues": ["1"]}, "one residue each"),
+        ({"constant": "nan"}, "finite number"),
+        ({"poles": "-1"}, "wrong type"),
+        ({"format": "precise-stieltjes/kernel/2"}, "upgrade"),
+        ({"discarded": [3]}, "discarded"),
+    ],
+)
+def test_a_damaged_file_is_refused(change, message, tmp_path):
+    path = tmp_path / "kernel.json"
+    save_kernel(KERNEL, path)
+    path.write_text(json.dumps(json.loads(path.read_text()) | change))
+    with pytest.raises(InputError, match=message):
+        load_kernel(path)
+
+
+def test_a_kernel_pickles_after_use():
+    KERNEL(1)
+    with mpmath.workdps(5):
+        assert pickle.loads(pickle.dumps(KERNEL)) == KERNEL
+
+
+def test_the_digits_of_the_input_are_kept():
+    third = mpmath.mpf(1) / 3
+    assert close(Kernel([-third], [third]).poles, [-third], 119)
+
+
+@given(st.fractions().filter(bool), st.integers(-400, 400), st.integers(1, 40))
+def test_decimal_rounding(number, power, digits):
+    number *= Fraction(10) ** power
+    text = decimal_text(number, digits)
+    assert len(text.partition("e")[0].replace(".", "").strip("-0")) <= digits
+    assert abs(Fraction(text) - number) <= abs(number) * 5 * Fraction(10) ** -digits
+    down, up = (Fraction(decimal_text(decimal_mpf(number, digits, way), digits)) for way in ("down", "up"))
+    assert down <= number <= up and Fraction(text) in (down, up)

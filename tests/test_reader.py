@@ -1,0 +1,263 @@
+import contextlib
+import gzip
+from fractions import Fraction
+
+import mpmath
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from oracles import ONE_POLE, close
+
+from precise_stieltjes import InputError, fit, read_samples
+from precise_stieltjes.exact import as_fraction
+
+ROWS = [
+    (1, Fraction("0.5"), Fraction("0.5")),
+    (2, Fraction("0.2"), Fraction("0.4")),
+    (3, Fraction("0.1"), Fraction("0.3")),
+]
+HEADER = "omega (rad/s),Re,Im\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def from_content(content, **options):
+        (tmp_path / "data").write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_samples(tmp_path / "data", **options)
+
+    return from_content
+
+
+def rows_of(samples):
+    return sorted(
+        tuple(map(as_fraction, row)) for row in zip(samples.frequencies, samples.real, samples.imag, strict=True)
+    )
+
+
+def with_header(header, separator=","):
+    return header + "\n" + ONE_POLE.replace(",", separator)
+
+
+SAME_TABLE = {
+    "tabs": with_header("omega\tRe\tIm", "\t"),
+    "blanks, units apart": with_header("omega (rad/s)  Re f  Im f", "   "),
+    "blanks, names of two words": with_header("# angular frequency real part imaginary part", " "),
+    "semicolons and decimal commas": "omega;Re;-Im\n1;0,5;-0,5\n2;0,2;-0,4\n3;0,1;-0,3\n",
+    "quoted decimal commas": 'omega,Re,Im\n1,"0,5","0,5"\n2,"0,2","0,4"\n3,"0,1","0,3"\n',
+    "blanks and decimal commas": "omega re im\n1,0 0,5 0,5\n2,0 0,2 0,4\n3,0 0,1 0,3\n",
+    "title, units, comments, gaps": 'Run 7, "dry", 2024\n\nw,real,imag\nrad/s,-,-\n# first\n1,0.5,0.5\n,,\n\n2,0.2,0.4 # ok\n3,0.1,0.3\n',
+    "extra columns, other order": "id,IM,when,RE,OMEGA,time/s\nc,0.3,1 May,0.1,3,7\na,0.5,,0.5,1,8\nb,0.4,x,0.2,2,9\n",
+    "an index column": ",omega,re,im\n0,1,0.5,0.5\n1,2,0.2,0.4\n2,3,0.1,0.3\n",
+    "primes": "ω,-Z'',Z'\n1,0.5,0.5\n2,0.4,0.2\n3,0.3,0.1\n",
+    "conjugated": HEADER + "1,0.5,-0.5\n2,0.2,−0.4\n3,0.1,-0.3\n",
+    "complex": "omega,value\n1,0.5+0.5j\n2,(0.2 + 0.4i)\n3,1e-1+3e-1j\n",
+    "complex between blanks": "omega value\n1 0.5 + 0.5i\n2 0.2 + 0.4i\n3 0.1 + 0.3i\n",
+    "Fortran": "omega re im\n 1.0D+00 5.0D-01 .5d0\n 2. 2.0D-01 4.0D-01\n +3 1.0D-01 3.0D-01\n",
+    "a header cell on two lines": '"omega\n(rad/s)",Re,Im\n' + ONE_POLE,
+    "old Mac line ends": (HEADER + ONE_POLE).replace("\n", "\r"),
+    **{
+        encoding: ("Messung bei 20 °C\r\n" + HEADER + ONE_POLE).encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")
+    },
+}
+
+
+@pytest.mark.parametrize("content", SAME_TABLE.values(), ids=SAME_TABLE)
+def test_the_same_table_however_it_is_saved(read, content):
+    samples = read(content)
+    assert rows_of(samples) == ROWS and samples.unit == "rad/s" and not samples.warnings
+
+
+@pytest.mark.parametrize(
+    ("header", "unit", "frequency", "value", "quantity"),
+    [
+        ("Z Freq, Z Real, Z Imag", "Hz", 1, 1, "stieltjes"),
+        ("f [kHz],Re K (m²),Im K (m²)", "Hz", 1000, 1, "permeability"),
+        ("FREQUENCY/MHz,k_re (darcy),k_im", "Hz", 10**6, Fraction("9.869233e-13"), "permeability"),
+        ("freq_mHz,Re k [mD],Im k [mD]", "Hz", Fraction(1, 1000), Fraction("9.869233e-16"), "permeability"),
+        ("f,Re K (1e-9 m^2),Im K (1e-9 m^2)", "Hz", 1, Fraction("1e-9"), "permeability"),
+        ("Frequency in rad/s,Re tortuosity,Im tortuosity", "rad/s", 1, 1, "tortuosity"),
+        ("omega/2pi,Re rho (g/cm3),Im rho (g/cm3)", "Hz", 1, 1000, "density"),
+        ("Freq,Eps1,Eps2", "Hz", 1, 1, "stieltjes"),
+        ("f (Hz),Re(Z)/Ohm cm2,Im(Z)/Ohm cm2", "Hz", 1, 1, "stieltjes"),
+    ],
+)
+def test_units_and_quantities(read, header, unit, frequency, value, quantity):
+    samples = read(with_header(header))
+    assert (samples.unit, samples.quantity) == (unit, quantity)
+    assert rows_of(samples) == [(f * frequency, x * value, y * value) for f, x, y in ROWS]
+
+
+@pytest.mark.parametrize(
+    ("header", "angle", "options"),
+    [
+        ("f,|Z|,Phase (deg)", "-60", {}),
+        ("f,mag,phase", "60", {}),
+        ("a,b,c", "1.04719755119659774615", {"columns": "f,mag,rad"}),
+    ],
+)
+def test_magnitude_and_phase(read, header, angle, options):
+    ((_, real, imag),) = rows_of(read(f"{header}\n1,2,{angle}\n", **options))
+    assert close([real, imag], [1, mpmath.sqrt(3)], 19)
+
+
+@pytest.mark.parametrize("columns", ["1,4,2", "a,d,b", "im=2,re=d,f=1", "f,im,skip,re"])
+def test_columns_can_be_named(read, columns):
+    assert rows_of(read("a,b,c,d\n1,0.5,9,0.5\n2,0.4,9,0.2\n3,0.3,9,0.1\n", columns=columns)) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [("sigma", "0.05"), ("rel. error", "0.01"), ("error (%)", "1"), ("noise", "1%"), ("std Re,std Im", "0.03,0.04")],
+)
+def test_an_uncertainty_column(read, header, cells):
+    samples = read(f"f,re,im,{header}\n1,3,4,{cells}\n")
+    assert (
+        samples.uncertainty == pytest.approx((0.01,)) and fit(samples).evidence.noise_source == "the uncertainty column"
+    )
+
+
+def test_an_uncertain_row_weighs_less(read):
+    kernel = fit(read("omega,re,im,rel err\n" + ONE_POLE.replace("\n", ",1e-6\n") + "4,0.1,0.1,0.9\n"))
+    assert close(kernel.poles, [-1], 5)
+
+
+def test_the_digits_printed_give_the_noise(read):
+    rows = "".join(
+        f"{w},{(1 / (1 - 1j * w) ** 0.5).real:.5f},{(1 / (1 - 1j * w) ** 0.5).imag:.5f}\n" for w in range(1, 40)
+    )
+    evidence = fit(read(HEADER + rows)).evidence
+    assert evidence.noise_source == "the digits given" and 1e-5 < evidence.noise < 3e-5
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["4,,0.2", "4,NaN,0.2", "4,0.1,#N/A", ",0.1,0.2", "4,0.1", "4,inf,1", "4,0,0", "Total,0.8,1.2", "end of data"],
+)
+@pytest.mark.parametrize("line", [2, 5])
+def test_a_row_that_is_left_out_is_named(read, row, line):
+    lines = (HEADER + ONE_POLE).splitlines()
+    if line == 2 and row == "end of data":
+        line = 3
+    samples = read("\n".join([*lines[: line - 1], row, *lines[line - 1 :]]))
+    assert rows_of(samples) == ROWS and f"line {line}." in samples.warnings[0]
+
+
+def test_thousands_marks(read):
+    samples = read('f,re,im\n"1,000",0.5,0.5\n"2,000.5",0.2,0.4\n')
+    assert [row[0] for row in rows_of(samples)] == [1000, Fraction("2000.5")] and "thousands" in samples.warnings[0]
+    assert rows_of(read("f;re;im\n1,000;2,500;3\n", decimal="comma")) == [(1, Fraction(5, 2), 3)]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "no table"),
+        ("f,re\n1,2\n2,3\n", "cannot tell"),
+        ("1,2,3,4\n2,3,4,5\n", "--columns"),
+        ("f,re,im\n1,0,5,0,5\n2,0,2,0,4\n", "do not line up"),
+        ("f;re;im\n1,000;2,500;3\n", "--decimal"),
+        ("f;re;im\n1;0,5;0.5\n", "mixes decimal"),
+        ("f,mag,phase\n1,2,0.5\n", "degrees or in radians"),
+        ("f,re,tan delta\n1,2,0.5\n", "cannot tell"),
+        ("log10 f,re,im\n1,2,3\n", "logarithmic"),
+        ("f,re,im,re\n1,2,3,4\n", "several columns"),
+        ("f,Re (kOhm),Im (Ohm)\n1,2,3\n", "different units"),
+        (HEADER + ONE_POLE + "4,0.O6,0.2\n", "line 5, column 2"),
+        (HEADER + ONE_POLE + "4,1,0,2\n", "line 5 has more numbers"),
+        (HEADER + ONE_POLE + "f (Hz),Re,Im\n1,2,3\n", "second table"),
+        (HEADER + "-1,2,3\n", "negative"),
+        (HEADER + "1,1e99999999999999,3\n", "limit"),
+        (gzip.compress(ONE_POLE.encode(), mtime=0), "not text"),
+        (b"PK\x03\x04broken", "not a readable"),
+    ],
+)
+def test_an_ambiguous_or_damaged_file_gets_its_cause(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+def test_the_limits(read, tmp_path):
+    with pytest.raises(InputError, match="1,000,000 rows"):
+        read("1,1,1\n" * 1_000_001)
+    with open(tmp_path / "large", "wb") as file:
+        file.truncate(100_000_001)
+    with pytest.raises(InputError, match="100 MB"):
+        read_samples(tmp_path / "large")
+
+
+def test_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes only"])
+    for title in ("first", "second"):
+        sheet = book.create_sheet(title)
+        for row in (
+            ["A title"],
+            [],
+            [None, "omega", "Re", "Im"],
+            [None, 1, 0.5, 0.5],
+            [None, 2, "0.2", 0.4],
+            [None, 3, 0.1, 0.3],
+        ):
+            sheet.append(row)
+        book.save(tmp_path / f"{title}.xlsx")
+    assert (
+        rows_of(read_samples(tmp_path / "first.xlsx"))
+        == rows_of(read_samples(tmp_path / "second.xlsx", sheet="second"))
+        == ROWS
+    )
+    with pytest.raises(InputError, match="several sheets"):
+        read_samples(tmp_path / "second.xlsx")
+
+
+numbers = st.decimals(Fraction(1, 1000), 10**5, places=4)
+
+
+@given(
+    st.lists(st.tuples(numbers, numbers, numbers), min_size=1, max_size=6),
+    st.sampled_from([",.", ";,", "\t,", "\t.", " .", " ,", "|."]),
+    st.permutations(range(3)),
+)
+def test_what_is_written_is_read_exactly(read, rows, marks, order):
+    lines = [
+        marks[0].join(str(row[i]).replace(".", marks[1]) for i in order) for row in [("freq", "real", "imag"), *rows]
+    ]
+    assert rows_of(read("\n".join(lines))) == sorted(tuple(map(Fraction, row)) for row in rows)
+
+
+pieces = st.sampled_from(
+    [
+        *'\n\n\n,,;\t "#%-+.eDij()0123',
+        "0.5",
+        "1e400",
+        "NaN",
+        "f",
+        "Re",
+        "Im",
+        "phase",
+        "mag",
+        "sigma",
+        "kHz",
+        "\n1,2,3",
+        "\0",
+        "²",
+        "１",
+    ]
+)
+
+
+@settings(max_examples=600)
+@given(
+    st.one_of(
+        st.binary(),
+        st.lists(pieces, max_size=40).map("".join),
+        st.builds(
+            lambda at, piece: (HEADER + ONE_POLE)[:at] + piece + (HEADER + ONE_POLE)[at:], st.integers(0, 50), pieces
+        ),
+    )
+)
+def test_any_bytes_give_a_kernel_or_a_clear_error(read, content):
+    with contextlib.suppress(InputError):
+        kernel = fit(read(content))
+        assert kernel.evidence.samples >= 1 and kernel.evidence.rms_relative_error >= 0
