@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from flint import arb, fmpq
@@ -29,6 +29,7 @@ from .samples import Band
 from .user_functions import user_response
 
 DEFAULT_POLES = 10
+_LEAST_SQUARES_POINTS = 240
 
 
 def approximate(
@@ -150,7 +151,7 @@ class _Job:
     def _nodes(self, count: int, digits: int) -> tuple[list[fmpq], list[str]]:
         if self.recipe.method == "least-squares":
             low = self.band.low or self.band.high / 10**9
-            return fixed_nodes(Band(low, self.band.high, self.band.unit), max(200, 8 * count), "log", 2), []
+            return fixed_nodes(Band(low, self.band.high, self.band.unit), _LEAST_SQUARES_POINTS, "log", 2), []
         if self.spacing != "optimal":
             return fixed_nodes(self.band, count, self.spacing, max(digits, self.recipe.working_digits))[:count], []
         nodes, spread, _ = optimal_nodes(self.response, self.band, count, digits, match_limits=self.match_limits)
@@ -169,13 +170,17 @@ class _Job:
             return with_known_parts(whole, response, constant=False)
         samples = ResponseSamples(response, nodes + [ZERO] * self.match_limits)
         if recipe.method == "least-squares":
-            from .methods.passive_fit import fit_response
-
-            return with_known_parts(fit_response(samples, count), response)
+            return with_known_parts(next(kernel for kernel in self._fits if len(kernel.poles) <= count), response)
         kernel = (
             pade_kernel(samples, digits, recipe.dps) if recipe.method == "pade" else certified_kernel(samples, digits)
         )
         return with_known_parts(kernel, response)
+
+    @cached_property
+    def _fits(self) -> list[Kernel]:
+        from .methods.passive_fit import fit_response
+
+        return fit_response(ResponseSamples(self.response, self._nodes(0, 0)[0]))
 
     def _notes(self, nodes: Sequence[fmpq]) -> list[str]:
         if self.recipe.method == "least-squares":

@@ -34,9 +34,7 @@ def test_one_pole(run, table, pole, residue, said):
 
 
 def test_a_constant_and_a_pole_at_zero(run):
-    document = run(
-        "fit - --json", stdin=HEADER + "1,1.5,2.5\n2,1.2,1.4\n4,1.0,0.7\n".replace("4,1.0,0.7", "0.5,1.8,4.4")
-    ).json
+    document = run("fit - --json", stdin=HEADER + "1,1.5,2.5\n2,1.2,1.4\n0.5,1.8,4.4\n").json
     assert [document[key] for key in ("constant", "residue_at_zero", "poles", "residues")] == ["1", "2", ["-1"], ["1"]]
 
 
@@ -85,7 +83,7 @@ def test_check_bounds_and_params(run):
     assert "too small" in run("bounds k.csv --at 50 --noise 1e-5", status=1).stderr
     document = run(f"params k.csv --json {FLUID}").json
     assert close(document["k0"], K0, 2) and 1.08 < float(document["alpha_inf_upper_bound"]) < 1.3
-    assert "α∞ ≤ 1.2" in run(f"params k.csv {FLUID}").stdout
+    assert f"α∞ ≤ {document['alpha_inf_upper_bound']}" in run(f"params k.csv {FLUID}").stdout
     assert Path("b.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -41,7 +41,7 @@ def test_the_optimum_is_no_worse_than_a_fine_grid(rows, sigma):
     omega = np.geomspace(1, 1e5, rows)
     values = with_noise(bone_k(omega), sigma, 3)
     ratio = fit(omega, values).evidence.optimal_rms_relative_error / best_on_a_grid(omega, values)
-    assert 0.99 < ratio < 1.00001
+    assert 0.99 < ratio < 1 + 1e-4  # the share that the optimality check forgives
 
 
 @given(

@@ -64,7 +64,7 @@ def test_the_slowest_terms_of_a_tube_approach_its_modes():
     zeros = [mpmath.besseljzero(0, k) for k in (1, 2, 3)]
     modes = [-(j**2) for j in zeros] + [4 / j**2 / 2000000 for j in zeros]
     gaps = []
-    for count in (4, 6, 9, 12):
+    for count in (4, 6, 9, 12, 16):
         kernel = approximate(Tube(WATER, "1e-3"), (0, 1000), count)
         gaps.append(
             max(abs(x / mode - 1) for x, mode in zip(kernel.poles[:3] + kernel.residues[:3], modes, strict=True))

@@ -19,7 +19,7 @@ def test_it_is_exact_for_linear_input_at_any_step(measure, dt):
 
 
 def test_it_converges_at_second_order_down_to_the_kernels_error():
-    frequency, end = 40, 0.1
+    frequency, end = 40, 0.06  # near a crest, so that the error is relative to the amplitude
     with mpmath.workdps(30):
         exact = float(
             mpmath.invertlaplace(lambda s: real(K0 / C2) * jkd_p(s) * frequency / (s * s + frequency**2), end)

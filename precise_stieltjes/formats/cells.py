@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -18,6 +19,7 @@ BLANKS = "blanks"
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "blanks"}
 _COMMENT = re.compile(r"\s*(?:#(?![A-Z/0]+[!?A]\b|N/A)|%|!|//)+\s*")
 _SPACED_COMPLEX = re.compile(r"(?<=[0-9.])\s+([+-])\s*(?=[0-9.][0-9.eEdD+-]*[ij]\b)")
+_NUMBERED_LINE = re.compile(r'[\r\n][ \t"+.-]*[0-9]')
 _QUOTED_OR_BARE = re.compile(r'"[^"]*"(?=\s|$)|\S+')
 #: Titles and notes may add this many lines to the limit on rows.
 _SPARE_LINES = 10_000
@@ -45,6 +47,7 @@ def read_sheet(content: bytes, name: str, sheet: str | None) -> Sheet:
     if sheet is not None:
         raise InputError(f"{name} is text and has no sheets; leave --sheet out.")
     text, encoding = decode(content, name)
+    require_few_rows(sum(1 for _ in islice(_NUMBERED_LINE.finditer(f"\n{text}"), MAX_ROWS + 1)), name)
     lines = [(n, line) for n, line in enumerate(re.split(r"\r*\n|\r", text), 1) if line and not line.isspace()]
     require_few_rows(len(lines) - _SPARE_LINES, name)
     if '"' in text:

@@ -26,7 +26,7 @@ _VALUE_UNITS = (
         for prefix, power in (("", 0), ("c", -4), ("m", -6), ("[uμ]", -12), ("n", -18))
     ),
 )
-_OTHER_UNIT = re.compile(r"(?<![a-z])[kmgμu]?(?:ohms?|Ω|pa)(?![a-z])", re.IGNORECASE)
+_OTHER_UNIT = re.compile(r"(?<![a-z])[kmgμu]?(?:ohms?|(?-i:Ω)|pa)(?![a-z])", re.IGNORECASE)
 _SYMBOL = "(?:[zykteghpdmf]|eps|rho|alpha)?"
 #: In order of precedence; each pattern is matched against whole words.
 _ROLES = {

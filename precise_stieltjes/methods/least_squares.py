@@ -41,20 +41,23 @@ def optimal_measure(misfit: Misfit) -> Optimum:
 
 
 def _gains(misfit: Misfit, measure: Measure, rates: Floats) -> Floats:
-    """The share of the squared residual that a pole at each rate would remove, with the other masses refitted.
+    """The share of the squared residual that a pole at each rate would remove, to first order, with the others refitted.
 
     The problem is convex, so the measure is optimal exactly when no rate has a positive gradient (Caprini's condition).
+    The gradient alone says little, though: the other poles can mimic a new one to 1e-5, and so multiply its effect.
     """
-    basis = np.linalg.qr(misfit.columns(measure.rates))[0]
-
-    def beyond(vectors: Floats) -> Floats:
-        return vectors - basis @ (basis.T @ vectors)
-
-    columns = misfit.columns(rates)
-    columns = beyond(columns / np.linalg.norm(columns, axis=0))
-    gradient = np.maximum(beyond(misfit.residual(measure)) @ columns, 0)
-    gains: Floats = gradient**2 / ((columns**2).sum(axis=0) + 1e-22) / (measure.squares + misfit.rounding / OPTIMAL)
-    return gains
+    poles = measure.rates[measure.is_pole]
+    movable = poles[(poles > 1.001 * misfit.lowest / REACH) & (poles < misfit.highest * REACH / 1.001)]
+    fixed, free = misfit.columns(measure.rates), misfit.slopes(movable)
+    columns, residual = misfit.columns(rates), misfit.residual(measure)
+    columns /= np.linalg.norm(columns, axis=0)
+    gains = np.zeros(len(rates))
+    # With the masses alone refitted, a pole that has yet to settle shows too.
+    for directions in (fixed, np.hstack([fixed, free])):
+        basis = np.linalg.qr(directions)[0]
+        new, rest = (vectors - basis @ (basis.T @ vectors) for vectors in (columns, residual))
+        gains = np.maximum(gains, np.maximum(rest @ new, 0) ** 2 / ((new**2).sum(axis=0) + 1e-22))
+    return gains / (measure.squares + misfit.rounding / OPTIMAL)
 
 
 def _merged(measure: Measure, distance: float) -> Floats:

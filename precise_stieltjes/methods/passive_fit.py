@@ -128,8 +128,8 @@ def stated_noise(samples: Samples, noise: Number | None) -> tuple[Noise | None, 
     return None if samples.uncertainty is None else Noise(level, "the uncertainty column"), shares / level
 
 
-def fit_response(source: ResponseSamples, count: int) -> Kernel:
-    """The least-squares kernel of a model's remainder, with at most `count` poles."""
+def fit_response(source: ResponseSamples) -> list[Kernel]:
+    """The least-squares kernels of a model's remainder, from the most poles that help down to one."""
 
     def value(index: int) -> acb:
         return accurate(lambda: source.enclose(index)[1], 20, "evaluate the model")
@@ -137,4 +137,6 @@ def fit_response(source: ResponseSamples, count: int) -> Kernel:
     samples = Samples.of(source.frequencies, [to_mpc(value(index)) for index in range(len(source.frequencies))])
     fit = PassiveFit(replace(samples, quantity=source.response.quantity))
     evidence = Evidence(method="least-squares", notes=("Least squares computes in float64.",))
-    return with_evidence(fit.kernel(fit.with_poles(count)), evidence)
+    return [
+        with_evidence(fit.kernel(measure), evidence) for measure in (fit.optimum, *descent(fit.misfit, fit.optimum))
+    ]
