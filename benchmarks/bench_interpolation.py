@@ -1,6 +1,7 @@
 """Time and peak memory of each method against M, beside baryrat on the same samples.
 
-Each measurement has a fresh process, so that its peak memory is its own. `--quick` stops at M = 80.
+Each measurement has a fresh process, so that its peak memory is its own. Name methods as arguments to run
+only those: pade alone takes over half an hour.
 """
 
 import multiprocessing
@@ -14,7 +15,7 @@ from common import best_time, log_samples, show
 
 from precise_stieltjes import fit, interpolate
 
-SIZES = (10, 20, 40, 80) if "--quick" in sys.argv else (10, 20, 40, 80, 160, 320)
+SIZES = (10, 20, 40, 80, 160, 320)
 
 
 def with_baryrat(omega, values, digits):
@@ -54,30 +55,32 @@ def measure(method, count):
     return seconds, megabytes
 
 
-def main():
+def main(methods):
     results = {}
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
         for count in SIZES:
-            for method in METHODS:
+            for method in methods:
                 if method != "baryrat" or count <= 80:
                     results[method, count] = pool.submit(measure, method, count).result()
                     print(method, count, results[method, count], file=sys.stderr)
+    ratios = {
+        count: results["baryrat", count][0] / results["certified", count][0]
+        for count in SIZES
+        if {("baryrat", count), ("certified", count)} <= results.keys()
+    }
 
     def cell(method, count):
         return "{:.3g} s, {:.0f} MB".format(*results[method, count]) if (method, count) in results else ""
-
-    def ratio(count):
-        return f"{results['baryrat', count][0] / results['certified', count][0]:.0f}×" if count <= 80 else ""
 
     def exponent(method):
         sizes = [count for count in SIZES if (method, count) in results]
         return f"M^{np.polyfit(np.log(sizes), np.log([results[method, count][0] for count in sizes]), 1)[0]:.1f}"
 
-    rows = [(count, *(cell(method, count) for method in METHODS), ratio(count)) for count in SIZES]
-    show("Interpolation", ("M", *METHODS, "baryrat/certified"), [*rows, ("growth", *map(exponent, METHODS), "")])
-    assert results["baryrat", 40][0] > 100 * results["certified", 40][0], "under 100 times baryrat at M = 40"
-    assert results.get(("certified", 160), (0, 0))[1] < 500, "over 500 MB at M = 160"
+    rows = [(M, *(cell(method, M) for method in methods), f"{ratios[M]:.0f}×" if M in ratios else "") for M in SIZES]
+    show("Interpolation", ("M", *methods, "baryrat/certified"), [*rows, ("growth", *map(exponent, methods), "")])
+    assert not ratios or ratios[40] >= 100, "under 100 times baryrat at M = 40"
+    assert "certified" not in methods or results["certified", 160][1] < 500, "over 500 MB at M = 160"
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:] or list(METHODS))

@@ -141,7 +141,7 @@ def _from_sympy(value: Any, name: str) -> tuple[fmpq, fmpq]:
 
 def _ratio(value: Number) -> tuple[int, int]:
     """Numerator and denominator of a real number, or of a ball's midpoint."""
-    if isinstance(value, arb) or hasattr(value, "_mpf_"):
+    if isinstance(value, arb | mpf):
         mantissa, exponent = map(int, arb(value).mid().man_exp())
         return (mantissa << exponent, 1) if exponent >= 0 else (mantissa, 1 << -exponent)
     number = exact_real(value)

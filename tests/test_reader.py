@@ -161,6 +161,7 @@ def test_thousands_marks(read):
         ("f;re;im\n1;0,5;0.5\n", "mixes decimal"),
         ("f,mag,phase\n1,2,0.5\n", "degrees or in radians"),
         ("f,re,tan delta\n1,2,0.5\n", "cannot tell"),
+        ("f,re,im\n1 Hz,2,3\n", "'1 Hz' is none"),
         ("log10 f,re,im\n1,2,3\n", "logarithmic"),
         ("f,re,im,re\n1,2,3,4\n", "several columns"),
         ("f,Re (kOhm),Im (Ohm)\n1,2,3\n", "different units"),

@@ -122,6 +122,11 @@ def _from_header(table: Table, name: str) -> Layout:
     form = next((form for form in _VALUE_FORMS if all(found.get(role) for role in form)), ("real", "imag"))
     unnamed = found.get(None, [])
     absent = [role for role in ("frequency", *form) if not found.get(role)]
+    for index in (i for i, role in roles.items() if role in absent):
+        sample = next((f"{cell[:30]!r} is none" for cell in _cells(table, index) if cell), "it is empty")
+        raise InputError(
+            f"{name}: the column {table.names[index]!r} holds no plain numbers ({sample}). Give numbers, with any unit in the header."
+        )
     if absent and (
         len(unnamed) != len(absent)
         or (form == ("real", "imag") and (found.get("phase") or found.get("magnitude")) and absent != ["frequency"])

@@ -5,6 +5,8 @@ import os
 import sys
 import tomllib
 import uuid
+from contextlib import nullcontext
+from itertools import islice
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -14,6 +16,7 @@ from ..limits import MAX_FILE_BYTES
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
+_PIECE = 1 << 18
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -32,11 +35,9 @@ def read_bytes(path: PathLike) -> bytes:
     """A whole file, or standard input for '-'."""
     name = display_name(path)
     try:
-        if os.fspath(path) == "-":
-            content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                content = file.read(MAX_FILE_BYTES + 1)
+        with nullcontext(sys.stdin.buffer) if os.fspath(path) == "-" else open(path, "rb") as file:
+            # In pieces, since asking for the limit at once would allocate all of it.
+            content = b"".join(islice(iter(lambda: file.read(_PIECE), b""), MAX_FILE_BYTES // _PIECE + 1))
     except OSError as error:
         raise InputError(f"Cannot read {name}: {error.strerror}. Check the path.") from None
     if len(content) > MAX_FILE_BYTES:

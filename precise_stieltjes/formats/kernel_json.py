@@ -81,7 +81,9 @@ def save_kernel(kernel: Kernel, path: PathLike) -> None:
 def load_kernel(path: PathLike) -> Kernel:
     """A kernel saved by `save_kernel` or by -o, with its evidence. Raises InputError if it is damaged or not passive."""
     name = display_name(path)
-    text = decode(read_bytes(path), name)[0]
+    text, encoding = decode(read_bytes(path), name)
+    if not encoding.startswith("utf"):
+        raise InputError(f"{name} is not in UTF-8, as JSON must be; save it in that encoding.")
     try:
         document = json.loads(text, parse_float=str)
     except (ValueError, RecursionError) as error:

@@ -1,0 +1,64 @@
+"""The manual's examples run as written, and print what it says they print."""
+
+import doctest
+import os
+import pkgutil
+import re
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import click
+import pytest
+
+import precise_stieltjes
+from precise_stieltjes.cli import commands
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
+def test_the_examples_of_a_page(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    options = {"cwd": tmp_path, "env": environment, "capture_output": True, "encoding": "utf-8"}
+    for language, text in BLOCK.findall(page.read_text()):
+        if language == "python":
+            result = subprocess.run([sys.executable, "-c", text], **options)
+            assert result.returncode == 0, result.stderr
+            continue
+        for command, *excerpts in map(str.splitlines, re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]):
+            result = subprocess.run(command, shell=True, **options)
+            assert result.returncode == command.endswith("# exits 1"), result.stderr
+            assert [line for line in excerpts if line not in result.stdout] == [], result.stdout
+
+
+def test_the_examples_in_docstrings():
+    names = [module.name for module in pkgutil.walk_packages(precise_stieltjes.__path__, "precise_stieltjes.")]
+    results = [doctest.testmod(import_module(name)) for name in names]
+    assert sum(result.failed for result in results) == 0 and sum(result.attempted for result in results) > 15
+
+
+def flags_of(command):
+    own = {flag for parameter in command.params if isinstance(parameter, click.Option) for flag in parameter.opts}
+    return own.union(*map(flags_of, getattr(command, "commands", {}).values()))
+
+
+def test_every_public_name_and_flag_is_in_the_reference():
+    api, reference = ((ROOT / "docs" / name).read_text() for name in ("api.md", "commands.md"))
+    assert [name for name in precise_stieltjes.__all__ if f"`{name}" not in api] == []
+    assert [flag for flag in flags_of(commands) - {"--version"} if f"`{flag}" not in reference] == []
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target, _, anchor in (link.partition("#") for link in re.findall(r"(?<!\\)\]\((.*?)\)", page.read_text())):
+            path = page.parent / target
+            assert path.exists(), f"{page.name}: {target}"
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
+                assert anchor in [heading.strip("`").lower().replace(" ", "-") for heading in headings]
