@@ -1,4 +1,4 @@
-"""Noisy JKD samples: the passive fit beside general rational fitters; coverage of the uncertainties; cost against rows."""
+"""Noisy JKD samples: the passive fit beside rational fitters; coverage of the uncertainties; cost against rows."""
 
 import tempfile
 import tracemalloc

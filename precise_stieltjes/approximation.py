@@ -117,7 +117,8 @@ class _Job:
         if log_error(count) <= log_tolerance:
             return kernel_with(count)
         warning = (
-            f"The tolerance {decimal_text(tolerance)} is out of reach within {MAX_POLES} poles; the closest kernel tried "
+            f"The tolerance {decimal_text(tolerance)} is out of reach within {MAX_POLES} poles; "
+            "the closest kernel tried "
             f"has the error {decimal_text(error_of(count), 3)}. Use optimal spacing and the certified method, "
             "narrow the band, or raise the tolerance."
         )

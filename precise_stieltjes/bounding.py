@@ -98,7 +98,8 @@ def _noisy_bounds(samples: Samples, frequencies: Sequence[fmpq], noise: Number |
             real, imag = ((arb(low) * unit, arb(high) * unit) for low, high in ranges.box(omega))
             boxes.append((real, imag))
     note = (
-        "Checked, not rigorous: the range over all positive measures, on a fine grid of poles, that fit within the noise "
+        "Checked, not rigorous: the range over all positive measures, on a fine grid of poles, "
+        "that fit within the noise "
         f"({decimal_text(fit.noise.level, 3)}, from {fit.noise.source}) at the 95% level of χ²."
     )
     return Bounds(

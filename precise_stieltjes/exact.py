@@ -78,7 +78,7 @@ def exact_complex(value: Number, name: str = "a number") -> tuple[fmpq, fmpq]:
         return _from_binary(value._mpf_, name), ZERO
     if isinstance(value, str | Decimal):
         return _from_text(str(value), name)
-    if isinstance(value, bool) or not hasattr(value, "imag") or getattr(value, "ndim", 0):
+    if isinstance(value, bool) or not hasattr(value, "imag") or getattr(value, "shape", None):
         raise InputError(f"{name} is {value!r}; give a number.")
     return _from_ratio(value.real, name), _from_ratio(value.imag, name)
 

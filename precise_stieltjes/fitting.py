@@ -8,13 +8,14 @@ from functools import cache
 
 import numpy as np
 from flint import arb
+from mpmath import mpf
 
 from .errors import InputError, NotStieltjesError
 from .evidence import FIGURE_DIGITS
 from .exact import Number, decimal_mpf, decimal_text, exact_real
 from .kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, with_evidence
 from .limits import MAX_POLES, check_choice
-from .methods.certified import certified_kernel
+from .methods.certified import CertifiedFraction, certified_kernel
 from .methods.choice import Recipe
 from .methods.fewest import fewest_poles
 from .methods.float_samples import FloatSamples, sample_errors
@@ -100,11 +101,15 @@ def _automatic(samples: Samples, recipe: Recipe) -> Kernel:
         # The interpolant of floats may spend poles on their rounding errors.
         with suppress(InputError):
             fitted = _least_squares(samples, replace(recipe, poles=None))
-            if _size(fitted) < _size(interpolant) and fitted.evidence.max_relative_error < 2e-15 + 4 * samples.rounding:
+            if _size(fitted) < _size(interpolant) and _error(fitted) < 2e-15 + 4 * samples.rounding:
                 return annotated(
                     fitted, notes=["The samples are float64, and a smaller kernel fits them to their rounding."]
                 )
     return _with_errors(interpolant, samples)
+
+
+def _error(kernel: Kernel) -> mpf:
+    return kernel.evidence.max_relative_error
 
 
 def _size(kernel: Kernel) -> int:
@@ -112,12 +117,12 @@ def _size(kernel: Kernel) -> int:
 
 
 def _misses(kernel: Kernel, recipe: Recipe) -> bool:
-    return recipe.tol is not None and exact_real(kernel.evidence.max_relative_error) > exact_real(recipe.tol)
+    return recipe.tol is not None and exact_real(_error(kernel)) > exact_real(recipe.tol)
 
 
 def _rank(kernel: Kernel, recipe: Recipe) -> tuple[float, Number]:
     count = math.inf if recipe.tol is None or _misses(kernel, recipe) else len(kernel.poles)
-    return count, kernel.evidence.max_relative_error
+    return count, _error(kernel)
 
 
 def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
@@ -137,6 +142,7 @@ def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
         if is_certified:
             kernel = certified_kernel(chosen, recipe.digits)
         elif recipe.method == "pade":
+            CertifiedFraction(chosen).require_stieltjes()  # else spurious poles would be put down to the precision
             kernel = pade_kernel(chosen, recipe.digits, recipe.dps)
         else:
             kernel = tikhonov_kernel(chosen, recipe.gamma, recipe.dps)
@@ -146,7 +152,7 @@ def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
         return _with_errors(annotated(kernel, notes=notes), samples)
 
     def log_error(count: int) -> float:
-        return max(log_size(arb(through(count).evidence.max_relative_error)), -1e6)
+        return max(log_size(arb(_error(through(count)))), -1e6)
 
     if recipe.tol is None:
         return through(recipe.poles or len(usable))
@@ -189,7 +195,7 @@ def _finished(kernel: Kernel, samples: Samples, recipe: Recipe) -> Kernel:
         )
         warnings.append(f"The kernel has fewer poles than asked for ({count}, not {recipe.poles}): {why}.")
     if _misses(kernel, recipe):
-        error = decimal_text(kernel.evidence.max_relative_error, 3)
+        error = decimal_text(_error(kernel), 3)
         warnings.append(
             f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band."
         )

@@ -2,10 +2,10 @@
 
 import math
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from flint import arb, arb_poly, ctx, fmpq_poly
+from flint import acb, arb, arb_poly, ctx, fmpq_poly
 
 from .precision import bits_for, log_size, working_bits
 
@@ -96,8 +96,13 @@ def _guesses(polynomial: arb_poly, slope: arb_poly) -> list[arb] | None:
         if sizes[0] > 0 and np.all(np.diff(sizes) > _LEAST_GAP * sizes[1:]):
             return [(-scale * size).mid() for size in sizes.tolist()]
     midpoints = fmpq_poly([coefficient.mid().fmpq() for coefficient in polynomial.coeffs()])
-    roots = sorted((root.real.mid() for root, _ in midpoints.numer().complex_roots()), reverse=True)
+    roots = sorted((root.real.mid() for root in distinct_roots(midpoints)), reverse=True)
     return roots if len(roots) == degree else None
+
+
+def distinct_roots(polynomial: fmpq_poly) -> list[acb]:
+    with_multiplicities: Any = polynomial.numer().complex_roots()  # its stub omits the multiplicities
+    return [root for root, _ in with_multiplicities]
 
 
 def _ladder(upper: arb_poly, lower: arb_poly) -> list[arb] | None:

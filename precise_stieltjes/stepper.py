@@ -14,7 +14,7 @@ _SERIES_BELOW, _SERIES_TERMS = 1.0, 20
 
 
 class Stepper:
-    """y = kernel ∗ u for an array of cells, in float64: exact for input that is linear between steps, stable at any step.
+    """y = kernel ∗ u for an array of cells, in float64: exact for piecewise linear input, and stable at any step.
 
     `initial` is the input at t = 0, before which it was zero; its shape is that of the cells.
 

@@ -93,12 +93,15 @@ def poles_are_means() -> Evidence:
     twice = (once - once.subs(s, -I * omega)) / (s + I * omega)
     return all_of(
         remark(
-            "Let f = ∫dμ(t)/(s + t) have the interpolant N/Q with a pole p, and let ℓ be Q/(s − p) with its coefficients "
-            "conjugated. Then ℓ·(Qf − N) is ∫ℓQ(−t)dμ/(s + t) plus a polynomial of degree at most 2M − 2, and vanishes at the 2M nodes."
+            "Let f = ∫dμ(t)/(s + t) have the interpolant N/Q with a pole p, "
+            "and let ℓ be Q/(s − p) with its coefficients "
+            "conjugated. Then ℓ·(Qf − N) is ∫ℓQ(−t)dμ/(s + t) plus a polynomial of degree at most 2M − 2, "
+            "and vanishes at the 2M nodes."
         ),
         identical(twice, term / (t**2 + omega**2), "A divided difference over a pair of nodes divides dμ by t² + ω²"),
         positive(t**2 + omega**2, "That weight is positive"),
         remark(
-            "Over all the nodes the polynomial drops out, leaving ∫(t + p)|ℓ(−t)|²dμ/Π(t² + ωₖ²) = 0: so −p is a mean of t."
+            "Over all the nodes the polynomial drops out, leaving ∫(t + p)|ℓ(−t)|²dμ/Π(t² + ωₖ²) = 0: "
+            "so −p is a mean of t."
         ),
     )

@@ -19,7 +19,7 @@ _LONGEST_SHOWN = 70
 
 
 def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evidence:
-    """Proved if sympy reduces the difference to zero and balls agree at sample points; refuted if balls differ there."""
+    """Proved if sympy reduces the difference to zero and balls agree at sample points; refuted if they differ."""
     derived, claimed = sympy.sympify(derived, strict=True), sympy.sympify(claimed, strict=True)
     is_short = sympy.count_ops(derived) + sympy.count_ops(claimed) < _LONGEST_SHOWN
     formula = sympy.Eq(derived, claimed, evaluate=False) if is_short and derived != claimed else claimed
@@ -98,7 +98,8 @@ def matches(entries: Mapping[str, tuple[Any, Decimal]], what: str, tolerance: st
             worst = max(worst, (gap / abs(true)).mid())
             if not gap <= allowed:
                 misses.append(
-                    f"{name} is {decimal_text(true, max(3, len(printed.as_tuple().digits)))}, not {decimal_text(printed, 12)}"
+                    f"{name} is {decimal_text(true, max(3, len(printed.as_tuple().digits)))}, "
+                    f"not {decimal_text(printed, 12)}"
                 )
     if misses:
         return step("reproduced", f"{what}: {'; '.join(misses[:4])}{'; …' * (len(misses) > 4)}.", False)

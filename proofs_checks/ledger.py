@@ -77,7 +77,7 @@ def erratum(
     slip: bool = False,
     expected: str = "proved",
 ) -> Callable[[Check], Check]:
-    """Enter a false statement, and as `id`.corrected the true one. The same check must refute one and uphold the other."""
+    """Enter a false statement, and as `id`.corrected the true one. One check refutes one and upholds the other."""
 
     def enter(check: Check) -> Check:
         wrong = Claim(id, tuple(where), statement, printed, check, "refuted", correction, slip)
@@ -155,7 +155,7 @@ def select(ids: Sequence[str]) -> list[Claim]:
 def verify(
     ids: Sequence[str] = (), medium: Medium | None = None, progress: Callable[[int, int], None] | None = None
 ) -> list[Result]:
-    """Run claims. The numerical evidence is for `medium`, bone by default; the paper's own numbers are always bone's."""
+    """Run claims. The numerical evidence is for `medium`, bone by default; the paper's own numbers stay bone's."""
     claims = select([ids] if isinstance(ids, str) else ids)
     results = []
     for one in claims:

@@ -75,7 +75,7 @@ def test_every_label_of_the_paper_is_covered(shared):
     text = shared("paper.tex").read_text()
     labels = re.findall(r"\\label\{(.*?)\}", text[text.index(r"\label{tortuosity-permeability}") :])
     covered = {place for claim in CLAIMS.values() for place in claim.where}
-    assert set(labels) - covered == {"3Dbone", "branch"}  # a photograph and a sketch
+    assert set(labels) - covered == {"3Dbone"}  # a photograph
     assert all(place in labels or re.fullmatch(r"section \d(\.\d)?", place) for place in covered)
 
 

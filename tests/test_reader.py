@@ -46,7 +46,9 @@ SAME_TABLE = {
     "semicolons and decimal commas": "omega;Re;-Im\n1;0,5;-0,5\n2;0,2;-0,4\n3;0,1;-0,3\n",
     "quoted decimal commas": 'omega,Re,Im\n1,"0,5","0,5"\n2,"0,2","0,4"\n3,"0,1","0,3"\n',
     "blanks and decimal commas": "omega re im\n1,0 0,5 0,5\n2,0 0,2 0,4\n3,0 0,1 0,3\n",
-    "title, units, comments, gaps": 'Run 7, "dry", 2024\n\nw,real,imag\nrad/s,-,-\n# first\n1,0.5,0.5\n,,\n\n2,0.2,0.4 # ok\n3,0.1,0.3\n',
+    "title, units, comments, gaps": (
+        'Run 7, "dry", 2024\n\nw,real,imag\nrad/s,-,-\n# first\n1,0.5,0.5\n,,\n\n2,0.2,0.4 # ok\n3,0.1,0.3\n'
+    ),
     "extra columns, other order": "id,IM,when,RE,OMEGA,time/s\nc,0.3,1 May,0.1,3,7\na,0.5,,0.5,1,8\nb,0.4,x,0.2,2,9\n",
     "an index column": ",omega,re,im\n0,1,0.5,0.5\n1,2,0.2,0.4\n2,3,0.1,0.3\n",
     "primes": "ω,-Z'',Z'\n1,0.5,0.5\n2,0.4,0.2\n3,0.3,0.1\n",

@@ -16,7 +16,10 @@ from precise_stieltjes import InputError, conditioning, interpolate, sweep
 
 SWEEP = """
 unit = "rad/s"
-materials = ["bone", {name = "=sand", phi = 0.3, alpha_inf = 2, k0 = 1e-11, viscous_length = 2e-5, viscosity = 1e-3, fluid_density = 1000}]
+materials = [
+    "bone",
+    {name="=sand", phi=0.3, alpha_inf=2, k0=1e-11, viscous_length=2e-5, viscosity=1e-3, fluid_density=1000},
+]
 bands = [[1, 51]]
 poles = [2, 5]
 dps = ["float64", 30]

@@ -81,10 +81,16 @@ def coefficient_lines(kernel: Kernel) -> list[str]:
 
 def kernel_report(kernel: Kernel) -> Iterator[str]:
     evidence, count = kernel.evidence, len(kernel.poles)
-    yield f"A passive {kernel.quantity} kernel with {count} pole{'s' * (count != 1)} ({evidence.method}), for {evidence.source}."
+    yield (
+        f"A passive {kernel.quantity} kernel with {count} pole{'s' * (count != 1)} ({evidence.method}), "
+        f"for {evidence.source}."
+    )
     yield from evidence.notes
     if evidence.certified:
-        yield f"Certified: the signs and all {kernel.digits} digits, for the interpolant of the samples as given, not for the function behind them."
+        yield (
+            f"Certified: the signs and all {kernel.digits} digits, for the interpolant of the samples as given, "
+            "not for the function behind them."
+        )
     yield "\nf(s) = constant + (residue at zero)/s + Σ residue/(s − pole), with s = −iω\n"
     yield from coefficient_lines(kernel)
     yield ""
@@ -102,4 +108,7 @@ def kernel_report(kernel: Kernel) -> Iterator[str]:
         )
         yield f"Relative error over the band: {greatest}{bound}."
     else:
-        yield f"Relative error over the {evidence.samples} samples: {greatest} at most, {decimal_text(evidence.rms_relative_error, 3)} RMS."
+        yield (
+            f"Relative error over the {evidence.samples} samples: {greatest} at most, "
+            f"{decimal_text(evidence.rms_relative_error, 3)} RMS."
+        )

@@ -106,7 +106,10 @@ def precision(
         yield from table(("M", "poles", "residues", "moments", "band values"), lost)
         yield ""
         for count, loss in losses.items():
-            yield f"For {count} poles on these nodes, {digits} correct digits need {loss.digits_needed(digits)} digits of data."
+            yield (
+                f"For {count} poles on these nodes, "
+                f"{digits} correct digits need {loss.digits_needed(digits)} digits of data."
+            )
 
     deliver({"rows": rows, "conditioning": conditioning, "unit": unit}, report, options)
     if options["plot"]:

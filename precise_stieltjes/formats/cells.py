@@ -136,7 +136,7 @@ def _worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
     sheets: dict[str, list[Row]] = {}
     with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
         for worksheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
-            worksheet.reset_dimensions()  # type: ignore[attr-defined]  # some writers state too few rows
+            worksheet.reset_dimensions()  # some writers state too few rows
             rows = sheets[worksheet.title] = []
             for number, values in enumerate(worksheet.iter_rows(values_only=True), 1):
                 if cells := _trimmed(["" if value is None else str(value) for value in values]):

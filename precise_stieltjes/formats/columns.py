@@ -103,66 +103,66 @@ def _cells(table: Table, index: int) -> list[str]:
 def _from_header(table: Table, name: str) -> Layout:
     if table.misaligned:
         raise InputError(
-            f"{name}: the names on line {table.misaligned.line} do not line up with the {len(table.names)} columns of numbers. "
+            f"{name}: the names on line {table.misaligned.line} do not line up with the {len(table.names)} columns. "
             f"If decimal commas split the numbers, save the file with semicolons; else name the columns, {_HELP}."
         )
-    numeric = [i for i in range(len(table.names)) if any(map(is_numeric, _cells(table, i)))]
-    complex_columns = [i for i in numeric if any(map(is_complex, _cells(table, i)))]
     # 'sigma' is an uncertainty, unless it is the only quantity there is.
-    for ignoring in ("", "uncertainty"):
-        roles = {
-            i: "complex" if i in complex_columns else role_of(text, ignoring) for i, text in enumerate(table.names)
-        }
-        found = {role: [i for i in numeric if roles[i] == role] for role in set(roles.values())}
-        if any(all(found.get(role) for role in form) for form in _VALUE_FORMS):
-            break
-    else:
-        roles = {i: role_of(text) for i, text in enumerate(table.names)}
-        found = {role: [i for i in numeric if roles[i] == role] for role in set(roles.values())}
-    form = next((form for form in _VALUE_FORMS if all(found.get(role) for role in form)), ("real", "imag"))
-    unnamed = found.get(None, [])
-    absent = [role for role in ("frequency", *form) if not found.get(role)]
-    for index in (i for i, role in roles.items() if role in absent):
-        sample = next((f"{cell[:30]!r} is none" for cell in _cells(table, index) if cell), "it is empty")
-        raise InputError(
-            f"{name}: the column {table.names[index]!r} holds no plain numbers ({sample}). Give numbers, with any unit in the header."
-        )
-    if absent and (
-        len(unnamed) != len(absent)
-        or (form == ("real", "imag") and (found.get("phase") or found.get("magnitude")) and absent != ["frequency"])
-    ):
-        listed = ", ".join(f"{i + 1}: {table.names[i][:30]!r}" if table.names[i] else str(i + 1) for i in numeric[:12])
+    readings = [_by_role(table, ignoring) for ignoring in ("", "uncertainty")]
+    complete = ((found, form) for found in readings for form in _VALUE_FORMS if all(role in found for role in form))
+    found, form = next(complete, (readings[0], _VALUE_FORMS[0]))
+    placed = _by_place(table, found, form, name)
+    chosen, warnings = [], []
+    for role in ("frequency", *form):
+        first, *rivals = found.get(role) or [placed[role]]
+        chosen.append(_column(table, first, role))
+        text = table.names[first]
+        if any(table.names[index].lower() == text.lower() for index in rivals):
+            raise InputError(f"{name}: several columns are called {text!r}; choose among them, {_HELP}.")
+        if rivals or (role in placed and text):
+            why = f"rather than {table.names[rivals[0]]!r}" if rivals else "by its place"
+            warnings.append(f"Column {first + 1} ({text!r}) is taken as {role}, {why}; --columns changes that.")
+    return Layout(chosen[0], tuple(chosen[1:]), _uncertainties(table, found, name), tuple(warnings))
+
+
+def _by_role(table: Table, ignoring: str) -> dict[str | None, list[int]]:
+    """The columns of numbers, by the role that their headings or their cells give them."""
+    found: dict[str | None, list[int]] = {}
+    for index, text in enumerate(table.names):
+        cells = _cells(table, index)
+        if any(map(is_numeric, cells)):
+            found.setdefault("complex" if any(map(is_complex, cells)) else role_of(text, ignoring), []).append(index)
+    return found
+
+
+def _by_place(table: Table, found: dict[str | None, list[int]], form: tuple[str, ...], name: str) -> dict[str, int]:
+    """The roles that no heading names go to the unnamed columns in order, if there are just as many of those."""
+    absent, unnamed = [role for role in ("frequency", *form) if role not in found], found.get(None, [])
+    for index, text in enumerate(table.names):
+        if role_of(text) in absent:
+            sample = next((f"{cell[:30]!r} is none" for cell in _cells(table, index) if cell), "it is empty")
+            raise InputError(
+                f"{name}: the column {text!r} holds no plain numbers ({sample}); give numbers, and units in the header."
+            )
+    may_be_polar = set(form) & set(absent) and found.keys() & {"magnitude", "phase"}
+    if absent and (len(unnamed) != len(absent) or may_be_polar):
+        numeric = sorted(index for indices in found.values() for index in indices)[:12]
+        listed = ", ".join(f"{i + 1}: {table.names[i][:30]!r}" if table.names[i] else str(i + 1) for i in numeric)
         raise InputError(
             f"{name}: cannot tell which of the columns ({listed}) hold: {', '.join(absent)}. "
             f"It needs a frequency and a complex value; name them, {_HELP}."
         )
-    found |= {role: [index] for role, index in zip(absent, unnamed, strict=False)}
-    chosen = [_column(table, found[role][0], role) for role in ("frequency", *form)]
-    warnings = [
-        f"Column {column.index + 1} ({column.heading.text!r}) is taken as {column.heading.role} by its place; --columns changes that."
-        for column in chosen
-        if column.heading.role in absent and column.heading.text
-    ]
-    for column in chosen:
-        others = found[column.heading.role][1:]
-        if any(table.names[i].lower() == column.heading.text.lower() for i in others):
-            raise InputError(f"{name}: several columns are called {column.heading.text!r}; choose among them, {_HELP}.")
-    if rivals := [table.names[i] for role in ("frequency", *form) for i in found[role][1:]]:
-        warnings.append(
-            f"{', '.join(map(repr, rivals[:6]))} could serve too; the first of each kind is used, and --columns changes that."
-        )
-    errors = [
-        i for i in found.get("uncertainty", []) if role_of(table.names[i], "uncertainty") not in ("frequency", "phase")
-    ]
-    if len(errors) > 2 or (
-        len(errors) == 2 and {role_of(table.names[i], "uncertainty") for i in errors} != {"real", "imag"}
-    ):
+    return dict(zip(absent, unnamed, strict=False))
+
+
+def _uncertainties(table: Table, found: dict[str | None, list[int]], name: str) -> tuple[Column, ...]:
+    """One column for the whole value, or one for each of its parts."""
+    subjects = {index: role_of(table.names[index], "uncertainty") for index in found.get("uncertainty", [])}
+    subjects = {index: subject for index, subject in subjects.items() if subject not in ("frequency", "phase")}
+    if len(subjects) > 1 and sorted(map(str, subjects.values())) != ["imag", "real"]:
         raise InputError(
             f"{name}: several columns could be the uncertainty; choose one, such as --columns f=1,re=2,im=3,sigma=4."
         )
-    return Layout(
-        chosen[0], tuple(chosen[1:]), tuple(_column(table, i, "uncertainty") for i in errors), tuple(warnings)
-    )
+    return tuple(_column(table, index, "uncertainty") for index in subjects)
 
 
 def _from_choice(table: Table, choice: str, name: str) -> Layout:

@@ -57,7 +57,8 @@ def _statement(kernel: Kernel) -> list[str]:
         "Formula: f(s) = constant + residue_at_zero/s + sum over j of residues[j]/(s - poles[j])",
         "In time: constant delta(t) + residue_at_zero H(t) + sum over j of residues[j] exp(poles[j] t)",
         "Sign convention: s = -i omega for a time dependence exp(-i omega t). For exp(+i omega t) use s = +i omega.",
-        f"Units: omega and poles in rad/s. f and constant in {_UNITS[kernel.quantity]}. Residues in that unit times rad/s.",
+        f"Units: omega and poles in rad/s. f and constant in {_UNITS[kernel.quantity]}. "
+        "Residues in that unit times rad/s.",
         f"Band: {' to '.join(decimal_text(edge, 9) for edge in evidence.band)} rad/s."
         if evidence.band
         else "Band: not known.",

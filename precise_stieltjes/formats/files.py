@@ -6,8 +6,8 @@ import sys
 import tomllib
 import uuid
 from contextlib import nullcontext
-from itertools import islice
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 

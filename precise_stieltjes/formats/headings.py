@@ -12,7 +12,8 @@ _TEN = fmpq(10)
 _DARCY = 9869233 * _TEN**-19
 _PREFIXES = {"": 0, "k": 3, "m": -3, "M": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
 _FREQUENCY_UNIT = re.compile(
-    r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[kMG]Hz|Hz))(kilo|mega|[kmgtuμ]?)(hz|hertz|rad(?:ians?)?[ _.·*/]*(?:per[ _])?s(?:ec(?:ond)?)?(?:\^?-1)?)(?![a-z])",
+    r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[kMG]Hz|Hz))(kilo|mega|[kmgtuμ]?)"
+    r"(hz|hertz|rad(?:ians?)?[ _.·*/]*(?:per[ _])?s(?:ec(?:ond)?)?(?:\^?-1)?)(?![a-z])",
     re.IGNORECASE,
 )
 #: Units that name a quantity, with their size in SI.

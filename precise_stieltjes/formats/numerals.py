@@ -8,7 +8,8 @@ from ..errors import InputError
 DECIMAL_MARKS = ("auto", "point", "comma")
 
 _GAPS = " \u00a0\u202f\u2009'’"
-_UNSIGNED = rf"(?:[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?|[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+−]?[0-9]+)?"
+_IN_GROUPS = rf"[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?"
+_UNSIGNED = rf"(?:{_IN_GROUPS}|[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+−]?[0-9]+)?"
 _REAL = re.compile(rf"[-+−–]?{_UNSIGNED}(?: ?%)?")
 _COMPLEX = re.compile(rf"\(?(?:[-+−–]?{_UNSIGNED} ?(?=[-+−–]))?[-+−–]{{0,2}} ?(?:{_UNSIGNED}\*?|(?<=[-+−–]))[ijIJ]\)?")
 _MISSING = re.compile(
@@ -52,11 +53,13 @@ def decimal_mark(cells: Iterable[tuple[int, str]], given: str, name: str) -> tup
     signs = {"point": ".", "comma": ","}
     if len(sure) == 2:
         raise InputError(
-            f"{name} mixes decimal points ({_place(sure['.'])}) with decimal commas ({_place(sure[','])}); use one of them."
+            f"{name} mixes decimal points ({_place(sure['.'])}) with decimal commas ({_place(sure[','])}); "
+            "use one of them."
         )
     if given == "auto" and not sure and "," in doubtful:
         raise InputError(
-            f"{name}, {_place(doubtful[','])}: the comma may mark decimals or thousands. Give --decimal comma or --decimal point."
+            f"{name}, {_place(doubtful[','])}: the comma may mark decimals or thousands. "
+            "Give --decimal comma or --decimal point."
         )
     mark = given if given != "auto" else "comma" if "," in sure else "point"
     other = "." if mark == "comma" else ","

@@ -77,7 +77,8 @@ def _frequency_unit(table: Table, layout: Layout, given: str | None) -> tuple[st
         for row in table.preamble[-30:]:
             if (mentioned := mentions_frequency_unit(row.text[:500])) and mentioned.lower() != "hz":
                 warnings.append(
-                    f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, or give --unit."
+                    f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, "
+                    "or give --unit."
                 )
     why = (
         "as asked"
@@ -94,14 +95,16 @@ def _usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> t
     """The rows with a number in every chosen column, and warnings that name the others."""
     width, indices = len(table.names), [column.index for column in layout.columns]
     usable: list[Row] = []
-    incomplete, wordy = [], []
+    incomplete: list[Row] = []
+    wordy: list[Row] = []
     headings = [role_of(table.names[index]) for index in indices]
     for row in table.rows:
         cells = [row.cells[index] if index < len(row.cells) else "" for index in indices]
         if all(map(is_numeric, cells)):
             if any(map(is_numeric, row.cells[width:])):
                 raise InputError(
-                    f"{name}, line {row.line} has more numbers than the table has columns ({width}); check its separators."
+                    f"{name}, line {row.line} has more numbers than the table has columns ({width}); "
+                    "check its separators."
                 )
             # Between blanks an empty cell leaves no trace, so the others of a short row may have shifted.
             is_short = has_blanks and len(row.cells) < width and len(row.cells) < len(table.rows[0].cells)
@@ -129,7 +132,8 @@ def _usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> t
             incomplete.append(row)
     if not usable:
         raise InputError(
-            f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; check --columns."
+            f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; "
+            "check --columns."
         )
     reasons = (incomplete, "an empty or not finite cell"), (wordy, "text in place of numbers")
     return usable, [left_out([row.line for row in rows], reason) for rows, reason in reasons if rows]
@@ -147,7 +151,8 @@ def _samples(
     for row, frequency in zip(rows, frequencies, strict=True):
         if frequency < 0:
             raise InputError(
-                f"{name}, line {row.line}: the frequency is negative. Keep the positive half of a spectrum, and check --columns."
+                f"{name}, line {row.line}: the frequency is negative. Keep the positive half of a spectrum, "
+                "and check --columns."
             )
     if len(layout.values) == 1:
         first, second = (read_numbers(rows, layout.values[0], mark, name, part) for part in (0, 1))

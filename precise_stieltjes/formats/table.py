@@ -41,7 +41,7 @@ def find_table(sheet: Sheet, name: str) -> Table:
         elif not rows[index].is_comment or _roles(rows[index].cells) >= 2:
             break
     above = rows[max(0, start - _HEADER_DISTANCE) : start]
-    names, misaligned = _header(above, width, len(usual), sheet.delimiter == BLANKS)
+    names, misaligned = _Header(above, width, len(usual), sheet.delimiter == BLANKS).read()
     body = [row for row in rows[start:] if not row.is_comment]
     return Table(names + [""] * (width - len(names)), body, rows[:start], misaligned)
 
@@ -64,38 +64,50 @@ def _roles(names: list[str]) -> int:
     return len({role_of(name[:200]) for name in names[:100]} - {None, "other"})
 
 
-def _header(above: list[Row], width: int, numeric_columns: int, has_blanks: bool) -> tuple[list[str], Row | None]:
-    """The nearest line that names the most roles, joined with the lines of units or sub-headings next to it."""
-    split = [_split_at_blanks(row, width) if has_blanks else _resplit(row, width) for row in above]
-    fits = [
-        len(names) == width if has_blanks else sum(map(bool, names)) >= min(numeric_columns, 3) - 1 and len(names) > 1
-        for names in split
-    ]
-    best = max(range(len(above)), key=lambda i: (_roles(split[i]) if fits[i] else -1, i), default=None)
-    is_found = (
-        best is not None
-        and fits[best]
-        and (_roles(split[best]) > 0 or (best == len(above) - 1 and len(split[best]) == width))
-    )
-    if best is None or not is_found or _roles(split[best]) < 2:
-        suspects = [row for row in above[-3:] if _roles(re.split(r"[\s,;]+", row.text)) >= 3]
-        if suspects:
-            return [], suspects[-1]
-    if best is None or not is_found:
-        return [], None
-    names = list(split[best])
-    if any(map(bool, names)) and len(names) < width and not has_blanks and numeric_columns > len(names):
-        return names, above[best]
-    neighbours = [i for i in range(best + 1, len(above)) if fits[i] or _is_unit_row(split[i], has_blanks)]
-    if best and len(split[best - 1]) <= width and (not has_blanks or fits[best - 1]):
-        if _is_unit_row(split[best - 1], False) or (role_of(split[best - 1][0]) == "frequency" and _roles(names) < 3):
-            neighbours.append(best - 1)
-    for index in neighbours:
-        names += [""] * (len(split[index]) - len(names))
-        for column, cell in enumerate(split[index]):
-            if not is_missing(cell):
-                names[column] = f"{names[column]} ({cell.strip('()[]')})" if names[column] else cell
-    return names, None
+class _Header:
+    """The lines above a table, each cut into names."""
+
+    def __init__(self, rows: list[Row], width: int, numeric_columns: int, has_blanks: bool) -> None:
+        self._rows, self._width, self._numeric_columns, self._has_blanks = rows, width, numeric_columns, has_blanks
+        self._lines = [_split_at_blanks(row, width) if has_blanks else _resplit(row, width) for row in rows]
+
+    def read(self) -> tuple[list[str], Row | None]:
+        """The names, and the line that should have given them if it does not line up with the columns."""
+        best = self._best_line()
+        if best is None or _roles(self._lines[best]) < 2:
+            suspects = [row for row in self._rows[-3:] if _roles(re.split(r"[\s,;]+", row.text)) >= 3]
+            if suspects or best is None:
+                return [], suspects[-1] if suspects else None
+        names = list(self._lines[best])
+        if len(names) < self._numeric_columns:
+            return names, self._rows[best]
+        for line in self._neighbours(best):
+            names += [""] * (len(line) - len(names))
+            for column, cell in enumerate(line):
+                if not is_missing(cell):
+                    names[column] = f"{names[column]} ({cell.strip('()[]')})" if names[column] else cell
+        return names, None
+
+    def _fits(self, names: list[str]) -> bool:
+        if self._has_blanks:
+            return len(names) == self._width
+        return len(names) > 1 and sum(map(bool, names)) >= min(self._numeric_columns, 3) - 1
+
+    def _best_line(self) -> int | None:
+        """The nearest line that names the most roles; one that names none must be the last, and fill the width."""
+        last = len(self._lines) - 1
+        scores = {index: _roles(names) for index, names in enumerate(self._lines) if self._fits(names)}
+        named = [i for i, score in scores.items() if score or (i == last and len(self._lines[i]) == self._width)]
+        return max(named, key=lambda index: (scores[index], index), default=None)
+
+    def _neighbours(self, best: int) -> list[list[str]]:
+        """Lines of units or of sub-headings below the header, and of units or of main headings just above it."""
+        lines = [line for line in self._lines[best + 1 :] if self._fits(line) or _is_unit_row(line, self._has_blanks)]
+        before = self._lines[best - 1] if best else []
+        if 0 < len(before) <= self._width and (self._fits(before) or not self._has_blanks):
+            completes = role_of(before[0]) == "frequency" and _roles(self._lines[best]) < 3
+            lines += [before] * (completes or _is_unit_row(before, False))
+        return lines
 
 
 def _is_unit_row(cells: list[str], has_blanks: bool) -> bool:

@@ -77,7 +77,7 @@ def relative_rounding(parts: Sequence[Numbers], sizes: Sequence[fmpq]) -> float:
 def from_polar(
     magnitude: Numbers, phase: Numbers, column: Column, name: str
 ) -> tuple[list[fmpq], list[fmpq], list[str]]:
-    """Real and imaginary parts, to 20 digits more than were given, and a note on the phase's unit if it was not stated."""
+    """Real and imaginary parts, to 20 digits more than were given, and a note if the phase had no unit."""
     unit, notes = column.heading.unit, []
     if min(magnitude.values) < 0:
         raise InputError(f"{name}: a magnitude is negative; if the column is in dB, give plain values.")
@@ -125,12 +125,14 @@ def relative_uncertainty(
         for position, (row, share) in enumerate(zip(rows, shares, strict=True)):
             if not 0 <= share < 1e12:
                 raise InputError(
-                    f"{name}, line {row.line}: the uncertainty {decimal_text(stated[position])} is negative or absurd; correct it."
+                    f"{name}, line {row.line}: the uncertainty {decimal_text(stated[position])} is negative or "
+                    "absurd; correct it."
                 )
             squares[position] += share**2
     for row, square in zip(rows, squares, strict=True):
         if square < 1e-60:
             raise InputError(
-                f"{name}, line {row.line}: the uncertainty is zero; give a positive one, or leave its column out with --columns."
+                f"{name}, line {row.line}: the uncertainty is zero; give a positive one, "
+                "or leave its column out with --columns."
             )
     return [math.sqrt(square) for square in squares], warnings

@@ -29,12 +29,14 @@ def diagnose(fit: PassiveFit) -> list[str]:
 
     causes = []
     loss = values.imag / np.abs(values)
-    tail = len(values) - 1 - max(np.flatnonzero(loss >= 0), default=-1)
+    tail = len(values) - 1 - max(np.flatnonzero(loss >= 0).tolist(), default=-1)
     noticeable = max(4 * scatter, 1e-12)
     if 2 <= tail < len(values) and loss[-1] < -noticeable:
         causes.append(
-            f"The {tail} highest frequencies (from {labels([len(values) - tail])}) are inductive: their imaginary part has "
-            f"the wrong sign. Leave them out with --band 0 {decimal_text(samples.frequencies[order[-tail - 1]] * 1001 / 1000, 4)}."
+            f"The {tail} highest frequencies (from {labels([len(values) - tail])}) are inductive: "
+            "their imaginary part has "
+            "the wrong sign. Leave them out with --band 0 "
+            f"{decimal_text(samples.frequencies[order[-tail - 1]] * 1001 / 1000, 4)}."
         )
         loss = loss[:-tail]
     if negative := np.flatnonzero(loss < -noticeable).tolist():

@@ -40,7 +40,7 @@ class FloatSamples:
         dynamic = np.array([bool(frequency) for frequency in samples.frequencies])
         omega_centre, value_centre = _centre(omega[dynamic], "frequencies"), _centre(np.abs(values), "values")
         units = reference * exact_real(omega_centre), size * exact_real(value_centre)
-        return cls(samples, omega / omega_centre, values / value_centre, *units)
+        return cls(samples, omega / omega_centre, np.asarray(values / value_centre, complex), *units)
 
     def omega_unit(self) -> arb:
         """In rad/s."""

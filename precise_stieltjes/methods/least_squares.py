@@ -30,7 +30,7 @@ def optimal_measure(misfit: Misfit) -> Optimum:
         peaks = scan[(gains > padded[:-2]) & (gains >= padded[2:])]
         # Far outside the band the gain is a plateau, whose peak alone would let a pole creep across it.
         plateau = scan[gains > gains.max() / 2][::4]
-        unmerged = grid_fit.rates if grid_fit.squares < measure.squares else []
+        unmerged = grid_fit.rates if grid_fit.squares < measure.squares else np.empty(0)
         trial = refined(misfit, np.concatenate([measure.rates, peaks, plateau, unmerged]))
         fewer = refined(misfit, _merged(trial, 0.02))
         trial = fewer if fewer.squares <= trial.squares * (1 + OPTIMAL / 10) else trial
@@ -41,7 +41,7 @@ def optimal_measure(misfit: Misfit) -> Optimum:
 
 
 def _gains(misfit: Misfit, measure: Measure, rates: Floats) -> Floats:
-    """The share of the squared residual that a pole at each rate would remove, to first order, with the others refitted.
+    """The share of the squared residual that a pole at each rate would remove, with the others refitted.
 
     The problem is convex, so the measure is optimal exactly when no rate has a positive gradient (Caprini's condition).
     The gradient alone says little, though: the other poles can mimic a new one to 1e-5, and so multiply its effect.

@@ -50,8 +50,8 @@ def atoms(omega: Floats, rates: Floats) -> Complexes:
 
 def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
     norms = np.linalg.norm(matrix, axis=0)
-    solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0]
-    return solution / norms
+    solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0] / norms
+    return solution
 
 
 class Misfit:
@@ -120,7 +120,7 @@ def _compressed(omega: Floats, values: Complexes, weights: Floats) -> tuple[Floa
         rows = slice(start, start + _CHUNK)
         basis = chebyshev.chebvander((logs[rows] - centre) / (_BIN_WIDTH / 2), _BIN_NODES - 1)
         block = np.column_stack([basis, values[rows].real, values[rows].imag]) * weights[rows, None]
-        triangle = np.linalg.qr(np.vstack([triangle, block]), mode="r")
+        triangle = np.asarray(np.linalg.qr(np.vstack([triangle, block]), mode="r"))
     mixing = triangle[:-2, :-2] @ np.linalg.inv(chebyshev.chebvander(points, _BIN_NODES - 1))
     target = triangle[:-2, -2] + 1j * triangle[:-2, -1]
     return np.exp(centre + points * _BIN_WIDTH / 2), mixing, target, float((triangle[-2:, -2:] ** 2).sum())

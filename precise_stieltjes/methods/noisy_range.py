@@ -1,4 +1,4 @@
-"""The range of a linear quantity over all positive measures that fit within the noise. Checked on a grid, in float64."""
+"""The range of a linear quantity over all positive measures that fit within the noise, on a grid of poles."""
 
 import math
 from functools import cache
@@ -54,7 +54,7 @@ class NoisyRange:
         @cache
         def pulled(log_distance: float) -> Floats:
             target = np.append(self._target, centre / unit + direction * math.exp(log_distance))
-            return _warm_solution(matrix / matrix_norms, target, used) / matrix_norms
+            return np.asarray(_warm_solution(matrix / matrix_norms, target, used) / matrix_norms)
 
         def excess(log_distance: float) -> float:
             return math.log(max(self._squares(pulled(log_distance)), 1e-300) / self._allowed)
@@ -75,7 +75,7 @@ class NoisyRange:
 
 
 def _warm_solution(matrix: Floats, target: Floats, used: NDArray[np.bool_]) -> Floats:
-    """Non-negative least squares from the columns in `used`, adding those where the gradient peaks; it updates `used`."""
+    """Non-negative least squares from the columns in `used`, which it updates, adding where the gradient peaks."""
     masses, least = np.zeros(len(used)), math.inf
     candidates = used.copy()
     while True:
@@ -85,7 +85,7 @@ def _warm_solution(matrix: Floats, target: Floats, used: NDArray[np.bool_]) -> F
         residual = target - matrix @ trial
         if not residual @ residual < least * (1 - 1e-6):
             return masses
-        masses, least, used[:] = trial, residual @ residual, trial > 0
+        masses, least, used[:] = trial, float(residual @ residual), trial > 0
         gradient = np.pad(residual @ matrix, 1)
         is_peak = (gradient[1:-1] > 0) & (gradient[1:-1] >= np.maximum(gradient[:-2], gradient[2:]))
         candidates = is_peak | (np.convolve(used, [1, 1, 1], "same") > 0)

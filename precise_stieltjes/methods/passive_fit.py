@@ -97,9 +97,12 @@ class PassiveFit:
         best = self.rms(self.optimum)
         verdict = "holds" if self.gap < OPTIMAL else "is not met in float64"
         notes = [
-            f"The best passive fit has {self.optimum.poles} poles and the RMS error {decimal_text(best, 3)}. Its optimality "
-            f"condition {verdict} (checked: one more pole removes a share {decimal_text(self.gap, 2)} of the squared residual).",
-            f"The noise is {decimal_text(self.noise.level, 3)}, from {self.noise.source}. Least squares computes in float64.",
+            f"The best passive fit has {self.optimum.poles} poles and the RMS error {decimal_text(best, 3)}. "
+            "Its optimality "
+            f"condition {verdict} (checked: "
+            f"one more pole removes a share {decimal_text(self.gap, 2)} of the squared residual).",
+            f"The noise is {decimal_text(self.noise.level, 3)}, from {self.noise.source}. "
+            "Least squares computes in float64.",
         ]
         if measure.poles < self.optimum.poles:
             notes.append(

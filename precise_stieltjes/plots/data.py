@@ -40,7 +40,10 @@ def fit_figure(
     )
 
     error = decimal_text(kernel.evidence.rms_relative_error or 0, 2)
-    title = f"{Path(samples.origin).name or 'Samples'}: {len(kernel.poles)} poles, {kernel.evidence.method}, RMS error {error}"
+    title = (
+        f"{Path(samples.origin).name or 'Samples'}: {len(kernel.poles)} poles, {kernel.evidence.method}, "
+        f"RMS error {error}"
+    )
     figure, axes = new_figure(title, 2, 2, panel=(5.6, 3.1), sharex=True, height_ratios=[3, 2])
     symbol, unit = QUANTITY_LABELS[kernel.quantity]
     curve, at_data, at_band = (kernel(-1j * radians * grid) for grid in (dense, frequency, coarse))

@@ -122,7 +122,7 @@ def _as_permeability(samples: Samples, medium: Medium) -> Samples:
 
 
 def _exact_limits(samples: Samples) -> tuple[arb, arb, arb] | None:
-    """K₀, its lower bound and the least Σr: of all functions through the samples, the interpolant has the least of both."""
+    """K₀, its lower bound and the least Σr: no function through the samples is below the interpolant in either."""
     distinct = samples.distinct() or samples
     dynamic = [index for index, frequency in enumerate(distinct.frequencies) if frequency]
     kernel = certified_kernel(distinct.take(dynamic), 20)
@@ -163,7 +163,8 @@ def _jkd_estimates(passive: "PassiveFit", medium: Medium) -> tuple[dict[str, Est
         "viscous_length": estimate(length, [1, 1 / fit.alpha_inf, -0.5]),
     }
     warnings = [
-        f"The band does not determine {name}: its uncertainty is {decimal_text(found.uncertainty / found.value, 2)} times "
+        f"The band does not determine {name}: "
+        f"its uncertainty is {decimal_text(found.uncertainty / found.value, 2)} times "
         f"its value. It needs {'lower' if name == 'k0' else 'higher'} frequencies, or less noise."
         for name, found in estimates.items()
         if not found.determined

@@ -11,9 +11,11 @@ SCOPE = (
     "representations, the JKD measure, the Taylor coefficients, the moment relations and the formula for Λ."
 )
 TYPOGRAPHY = (
-    "Slips with nothing to compute: section 4.1 cites KD-IRF where it means P-function, and counts the poles to N for M; "
+    "Slips with nothing to compute: section 4.1 cites KD-IRF where it means P-function, "
+    "and counts the poles to N for M; "
     "the unit-mass integral has a stray du; Table 3 has stray dots in the row of μ₄; D-est repeats a sum; "
-    "“kinetic” viscosity is kinematic, and the “residuals” of section 4.3 are residues. In section 4.2, bounded variation "
+    "“kinetic” viscosity is kinematic, and the “residuals” of section 4.3 are residues. In section 4.2, "
+    "bounded variation "
     "does not make λ continuous on the cut; jkd.density shows why it is so."
 )
 VERDICTS = {

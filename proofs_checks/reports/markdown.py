@@ -18,7 +18,8 @@ def render(results: Sequence[Result], medium: Medium) -> str:
         "# Errata",
         "<!-- Generated from the ledger by `make docs`. -->",
         f"For {PAPER}. {SCOPE}",
-        f"The ledger has {len(results)} claims: {tally(results)}. `precise-stieltjes verify ID` shows each one step by step; "
+        f"The ledger has {len(results)} claims: {tally(results)}. "
+        "`precise-stieltjes verify ID` shows each one step by step; "
         "the correction of `ID` is the claim `ID.corrected`. Places are the manuscript's LaTeX labels.",
     ]
     for title, found in errata(results).items():
@@ -28,6 +29,7 @@ def render(results: Sequence[Result], medium: Medium) -> str:
             lines.append(f"### `{claim.id}`")
             lines.append(
                 f"- **Where:** {_text(', '.join(claim.where))}\n- **Stated:** {_text(claim.statement)}.\n"
-                f"- **Counter-example:** {_text(result.evidence.counter_example or '')}\n- **Correction:** {_text(claim.correction or '')}."
+                f"- **Counter-example:** {_text(result.evidence.counter_example or '')}\n- **Correction:** "
+                f"{_text(claim.correction or '')}."
             )
     return "\n\n".join([*lines, "## Typography", _text(TYPOGRAPHY)]) + "\n"

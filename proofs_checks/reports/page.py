@@ -57,7 +57,8 @@ def _erratum(result: Result) -> str:
     has_formula = any(getattr(part, "free_symbols", None) for part in sympy.flatten([claim.printed, corrected]))
     stated, right = (_formula(value) if has_formula else "" for value in (claim.printed, corrected))
     return (
-        f'<article><h3><a href="#{escape(claim.id)}">{escape(claim.id)}</a> <small>{escape(", ".join(claim.where))}</small></h3><dl>'
+        f'<article><h3><a href="#{escape(claim.id)}">{escape(claim.id)}</a> '
+        f"<small>{escape(', '.join(claim.where))}</small></h3><dl>"
         f"<dt>Stated</dt><dd>{escape(claim.statement)}.{stated}</dd>"
         f"<dt>Counter-example</dt><dd>{escape(result.evidence.counter_example or '')}</dd>"
         f"<dt>Correction</dt><dd>{escape(claim.correction or '')}.{right}</dd></dl></article>"
@@ -67,12 +68,14 @@ def _erratum(result: Result) -> str:
 def _claim(result: Result) -> str:
     claim = result.claim
     steps = "".join(
-        f"<li>{_tag(label(step), step.kind if step.holds else 'refuted')} {escape(step.text)}{_formula(step.formula)}</li>"
+        f"<li>{_tag(label(step), step.kind if step.holds else 'refuted')} "
+        f"{escape(step.text)}{_formula(step.formula)}</li>"
         for step in result.evidence.steps
     )
     surprise = "" if result.ok else _tag(f"expected: {claim.expected}", "refuted")
     return (
-        f"<details><summary>{_tag(result.verdict, result.verdict)}{surprise} <b>{escape(claim.id)}</b> {escape(claim.statement)} "
+        f"<details><summary>{_tag(result.verdict, result.verdict)}{surprise} <b>{escape(claim.id)}</b> "
+        f"{escape(claim.statement)} "
         f'<small>{escape(", ".join(claim.where))}</small></summary><ol id="{escape(claim.id)}">{steps}</ol></details>'
     )
 
@@ -80,10 +83,13 @@ def _claim(result: Result) -> str:
 def render(results: Sequence[Result], medium: Medium) -> str:
     style = files(__package__).joinpath("page.css").read_text(encoding="utf-8")
     parts = [
-        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">',
-        f"<title>A ledger of the paper's claims</title><style>{style}</style></head><body><h1>A ledger of the paper's claims</h1>",
+        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" '
+        'content="width=device-width">',
+        f"<title>A ledger of the paper's claims</title><style>{style}</style></head><body><h1>A ledger of the "
+        "paper's claims</h1>",
         f"<p>{escape(PAPER)}. {escape(SCOPE)}</p>",
-        f"<p><b>{len(results)} claims:</b> {tally(results)}. Places are the manuscript's LaTeX labels. The numerical evidence is for "
+        f"<p><b>{len(results)} claims:</b> {tally(results)}. Places are the manuscript's LaTeX labels. "
+        "The numerical evidence is for "
         f"{escape(str(medium))}; the paper's own numbers are bone's.</p>",
     ]
     for title, found in errata(results).items():

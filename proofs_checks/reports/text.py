@@ -63,7 +63,10 @@ def summary(results: Sequence[Result], medium: Medium) -> Iterator[str]:
 def derivations(results: Sequence[Result]) -> Iterator[str]:
     for result in results:
         claim = result.claim
-        yield f"{claim.id}: {result.verdict}{'' if result.ok else f' (expected: {claim.expected})'}    [{', '.join(claim.where)}]"
+        yield (
+            f"{claim.id}: {result.verdict}{'' if result.ok else f' (expected: {claim.expected})'}    "
+            f"[{', '.join(claim.where)}]"
+        )
         yield textwrap.fill(claim.statement, 110) + "\n"
         for number, step in enumerate(result.evidence.steps, 1):
             yield textwrap.fill(f"{number:2}. [{label(step)}] {step.text}", 110, subsequent_indent="    ")

@@ -69,7 +69,10 @@ def _moments(number: int, function: str, sizes: Sequence[int], columns: printed_
         rows += [
             [str(size), str(k), *_compared(*entries)] for k, entries in enumerate(zip(column, *found, strict=True))
         ]
-    note = "The paper's algorithm keeps M − 1 poles. The certified interpolant keeps all M, and is nearer the exact moments."
+    note = (
+        "The paper's algorithm keeps M − 1 poles. The certified interpolant keeps all M, "
+        "and is nearer the exact moments."
+    )
     return Table(f"Table {number}: the moments of {function} from ω = 1 to 51", ("M", "k", *_COMPARED), rows, note)
 
 
@@ -84,7 +87,10 @@ def _poles_and_residues() -> Table:
             )
             entries = list(zip_longest(*slowest_first))[::-1]
             rows += [[str(size), name[:-1], str(j), *_compared(*entry)] for j, entry in enumerate(entries)]
-    note = "The certified interpolant has one more pole, listed as j = 0; its poles are other poles, not more digits of the same."
+    note = (
+        "The certified interpolant has one more pole, listed as j = 0; its poles are other poles, "
+        "not more digits of the same."
+    )
     return Table("Table 5: the poles and residues of D from ω = 1 to 51", ("M", "entry", "j", *_COMPARED), rows, note)
 
 

@@ -1,4 +1,4 @@
-"""What the library's other models and its error bound rest on. None of it is in the paper, which only mentions tubes."""
+"""What the library's other models and its error bound rest on. The paper only mentions tubes."""
 
 import sympy
 from sympy import I, Rational, Symbol, besseli, sqrt, tanh
@@ -26,7 +26,7 @@ _TUBE, _SLIT = 1 - 2 * besseli(1, _Z) / (_Z * besseli(0, _Z)), 1 - tanh(_Z) / _Z
 def _is_the_mean_flow(
     stated: Expr, profile: Expr, dimension: int, antiderivative: Expr, duct: type[Tube] | type[Slit]
 ) -> Evidence:
-    """s·P is the mean of s·u, where s·u − ν∇²u = 1 and u = 0 on the wall; x is the distance from the axis over the size."""
+    """s·P is the mean of s·u, where s·u − ν∇²u = 1 and u = 0 on the wall; x runs from the axis, 0, to the wall, 1."""
     laplacian = profile.diff(x, 2) + (dimension - 1) * profile.diff(x) / x
     frequency = 5 * medium().kinematic_viscosity
     return all_of(
@@ -67,7 +67,8 @@ def slit(stated: Expr) -> Evidence:
     "ducts.residues",
     (4 / _ROOT**2, 2 / _ROOT**2),
     _WHERE,
-    "Not in the paper: P has poles at −j²/τ, with the residue 4/j² for a tube (J₀(j) = 0) and 2/j² for a slit (cos j = 0)",
+    "Not in the paper: P has poles at −j²/τ, "
+    "with the residue 4/j² for a tube (J₀(j) = 0) and 2/j² for a slit (cos j = 0)",
 )
 def residues(stated: Expr) -> Evidence:
     def residue(top: Expr, bottom: Expr) -> Expr:
@@ -90,7 +91,8 @@ def residues(stated: Expr) -> Evidence:
     "ducts.stieltjes",
     1 / (_B * (_B + 1)),
     _WHERE,
-    "Not in the paper: the memory of a tube or a slit, a ratio ₀F₁(b + 1; x)/₀F₁(b; x) with x = sτ/4, is a Stieltjes function",
+    "Not in the paper: the memory of a tube or a slit, a ratio ₀F₁(b + 1; x)/₀F₁(b; x) with x = sτ/4, "
+    "is a Stieltjes function",
 )
 def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
     def term(order: Expr, index: Expr) -> Expr:
@@ -104,7 +106,8 @@ def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
         ),
         positive(coefficient, "So the ratio is 1/(1 + c₁x/(1 + c₂x/…)), with every c positive"),
         remark(
-            "Each convergent of such a fraction is a Stieltjes function. As the c tend to 0 they converge, so the limit is one too."
+            "Each convergent of such a fraction is a Stieltjes function. As the c tend to 0 they converge, "
+            "so the limit is one too."
         ),
     )
 
@@ -113,7 +116,8 @@ def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
     "pride.stieltjes",
     1 - _B + _B * sqrt(1 + C1 * s / _B**2),
     _WHERE,
-    "Not in the paper: Pride's 1 − b + b√(1 + C₁s/b²) gives a Stieltjes tortuosity for all b > 0, with D(0) = α₀ when b = C₁/(2C₂(α₀/α∞ − 1))",
+    "Not in the paper: Pride's 1 − b + b√(1 + C₁s/b²) gives a Stieltjes tortuosity for all b > 0, "
+    "with D(0) = α₀ when b = C₁/(2C₂(α₀/α∞ − 1))",
 )
 def pride(correction: Expr) -> Evidence:
     memory = alpha / C2 * (correction - 1) / s

@@ -9,6 +9,7 @@ from sympy import I, Rational, Symbol, conjugate, sqrt
 
 from precise_stieltjes import Medium, Slit
 from precise_stieltjes.precision import private_context, working_bits
+from precise_stieltjes.rational import distinct_roots
 
 from .. import printed
 from ..calculus import poles_are_means
@@ -200,7 +201,7 @@ def causality(mirror: Expr) -> Evidence:
 
 @cache
 def _pade_trials() -> list[tuple[bool, int]]:
-    """For random measures on [1, 5] and mixed conditions: whether the poles lie inside, and the sign of the residues."""
+    """For random measures on [1, 5] and mixed conditions: whether the poles lie inside, and the residues' sign."""
     generator, trials = random.Random(1978), []
     for _ in range(20):
         degree = generator.randint(1, 4)
@@ -234,7 +235,7 @@ def _pade_signs(atoms: list[tuple[fmpq, fmpq]], nodes: fmpq_poly, degree: int) -
     )
     denominator, numerator = fmpq_poly([*unknowns[:degree], 1]), fmpq_poly(unknowns[degree : 2 * degree])
     with working_bits(200):
-        poles = [root for root, _ in denominator.numer().complex_roots()]
+        poles = distinct_roots(denominator)
         residues = [(numerator.numer()(pole) / denominator.derivative().numer()(pole)).real for pole in poles]
     inside = len(poles) == degree and all(pole.imag.is_zero() and 1 < pole.real < 5 for pole in poles)
     return inside, 1 if all(residue > 0 for residue in residues) else -1
@@ -244,7 +245,8 @@ def _pade_signs(atoms: list[tuple[fmpq, fmpq]], nodes: fmpq_poly, degree: int) -
     "pade.theorem",
     printed.POSITIVE,
     ["N-pade-thm", "Stieltjes-function", "res-pole-R"],
-    "Gelfgren: the [n−1/n] multipoint Padé approximant of a Stieltjes function has poles in [a, b] and positive residues",
+    "Gelfgren: the [n−1/n] multipoint Padé approximant of a Stieltjes function has poles in [a, "
+    "b] and positive residues",
     expected="cited",
 )
 def gelfgren(sign: Expr) -> Evidence:
@@ -252,7 +254,8 @@ def gelfgren(sign: Expr) -> Evidence:
     holds = all(inside and found == sign for inside, found in trials)
     return step(
         "checked",
-        f"Tried in exact arithmetic on {len(trials)} random measures, with real nodes, conjugate pairs and conditions at infinity.",
+        f"Tried in exact arithmetic on {len(trials)} random measures, with real nodes, "
+        "conjugate pairs and conditions at infinity.",
         holds,
     )
 

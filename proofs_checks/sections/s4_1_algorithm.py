@@ -104,7 +104,8 @@ def tikhonov(functional: Expr) -> Evidence:
     minimiser = sigma * datum / (sigma**2 + gamma**2)
     return all_of(
         remark(
-            "Scaling the columns changes the unknowns and no solution. In the singular basis the functional splits into terms",
+            "Scaling the columns changes the unknowns and no solution. "
+            "In the singular basis the functional splits into terms",
             functional,
         ),
         identical(functional.diff(y), 2 * (sigma**2 + gamma**2) * (y - minimiser), "Each is least at y = σd/(σ² + γ²)"),
@@ -124,7 +125,8 @@ def pole_filter(edge: Expr) -> Evidence:
     pole, unit = ball(kernel.poles[0]).real, {C1: 1, C2: 1}
     is_kept = pole < ball(edge, unit).real or abs(pole + ball(1 / printed.XI_P, unit).real) < 1e-20
     text = (
-        f"For C₁ = C₂ = 1 and ω = 0.5, 2, 3.5, 5 the exact interpolant has the pole {decimal_text(pole, 11)}, between −1/C₁ = −1 "
+        f"For C₁ = C₂ = 1 and ω = 0.5, 2, 3.5, 5 the exact interpolant has the pole {decimal_text(pole, 11)}, "
+        "between −1/C₁ = −1 "
         f"and −1/ξp = −0.618034, with {decimal_text(kernel.residues[0], 5)} of the unit mass"
     )
     return all_of(

@@ -100,7 +100,7 @@ def root_for_r(stated: Expr) -> Evidence:
 @claim(
     "jkd.pole",
     printed.XI_P,
-    ["xip"],
+    ["xip", "branch"],
     "Off the cut, R^D is analytic but for a simple pole at ξp = (C₁ + √(C₁² + 4C₂²))/2 > C₁",
 )
 def pole(stated: Expr) -> Evidence:

@@ -113,7 +113,10 @@ def _closest_to_table_3(radians: Fraction) -> float:
 def units(radians: Expr) -> Evidence:
     factor = rounded(ball(radians).real, 20)
     closest = _closest_to_table_3(as_fraction(factor))
-    text = f"With ω = {decimal_text(factor, 4)} × (1 to 51), the γ that comes closest to Table 3's column M = 4 misses it by {closest:.2g} of an entry."
+    text = (
+        f"With ω = {decimal_text(factor, 4)} × (1 to 51), "
+        f"the γ that comes closest to Table 3's column M = 4 misses it by {closest:.2g} of an entry."
+    )
     return step("reproduced", text, closest < 1e-5)
 
 
@@ -123,7 +126,9 @@ def units(radians: Expr) -> Evidence:
     ["NuRe-K"],
     "In the MHz band the residues sum to nearly 1 (read as: to 1.0)",
     corrected=(Decimal("0.74"), Decimal("0.93")),
-    correction="They sum to between 0.74 (M = 4) and 0.93 (M = 10); the rest of the mass is at times too short for the band",
+    correction=(
+        "They sum to between 0.74 (M = 4) and 0.93 (M = 10); the rest of the mass is at times too short for the band"
+    ),
     expected="reproduced",
 )
 def mass(stated: Any) -> Evidence:
@@ -155,7 +160,8 @@ def poor_moments(relation: Expr) -> Evidence:
     "to4000.errors",
     (printed.LOWEST_NODE, printed.ERRORS_TO_4000),
     ["NuRe-K", "0to4000-rel-err-M10-R+9p1"],
-    "Ten equal nodes from ω = 40 to 4000 err by 6.25e-2 at most, by 1.43e-4 past the first interval, and by 1e-3 at ω = 0",
+    "Ten equal nodes from ω = 40 to 4000 err by 6.25e-2 at most, by 1.43e-4 past the first interval, "
+    "and by 1e-3 at ω = 0",
     corrected=(Decimal(1), printed.ERRORS_TO_4000),
     correction="Those errors come out with nodes from ω = 1 to 4000; from 40, the error at ω = 0 is near 0.2",
     expected="reproduced",
@@ -231,5 +237,6 @@ def modified(relation: Expr) -> Evidence:
         relation, ratios, "Modified over equal for the exact interpolant, at worst for M = 4 to 14"
     ) & remark(
         f"With regularisation it depends on γ, which is not printed. At the greatest curvature of the L-curve, which "
-        f"has several corners here, the ratio for P up to 180000 reaches {worst_ratio(regularised, 'P', TO_180_000):.2g}."
+        "has several corners here, the ratio for P up to 180000 reaches "
+        f"{worst_ratio(regularised, 'P', TO_180_000):.2g}."
     )

@@ -111,7 +111,9 @@ def pole_index(stated: Expr) -> Evidence:
     ["K-quad", "T-quad-xi", "T-quad", "section 4.1"],
     "With the stated Fourier transform, which has the factor 1/√(2π), K in time is (ν/F) Σ (rⱼ/pⱼ)e^{−t/pⱼ}",
     corrected=(sympy.S.One, *printed.K_IN_TIME),
-    correction="The kernels in time are inverse Laplace transforms: drop the 1/√(2π), or multiply every kernel by √(2π)",
+    correction=(
+        "The kernels in time are inverse Laplace transforms: drop the 1/√(2π), or multiply every kernel by √(2π)"
+    ),
     slip=True,
 )
 def kernel_in_time(stated: Expr) -> Evidence:

@@ -31,7 +31,8 @@ def function_d(stated: Expr) -> Evidence:
     "jkd.sigma",
     alpha * sqrt((C1 - u) / u) / (pi * C2),
     ["DD-def", "T-IRF"],
-    "For JKD the representation of T holds with dσ = α∞δ₀ + α∞√((C₁ − u)/u)/(πC₂) du on [0, C₁], which the paper leaves implicit",
+    "For JKD the representation of T holds with dσ = α∞δ₀ + α∞√((C₁ − u)/u)/(πC₂) du on [0, C₁], "
+    "which the paper leaves implicit",
 )
 def sigma(density: Expr) -> Evidence:
     integral, evidence = over_the_cut(density / (1 + (w**2 - 1) / C1 * u), (sympy.S.One, 1 / w))
@@ -55,7 +56,8 @@ def sigma(density: Expr) -> Evidence:
     "jkd.memory",
     alpha / C2 * (sqrt(C1 / (pi * t)) * exp(-t / C1) - erfc(sqrt(t / C1))),
     ["T-quad", "DD-def"],
-    "The exponentials approximate the memory (α∞/C₂)(√(C₁/(πt))·e^{−t/C₁} − erfc√(t/C₁)), which the paper leaves implicit",
+    "The exponentials approximate the memory (α∞/C₂)(√(C₁/(πt))·e^{−t/C₁} − erfc√(t/C₁)), "
+    "which the paper leaves implicit",
 )
 def memory(stated: Expr) -> Evidence:
     scaled = sympy.expand(stated.subs(t, C1 * t) * C1)

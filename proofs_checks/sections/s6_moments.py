@@ -122,7 +122,8 @@ _GUESS = Symbol("alpha_g", positive=True)
     "α∞ can be recovered from low-frequency permeability through μ₀(dλ), given φ and ν",
     corrected=_GUESS,
     correction=(
-        "The recipe returns whatever α∞ was assumed in forming P = (α∞/φν)K. Without a model, data bound α∞ only from above; "
+        "The recipe returns whatever α∞ was assumed in forming P = (α∞/φν)K. Without a model, "
+        "data bound α∞ only from above; "
         "under JKD it follows from three moments of K (moments.jkd)"
     ),
 )

@@ -72,7 +72,8 @@ def moments(relation: Expr) -> Evidence:
     "accuracy.bands",
     printed.HIGH_ACCURACY,
     ["conclusion", "rel-err-1-51", "rel-err-1-51-D"],
-    "Equal nodes are highly accurate on bands under two decades (read as: 1% with M = 10; how much better varies widely)",
+    "Equal nodes are highly accurate on bands under two decades (read as: 1% with M = 10; "
+    "how much better varies widely)",
     expected="checked",
 )
 def bands(relation: Expr) -> Evidence:
