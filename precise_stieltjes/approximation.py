@@ -47,7 +47,7 @@ def approximate(
     dps: int | str | None = None,
     gamma: Number | None = None,
 ) -> Kernel:
-    """A passive kernel for a porous model, a sympy expression in s, or a callable of s.
+    """A passive kernel for a porous model, a larger kernel, a sympy expression in s, or a callable of s.
 
     Give `poles` (10 by default), or `tol` for the fewest poles with that relative error over the band.
     `match_limits` spends one pole on matching f(0) and the limit of s·f(s) exactly.
@@ -88,7 +88,7 @@ def response_of(model: Any, band: Band, quantity: str | None) -> Response:
     if isinstance(model, PorousModel):
         return ModelResponse(model, quantity or "permeability")
     response = user_response(model, band)
-    response.quantity = check_choice(quantity or "stieltjes", "quantity", QUANTITIES)
+    response.quantity = check_choice(quantity or response.quantity, "quantity", QUANTITIES)
     return response
 
 
@@ -113,11 +113,12 @@ class _Job:
         def log_error(count: int) -> float:
             return log_size(arb(error_of(count)))
 
-        count = fewest_poles(log_error, log_tolerance)
+        most = max(1, len(self._fits[0].poles)) if self.recipe.method == "least-squares" else MAX_POLES
+        count = fewest_poles(log_error, log_tolerance, most)
         if log_error(count) <= log_tolerance:
             return kernel_with(count)
         warning = (
-            f"The tolerance {decimal_text(tolerance)} is out of reach within {MAX_POLES} poles; "
+            f"The tolerance {decimal_text(tolerance)} is out of reach of this method and spacing; "
             "the closest kernel tried "
             f"has the error {decimal_text(error_of(count), 3)}. Use optimal spacing and the certified method, "
             "narrow the band, or raise the tolerance."
@@ -130,7 +131,10 @@ class _Job:
         kernel = self._solve(nodes, count, digits)
         peak, bound = band_error(response, kernel, self.band)
         if response.data_error:
-            warnings.append(f"{response.description} computes in float64, so only the leading digits mean anything.")
+            warnings.append(
+                f"{response.description} computes in {response.own_precision}, "
+                "so only the leading digits mean anything."
+            )
         if bound is None:
             why = "its formula could not be enclosed near the band" if response.is_rigorous else "it is a black box"
             warnings.append(f"The error of {response.description} is checked on a grid, not bounded: {why}.")

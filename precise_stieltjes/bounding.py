@@ -54,7 +54,7 @@ def bounds(
     *,
     at: Iterable[Number],
     noise: Number | None = None,
-    unit: str = "rad/s",
+    unit: str | None = None,
     digits: int = DEFAULT_DIGITS,
 ) -> Bounds:
     """Bounds at the frequencies `at`, which are in the unit of the samples.
@@ -100,13 +100,13 @@ def _noisy_bounds(samples: Samples, frequencies: Sequence[fmpq], noise: Number |
     note = (
         "Checked, not rigorous: the range over all positive measures, on a fine grid of poles, "
         "that fit within the noise "
-        f"({decimal_text(fit.noise.level, 3)}, from {fit.noise.source}) at the 95% level of χ²."
+        f"({ranges.noise}) at the 95% level of χ²."
     )
     return Bounds(
         _rounded(samples, frequencies, boxes, _FLOAT_DIGITS),
         rigorous=False,
         digits=_FLOAT_DIGITS,
-        noise=fit.noise.level,
+        noise=ranges.noise.level,
         within_noise=not fit.noise.warnings,
         notes=(*samples.notes, note),
         warnings=(*samples.warnings, *fit.noise.warnings, *diagnose(fit)),

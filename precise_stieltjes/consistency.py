@@ -44,7 +44,7 @@ def check(
     values: Iterable[Number] | None = None,
     *,
     noise: Number | None = None,
-    unit: str = "rad/s",
+    unit: str | None = None,
 ) -> Consistency:
     """Test samples, or the result of `read_samples`.
 

@@ -125,7 +125,7 @@ def _from_text(text: str, name: str) -> tuple[fmpq, fmpq]:
     top, slash, bottom = text.partition("/")
     first, second = map(parse_decimal, (top, bottom) if slash else split_complex(text) or (text, "0"))
     if first is None or second is None or (slash and second[0] == 0):
-        raise InputError(f"{name} is {text!r}; give a finite number such as 1.5e-3, 1/3 or 1+2j.")
+        raise InputError(f"{name} is {text!r}; give a finite number such as 0.01, 1.5e-3 or 1/3.")
     return (first[0] / second[0], ZERO) if slash else (first[0], second[0])
 
 
@@ -189,6 +189,10 @@ def decimal_text(value: Number, digits: int = 6) -> str:
         return f"{sign}0.{'0' * (-magnitude - 1)}{figures}"
     figures = figures.ljust(magnitude + 1, "0")
     return f"{sign}{figures[: magnitude + 1]}.{figures[magnitude + 1 :]}".rstrip(".")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def digits_carried(value: Number) -> int:

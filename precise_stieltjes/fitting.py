@@ -37,7 +37,7 @@ def fit(
     tol: Number | None = None,
     noise: Number | None = None,
     quantity: str | None = None,
-    unit: str = "rad/s",
+    unit: str | None = None,
     method: str = "auto",
     digits: int = DEFAULT_DIGITS,
     dps: int | str | None = None,

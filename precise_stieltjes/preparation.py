@@ -11,16 +11,18 @@ from .samples import Band, Samples
 CONVENTIONS = ("auto", "physics", "engineering")
 
 
-def as_samples(omega: Samples | Iterable[Number], values: Iterable[Number] | None, unit: str) -> Samples:
+def as_samples(omega: Samples | Iterable[Number], values: Iterable[Number] | None, unit: str | None) -> Samples:
     """The first two arguments of `fit` and its kin: frequencies and values, or what `read_samples` gave."""
     if isinstance(omega, Samples):
         if values is not None:
             raise InputError("The samples hold their values already; leave the second argument out.")
+        if unit not in (None, omega.unit):
+            raise InputError(f"The samples are in {omega.unit} already; to change that, give the unit to read_samples.")
         samples = omega
     elif values is None:
         raise InputError("The values are missing; give frequencies and values, or the result of read_samples.")
     else:
-        samples = oriented(Samples.of(omega, values, unit))
+        samples = oriented(Samples.of(omega, values, unit or "rad/s"))
     if not any(samples.frequencies):
         raise InputError("There is only a static value; give at least one frequency above zero.")
     return samples

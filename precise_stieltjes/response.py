@@ -1,5 +1,6 @@
 """A function of s that can be evaluated anywhere: what `approximate` starts from."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -40,6 +41,11 @@ class Response(ABC):
         """f(0), and the limit of s·f(s) at infinity."""
         raise InputError(f"The limits of {self.description} are not known; give a sympy expression to match them.")
 
+    @property
+    def own_precision(self) -> str:
+        digits = round(-math.log10(self.data_error)) + 3
+        return "float64" if digits < 20 else f"about {digits} digits"
+
     def slowest_rate(self) -> arb:
         """No singularity of the remainder lies to the right of minus this."""
         return arb(0)
@@ -75,8 +81,10 @@ class ResponseSamples:
         where = f"{decimal_text(self.frequencies[index])} rad/s"
         if self.response.data_error:
             return (
-                f"{self.response.description} computes in float64, and that precision is too low for "
-                f"{len(self.frequencies)} poles (first conflict: {where}). Ask for fewer, or write it with mpmath."
+                f"{self.response.description} computes in {self.response.own_precision}, "
+                "and that precision is too low for "
+                f"{len(self.frequencies)} poles (first conflict: {where}). Ask for fewer, "
+                "or let it compute at mpmath's working precision."
             )
         return self.disproof(index)
 

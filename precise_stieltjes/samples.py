@@ -43,7 +43,10 @@ class Band:
         return band
 
     def __str__(self) -> str:
-        return f"{decimal_text(self.low)} to {decimal_text(self.high)} {self.unit}"
+        return (
+            " to ".join(decimal_text(edge, 6 + self.shared_digits()) for edge in (self.low, self.high))
+            + f" {self.unit}"
+        )
 
     def edges(self) -> tuple[arb, arb]:
         """In rad/s, at the working precision."""
@@ -51,6 +54,8 @@ class Band:
 
     def shared_digits(self) -> int:
         """How many leading digits the two edges have in common."""
+        if self.low >= self.high:
+            return 0
         return int(int((self.high / (self.high - self.low)).floor()).bit_length() / BITS_PER_DIGIT)
 
 
@@ -169,6 +174,10 @@ class Samples:
 
     def conflict(self, index: int) -> str:
         problem = f"Stieltjes function passes exactly through these samples (first conflict: {self.label(index)})."
+        if max(self.imag) < 0:
+            return (
+                f"No {problem} Every imaginary part is negative: conjugate data for e^{{+iωt}}, as fit does by itself."
+            )
         if self.origin:
             return f"{self.origin}: no {problem} That is normal for measured data: use `fit` without --method."
         return f"No {problem} That is normal for measured or rounded data: use fit(omega, values)."

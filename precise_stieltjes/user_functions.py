@@ -9,18 +9,25 @@ from flint import acb, arb, ctx, fmpq
 from mpmath import mp
 
 from .errors import InputError
-from .exact import decimal_text, is_sympy
+from .exact import counted, decimal_text, exact_real, is_sympy
+from .kernel import Kernel, enclose_sum
 from .precision import on_axis, to_ball, to_mpc, working_bits
 from .response import Response
 from .samples import Band, FieldRow
 
-_FLOAT64_ERROR = 2.0**-46
+#: Steps of 10⁻ⁿ for a sixth difference, which then shows rounding errors down to about 10⁻⁶ⁿ.
+_PROBES = (9, 45)
 
 
 def user_response(function: Any, band: Band) -> Response:
+    if isinstance(function, Kernel):
+        return KernelResponse(function)
     if not is_sympy(function):
-        if not callable(function):
-            raise InputError(f"The model is {function!r}; give a porous model, a sympy expression in s or a callable.")
+        if not callable(function) or isinstance(function, type):
+            raise InputError(
+                f"The model is {function!r}; give a porous model such as JKD(medium), a kernel, "
+                "a sympy expression in s or a callable."
+            )
         return CallableResponse(function, band)
     import sympy
 
@@ -33,6 +40,34 @@ def user_response(function: Any, band: Band) -> Response:
     except NoBallFormError:
         return CallableResponse(sympy.lambdify(response.s, response.expression, "mpmath"), band, str(function))
     return response
+
+
+class KernelResponse(Response):
+    """A kernel as the model of a smaller one."""
+
+    def __init__(self, kernel: Kernel) -> None:
+        self._kernel, self.quantity = kernel, kernel.quantity
+        self.description = f"a kernel of {counted(len(kernel.poles), 'pole')}"
+        if not kernel.poles:
+            raise InputError("The kernel has no poles, so none can be spared; use it as it is.")
+
+    def remainder(self, s: acb) -> acb:
+        return enclose_sum(self._kernel, s)
+
+    def known_parts(self) -> tuple[arb, arb]:
+        return arb(self._kernel.constant), arb(self._kernel.residue_at_zero)
+
+    def static_and_mass(self) -> tuple[arb, arb]:
+        return self.remainder(acb(0)).real, sum(map(arb, self._kernel.residues), arb(0))
+
+    def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
+        terms = [
+            (-exact_real(p), exact_real(r)) for p, r in zip(self._kernel.poles, self._kernel.residues, strict=True)
+        ]
+        shares = [[(t, r / (t * t + w * w)) for t, r in terms] for w in omega]
+        return [
+            (w, sum(t * x for t, x in row), w * sum(x for _, x in row)) for w, row in zip(omega, shares, strict=True)
+        ]
 
 
 class ExpressionResponse(Response):
@@ -101,7 +136,7 @@ class CallableResponse(Response):
     def __init__(self, function: Callable[[Any], Any], band: Band, description: str | None = None) -> None:
         self._function = function
         self.description = description or f"the function {getattr(function, '__name__', type(function).__name__)}"
-        self.data_error = _FLOAT64_ERROR if self._computes_in_float64(band) else 0.0
+        self.data_error = self._rounding(band)
 
     def remainder(self, s: acb) -> acb:
         value = self._call(s)
@@ -131,12 +166,19 @@ class CallableResponse(Response):
             raise InputError(f"{self.description} is zero {where}, which no passive response is; check its formula.")
         return ball
 
-    def _computes_in_float64(self, band: Band) -> bool:
-        """A sixth difference over steps of 1e-9 is about 1e-54 of the value, unless float64 rounding shows in it."""
-        with working_bits(256):
-            for omega in (band.edges()[1], (band.edges()[0] + band.edges()[1] / 1000).mid()):
-                values = [self._call(on_axis(omega * (1 + arb(k) / 10**9))) for k in range(7)]
-                difference = sum(((-1) ** k * math.comb(6, k) * value for k, value in enumerate(values)), acb(0))
-                if not abs(difference / values[0]) < 1e-40:
-                    return True
-        return False
+    def _rounding(self, band: Band) -> float:
+        """The relative error of a function that computes at a precision of its own, such as float64; else 0."""
+        with working_bits(1024):
+            low, high = band.edges()
+            for power in _PROBES:
+                roughness = max(
+                    self._sixth_difference(omega.mid(), power) for omega in (high, low + high / 1000, high / 3)
+                )
+                if roughness > 10.0 ** (10 - 6 * power):
+                    return 64 * roughness
+        return 0.0
+
+    def _sixth_difference(self, omega: arb, power: int) -> float:
+        values = [self._call(on_axis(omega * (1 + arb(k) / 10**power))) for k in range(7)]
+        difference = sum(((-1) ** k * math.comb(6, k) * value for k, value in enumerate(values)), acb(0))
+        return float(abs(difference / values[0]))

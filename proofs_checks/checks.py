@@ -30,7 +30,7 @@ def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evid
             return step("certified", text, False, sympy.Ne(derived, claimed, evaluate=False) if is_short else None)
         agreed += _is_tight(left) and _is_tight(right)
     proof = (
-        step("proved", f"{what}.", formula=formula)
+        step("proved", f"{what}:", formula=formula)
         if is_zero(derived - claimed)
         else step("proved", f"{what}: sympy cannot decide.", None, formula)
     )
@@ -51,7 +51,7 @@ def positive(expression: Expr, what: str = "It is positive") -> Evidence:
             return step("certified", f"{what}: not so; {_place(point)}the value is {shown(value)}.", False, formula)
         agreed += value.real > 0
     is_proved = any(form(expression).is_positive for form in (sympy.sympify, sympy.factor, sympy.expand))
-    proof = step("proved", f"{what}." if is_proved else f"{what}: sympy cannot decide.", is_proved or None, formula)
+    proof = step("proved", f"{what}:" if is_proved else f"{what}: sympy cannot decide.", is_proved or None, formula)
     return proof & step("cross-check", f"It is positive at {agreed} sample points.", True if agreed >= 2 else None)
 
 

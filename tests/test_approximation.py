@@ -146,7 +146,21 @@ def test_a_users_own_function(function, is_bounded, is_float):
     assert any("float64" in warning for warning in kernel.evidence.warnings) == is_float
 
 
-@pytest.mark.parametrize("function", [1 / (S + 1) + 2 / (S + 3), lambda s: 1 / (s + 1) + 2 / (s + 3)])
+def test_a_function_with_a_precision_of_its_own_is_not_mistaken_for_a_non_stieltjes_one():
+    kernel = approximate(lambda s: BONE.K(1j * s, 20), (40, 4000), 10)
+    assert abs(kernel.evidence.max_relative_error / 4.7e-6 - 1) < 0.05 and "about" in kernel.evidence.warnings[0]
+
+
+def test_a_kernel_can_be_reduced():
+    large = approximate(BONE, (1, 10**6), 25, quantity="tortuosity")
+    small, omega = approximate(large, (40, 4000), 4), random_frequencies(40, 4000)
+    assert small.quantity == "tortuosity" and (small.constant, len(small.poles)) == (large.constant, 4)
+    assert 0.9 < np.abs(small(-1j * omega) / large(-1j * omega) - 1).max() / small.evidence.error_bound <= 1
+
+
+@pytest.mark.parametrize(
+    "function", [Kernel([-1, -3], [1, 2]), 1 / (S + 1) + 2 / (S + 3), lambda s: 1 / (s + 1) + 2 / (s + 3)]
+)
 def test_a_rational_function_is_its_own_kernel(function):
     kernel = approximate(function, (1, 10), 5)
     assert close(kernel.poles + kernel.residues, [-1, -3, 1, 2], 30)

@@ -137,6 +137,16 @@ def test_the_bound_on_alpha_from_exact_data(omega, bound):
     assert 0.99 * K0 < found.k0_lower_bound <= K0
 
 
+@pytest.mark.parametrize("digits", [7, 9, 12, 14, 17])
+def test_the_bounds_hold_for_data_more_precise_than_the_solver(digits):
+    omega = np.geomspace(1e4, 1e8, 40)
+    values = [complex(f"{f.real:.{digits}g}+{f.imag:.{digits}g}j") for f in bone_k(omega)]
+    noise = 1e-16 if digits == 17 else None  # these are Stieltjes as they stand, and would be taken as exact
+    found, at = estimate_parameters(omega, values, medium=FLUID, noise=noise), [10, 1e6, 1e9, 1e11]
+    assert 1.08 <= found.alpha_inf_upper_bound < 1.2 and found.k0_lower_bound <= K0
+    assert all(map(inside, bounds(omega, values, at=at, noise=noise).boxes, bone_k(at)))
+
+
 def test_what_the_band_cannot_determine_is_said():
     omega = np.linspace(1, 51, 20)
     found = estimate_parameters(omega, with_noise(bone_k(omega), 2e-2, 0), medium=FLUID)

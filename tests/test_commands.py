@@ -106,6 +106,11 @@ def test_bad_input_gets_one_message_and_status_2(run, line, message):
     assert message in result.stderr and result.stderr.count("\n") == 1 and result.stdout == ""
 
 
+@pytest.mark.parametrize("line", [f"{BONE} --band 1e400 1e405 --poles 3", "bounds - --at 1e400"])
+def test_what_cannot_be_drawn_is_said(run, line):
+    assert "No plot was drawn" in run(f"{line} --plot p.png", stdin=ONE_POLE, status=2).stderr
+
+
 def test_a_failed_write_leaves_the_old_file(run, monkeypatch):
     def full_disk(_):
         raise OSError(28, "No space left on device")

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import BONE, bone_k, close, exact_value, jkd_p, measures, with_noise
+from oracles import BONE, bone_k, close, exact_value, jkd_p, measures, with_noise, write_table
 from scipy.optimize import nnls
 
-from precise_stieltjes import check, fit
+from precise_stieltjes import InputError, check, fit, read_samples
 
 OMEGA = np.geomspace(1, 1e5, 60)
 
@@ -92,6 +92,11 @@ def test_exact_samples_reach_a_tolerance_beyond_float64():
     omega = [Fraction(10 + k, 10) for k in range(16)]
     kernel = fit(omega, [jkd_p(-1j * (10 + k) / jkd_p(0, 1, 10), 1, 1) for k in range(16)], tol="1e-20")
     assert kernel.evidence.certified and kernel.evidence.max_relative_error < 1e-20 and len(kernel.poles) < 16
+
+
+def test_a_unit_that_conflicts_with_the_samples_is_refused(tmp_path):
+    with pytest.raises(InputError, match="read_samples"):
+        fit(read_samples(write_table(tmp_path / "k.csv", OMEGA, bone_k(OMEGA))), unit="Hz")
 
 
 def test_stated_noise():

@@ -81,6 +81,17 @@ def test_the_same_table_however_it_is_saved(read, content):
         ("f,Re K (1e-9 m^2),Im K (1e-9 m^2)", "Hz", 1, Fraction("1e-9"), "permeability"),
         ("Frequency in rad/s,Re tortuosity,Im tortuosity", "rad/s", 1, 1, "tortuosity"),
         ("omega/2pi,Re rho (g/cm3),Im rho (g/cm3)", "Hz", 1, 1000, "density"),
+        ("omega (10³ rad/s),Re K(ω) (1.0e-9 m2),Im K(ω) (10**-9 m2)", "rad/s", 1000, Fraction("1e-9"), "permeability"),
+        ("f/kHz,Re(K)/10⁻⁹ m²,Im(K)", "Hz", 1000, Fraction("1e-9"), "permeability"),
+        ("f,Re C (F/cm2),Im C (F/cm2)", "Hz", 1, 1, "stieltjes"),
+        ("f,Re Z(t) (K/W),Im Z(t) (K/W)", "Hz", 1, 1, "stieltjes"),
+        ("f,Re rho/rho0,Im rho/rho0", "Hz", 1, 1, "stieltjes"),
+        ("f,Re(permeability) [darcy],Im (run 2) [darcy]", "Hz", 1, Fraction("9.869233e-13"), "permeability"),
+        ("f,Real part (K),Imaginary part (K)", "Hz", 1, 1, "permeability"),
+        ("f,Re(K(omega)),Im(K(omega))", "Hz", 1, 1, "permeability"),
+        ("f,Re(mD),Im(mD)", "Hz", 1, Fraction("9.869233e-16"), "permeability"),
+        ("Freq(Hz),Z'(a),Z''(b)", "Hz", 1, 1, "stieltjes"),
+        ("f,K_re_m2,K_im_m2", "Hz", 1, 1, "permeability"),
         ("Freq,Eps1,Eps2", "Hz", 1, 1, "stieltjes"),
         ("f (Hz),Re(Z)/Ohm cm2,Im(Z)/Ohm cm2", "Hz", 1, 1, "stieltjes"),
     ],
@@ -96,6 +107,7 @@ def test_units_and_quantities(read, header, unit, frequency, value, quantity):
     [
         ("f,|Z|,Phase (deg)", "-60", {}),
         ("f,mag,phase", "60", {}),
+        ("f,mag,phase (mrad)", "1047.19755119659774615", {}),
         ("a,b,c", "1.04719755119659774615", {"columns": "f,mag,rad"}),
     ],
 )
@@ -111,7 +123,14 @@ def test_columns_can_be_named(read, columns):
 
 @pytest.mark.parametrize(
     ("header", "cells"),
-    [("sigma", "0.05"), ("rel. error", "0.01"), ("error (%)", "1"), ("noise", "1%"), ("std Re,std Im", "0.03,0.04")],
+    [
+        ("sigma", "0.05"),
+        ("rel. error", "0.01"),
+        ("error (%)", "1"),
+        ("noise", "1%"),
+        ("error (ppm)", "1e4"),
+        ("std Re,std Im", "0.03,0.04"),
+    ],
 )
 def test_an_uncertainty_column(read, header, cells):
     samples = read(f"f,re,im,{header}\n1,3,4,{cells}\n")
@@ -164,6 +183,13 @@ def test_thousands_marks(read):
         ("f,mag,phase\n1,2,0.5\n", "degrees or in radians"),
         ("f,re,tan delta\n1,2,0.5\n", "cannot tell"),
         ("f,re,im\n1 Hz,2,3\n", "'1 Hz' is none"),
+        ("f,Re C (nF),Im C (pF)\n1,2,3\n", "different units"),
+        ("f,Re (kOhm),Im (kOhm),std (Ohm)\n1,2,3,1\n", "different units"),
+        ("f,re,im,sigma (S/m)\n1,2,3,5\n", "exceeds the values"),
+        ("f (x1000 Hz),re,im\n1,2,3\n", "multiply or divide"),
+        ("f,Re K ×10⁹,Im K ×10⁹\n1,2,3\n", "multiply or divide"),
+        ("f (rpm),re,im\n1,2,3\n", "not known"),
+        ("f,Re,Loss (dB)\n1,2,3\n", "logarithmic"),
         ("log10 f,re,im\n1,2,3\n", "logarithmic"),
         ("f,re,im,re\n1,2,3,4\n", "several columns"),
         ("f,Re (kOhm),Im (Ohm)\n1,2,3\n", "different units"),

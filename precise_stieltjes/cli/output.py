@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..exact import decimal_text
+from ..exact import counted, decimal_text
 from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
 from ..kernel import Kernel
@@ -82,13 +82,12 @@ def coefficient_lines(kernel: Kernel) -> list[str]:
 def kernel_report(kernel: Kernel) -> Iterator[str]:
     evidence, count = kernel.evidence, len(kernel.poles)
     yield (
-        f"A passive {kernel.quantity} kernel with {count} pole{'s' * (count != 1)} ({evidence.method}), "
-        f"for {evidence.source}."
+        f"A passive {kernel.quantity} kernel with {counted(count, 'pole')} ({evidence.method}), for {evidence.source}."
     )
     yield from evidence.notes
     if evidence.certified:
         yield (
-            f"Certified: the signs and all {kernel.digits} digits, for the interpolant of the samples as given, "
+            f"Certified: the signs and {counted(kernel.digits, 'digit')}, for the interpolant of the samples as given, "
             "not for the function behind them."
         )
     yield "\nf(s) = constant + (residue at zero)/s + Σ residue/(s − pole), with s = −iω\n"
@@ -109,6 +108,6 @@ def kernel_report(kernel: Kernel) -> Iterator[str]:
         yield f"Relative error over the band: {greatest}{bound}."
     else:
         yield (
-            f"Relative error over the {evidence.samples} samples: {greatest} at most, "
+            f"Relative error over the {counted(evidence.samples, 'sample')}: {greatest} at most, "
             f"{decimal_text(evidence.rms_relative_error, 3)} RMS."
         )

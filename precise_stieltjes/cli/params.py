@@ -7,6 +7,7 @@ import click
 from ..formats.material import make_medium
 from ..porous.parameters import BOUND_DIGITS, Estimate, estimate_parameters
 from . import options as shared
+from .fit import draw
 from .output import deliver, finish, number_text, table
 
 _LABELS = {"k0": "K₀ (m²)", "alpha_inf": "α∞", "viscous_length": "Λ (m)"}
@@ -16,10 +17,12 @@ _LABELS = {"k0": "K₀ (m²)", "alpha_inf": "α∞", "viscous_length": "Λ (m)"}
 @shared.data_file
 @shared.fluid
 @shared.output
+@shared.plot
 def command(noise: str | None, **options: Any) -> None:
     """K₀, α∞ and Λ from permeability data, given the porosity and the fluid."""
     medium = make_medium(shared.take_medium(options))
-    found = estimate_parameters(shared.take_samples(options), medium=medium, noise=noise)
+    samples = shared.take_samples(options)
+    found = estimate_parameters(samples, medium=medium, noise=noise)
     limits = {
         name: number_text(getattr(found, name), BOUND_DIGITS)
         for name in ("k0", "k0_lower_bound", "alpha_inf_upper_bound")
@@ -55,6 +58,7 @@ def command(noise: str | None, **options: Any) -> None:
         report,
         options,
     )
+    draw(options["plot"], samples, noise)
     finish(found.within_noise)
 
 

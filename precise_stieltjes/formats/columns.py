@@ -9,6 +9,7 @@ from ..errors import InputError
 from .headings import Heading, role_of, understand
 from .numerals import is_complex, is_numeric
 from .table import Table
+from .units import is_same_unit
 
 #: The words of --columns: a role, and what they override in the heading.
 _WORDS: dict[str, tuple[str, dict[str, object]]] = {
@@ -21,7 +22,7 @@ _WORDS: dict[str, tuple[str, dict[str, object]]] = {
     "deg": ("phase", {"unit": "deg"}),
     "rad": ("phase", {"unit": "rad"}),
     "complex": ("complex", {}),
-    "sigma": ("uncertainty", {"unit": "absolute"}),
+    "sigma": ("uncertainty", {}),
     "relsigma": ("uncertainty", {"unit": "relative"}),
 }
 _VALUE_FORMS = (("real", "imag"), ("complex",), ("magnitude", "phase"))
@@ -55,41 +56,29 @@ class Layout:
 
 def choose_columns(table: Table, choice: str | None, name: str) -> Layout:
     layout = _from_header(table, name) if choice is None else _from_choice(table, choice, name)
-    if len(layout.values) == 2 and layout.values[0].heading.role == "real":
-        real, imag = (column.heading for column in layout.values)
-        if (
-            real.unit
-            and imag.unit
-            and real.unit != imag.unit
-            and (real.unit.lower() != imag.unit.lower() or real.unit[0] in "mM")
-        ):
+    sized = [column.heading for column in layout.columns[1:] if _has_the_values_unit(column.heading)]
+    stated = [heading for heading in sized if heading.unit]
+    for heading in stated[1:]:
+        if not is_same_unit(stated[0].unit or "", heading.unit or ""):
             raise InputError(
-                f"{name}: the columns {real.text!r} and {imag.text!r} have different units; use one for both."
+                f"{name}: the columns {stated[0].text!r} and {heading.text!r} have different units; "
+                "use one for both, or choose others with --columns."
             )
-    return _with_shared_unit(layout)
-
-
-def _with_shared_unit(layout: Layout) -> Layout:
-    """A unit written on one of the value columns holds for those that have none."""
-    stated = next(
-        (c.heading for c in layout.values if c.heading.role != "phase" and (c.heading.unit or c.heading.factor != 1)),
-        None,
-    )
+    # A unit or a factor written on one of these columns holds for those that have none.
+    factor = next((heading.factor for heading in sized if heading.unit or heading.factor != 1), fmpq(1))
 
     def shared(column: Column) -> Column:
         heading = column.heading
-        if (
-            stated is None
-            or heading.role == "phase"
-            or heading.unit not in (None, "absolute")
-            or heading.factor != fmpq(1)
-        ):
-            return column
-        return replace(column, heading=replace(heading, factor=stated.factor))
+        is_bare = _has_the_values_unit(heading) and not heading.unit and heading.factor == 1
+        return replace(column, heading=replace(heading, factor=factor)) if is_bare else column
 
-    return replace(
-        layout, values=tuple(map(shared, layout.values)), uncertainties=tuple(map(shared, layout.uncertainties))
-    )
+    doubts = [column.heading.warning for column in layout.values if column.heading.warning][:1]
+    values, uncertainties = (tuple(map(shared, columns)) for columns in (layout.values, layout.uncertainties))
+    return Layout(layout.frequency, values, uncertainties, (*layout.warnings, *doubts))
+
+
+def _has_the_values_unit(heading: Heading) -> bool:
+    return heading.role != "phase" and heading.unit != "relative"
 
 
 def _column(table: Table, index: int, role: str) -> Column:
@@ -190,7 +179,12 @@ def _from_choice(table: Table, choice: str, name: str) -> Layout:
             f"--columns {choice} does not give one frequency and one value, each in its own columns; write it {_HELP}."
         )
     errors = (by_role["uncertainty"],) if "uncertainty" in by_role else ()
-    return Layout(by_role["frequency"], tuple(by_role[role] for role in form), errors)
+    warnings = tuple(
+        f"Column {column.index + 1} ({column.heading.text!r}) is read as {role}, as asked, though it is not named so."
+        for role, column in by_role.items()
+        if role != "complex" and role_of(column.heading.text) not in (None, role)
+    )
+    return Layout(by_role["frequency"], tuple(by_role[role] for role in form), errors, warnings)
 
 
 def _in_order(table: Table, indices: Sequence[int]) -> list[Column]:

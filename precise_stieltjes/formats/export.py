@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpq
 
 from ..errors import InputError
-from ..exact import decimal_mpf, decimal_text, exact_real
+from ..exact import counted, decimal_mpf, decimal_text, exact_real
 from ..kernel import Kernel, as_float64
 from ..limits import check_choice
 from .files import PathLike, write_atomically
@@ -52,7 +52,8 @@ def _error_in_float64(kernel: Kernel) -> tuple[str, str] | None:
 def _statement(kernel: Kernel) -> list[str]:
     evidence = kernel.evidence
     lines = [
-        f"Passive kernel: {kernel.quantity} with {len(kernel.poles)} poles (precise-stieltjes: {evidence.method}).",
+        f"Passive kernel: {kernel.quantity} with {counted(len(kernel.poles), 'pole')} (precise-stieltjes: "
+        f"{evidence.method}).",
         *([f"Source: {evidence.source}"] if evidence.source else []),
         "Formula: f(s) = constant + residue_at_zero/s + sum over j of residues[j]/(s - poles[j])",
         "In time: constant delta(t) + residue_at_zero H(t) + sum over j of residues[j] exp(poles[j] t)",

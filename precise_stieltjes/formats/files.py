@@ -27,6 +27,8 @@ _MARKS = (
 
 
 def display_name(path: PathLike) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"{path!r} is no path; give the file's name.")
     name = os.fsencode(path).decode("utf-8", "replace")
     return "standard input" if name == "-" else name
 

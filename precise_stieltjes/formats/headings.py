@@ -2,31 +2,17 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import fmpq
 
 from ..errors import InputError
+from .units import FREQUENCY_UNIT, Written, frequency_unit, porous_unit, split_unit
 
 _TEN = fmpq(10)
-_DARCY = 9869233 * _TEN**-19
-_PREFIXES = {"": 0, "k": 3, "m": -3, "M": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
-_FREQUENCY_UNIT = re.compile(
-    r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[kMG]Hz|Hz))(kilo|mega|[kmgtuμ]?)"
-    r"(hz|hertz|rad(?:ians?)?[ _.·*/]*(?:per[ _])?s(?:ec(?:ond)?)?(?:\^?-1)?)(?![a-z])",
-    re.IGNORECASE,
-)
-#: Units that name a quantity, with their size in SI.
-_VALUE_UNITS = (
-    (r"millidarc(?:y|ys|ies)|mdarcy|(?<=[(\[/_ ])md", "permeability", _DARCY / 1000),
-    (r"darc(?:y|ys|ies)|(?<=[(\[/])d(?=[)\]]?$)", "permeability", _DARCY),
-    (r"kg[ /_.·*]*m\^?-?3", "density", fmpq(1)),
-    (r"g[ /_.·*]*(?:cm\^?-?3|cc)", "density", fmpq(1000)),
-    *(
-        (rf"(?<![·*.]){prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power)
-        for prefix, power in (("", 0), ("c", -4), ("m", -6), ("[uμ]", -12), ("n", -18))
-    ),
-)
+_SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_PHASE_UNITS = {"deg": r"deg\w*|°|grad", "rad": r"m?rad(?:ians?)?"}
+_SHARES = {"%": -2, "percent": -2, "pct": -2, "ppm": -6}
 _OTHER_UNIT = re.compile(r"(?<![a-z])[kmgμu]?(?:ohms?|(?-i:Ω)|pa)(?![a-z])", re.IGNORECASE)
 _SYMBOL = "(?:[zykteghpdmf]|eps|rho|alpha)?"
 #: In order of precedence; each pattern is matched against whole words.
@@ -61,6 +47,7 @@ class Heading:
 
 def _normal(text: str) -> str:
     text = re.sub('[″”“"]', "''", re.sub("[′’‘`´]", "'", text))
+    text = _SUPERSCRIPTS.sub(lambda match: f"^{match[0]}", text)  # else 10³ would become 103
     return unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").strip()
 
 
@@ -76,7 +63,7 @@ def role_of(text: str, ignoring: str = "") -> str | None:
     text = _normal(text)
     if text[:1] == "'" == text[-1:] and text.strip("'"):
         text = text[1:-1]
-    name = _OTHER_UNIT.sub("", text)
+    name = _OTHER_UNIT.sub("", re.sub(r"(?<=[\w'])\([ij]?(?:ω|omega|freq)\)", "", text))  # K(ω) is no frequency
     words = _words(name)
     role = _first_match({role: pattern for role, pattern in _ROLES.items() if role != ignoring}, words)
     if role:
@@ -86,7 +73,7 @@ def role_of(text: str, ignoring: str = "") -> str | None:
     if text.count("|") == 2:
         return "magnitude"
     bare = _words(re.split(r"[(\[/]", name)[0])
-    if _FREQUENCY_UNIT.search(text) or bare in (["f"], ["w"], ["nu"], ["ν"]):
+    if FREQUENCY_UNIT.search(text) or bare in (["f"], ["w"], ["nu"], ["ν"]):
         return "frequency"
     if bare in (["phi"], ["φ"]) and re.search("°|rad", text):
         return "phase"
@@ -95,71 +82,53 @@ def role_of(text: str, ignoring: str = "") -> str | None:
     return None
 
 
-def understand(text: str, role: str | None) -> Heading:
+def understand(text: str, role: str) -> Heading:
     """The heading of a column that is known to have this role."""
     normal = _normal(text)
     words = _words(normal)
-    if role and any(word in ("log", "lg", "ln", "db") for word in words):
+    if {"log", "lg", "ln"} & set(words) or re.search("(?<![a-z])db(?![a-z])", normal.lower()):
         raise InputError(f"The column {text!r} is logarithmic; give plain values.")
-    is_negated = bool(re.match(r"[(\[]?-|(?:minus|neg|negative)(?![a-z])", normal.lower())) or words[:1] in (
-        ["minus"],
-        ["neg"],
-    )
-    scale = _written_scale(normal)
+    written = split_unit(normal)
+    is_negated = bool(re.match(r"[(\[]?-", normal)) or words[:1] in (["minus"], ["neg"], ["negative"])
+    heading = Heading(text, role, is_negated and role not in ("frequency", "uncertainty"), factor=written.factor)
     if role == "frequency":
-        unit, factor, warning = _frequency_unit(normal, words)
-        return Heading(text, role, unit=unit, factor=factor * scale, warning=warning)
+        return _as_frequency(heading, normal, written)
     if role == "phase":
-        unit = (
-            "deg"
-            if re.search("deg|°|(?<![a-z])grad", normal.lower())
-            else "rad"
-            if {"rad", "radian", "radians"} & set(words)
-            else None
-        )
-        return Heading(text, role, is_negated, unit=unit, factor=_TEN**0)
-    if role == "uncertainty" and ("%" in normal or {"rel", "relative", "percent", "pct"} & set(words)):
-        return Heading(
-            text, role, unit="relative", factor=_TEN ** (-2 if "%" in normal or {"percent", "pct"} & set(words) else 0)
-        )
-    if other := _OTHER_UNIT.search(normal):
-        return Heading(text, role, is_negated, unit=other[0], factor=scale)
-    for pattern, quantity, factor in _VALUE_UNITS:
-        if re.search(rf"(?<![^\W\d_])(?:{pattern})(?![^\W_]|/)", normal.lower()):
-            return Heading(text, role, is_negated, quantity, "SI", factor * scale)
-    return Heading(text, role, is_negated, _first_match(_QUANTITIES, words), factor=scale)
+        return _as_phase(heading, [*words, *re.findall("°", normal)])
+    shares = [power for word, power in _SHARES.items() if word in words or word == "%" in normal]
+    if role == "uncertainty" and (shares or {"rel", "relative"} & set(words)):
+        return replace(heading, unit="relative", factor=written.factor * _TEN ** min(shares, default=0))
+    return _as_value(heading, written)
 
 
-def _written_scale(text: str) -> fmpq:
-    """The power of ten in a unit such as (1e-9 m²) or [10^-12 m²]."""
-    match = re.search(r"(?:1e|10\^[({]?|10(?=-))([-+]?[0-9]{1,3})(?![0-9])", text.lower())
-    if match is None:
-        return _TEN**0
-    if not re.search(r"[(\[/] ?(?:[x×] ?)?$", text[: match.start()]):
-        raise InputError(
-            f"The column {text!r} has a factor that may multiply or divide; write it inside the unit's brackets."
-        )
-    return _TEN ** int(match[1])
+def _as_frequency(heading: Heading, normal: str, written: Written) -> Heading:
+    if found := frequency_unit(normal):
+        return replace(heading, unit=found[0], factor=written.factor * found[1], warning=found[2])
+    if written.unit and not re.fullmatch(r"(?:1/)?s(?:ec)?(?:\^?-1)?|ω|omega|f", written.unit):
+        raise InputError(f"The unit of the column {heading.text!r} is not known; give frequencies in Hz or rad/s.")
+    is_angular = {"omega", "ω", "w", "angular", "pulsation"} & set(_words(normal))
+    return replace(heading, unit="rad/s" if is_angular else None)
 
 
-def _frequency_unit(text: str, words: list[str]) -> tuple[str | None, fmpq, str | None]:
-    if {"rpm", "min", "cm", "day"} & set(words):
-        raise InputError(f"The unit of the column {text!r} is not known; give frequencies in Hz or rad/s.")
-    match = _FREQUENCY_UNIT.search(text)
-    if match is None:
-        if re.search(r"/ ?\(?2 ?\*?(?:pi|π)", text.lower()):
-            return "Hz", _TEN**0, None
-        return "rad/s" if {"omega", "ω", "w", "angular", "pulsation"} & set(words) else None, _TEN**0, None
-    unit = "Hz" if match[2][0] in "hH" else "rad/s"
-    prefix, warning = (
-        {"kilo": "k", "mega": "M"}.get(match[1].lower(), match[1] if match[1] == "M" else match[1].lower()),
-        None,
+def _as_phase(heading: Heading, words: list[str]) -> Heading:
+    return replace(
+        heading, unit=_first_match(_PHASE_UNITS, words), factor=heading.factor / (1000 if "mrad" in words else 1)
     )
-    if match[0] in ("mhz", "MHZ"):
-        prefix, warning = "M", f"{match[0]!r} is read as megahertz; write mHz for millihertz."
-    return unit, _TEN ** _PREFIXES[prefix], warning
+
+
+def _as_value(heading: Heading, written: Written) -> Heading:
+    named = _first_match(_QUANTITIES, _words(written.name))
+    if written.unit is None:
+        return replace(heading, quantity=named)
+    if found := porous_unit(written.unit):
+        return replace(heading, quantity=found[0], unit="SI", factor=written.factor * found[1])
+    warning = (
+        f"{heading.text!r} has no unit of a {named} that is known, so its values are taken as they are, "
+        "as any response."
+    )
+    return replace(heading, unit=written.unit, warning=warning if named else None)
 
 
 def mentions_frequency_unit(text: str) -> str | None:
-    match = _FREQUENCY_UNIT.search(_normal(text))
+    match = FREQUENCY_UNIT.search(_normal(text))
     return match[0] if match else None

@@ -41,6 +41,8 @@ def read_samples(
     Raises InputError, naming the line and the remedy, for a file that is ambiguous or damaged.
     """
     name = display_name(path)
+    if columns is not None and not isinstance(columns, str):
+        raise InputError(f'columns is {columns!r}; give text such as "1,2,3".')
     check_choice(decimal, "decimal", DECIMAL_MARKS)
     content = read_sheet(read_bytes(path), name, sheet)
     table = find_table(content, name)
@@ -63,6 +65,9 @@ def read_samples(
         samples = within(samples, Band.of(band, unit))
     if reciprocal:
         samples, named = reciprocal_of(samples), "stieltjes"
+    if quantity and named not in (quantity, "stieltjes") and quantity != "stieltjes":
+        warning = f"The header names a {named}, but the values are taken as a {quantity}, as asked, and not converted."
+        samples = replace(samples, warnings=(*samples.warnings, warning))
     samples = replace(samples, quantity=check_choice(quantity or named, "quantity", QUANTITIES))
     return oriented(samples, convention)
 

@@ -1,6 +1,7 @@
 """From the cells of the chosen columns to exact frequencies, values and uncertainties."""
 
 import math
+import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -135,4 +136,9 @@ def relative_uncertainty(
                 f"{name}, line {row.line}: the uncertainty is zero; give a positive one, "
                 "or leave its column out with --columns."
             )
+    if statistics.median(squares) >= 1:
+        raise InputError(
+            f"{name}: as an uncertainty, column {columns[0].index + 1} exceeds the values themselves. "
+            "Mark it as relative or in % if it is, or leave it out with --columns."
+        )
     return [math.sqrt(square) for square in squares], warnings

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from flint import arb, ctx
 
-from ..errors import InputError, NotStieltjesError
+from ..errors import InputError, NotStieltjesError, PrecisionError
 from ..exact import Number
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel, annotated, from_polynomials
 from ..limits import MAX_DIGITS, MAX_POLES, check_count
@@ -28,7 +28,15 @@ def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int =
     check_count(digits, "digits", MAX_DIGITS)
     samples = Samples.of(omega, values)
     require_nodes(samples)
-    return certified_kernel(samples, digits)
+    try:
+        return certified_kernel(samples, digits)
+    except PrecisionError:
+        if samples.symbolic is None:
+            raise
+        raise PrecisionError(
+            "No precision can tell whether these irrational samples lie exactly on a smaller kernel. "
+            "Give fewer samples or rational ones, or use fit with least squares."
+        ) from None
 
 
 def certified_kernel(source: SampleSource, digits: int) -> Kernel:

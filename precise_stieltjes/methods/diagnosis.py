@@ -45,8 +45,9 @@ def diagnose(fit: PassiveFit) -> list[str]:
         )
     if negative := np.flatnonzero(values.real / np.abs(values) < -noticeable).tolist():
         causes.append(f"The real part is negative in {len(negative)} of the rows ({labels(negative)}); check its sign.")
-    quarter = max(1, len(values) // 4)
-    if np.median(np.abs(values[-quarter:])) > np.median(np.abs(values[:quarter])) * (1.05 + 4 * scatter):
+    lower, upper = np.abs(values[: (len(values) + 1) // 2]), np.abs(values[len(values) // 2 :])
+    # These medians are of the half's own rows, so that one wild row is not taken for growth.
+    if np.quantile(upper, 0.5, method="lower") > np.quantile(lower, 0.5, method="higher") * (1.05 + 4 * scatter):
         causes.append(
             "The response grows with frequency, so it is not Stieltjes. "
             "Its reciprocal (a compliance, an admittance) may be: try --reciprocal."

@@ -21,6 +21,9 @@ class Noise(NamedTuple):
     #: Set if the stated level was too small, and has been replaced.
     warnings: tuple[str, ...] = ()
 
+    def __str__(self) -> str:
+        return f"{decimal_text(self.level, 3)}, from {self.source}"
+
     @property
     def variance(self) -> float:
         """Of one real datum."""

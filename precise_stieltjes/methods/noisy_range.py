@@ -9,16 +9,22 @@ from scipy import optimize
 
 from .float_samples import Floats
 from .misfit import atoms, nonnegative_solution
+from .noise import Noise
 from .passive_fit import PassiveFit
 
 _PER_DECADE = 24
+#: With less noise than this, float64 no longer finds the extremes, and the ranges would come out too narrow.
+_LEAST_NOISE = 1e-8
 
 
 class NoisyRange:
     def __init__(self, fit: PassiveFit, per_decade: int = _PER_DECADE) -> None:
         misfit, optimum = fit.misfit, fit.optimum
+        self.noise = fit.noise
+        if fit.noise.level < _LEAST_NOISE:
+            self.noise = Noise(_LEAST_NOISE, "the limit of this method in float64; the data are better")
         # With little noise the poles of the optimum are pinned far more finely than the grid.
-        offsets = 0.1 * 0.25 ** np.arange(max(0, math.ceil(-math.log10(fit.noise.level)) - 2))
+        offsets = 0.1 * 0.25 ** np.arange(max(0, math.ceil(-math.log10(self.noise.level)) - 2))
         near = np.outer(optimum.rates[optimum.is_pole], np.exp([0, *offsets, *-offsets])).ravel()
         self.rates = np.unique(np.concatenate([misfit.ends, misfit.grid(per_decade), near]))
         columns = misfit.columns(self.rates)
@@ -28,8 +34,7 @@ class NoisyRange:
         basis = left[:, singular > 1e-15 * singular[0]]
         self._columns, self._target = basis.T @ (columns / self._norms), basis.T @ misfit.target
         self._best = nonnegative_solution(self._columns, self._target)
-        self._level = fit.noise.level
-        spare = fit.noise.greatest_squares(misfit.rows) - optimum.squares
+        spare = self.noise.greatest_squares(misfit.rows) - optimum.squares
         self._allowed = self._squares(self._best) + spare
 
     def box(self, omega: float) -> tuple[tuple[float, float], tuple[float, float]]:
@@ -46,7 +51,7 @@ class NoisyRange:
         """
         row = quantity / self._norms
         centre = float(row @ self._best)
-        unit = max(centre, self._level * float(np.median(row)))
+        unit = max(centre, self.noise.level * float(np.median(row)))
         matrix = np.vstack([self._columns, row / unit])
 
         matrix_norms, used = np.linalg.norm(matrix, axis=0), self._best > 0
@@ -59,7 +64,7 @@ class NoisyRange:
         def excess(log_distance: float) -> float:
             return math.log(max(self._squares(pulled(log_distance)), 1e-300) / self._allowed)
 
-        near = far = math.log(self._level)
+        near = far = math.log(self.noise.level)
         while excess(near) > 0 and near > -40:
             near, far = near - 2, near
         while excess(far) <= 0:

@@ -10,7 +10,7 @@ from flint import acb, arb
 
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, Evidence
-from ..exact import Number, decimal_mpf, decimal_text, positive
+from ..exact import Number, counted, decimal_mpf, decimal_text, positive
 from ..kernel import FLOAT64_DIGITS, Kernel, with_evidence
 from ..precision import accurate, to_mpc, working_bits
 from ..response import ResponseSamples
@@ -97,16 +97,17 @@ class PassiveFit:
         best = self.rms(self.optimum)
         verdict = "holds" if self.gap < OPTIMAL else "is not met in float64"
         notes = [
-            f"The best passive fit has {self.optimum.poles} poles and the RMS error {decimal_text(best, 3)}. "
+            f"The best passive fit has {counted(self.optimum.poles, 'pole')} and the RMS error "
+            f"{decimal_text(best, 3)}. "
             "Its optimality "
             f"condition {verdict} (checked: "
             f"one more pole removes a share {decimal_text(self.gap, 2)} of the squared residual).",
-            f"The noise is {decimal_text(self.noise.level, 3)}, from {self.noise.source}. "
-            "Least squares computes in float64.",
+            f"The noise is {self.noise}. Least squares computes in float64.",
         ]
         if measure.poles < self.optimum.poles:
             notes.append(
-                f"Reducing it to {measure.poles} poles takes the RMS error to {decimal_text(self.rms(measure), 3)}."
+                f"Reducing it to {counted(measure.poles, 'pole')} takes the RMS error to "
+                f"{decimal_text(self.rms(measure), 3)}."
             )
         return Evidence(
             method="least-squares",
@@ -127,7 +128,8 @@ def stated_noise(samples: Samples, noise: Number | None) -> tuple[Noise | None, 
         given = positive(noise, "noise")
         if given >= 1:
             raise InputError(f"noise is {noise}; give it as a fraction below 1, such as 0.01 for 1%.")
-        return Noise(max(float(arb(given)), LEAST_NOISE), "the value stated"), shares / level
+        stated = Noise(float(arb(given)), "the value stated")
+        return max(stated, Noise(LEAST_NOISE, "the limit of float64")), shares / level
     return None if samples.uncertainty is None else Noise(level, "the uncertainty column"), shares / level
 
 

@@ -1,13 +1,18 @@
 """What all figures share. pyplot is never used, so no global state of the caller's is touched."""
 
 import io
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from flint import arb
 from matplotlib.figure import Figure
 
+from ..errors import InputError
+from ..exact import Number, decimal_text
 from ..formats.files import PathLike, write_atomically
+from ..kernel import Kernel
 
 BLUE, RED, GREEN, GREY = "#0072B2", "#D55E00", "#009E73", "#777777"
 QUANTITY_LABELS = {
@@ -28,6 +33,18 @@ def new_figure(
     for panel_axes in axes:
         panel_axes.grid(alpha=0.25)
     return figure, axes
+
+
+def require_drawable(numbers: Iterable[Number]) -> None:
+    for number in numbers:
+        if number and not 1e-290 < abs(arb(number)) < 1e290:
+            raise InputError(
+                f"No plot was drawn, since {decimal_text(number)} is outside float64; rescale, or leave --plot out."
+            )
+
+
+def coefficients(kernel: Kernel) -> list[Number]:
+    return [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
 
 
 def save_figure(figure: Figure, path: PathLike) -> None:

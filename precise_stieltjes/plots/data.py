@@ -9,10 +9,10 @@ from flint import arb
 from matplotlib.figure import Figure
 
 from ..bounding import bounds
-from ..exact import Number, decimal_text
-from ..kernel import Kernel, as_float64
+from ..exact import Number, counted, decimal_text
+from ..kernel import Kernel
 from ..samples import Samples
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, new_figure
+from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
 
 _BAND_POINTS = 36
 _MOST_MARKERS = 3000
@@ -22,7 +22,7 @@ def fit_figure(
     samples: Samples, kernel: Kernel, noise: Number | None, *, blamed: Sequence[int] = (), at: Sequence[Number] = ()
 ) -> Figure:
     """`blamed` are lines to mark, and `at` frequencies that the band must reach."""
-    as_float64(kernel)  # refuses what cannot be drawn
+    require_drawable([*coefficients(kernel), *kernel.evidence.band, *at])
     shown = [i for i in range(0, len(samples), 1 + len(samples) // _MOST_MARKERS) if samples.frequencies[i]]
     frequency = np.array([float(arb(samples.frequencies[i])) for i in shown])
     data = np.array([complex(float(arb(samples.real[i])), float(arb(samples.imag[i]))) for i in shown])
@@ -41,7 +41,7 @@ def fit_figure(
 
     error = decimal_text(kernel.evidence.rms_relative_error or 0, 2)
     title = (
-        f"{Path(samples.origin).name or 'Samples'}: {len(kernel.poles)} poles, {kernel.evidence.method}, "
+        f"{Path(samples.origin).name or 'Samples'}: {counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}, "
         f"RMS error {error}"
     )
     figure, axes = new_figure(title, 2, 2, panel=(5.6, 3.1), sharex=True, height_ratios=[3, 2])

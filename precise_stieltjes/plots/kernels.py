@@ -9,13 +9,13 @@ from flint import arb
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from ..exact import decimal_text
+from ..exact import counted, decimal_text
 from ..kernel import Kernel, as_float64
 from ..methods.band_error import error_at
 from ..methods.tikhonov import LCurve
 from ..precision import log_size, working_bits
 from ..response import Response
-from .canvas import BLUE, GREY, QUANTITY_LABELS, RED, new_figure
+from .canvas import BLUE, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
 
 
 def error_curve(response: Response, kernel: Kernel, omega: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -26,8 +26,9 @@ def error_curve(response: Response, kernel: Kernel, omega: NDArray[np.float64]) 
 
 
 def approximation_figure(response: Response, kernel: Kernel, l_curve: LCurve | None) -> Figure:
+    require_drawable([*coefficients(kernel), *kernel.evidence.band])
     name = response.description.partition(" (")[0]
-    title = f"{name} {kernel.quantity}: {len(kernel.poles)} poles, {kernel.evidence.method}"
+    title = f"{name} {kernel.quantity}: {counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}"
     figure, axes = new_figure(title, columns=3 if l_curve else 2)
     _draw_error(axes[0], response, kernel)
     if l_curve:

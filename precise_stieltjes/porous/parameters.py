@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from flint import arb, fmpq
@@ -52,18 +52,28 @@ class Parameters:
     warnings: tuple[str, ...]
 
 
+class _Limits(NamedTuple):
+    k0: arb
+    least_k0: arb
+    #: The least Σr.
+    least_mass: arb
+    kind: str
+
+
 def estimate_parameters(
     omega: Samples | Iterable[Number],
     values: Iterable[Number] | None = None,
     *,
     medium: Medium,
     noise: Number | None = None,
-    unit: str = "rad/s",
+    unit: str | None = None,
 ) -> Parameters:
     """K₀, α∞ and Λ from permeability in m². Of the medium, only the porosity and the fluid are used."""
     from ..methods.diagnosis import diagnose
     from ..methods.passive_fit import PassiveFit
 
+    if not isinstance(medium, Medium):
+        raise InputError(f"The medium is {medium!r}; give a Medium, such as Medium.bone().")
     samples = _as_permeability(as_samples(omega, values, unit), medium)
     if len(set(samples.frequencies)) < 2:
         raise InputError("Three parameters cannot come from one frequency; give at least two.")
@@ -74,7 +84,7 @@ def estimate_parameters(
         if not all(1e-60 < scale < 1e60 for scale in scales):
             raise InputError("The frequencies, values or fluid are far outside any physical range; give them in SI.")
         exact = _exact_limits(samples) if is_taken_as_exact(samples, noise) else None
-        k0, least_k0, least_mass = exact or _noisy_limits(passive)
+        k0, least_k0, least_mass, kind = exact or _noisy_limits(passive)
         lower = float(arb(decimal_mpf(least_k0.lower(), BOUND_DIGITS, "down")))
         upper = (
             float(arb(decimal_mpf((phi_nu / least_mass).upper(), BOUND_DIGITS, "up"))) if least_mass > 0 else math.inf
@@ -85,12 +95,6 @@ def estimate_parameters(
     lowest = passive.floats.values[np.argmin(passive.floats.omega)]
     if lowest.imag > 0.3 * lowest.real:
         warnings.append("The band does not reach the static regime, so without a model it bounds K₀ only from below.")
-    noise_text = f"{decimal_text(passive.noise.level, 3)}, from {passive.noise.source}"
-    kind = (
-        "certified for the samples taken as exact"
-        if exact
-        else f"checked over all measures within the noise ({noise_text})"
-    )
     return Parameters(
         k0=float(k0),
         k0_lower_bound=lower,
@@ -121,7 +125,7 @@ def _as_permeability(samples: Samples, medium: Medium) -> Samples:
     )
 
 
-def _exact_limits(samples: Samples) -> tuple[arb, arb, arb] | None:
+def _exact_limits(samples: Samples) -> _Limits | None:
     """K₀, its lower bound and the least Σr: no function through the samples is below the interpolant in either."""
     distinct = samples.distinct() or samples
     dynamic = [index for index, frequency in enumerate(distinct.frequencies) if frequency]
@@ -131,17 +135,23 @@ def _exact_limits(samples: Samples) -> tuple[arb, arb, arb] | None:
     static = [real for frequency, real in zip(distinct.frequencies, distinct.real, strict=True) if not frequency]
     slack = arb(1, fmpq(1, 10**20))
     k0 = arb(static[0]) if static else arb(kernel.moments(1)[0]) * slack
-    return k0, k0, sum((arb(residue) for residue in kernel.residues), arb(0)) * slack
+    return _Limits(
+        k0,
+        k0,
+        sum((arb(residue) for residue in kernel.residues), arb(0)) * slack,
+        "certified for the samples taken as exact",
+    )
 
 
-def _noisy_limits(passive: "PassiveFit") -> tuple[arb, arb, arb]:
+def _noisy_limits(passive: "PassiveFit") -> _Limits:
     """A fit's own Σr bounds nothing, so take the least over all measures within the noise."""
     from ..methods.noisy_range import NoisyRange
 
     ranges, unit = NoisyRange(passive), arb(passive.floats.value_unit)
     k0 = float(passive.justified()(np.zeros(1))[0].real)
     least_k0, least_mass = ranges.extreme(1 + 1 / ranges.rates, -1), ranges.extreme(1 + ranges.rates, -1)
-    return k0 * unit, least_k0 * unit, least_mass * unit * passive.floats.omega_unit()
+    kind = f"checked over all measures within the noise ({ranges.noise})"
+    return _Limits(k0 * unit, least_k0 * unit, least_mass * unit * passive.floats.omega_unit(), kind)
 
 
 def _jkd_estimates(passive: "PassiveFit", medium: Medium) -> tuple[dict[str, Estimate], list[str]]:
