@@ -91,6 +91,7 @@ def test_the_same_table_however_it_is_saved(read, content):
         ("f,Re(K(omega)),Im(K(omega))", "Hz", 1, 1, "permeability"),
         ("f,Re(mD),Im(mD)", "Hz", 1, Fraction("9.869233e-16"), "permeability"),
         ("Freq(Hz),Z'(a),Z''(b)", "Hz", 1, 1, "stieltjes"),
+        ("f,Re(D),Im D", "Hz", 1, 1, "stieltjes"),
         ("f,K_re_m2,K_im_m2", "Hz", 1, 1, "permeability"),
         ("Freq,Eps1,Eps2", "Hz", 1, 1, "stieltjes"),
         ("f (Hz),Re(Z)/Ohm cm2,Im(Z)/Ohm cm2", "Hz", 1, 1, "stieltjes"),

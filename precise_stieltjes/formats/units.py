@@ -28,7 +28,7 @@ _POROUS_UNITS = (
 _ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
 #: Units that are recognised without brackets, at the end of a heading.
 _BARE_UNIT = rf"{_ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%"
-_SUFFIX = re.compile(rf"[ _]({_BARE_UNIT})$", re.IGNORECASE)
+_SUFFIX = re.compile(rf"[ _](?!d$)({_BARE_UNIT})$", re.IGNORECASE)  # a bare D is a name, not darcy
 _PART = r"(?<![a-z])(?:re|im|real|imag\w*|abs|mag|arg|phase|angle|std|sd|sigma|err)"
 #: Brackets that belong to the name, innermost first: K(ω) and Z'(a); Re(anything but a unit); Real part (K).
 _ARGUMENTS = (
