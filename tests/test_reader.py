@@ -57,6 +57,7 @@ SAME_TABLE = {
     "complex between blanks": "omega value\n1 0.5 + 0.5i\n2 0.2 + 0.4i\n3 0.1 + 0.3i\n",
     "Fortran": "omega re im\n 1.0D+00 5.0D-01 .5d0\n 2. 2.0D-01 4.0D-01\n +3 1.0D-01 3.0D-01\n",
     "a header cell on two lines": '"omega\n(rad/s)",Re,Im\n' + ONE_POLE,
+    "comments under the header": HEADER + "# 0.5,0.8,0.4\n# run 2, repeated, dry\n" + ONE_POLE,
     "old Mac line ends": (HEADER + ONE_POLE).replace("\n", "\r"),
     **{
         encoding: ("Messung bei 20 °C\r\n" + HEADER + ONE_POLE).encode(encoding)
@@ -155,7 +156,19 @@ def test_the_digits_printed_give_the_noise(read):
 
 @pytest.mark.parametrize(
     "row",
-    ["4,,0.2", "4,NaN,0.2", "4,0.1,#N/A", ",0.1,0.2", "4,0.1", "4,inf,1", "4,0,0", "Total,0.8,1.2", "end of data"],
+    [
+        "4,,0.2",
+        "4,NaN,0.2",
+        "4,0.1,#N/A",
+        "#DIV/0!,0.1,0.2",
+        "#N/A,0.1,0.2",
+        ",0.1,0.2",
+        "4,0.1",
+        "4,inf,1",
+        "4,0,0",
+        "Total,0.8,1.2",
+        "end of data",
+    ],
 )
 @pytest.mark.parametrize("line", [2, 5])
 def test_a_row_that_is_left_out_is_named(read, row, line):

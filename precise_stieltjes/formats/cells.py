@@ -17,7 +17,7 @@ from .numerals import is_numeric
 
 BLANKS = "blanks"
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "blanks"}
-_COMMENT = re.compile(r"\s*(?:#(?![A-Z/0]+[!?A]\b|N/A)|%|!|//)+\s*")
+_COMMENT = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|%|!|//)+\s*")
 _SPACED_COMPLEX = re.compile(r"(?<=[0-9.])\s+([+-])\s*(?=[0-9.][0-9.eEdD+-]*[ij]\b)")
 _NUMBERED_LINE = re.compile(r'[\r\n][ \t"+.-]*[0-9]')
 _QUOTED_OR_BARE = re.compile(r'"[^"]*"(?=\s|$)|\S+')

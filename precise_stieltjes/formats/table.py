@@ -102,7 +102,12 @@ class _Header:
 
     def _neighbours(self, best: int) -> list[list[str]]:
         """Lines of units or of sub-headings below the header, and of units or of main headings just above it."""
-        lines = [line for line in self._lines[best + 1 :] if self._fits(line) or _is_unit_row(line, self._has_blanks)]
+        below = zip(self._rows[best + 1 :], self._lines[best + 1 :], strict=True)
+        lines = [
+            line
+            for row, line in below
+            if _is_unit_row(line, self._has_blanks) or (self._fits(line) and (not row.is_comment or _roles(line)))
+        ]
         before = self._lines[best - 1] if best else []
         if 0 < len(before) <= self._width and (self._fits(before) or not self._has_blanks):
             completes = role_of(before[0]) == "frequency" and _roles(self._lines[best]) < 3
