@@ -154,10 +154,7 @@ class Kernel:
 
     def _value(self, s: Number) -> Any:
         with working_bits(2 * bits_for(self.stored_digits) + 64):
-            point = to_ball(s, "s")
-            value = enclose_sum(self, point) + arb(self.constant)
-            if self.residue_at_zero:
-                value += arb(self.residue_at_zero) / point
+            value = enclose_value(self, to_ball(s, "s"))
         if not value.is_finite():
             raise InputError(f"s = {s} is a pole of the kernel; evaluate it elsewhere.")
         return to_mp(value)
@@ -187,6 +184,12 @@ class Kernel:
 def enclose_sum(kernel: Kernel, s: acb) -> acb:
     """A ball round Σ residues/(s − poles), at the working precision."""
     return sum((residue / (s - pole) for pole, residue in kernel._terms), acb(0))
+
+
+def enclose_value(kernel: Kernel, s: acb) -> acb:
+    """A ball round f(s), at the working precision."""
+    value = enclose_sum(kernel, s) + arb(kernel.constant)
+    return value + arb(kernel.residue_at_zero) / s if kernel.residue_at_zero else value
 
 
 def as_float64(kernel: Kernel) -> tuple[NDArray[np.float64], NDArray[np.float64], float, float]:

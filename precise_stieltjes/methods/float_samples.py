@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..exact import exact_real
-from ..kernel import Kernel, enclose_sum
+from ..kernel import Kernel, enclose_value
 from ..precision import bits_for, on_axis, working_bits
 from ..samples import Samples, radians_per
 
@@ -83,10 +83,7 @@ def sample_errors(kernel: Kernel, samples: Samples, floats: FloatSamples | None 
         greatest = squares = arb(0)
         for index in range(len(samples)):
             omega, value = samples.enclose(index)
-            fitted = enclose_sum(kernel, on_axis(omega)) + arb(kernel.constant)
-            if kernel.residue_at_zero:
-                fitted += arb(kernel.residue_at_zero) / on_axis(omega)
-            error = fitted / value - 1
+            error = enclose_value(kernel, on_axis(omega)) / value - 1
             size = arb(0) if error.contains(0) else abs(error).mid()
             greatest, squares = max(greatest, size), squares + size**2
         return greatest, (squares / len(samples)).mid().sqrt()

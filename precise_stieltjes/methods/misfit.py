@@ -67,17 +67,17 @@ class Misfit:
         parts = [_compressed(omega[rows], values[rows], weights[rows]) for rows in (bins == k for k in np.unique(bins))]
         nodes, blocks, targets, floors = zip(*parts, strict=True)
         self._nodes, self._mixing = np.concatenate(nodes), sparse.block_diag(blocks, format="csr")
-        self.target, self.floor = _stacked(np.concatenate(targets)), float(sum(floors))
+        self.target, self.floor = stacked(np.concatenate(targets)), float(sum(floors))
         #: What rounding in float64 alone leaves of the sum of squares.
         self.rounding = float(self.target @ self.target) * 1e-30
 
     def columns(self, rates: Floats) -> Floats:
-        return _stacked(self._mixing @ atoms(self._nodes, rates))
+        return stacked(self._mixing @ atoms(self._nodes, rates))
 
     def slopes(self, rates: Floats) -> Floats:
         """The derivatives of the columns in ln t."""
         s = -1j * self._nodes[:, None]
-        return _stacked(self._mixing @ (rates * (s - 1) / (s + rates) ** 2))
+        return stacked(self._mixing @ (rates * (s - 1) / (s + rates) ** 2))
 
     def residual(self, measure: Measure) -> Floats:
         return self.target - self.columns(measure.rates) @ measure.masses
@@ -104,7 +104,7 @@ class Misfit:
         return np.concatenate([below[:-1], spaced(low, high, per_decade), above[1:]])
 
 
-def _stacked(numbers: Complexes) -> Floats:
+def stacked(numbers: Complexes) -> Floats:
     return np.concatenate([numbers.real, numbers.imag])
 
 

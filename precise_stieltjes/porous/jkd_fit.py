@@ -8,7 +8,7 @@ from scipy import optimize
 from scipy.special import chdtri
 
 from ..methods.float_samples import Complexes, Floats
-from ..methods.misfit import nonnegative_solution
+from ..methods.misfit import nonnegative_solution, stacked
 from ..methods.noise import LEAST_NOISE
 from ..methods.passive_fit import PassiveFit
 
@@ -28,9 +28,6 @@ class JKDFit(NamedTuple):
 
 def fit_jkd(passive: PassiveFit, phi_nu: float) -> JKDFit:
     s, values, weights = -1j * passive.floats.omega, passive.floats.values, passive.weights
-
-    def stacked(numbers: Complexes) -> Floats:
-        return np.concatenate([numbers.real, numbers.imag])
 
     def model(unknowns: Floats) -> tuple[Complexes, Complexes]:
         """K and its derivatives, through 1/K = √(1 + c1·s)/k0 + α∞·s/φν."""
@@ -64,7 +61,8 @@ def fit_jkd(passive: PassiveFit, phi_nu: float) -> JKDFit:
     else:
         is_poor = misfit > max(2 * passive.noise.level, 1e-12)
     level = passive.stated_level if passive.stated_level and not is_poor else misfit
-    norms = np.linalg.norm(jacobian(best), axis=0)
-    _, singular, right = np.linalg.svd(jacobian(best) / norms, full_matrices=False)
+    slopes = jacobian(best)
+    norms = np.linalg.norm(slopes, axis=0)
+    _, singular, right = np.linalg.svd(slopes / norms, full_matrices=False)
     spread = right.T / np.maximum(singular, 1e-16) / norms[:, None] * (level / math.sqrt(2))
     return JKDFit(math.exp(best[0]), float(best[1]), math.exp(best[2]), spread, misfit, bool(is_poor))
