@@ -6,7 +6,7 @@ from operator import add, mul
 from typing import Any
 
 import sympy
-from flint import acb, arb
+from flint import acb, arb, fmpq
 
 from .errors import InputError
 from .exact import exact_real
@@ -24,7 +24,9 @@ def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = Fals
     """A ball round `expression`. With `analytic`, it is finite only if no cut or pole meets the input balls."""
     if expression in values:
         return values[expression]
-    if expression.is_Rational or expression.is_Float:
+    if expression.is_Rational:
+        return acb(arb(fmpq(expression.p, expression.q)))
+    if expression.is_Float:
         return acb(arb(exact_real(expression)))
     if expression.is_Atom:
         constants = {sympy.I: acb(0, 1), sympy.pi: acb.pi(), sympy.E: acb(1).exp()}

@@ -1,40 +1,36 @@
-"""The checks that claims are made of. What cannot be decided is never a pass."""
+"""The checks that claims are made of: the checker's findings, put into words. What is not decided is never a pass."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 import sympy
-from flint import acb, arb
+from flint import arb
 
 from precise_stieltjes.exact import decimal_text
 from precise_stieltjes.precision import working_bits
-from precise_stieltjes.symbolic import NoBallFormError
 
-from .evidence import Evidence, Kind, all_of, step
-from .numerics import BITS, ball, sample_points, shown
+from .checker import certificates
+from .checker.certificates import Use
+from .checker.comparison import AT_LEAST, EQUAL, GREATER, Findings, Relation, Sample, compare
+from .checker.decimals import expression_of
+from .evidence import Evidence, Kind, Step, all_of, step
+from .numerics import BITS, ball, media, shown
 from .symbols import DIMENSIONS, Expr
+from .time_limit import TimeUp, time_limit
 
-_LONGEST_SHOWN = 70
+_LONGEST_SHOWN = 90
+_SECONDS_FOR_A_STEP = 60
 
 
 def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evidence:
-    """Proved if sympy reduces the difference to zero and balls agree at sample points; refuted if they differ."""
-    derived, claimed = sympy.sympify(derived, strict=True), sympy.sympify(claimed, strict=True)
-    is_short = sympy.count_ops(derived) + sympy.count_ops(claimed) < _LONGEST_SHOWN
-    formula = sympy.Eq(derived, claimed, evaluate=False) if is_short and derived != claimed else claimed
-    agreed = 0
-    for point, left, right in _at_samples(derived, claimed):
-        if not left.overlaps(right):
-            text = f"{what}: {_place(point)}the derivation gives {shown(left)}, the statement {shown(right)}."
-            return step("certified", text, False, sympy.Ne(derived, claimed, evaluate=False) if is_short else None)
-        agreed += _is_tight(left) and _is_tight(right)
-    proof = (
-        step("proved", f"{what}:", formula=formula)
-        if is_zero(derived - claimed)
-        else step("proved", f"{what}: sympy cannot decide.", None, formula)
-    )
-    return proof & step("cross-check", f"Balls agree at {agreed} sample points.", True if agreed >= 2 else None)
+    """Whether the sides are equal for all values that the symbols' assumptions allow, wherever both are defined.
+
+    Proved if the difference reduces to zero and numbers agree; refuted if balls tell the sides apart; else undecided.
+    """
+    derived, claimed = expression_of(derived), expression_of(claimed)
+    formula = claimed if derived == claimed else sympy.Eq(derived, claimed, evaluate=False)
+    return _decided(derived, claimed, EQUAL, what, formula)
 
 
 def all_identical(derived: Sequence[Expr], claimed: Sequence[Expr], *what: str) -> Evidence:
@@ -43,31 +39,95 @@ def all_identical(derived: Sequence[Expr], claimed: Sequence[Expr], *what: str) 
 
 def positive(expression: Expr, what: str = "It is positive") -> Evidence:
     """Proved from the assumptions on the symbols; refuted by a sample point where it is not positive."""
-    expression = sympy.sympify(expression, strict=True)
-    formula = sympy.Gt(expression, 0, evaluate=False)
-    agreed = 0
-    for point, value, _ in _at_samples(expression, sympy.S.Zero):
-        if value.real <= 0 or value.imag != 0:
-            return step("certified", f"{what}: not so; {_place(point)}the value is {shown(value)}.", False, formula)
-        agreed += value.real > 0
-    is_proved = any(form(expression).is_positive for form in (sympy.sympify, sympy.factor, sympy.expand))
-    proof = step("proved", f"{what}:" if is_proved else f"{what}: sympy cannot decide.", is_proved or None, formula)
-    return proof & step("cross-check", f"It is positive at {agreed} sample points.", True if agreed >= 2 else None)
+    expression = expression_of(expression)
+    return _decided(expression, sympy.S.Zero, GREATER, what, _compared_with_zero(sympy.Gt, expression))
+
+
+def nonnegative(expression: Expr, what: str, *, equals: Expr = None) -> Evidence:
+    """`equals` is a certificate: the same expression in a form whose sign is plain, such as a sum of squares."""
+    if equals is not None:
+        return identical(expression, equals, what) & nonnegative(equals, "That is never negative")
+    return _decided(expression, sympy.S.Zero, AT_LEAST, what, _compared_with_zero(sympy.Ge, expression))
+
+
+def _compared_with_zero(relation: type, expression: Expr) -> Expr:
+    """sympy refuses to write an inequality for what cannot be real."""
+    is_never_real = expression.is_extended_real is False or expression is sympy.nan
+    return expression if is_never_real else relation(expression, 0, evaluate=False)
+
+
+def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Expr) -> Evidence:
+    try:
+        with time_limit(_SECONDS_FOR_A_STEP):
+            findings = compare(left, right, relation, media())
+    except TimeUp:
+        return step("proved", f"{what}: no answer in the time allowed.", None)
+    if sympy.count_ops(left) + sympy.count_ops(right) > _LONGEST_SHOWN:
+        formula = None
+    if findings.counter_example:
+        is_equation = relation is EQUAL and formula is not None
+        unequal = sympy.Ne(left, right, evaluate=False) if is_equation else None
+        return step("certified", f"{what}: {_values(findings.counter_example, relation)}.", False, unequal)
+    if findings.is_proved:
+        proof = Step("proved", f"{what}{'.' if formula is None else ':'}", True, formula, is_copy=left == right)
+    else:
+        proof = Step("proved", f"{what}: no proof was found.", None, formula)
+    return Evidence((proof,)) & _cross_check(findings, relation)
+
+
+def _cross_check(findings: Findings, relation: Relation) -> Evidence:
+    if findings.doubt:
+        reason = "That rests on an estimate, which cannot refute."
+        if findings.computed_floats:
+            reason = f"But {findings.computed_floats[0]} looks computed, not typed; write it as a Rational."
+        return step("cross-check", f"The numbers differ: {_values(findings.doubt, relation)}. {reason}", None)
+    route = "Numerical estimates" if findings.has_estimates else "Balls"
+    text = f"{route} bear it out at {findings.agreed} of {findings.points} sample points."
+    return step("cross-check", text, findings.is_supported or None)
+
+
+def _values(sample: Sample, relation: Relation) -> str:
+    """With as many digits as it takes to show the difference."""
+    place = ", ".join(f"{_name(symbol)} = {shown(ball(value), 6)}" for symbol, value in sample.point.items())
+    where = f"at {place} " if place else ""
+    if relation is not EQUAL:
+        return f"not so; {where}the value is {shown(sample.left)}"
+    digits = next((n for n in (8, 16, 32, 64, 128) if shown(sample.left, n) != shown(sample.right, n)), 8)
+    return f"{where}the derivation gives {shown(sample.left, digits)}, the statement {shown(sample.right, digits)}"
+
+
+def _name(symbol: Expr) -> str:
+    return str(sympy.pretty(symbol, use_unicode=True)).replace("_∞", "∞")
+
+
+def follows(conclusion: Expr, what: str, *uses: tuple[Expr, ...]) -> Evidence:
+    """An equation, of scalars or of matrices of any size, as a sum of multiples of equations that are known.
+
+    Each use is (left factor, equation) or (left factor, equation, right factor). A failed certificate refutes nothing.
+    """
+    known = [Use(*use) for use in uses]
+    remainder = certificates.remainder(conclusion, known)
+    if not certificates.expands_to_zero(remainder, known):
+        return step("proved", f"{what}: the certificate fails.", None, conclusion)
+    holds = certificates.vanishes_on_a_trial(remainder) or None
+    return step("proved", f"{what}:", formula=conclusion) & step("cross-check", "So it does on random numbers.", holds)
+
+
+def equation(left: Expr, right: Expr) -> Expr:
+    return sympy.Eq(left, right, evaluate=False)
 
 
 def has_sign(expression: Expr, sign: Expr, what: str) -> Evidence:
-    return (
-        positive(sign * expression, what)
-        if sign in (1, -1)
-        else step("proved", f"{what}: {sign} is not a sign.", False)
-    )
+    if sign not in (1, -1):
+        return step("proved", f"{what}: {sign} is not a sign.", None)
+    return positive(sign * expression, what)
 
 
 def has_dimension(expression: Expr, dimension: Expr) -> Evidence:
+    """A cross-check: the right dimension proves nothing, but the wrong one spoils a proof."""
     rescaled = expression.subs({symbol: symbol * unit for symbol, unit in DIMENSIONS.items()}, simultaneous=True)
-    if is_zero(rescaled - dimension * expression):
-        return step("proved", f"Its dimension is {dimension}.")
-    return identical(rescaled, dimension * expression, f"Its dimension is {dimension}")
+    holds = EQUAL.is_shown(rescaled - dimension * expression)
+    return step("cross-check", f"Its dimension is {'' if holds else 'not '}{dimension}.", holds)
 
 
 def agrees(
@@ -79,12 +139,28 @@ def agrees(
     digits: int = 25,
     kind: Kind = "cross-check",
 ) -> Evidence:
-    """Compare with a number from an independent route, on the medium in force."""
+    """Compare with a number from an independent route, on the medium in force.
+
+    Numbers that agree prove nothing, so a `kind` stronger than "reproduced" counts as "checked".
+    """
+    if kind not in ("cross-check", "reproduced"):
+        kind = "checked"
     left, right = ball(expected, point), ball(found, point)
     with working_bits(BITS):
-        holds = abs(left - right) <= abs(right) * arb(10) ** -digits
+        gap, allowed = abs(left - right), abs(right) * arb(10) ** -digits
     text = f"{what} gives {shown(right, min(digits, 12))}"
-    return step(kind, f"{text}, the same to {digits} digits." if holds else f"{text}, not {shown(left, 12)}.", holds)
+    if gap <= allowed:
+        return step(kind, f"{text}, the same to {digits} digits.")
+    if gap > allowed:
+        return step(kind, f"{what} gives {shown(right, digits + 2)}, not {shown(left, digits + 2)}.", False)
+    return step(kind, f"{text}, which cannot be compared with {shown(left, 12)} to {digits} digits.", None)
+
+
+def unless(is_counter_example: bool, facts: str, consequence: str) -> Evidence:
+    """A case worked in balls or exactly: it refutes the printed statement, and only cross-checks the corrected one."""
+    if is_counter_example:
+        return step("certified", f"{facts}; {consequence}.", False)
+    return step("cross-check", f"{facts}, as stated.")
 
 
 def matches(entries: Mapping[str, tuple[Any, Decimal]], what: str, tolerance: str | None = None) -> Evidence:
@@ -94,7 +170,8 @@ def matches(entries: Mapping[str, tuple[Any, Decimal]], what: str, tolerance: st
         for name, (value, printed) in entries.items():
             true = ball(value).real
             gap = abs(true - ball(printed).real)
-            allowed = abs(true) * arb(tolerance) if tolerance else arb(10) ** int(printed.as_tuple().exponent) / 2
+            unit = arb(10) ** int(printed.as_tuple().exponent)
+            allowed = abs(true) * arb(tolerance) if tolerance else unit / 2
             worst = max(worst, (gap / abs(true)).mid())
             if not gap <= allowed:
                 misses.append(
@@ -102,7 +179,7 @@ def matches(entries: Mapping[str, tuple[Any, Decimal]], what: str, tolerance: st
                     f"not {decimal_text(printed, 12)}"
                 )
     if misses:
-        return step("reproduced", f"{what}: {'; '.join(misses[:4])}{'; …' * (len(misses) > 4)}.", False)
+        return step("reproduced", f"{what}: {'; '.join(misses[:4])}{'; …' if len(misses) > 4 else ''}.", False)
     how = f"to {decimal_text(worst, 2)} of their size" if tolerance else "to the last digit"
     listed = ", ".join(f"{name} = {decimal_text(ball(value).real, 8)}" for name, (value, _) in entries.items())
     return step("reproduced", f"{what}: {listed if len(entries) <= 4 else f'{len(entries)} numbers'}, as stated {how}.")
@@ -115,42 +192,7 @@ def satisfies(relation: Expr, values: Mapping[str, Any], what: str, kind: Kind =
     holds = all(side < limit if relation.rel_op in ("<", "<=") else side > limit for side in sides.values())
     return step(
         kind,
-        f"{what}: {'; '.join(f'{decimal_text(side, 3)} {name}'.strip() for name, side in sides.items())}.",
+        f"{what} {'; '.join(f'{decimal_text(side, 3)} {name}'.strip() for name, side in sides.items())}. It must obey",
         holds,
         relation,
     )
-
-
-def is_zero(expression: Expr) -> bool:
-    """True only if it is shown to be zero."""
-    tidy = with_simple_roots(expression.doit())
-    if sympy.expand(sympy.numer(sympy.together(tidy))) == 0:
-        return True
-    return bool(sympy.simplify(tidy) == 0)
-
-
-def with_simple_roots(expression: Expr) -> Expr:
-    """With each radicand factored, so that squares come out from under their roots."""
-    return expression.replace(
-        lambda part: part.is_Pow and part.exp.is_Rational and not part.exp.is_Integer,
-        lambda part: sympy.factor(sympy.expand(part.base)) ** part.exp,
-    )
-
-
-def _at_samples(left: Expr, right: Expr) -> Iterator[tuple[dict[Expr, Expr], acb, acb]]:
-    for point in sample_points(left, right):
-        try:
-            values = ball(left, point), ball(right, point)
-        except NoBallFormError:
-            continue
-        if all(value.is_finite() for value in values):
-            yield point, *values
-
-
-def _is_tight(value: acb) -> bool:
-    return value.rel_accuracy_bits() > 100 or value.rad() < 1e-100
-
-
-def _place(point: Mapping[Expr, Expr]) -> str:
-    values = (f"{sympy.pretty(x, use_unicode=True).replace('_∞', '∞')} = {shown(ball(point[x]), 6)}" for x in point)
-    return f"at {', '.join(values)} " if point else ""

@@ -5,9 +5,16 @@ from typing import Literal
 
 from .symbols import Expr
 
-#: A cross-check can spoil a verdict but never gives one; a remark only explains.
-Kind = Literal["proved", "certified", "reproduced", "checked", "cross-check", "remark"]
-_WEAKEST_FIRST = ("checked", "reproduced", "certified", "proved")
+#: A cross-check can spoil a verdict but never gives one. A definition names something, and asserts nothing. A `by`
+#: step applies another claim. A remark is prose that carries a step.
+Kind = Literal["proved", "certified", "reproduced", "checked", "cross-check", "definition", "by", "remark"]
+_WEAKEST_FIRST = {
+    "checked": "checked",
+    "reproduced": "reproduced",
+    "remark": "argued",
+    "certified": "certified",
+    "proved": "proved",
+}
 
 
 @dataclass(frozen=True)
@@ -17,6 +24,10 @@ class Step:
     #: None if it could not be decided.
     holds: bool | None = True
     formula: Expr = None
+    #: The claim that a `by` step applies.
+    basis: str | None = None
+    #: The two sides were the same expression already, so the checker had nothing to show.
+    is_copy: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,12 +46,13 @@ class Evidence:
 
     @property
     def verdict(self) -> str:
-        """`refuted`, `undecided`, or the weakest kind of step that the conclusion rests on."""
+        """`refuted`, `undecided`, or what the weakest step allows. The claims it rests on may weaken that further."""
         if self.counter_example:
             return "refuted"
         if not all(step.holds for step in self.steps):
             return "undecided"
-        return next((kind for kind in _WEAKEST_FIRST if any(step.kind == kind for step in self.steps)), "undecided")
+        kinds = {step.kind for step in self.steps}
+        return next((verdict for kind, verdict in _WEAKEST_FIRST.items() if kind in kinds), "undecided")
 
 
 def step(kind: Kind, text: str, holds: bool | None = True, formula: Expr = None) -> Evidence:
@@ -48,7 +60,18 @@ def step(kind: Kind, text: str, holds: bool | None = True, formula: Expr = None)
 
 
 def remark(text: str, formula: Expr = None) -> Evidence:
+    """A step that only prose carries. It makes the claim `argued`."""
     return step("remark", text, formula=formula)
+
+
+def let(text: str, formula: Expr = None) -> Evidence:
+    """A name or a hypothesis. It must assert nothing."""
+    return step("definition", text, formula=formula)
+
+
+def by(basis: str, text: str, formula: Expr = None) -> Evidence:
+    """What a claim in `rests_on` gives, once the steps before have shown its hypotheses."""
+    return Evidence((Step("by", text, formula=formula, basis=basis),))
 
 
 def all_of(*parts: Evidence) -> Evidence:

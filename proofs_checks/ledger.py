@@ -1,12 +1,8 @@
-"""Claims, and running them."""
+"""Claims, what they rest on, and running them."""
 
 import difflib
-import signal
-import threading
-import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from precise_stieltjes import InputError, Medium
@@ -14,6 +10,10 @@ from precise_stieltjes.precision import working_bits
 
 from .evidence import Evidence, remark, step
 from .numerics import BITS, using
+from .places import place_of
+from .textbook import THEOREMS
+from .time_limit import TimeUp
+from .time_limit import time_limit as limited_to
 
 Check: TypeAlias = Callable[[Any], Evidence]
 
@@ -29,9 +29,15 @@ class Claim:
     printed: Any
     check: Check
     expected: str
-    #: For an erratum: the right statement, and whether the mistake is a slip of the pen that changes no result.
+    #: For an erratum: the right statement, whether a reader who follows the paper still gets the right answer, and why.
     correction: str | None = None
     is_slip: bool = False
+    effect: str | None = None
+    rests_on: tuple[str, ...] = ()
+
+    @property
+    def place(self) -> str:
+        return place_of(self.where)
 
 
 @dataclass(frozen=True)
@@ -46,21 +52,57 @@ class Result:
 
 
 CLAIMS: dict[str, Claim] = {}
+#: Ids that answer with another claim.
+ALIASES: dict[str, str] = {}
 
 
-def _register(new: Claim) -> None:
-    if new.id in CLAIMS:
-        raise InputError(f"There is a claim {new.id!r} already; choose another id.")
-    CLAIMS[new.id] = new
+def _register(*claims: Claim) -> None:
+    """All of them, or none."""
+    for new in claims:
+        if new.id in CLAIMS or new.id in ALIASES:
+            raise InputError(f"There is a claim {new.id!r} already; choose another id.")
+    known = CLAIMS | {new.id: new for new in claims}
+    for new in claims:
+        if cycle := _way_back(new.id, new, known, set()):
+            raise InputError(f"The claims {' → '.join(cycle)} form a cycle; take one of them out of `rests_on`.")
+    CLAIMS.update(known)
+
+
+def _way_back(goal: str, start: Claim, known: dict[str, Claim], seen: set[str]) -> list[str]:
+    for basis in map(_real_id, start.rests_on):
+        if basis == goal:
+            return [start.id, goal]
+        if basis in known and basis not in seen:
+            seen.add(basis)
+            if way := _way_back(goal, known[basis], known, seen):
+                return [start.id, *way]
+    return []
+
+
+def _real_id(id: str) -> str:
+    return ALIASES.get(id, id)
+
+
+def _names(names: Sequence[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
 
 
 def claim(
-    id: str, printed: Any, where: Sequence[str], statement: str, expected: str = "proved"
+    id: str,
+    printed: Any,
+    where: Sequence[str],
+    statement: str,
+    expected: str = "proved",
+    *,
+    rests_on: Sequence[str] = (),
 ) -> Callable[[Check], Check]:
-    """Enter a statement that should hold. The decorated function is handed `printed`, and returns its evidence."""
+    """Enter a statement that should hold. The decorated function is handed `printed`, and returns its evidence.
+
+    `rests_on` has the ids of the claims it uses; its verdict is never stronger than theirs.
+    """
 
     def enter(check: Check) -> Check:
-        _register(Claim(id, tuple(where), statement, printed, check, expected))
+        _register(Claim(id, _names(where), statement, printed, check, expected, rests_on=_names(rests_on)))
         return check
 
     return enter
@@ -76,78 +118,106 @@ def erratum(
     correction: str,
     slip: bool = False,
     expected: str = "proved",
+    effect: str | None = None,
+    rests_on: Sequence[str] = (),
 ) -> Callable[[Check], Check]:
-    """Enter a false statement, and as `id`.corrected the true one. One check refutes one and upholds the other."""
+    """Enter a false statement, and as `id`.corrected the true one. One check refutes one and upholds the other.
+
+    It is a `slip` if a reader who follows the paper still gets the right answer; `effect` says what that reader gets.
+    """
 
     def enter(check: Check) -> Check:
-        wrong = Claim(id, tuple(where), statement, printed, check, "refuted", correction, slip)
-        _register(wrong)
-        _register(
-            replace(
-                wrong, id=f"{id}.corrected", statement=correction, printed=corrected, expected=expected, correction=None
-            )
-        )
+        bases = _names(rests_on)
+        wrong = Claim(id, _names(where), statement, printed, check, "refuted", correction, slip, effect, bases)
+        _register(wrong, Claim(f"{id}.corrected", wrong.where, correction, corrected, check, expected, rests_on=bases))
         return check
 
     return enter
+
+
+def keep_corrected_id(id: str) -> None:
+    """For a claim that a release called an erratum: `verify id.corrected` answers with it."""
+    ALIASES[f"{id}.corrected"] = id
 
 
 def background(id: str, where: Sequence[str], statement: str) -> None:
     _register(Claim(id, tuple(where), statement, None, lambda _: remark("Quoted physics; not checked."), "background"))
 
 
-class _TimeUp(BaseException):
-    """Not an Exception, which sympy would swallow."""
+def enter_the_textbook() -> None:
+    taken_on_trust = remark("A textbook theorem; not checked here.")
+    _register(
+        *(Claim(id, (), statement, None, lambda _: taken_on_trust, "cited") for id, statement in THEOREMS.items())
+    )
 
 
-@contextmanager
-def _time_limit(seconds: float) -> Iterator[None]:
-    """Interrupts where the platform allows that; elsewhere the overrun is noticed afterwards."""
+class _Run:
+    """Runs each claim once, after those it rests on."""
 
-    def interrupt(*_: object) -> None:
-        raise _TimeUp
+    def __init__(self, medium: Medium | None, time_limit: float) -> None:
+        self._medium, self._time_limit = medium or Medium.bone(), time_limit
+        self._results: dict[str, Result] = {}
 
-    can_interrupt = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-    can_interrupt = can_interrupt and signal.getitimer(signal.ITIMER_REAL)[0] == 0  # the caller's own alarm comes first
-    start = time.monotonic()
-    if can_interrupt:
-        previous = signal.signal(signal.SIGALRM, interrupt)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+    def result(self, one: Claim) -> Result:
+        if one.id not in self._results:
+            bases = [self.result(_basis(one, id)) for id in one.rests_on]
+            evidence = own_evidence(one, self._medium, self._time_limit)
+            self._results[one.id] = Result(one, evidence, _verdict(one, evidence, bases))
+        return self._results[one.id]
+
+
+def _basis(one: Claim, id: str) -> Claim:
+    if _real_id(id) not in CLAIMS:
+        raise InputError(f"{one.id!r} rests on {id!r}, but there is no such claim. {_hint(id)}Correct its `rests_on`.")
+    return CLAIMS[_real_id(id)]
+
+
+def own_evidence(one: Claim, medium: Medium | None = None, time_limit: float = TIME_LIMIT) -> Evidence:
+    """A claim's own steps, without those it rests on."""
     try:
-        yield
-    finally:
-        if can_interrupt:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, previous)
-    if time.monotonic() - start > seconds:
-        raise _TimeUp
+        with using(medium or Medium.bone()), working_bits(BITS), limited_to(time_limit):
+            evidence = one.check(one.printed)
+    except TimeUp:
+        return step("remark", f"No answer within {time_limit:g} seconds.", None)
+    except Exception as error:
+        return step("remark", f"The check raised {type(error).__name__}: {error}", None)
+    if not isinstance(evidence, Evidence):
+        return step("remark", f"The check returned {type(evidence).__name__}; it must return Evidence.", None)
+    for basis in sorted({used.basis for used in evidence.steps if used.basis} - set(one.rests_on)):
+        evidence &= step("remark", f"A step uses {basis}, which is not in `rests_on`.", None)
+    return evidence
+
+
+def _verdict(one: Claim, evidence: Evidence, bases: Sequence[Result]) -> str:
+    own = evidence.verdict
+    if one.expected == "background" or own == "refuted":
+        return "background" if one.expected == "background" else own
+    others = {basis.verdict for basis in bases if basis.claim.id not in THEOREMS} - {"proved"}
+    if own == "undecided" or others & {"refuted", "undecided"}:
+        return "undecided"
+    if one.expected == "cited":
+        return "cited"
+    if own not in ("proved", "certified") or not others:
+        return own
+    return "certified" if others == {"certified"} else "argued"
 
 
 def run(one: Claim, medium: Medium | None = None, time_limit: float = TIME_LIMIT) -> Result:
-    try:
-        with using(medium or Medium.bone()), working_bits(BITS), _time_limit(time_limit):
-            evidence = one.check(one.printed)
-    except _TimeUp:
-        evidence = step("remark", f"No answer within {time_limit:g} seconds.", None)
-    except Exception as error:
-        evidence = step("remark", f"The check raised {type(error).__name__}: {error}", None)
-    verdict = evidence.verdict
-    if one.expected == "background" or (one.expected == "cited" and verdict not in ("refuted", "undecided")):
-        verdict = one.expected
-    return Result(one, evidence, verdict)
+    return _Run(medium, time_limit).result(one)
+
+
+def _hint(name: str) -> str:
+    near = [id for id in CLAIMS if name.lower() in id.lower()][:3] + difflib.get_close_matches(name, CLAIMS, 3, 0.2)
+    return f"The nearest are {', '.join(dict.fromkeys(near))}. " if near else ""
 
 
 def select(ids: Sequence[str]) -> list[Claim]:
     """The claims with these ids, or those that cover these labels of the paper; all of them if none is given."""
     chosen: dict[str, Claim] = {}
-    for name in ids:
+    for name in map(_real_id, ids):
         found = [CLAIMS[name]] if name in CLAIMS else [one for one in CLAIMS.values() if name in one.where]
         if not found:
-            near = [id for id in CLAIMS if name.lower() in id.lower()][:3] + difflib.get_close_matches(
-                name, CLAIMS, 3, 0.2
-            )
-            hint = f"The nearest are {', '.join(dict.fromkeys(near))}. " if near else ""
-            raise InputError(f"There is no claim {name!r}. {hint}`verify` alone lists them all.")
+            raise InputError(f"There is no claim {name!r}. {_hint(name)}`verify` alone lists them all.")
         chosen |= {one.id: one for one in found}
     return list((chosen or CLAIMS).values())
 
@@ -156,10 +226,10 @@ def verify(
     ids: Sequence[str] = (), medium: Medium | None = None, progress: Callable[[int, int], None] | None = None
 ) -> list[Result]:
     """Run claims. The numerical evidence is for `medium`, bone by default; the paper's own numbers stay bone's."""
-    claims = select([ids] if isinstance(ids, str) else ids)
+    claims, running = select(_names(ids)), _Run(medium, TIME_LIMIT)
     results = []
     for one in claims:
-        results.append(run(one, medium))
+        results.append(running.result(one))
         if progress:
             progress(len(results), len(claims))
     return results

@@ -1,4 +1,4 @@
-"""The numbers behind the cross-checks: the medium in force, sample points, and quadrature."""
+"""The numbers behind the cross-checks: the medium in force, and quadrature over its cut."""
 
 import math
 import random
@@ -6,19 +6,22 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy
 from flint import acb, arb
 
-from precise_stieltjes import JKD, Kernel, Medium
-from precise_stieltjes.exact import Number, decimal_text
+from precise_stieltjes import JKD, InputError, Kernel, Medium
+from precise_stieltjes.exact import BITS_PER_DIGIT, Number, decimal_text
 from precise_stieltjes.precision import log_size, to_ball, working_bits
 from precise_stieltjes.symbolic import enclose
 
+from .checker.decimals import as_typed, expression_of
+from .checker.evaluation import BITS as BITS
+from .checker.evaluation import evaluate
 from .symbols import C1, C2, K0, Expr, F, Lambda, a, alpha, eta, nu, phi, rho
 
-BITS = 640
 _MEDIUM: ContextVar[Medium | None] = ContextVar("medium", default=None)
 #: Every identity is tried on this too, since a medium with φ = 1 or α∞ = 1 would hide a wrong power of either.
 _PLAIN_MEDIUM = Medium(phi="0.4", alpha_inf="1.7", k0="0.3", viscous_length="1.9", viscosity="2.3", fluid_density="1.3")
@@ -42,7 +45,11 @@ def model() -> JKD:
 
 
 def parameters(of: Medium | None = None) -> dict[Expr, Expr]:
-    chosen = of or medium()
+    return dict(_parameters(of or medium()))
+
+
+@lru_cache(maxsize=8)
+def _parameters(chosen: Medium) -> dict[Expr, Expr]:
     jkd = JKD(chosen)
     values = {
         phi: chosen.phi,
@@ -60,22 +67,9 @@ def parameters(of: Medium | None = None) -> dict[Expr, Expr]:
     return {symbol: sympy.Rational(value) for symbol, value in values.items()}
 
 
-def sample_points(*expressions: Expr) -> list[dict[Expr, Expr]]:
-    """Four seeded points: two on the medium in force, two on a plain one. Other symbols follow their assumptions."""
-    symbols = sorted(set().union(*(expression.free_symbols for expression in expressions)), key=str)
-    points = []
-    for index, known in enumerate(2 * [parameters()] + 2 * [parameters(_PLAIN_MEDIUM)]):
-        points.append({symbol: known[symbol] if symbol in known else _draw(symbol, index) for symbol in symbols})
-    return points
-
-
-def _draw(symbol: Expr, index: int) -> Expr:
-    generator = random.Random(f"{symbol.name} {index}")
-    first, second = (sympy.Rational(generator.randint(21, 299), 100) for _ in range(2))
-    sign = 1 if symbol.is_nonnegative else -1 if symbol.is_nonpositive else (-1) ** index
-    if symbol.is_integer:
-        return sympy.Integer(sign * (2 + index + generator.choice((0, 2))))
-    return sign * first if symbol.is_real else sign * first + sympy.I * second * (-1) ** (index // 2)
+def media() -> list[dict[Expr, Expr]]:
+    """The values that the paper's symbols take at the first sample points."""
+    return [parameters(), parameters(_PLAIN_MEDIUM)]
 
 
 def ball(expression: Expr, point: Mapping[Expr, Any] | None = None) -> acb:
@@ -83,23 +77,31 @@ def ball(expression: Expr, point: Mapping[Expr, Any] | None = None) -> acb:
     if not isinstance(expression, sympy.Basic):
         return _number(expression)
     values = parameters() | dict(point or {})
-    whole = {symbol: value for symbol, value in values.items() if symbol.is_integer}
-    with working_bits(BITS):
-        return enclose(
-            expression.subs(whole).doit() if whole else expression,
-            {symbol: _number(value) for symbol, value in values.items() if symbol in expression.free_symbols},
-        )
+    if unknown := sorted(map(str, expression.free_symbols - set(values))):
+        raise InputError(f"{', '.join(unknown)} has no value; give one in `point`.")
+    known = {symbol: _number(value) for symbol, value in values.items() if symbol in expression.free_symbols}
+    return evaluate(as_typed(expression), known).ball
 
 
 def _number(value: Number) -> acb:
+    if isinstance(value, float | complex):
+        value = expression_of(value)
+    if isinstance(value, sympy.Basic):
+        return evaluate(as_typed(value), {}).ball
     with working_bits(BITS):
         return acb(value) if isinstance(value, arb | acb) else to_ball(value)
 
 
 def shown(value: acb, digits: int = 8) -> str:
+    """With no more digits than the ball holds."""
     if not value.is_finite():
         return "not finite"
-    real, imag = (decimal_text(0 if part.contains(0) else part, digits) for part in (value.real, value.imag))
+
+    def text(part: arb) -> str:
+        held = int(part.rel_accuracy_bits() / BITS_PER_DIGIT) - 1
+        return "0" if part.contains(0) else decimal_text(part, max(1, min(digits, held)))
+
+    real, imag = text(value.real), text(value.imag)
     return real if imag == "0" else f"{imag}i" if real == "0" else f"{real} + {imag}i".replace("+ -", "− ")
 
 

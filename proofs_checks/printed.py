@@ -17,7 +17,6 @@ from .symbols import (
     M,
     P,
     Theta,
-    Theta1,
     a,
     alpha,
     error,
@@ -66,11 +65,15 @@ EIGENVALUE, SUM_OF_SQUARES = Symbol("epsilon", positive=True), Symbol("B", posit
 RELAXATION_TIME = 1 / (nu * EIGENVALUE)
 ALPHA_FROM_MODES = 1 / SUM_OF_SQUARES
 DARCY_RESISTANCE = eta * phi / K
+RELATIVE_VELOCITY = Symbol("w", positive=True)
+MEANING_OF_Q = RELATIVE_VELOCITY
 FOURIER_FACTOR = 1 / sqrt(2 * pi)
 MIRROR = -conjugate(x + I * y)
 K_INTEGRAND = Theta / (1 - I * omega * Theta)
 PADE_CONDITIONS = k1 + k2 + k3
-POLES_BELOW_THE_EDGE = p < Theta1
+PARTIAL_FRACTION = r / (xi - p)
+#: The fewest points of support that the statement on the poles allows: it asks for nothing beyond M poles.
+SUPPORT_FOR_INNER_POLES = M
 
 # Section 4
 S_OF_OMEGA, XI_OF_S, XI_OF_OMEGA = -I * omega, -1 / s, -I / omega
@@ -80,11 +83,11 @@ FIRST_MOMENT_OF_G = F * K0 / nu
 K_TWO_TERMS = nu / F * (r1 / (1 - I * omega * p1) + r2 / (1 - I * omega * p1))
 K_IN_TIME = nu / F * r / p1 * exp(-t / p1), nu / F * r * exp(p * t)
 K_OVER_P_AT_THE_DATA, K_OVER_P_IN_THE_SYMMETRY = Integer(1), F / nu
-MIRRORED_SAMPLES = 2 * M
+MIRRORED_NODE = I * omega
 SYSTEM_ROW = s**k, -P * s**k, P
 EQUATIONS_AND_UNKNOWNS = 4 * M, 2 * M
-SINGULAR_VALUE, DATUM, GAMMA = (Symbol(name, positive=True) for name in ("sigma", "d", "gamma"))
-TIKHONOV_FUNCTIONAL = (SINGULAR_VALUE * y - DATUM) ** 2 + GAMMA**2 * y**2
+GAMMA = Symbol("gamma", positive=True)
+TIKHONOV_WEIGHT = GAMMA**2
 FILTER_EDGE = -1 / C1
 RELAXATION_FORM = (-r / p) / (1 + s * (-1 / p))
 MOMENT_OF_A_TERM = (-1) ** (k + 1) * r / p ** (k + 1)
@@ -111,7 +114,7 @@ BONE_CONSTANTS = Decimal("0.17994"), Decimal("3.98687e-4"), Decimal("-5.55724"),
 BONE_BRANCH_POINT = Decimal("-5.55726")
 NODE_STEP, FIRST_NODE_INDEX = 50 / (M - 1), Integer(0)
 RADIANS_PER_UNIT = 2 * pi
-MASS_IN_THE_MHZ_BAND = Decimal("1.0"), Decimal("1.0")
+MASS_NEAR_ONE = error < Rational(1, 10)
 POOR_MOMENTS = error > Rational(1, 2)
 LOWEST_NODE = Decimal(40)
 ERRORS_TO_4000 = Decimal("6.25e-2"), Decimal("1.43e-4"), Decimal("1e-3")
@@ -122,6 +125,8 @@ ERROR_RATIO_BELOW_ONE = error < 1
 # Section 5
 T_OF_R = -alpha / Symbol("R")
 CLASS_S_INTEGRAND = 1 / (x + t)
+G_OF_ZETA = Symbol("g")
+RECIPROCAL = 1 / (s * G_OF_ZETA)
 T_TERMS = a * I / omega, 1 / (1 - I * omega * t)
 STATIC_RESISTANCE = I * eta * phi / (rho * K0), eta * phi / (rho * K0), alpha / C2
 T_AT_INFINITY = alpha
@@ -134,18 +139,17 @@ STATIC_TERM_IN_TIME = a * DiracDelta(TIME)
 MEMORY_IN_TIME = r / p1 * exp(-t / p1), r * exp(p * t)
 D_OF_P, D_INTEGRAND = alpha / (s * P) - a / s, 1 / (1 + s * Theta)
 LAST_NUMERATOR_INDEX = M
-APPROXIMANT_AT_INFINITY = Integer(0)
+IMPULSE_IN_THE_MEMORY = Integer(0)
 D_JKD = alpha + alpha * (sqrt(1 + C1 * s) - 1) / (C2 * s)
 C_0 = alpha + 2 * K0 * alpha**2 / (phi * Lambda**2)
 C_K = (-1) ** k * C1 ** (k + 1) * alpha / (factorial(k + 1) * 2 ** (k + 1) * C2) * Product(2 * j - 1, (j, 1, k))
 COEFFICIENT_TO_MOMENT = (-1) ** k
 
 # Sections 6 and 7
-ORDER_OF_THE_POLE_OF_T = Integer(0)
 ZEROTH_MOMENT = F * K0 / nu, alpha * K0 / (phi * nu)
 MOMENT_RELATION = mu0 / alpha, n - 1
 ALPHA_FROM_MOMENTS = sigma0 * mu0**2 / mu1
-RECOVERED_ALPHA = alpha
+RECOVERED_ALPHA, RECOVERED_LAMBDA = alpha, Lambda
 LAMBDA_FROM_MOMENTS = (
     sqrt(2 * K0 * alpha**2 / (phi * (sigma0 - alpha))),
     sqrt(2 * K0 * alpha / (phi * (mu1 / mu0**2 - 1))),

@@ -1,6 +1,7 @@
 import csv
 import re
 import time
+from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
@@ -11,10 +12,13 @@ from oracles import close
 
 from precise_stieltjes import Medium
 from proofs_checks import Evidence, agrees, identical, positive, verify
-from proofs_checks.ledger import CLAIMS, Claim, Result, run
-from proofs_checks.reports import markdown, page
+from proofs_checks.evidence import by, let, remark
+from proofs_checks.ledger import CLAIMS, Claim, Result, own_evidence, run
+from proofs_checks.places import SECTIONS
+from proofs_checks.reports import markdown, page, text
+from proofs_checks.textbook import THEOREMS
 
-HOLDING = [claim for claim in CLAIMS.values() if claim.expected not in ("refuted", "background")]
+HOLDING = [c for c in CLAIMS.values() if c.expected not in ("refuted", "background") and c.id not in THEOREMS]
 X = sympy.Symbol("x", positive=True)
 
 
@@ -48,35 +52,142 @@ def test_every_claim_has_its_expected_verdict(results):
 
 @pytest.mark.parametrize("claim", HOLDING, ids=lambda claim: claim.id)
 def test_a_claim_fails_once_its_printed_side_is_perturbed(claim):
-    wrong = perturbed(claim.printed)
-    assert (
-        wrong
-        and [value for value in wrong if run(replace(claim, printed=value)).verdict not in ("refuted", "undecided")]
-        == []
-    )
+    verdicts = {value: own_evidence(replace(claim, printed=value)).verdict for value in perturbed(claim.printed)}
+    assert verdicts and set(verdicts.values()) <= {"refuted", "undecided"}, verdicts
 
 
 def test_each_erratum_has_a_counter_example_and_holds_once_corrected(results):
+    verdicts = {result.claim.id: result.verdict for result in results}
     refuted = [result for result in results if result.verdict == "refuted"]
     assert len(refuted) > 20
     for result in refuted:
-        corrected = CLAIMS[f"{result.claim.id}.corrected"].printed
-        assert result.evidence.counter_example
-        assert run(replace(result.claim, printed=corrected)).verdict in ("proved", "reproduced")
+        claim, corrected = result.claim, CLAIMS[f"{result.claim.id}.corrected"]
+        assert result.evidence.counter_example and corrected.check is claim.check
+        assert verdicts[corrected.id] in ("proved", "argued", "reproduced")
+        assert all(verdicts[basis] in ("proved", "reproduced") for basis in claim.rests_on)
+        assert claim.is_slip == claim.effect.startswith("None"), claim.id
 
 
 def test_most_claims_are_proved_and_all_of_those_cross_checked(results):
     proved = [result for result in results if result.verdict == "proved"]
-    assert len(proved) >= 0.7 * sum(result.verdict in ("proved", "certified", "checked") for result in results)
+    assert len(proved) >= 0.7 * sum(r.verdict in ("proved", "certified", "argued", "checked") for r in results)
     assert all(any(step.kind == "cross-check" for step in result.evidence.steps) for result in proved)
 
 
+def overstatements(result, verdicts):
+    """Why a claim must not be called proved, whatever the ledger made of it."""
+    steps = result.evidence.steps
+    faults = {
+        "prose or numbers carry a step": {step.kind for step in steps} - {"proved", "cross-check", "definition", "by"},
+        "it rests on a weaker claim": [
+            id for id in result.claim.rests_on if id not in THEOREMS and verdicts[id] != "proved"
+        ],
+        "it only compares copies": all(step.is_copy for step in steps if step.kind == "proved"),
+        "its steps and its rests_on differ": {step.basis for step in steps if step.basis} != set(result.claim.rests_on),
+    }
+    return [fault for fault, found in faults.items() if found]
+
+
+def test_no_proved_claim_is_overstated(results):
+    verdicts = {result.claim.id: result.verdict for result in results}
+    faults = {result.claim.id: overstatements(result, verdicts) for result in results if result.verdict == "proved"}
+    assert {id: found for id, found in faults.items() if found} == {}
+
+
+@pytest.mark.parametrize(
+    "evidence, rests_on, fault",
+    [
+        (lambda: identical((X + 1) ** 2, X**2 + 2 * X + 1) & remark("Clearly."), (), "prose or numbers carry a step"),
+        (lambda: identical(2 * X, X + X) & let("A name."), (), "it only compares copies"),
+        (lambda: positive(X) & by("stokes.modes", "So."), ("stokes.modes",), "it rests on a weaker claim"),
+        (lambda: positive(X), ("textbook.induction",), "its steps and its rests_on differ"),
+    ],
+)
+def test_that_audit_finds_each_kind_of_overstatement(evidence, rests_on, fault):
+    result = Result(Claim("trial", (), "", None, None, "proved", rests_on=rests_on), evidence(), "proved")
+    assert overstatements(result, {"stokes.modes": "cited"}) == [fault]
+
+
+def test_what_the_product_exists_for_is_proved(results):
+    theorems = {"exists", "unique", "poles", "residues", "mass", "interlacing", "error", "convergence"}
+    wanted = {f"interpolant.{name}" for name in theorems} | {"pivots.sufficient", "pivots.necessary", "sector"}
+    wanted |= {"jkd.unit-mass", "jkd.theorem", "jkd.taylor.P", "T.reciprocal", "T.representation", "pade.theorem"}
+    assert wanted <= {result.claim.id for result in results if result.verdict == "proved"}
+
+
+def test_every_textbook_theorem_is_cited_and_used(results):
+    assert {result.verdict for result in results if result.claim.id in THEOREMS} == {"cited"}
+    assert set(THEOREMS) <= {basis for claim in CLAIMS.values() for basis in claim.rests_on}
+
+
+@pytest.mark.parametrize(
+    "id", ["mhz.mass", "symmetry.range", "to4000.steps", "table2.branch-point", "table4.exact", "T.analytic"]
+)
+def test_a_withdrawn_erratum_answers_to_both_its_ids(id):
+    (result,) = verify([id, f"{id}.corrected"])
+    assert result.claim.id == id and result.ok and result.verdict != "refuted" and result.claim.correction is None
+
+
+def numbered_in(manuscript):
+    """Each label's section and number, and each equation's, by counting as LaTeX does."""
+    counts, section, places, inside = Counter(), "", {}, []
+    tokens = r"\\(?:sub)?section|\\[be]eqa?\b|\\(?:begin|end)\{(?:table|figure|theorem|pmatrix)\}|\\label\{.*?\}"
+    for token in re.findall(tokens + r"|\\nonumber|\\\\", manuscript[manuscript.index(r"\begin{document}") :]):
+        if token == r"\section":
+            counts.update(section=1, subsection=-counts["subsection"], Theorem=-counts["Theorem"])
+            section = str(counts["section"])
+        elif token == r"\subsection":
+            counts.update(subsection=1)
+            section = f"{counts['section']}.{counts['subsection']}"
+        elif token.startswith((r"\beq", r"\begin")) or (token == "\\\\" and inside[-1:] == ["array"]):
+            kind = {r"\beq": "equation", r"\beqa": "array", "\\\\": "row"}.get(token) or token[7:-1].title()
+            inside += [] if kind == "row" else [kind]
+            counts["equation" if kind in ("array", "row") else kind] += 1
+            if kind == "equation":
+                places[f"equation {counts[kind]}"] = section, f"equation {counts[kind]}"
+        elif token.startswith((r"\eeq", r"\end")):
+            inside.pop()
+        elif token == r"\nonumber":
+            counts["equation"] -= 1
+        elif token.startswith(r"\label"):
+            kind = {"array": "equation"}.get(inside[-1], inside[-1]) if inside else ""
+            number = f"{counts['section']}.{counts[kind]}" if kind == "Theorem" else counts[kind]
+            places[token[7:-1]] = section, f"{kind} {number}" if kind else ""
+    return places
+
+
 def test_every_label_of_the_paper_is_covered(shared):
-    text = shared("paper.tex").read_text()
-    labels = re.findall(r"\\label\{(.*?)\}", text[text.index(r"\label{tortuosity-permeability}") :])
+    manuscript = shared("paper.tex").read_text()
+    labels = re.findall(r"\\label\{(.*?)\}", manuscript[manuscript.index(r"\label{tortuosity-permeability}") :])
     covered = {place for claim in CLAIMS.values() for place in claim.where}
     assert set(labels) - covered == {"3Dbone"}  # a photograph
-    assert all(place in labels or re.fullmatch(r"section \d(\.\d)?", place) for place in covered)
+    assert all(place in labels or re.fullmatch(r"section \d(\.\d)?|equation \d+", place) for place in covered)
+
+
+def test_the_places_are_numbered_as_in_the_paper(shared):
+    ours = {label: (section, item) for section, labels in SECTIONS.items() for label, item in labels.items()}
+    theirs = numbered_in(shared("paper.tex").read_text())
+    assert ours == {label: theirs[label] for label in ours}
+
+
+def test_a_place_shows_no_label():
+    assert CLAIMS["jkd.pole"].place == "section 4.2, equation (36), Figure 2"
+    assert CLAIMS["kernel.two-forms"].place == "section 4.1, equation (31); section 5.3, equation (56)"
+    item = r", (equations? )?\(\d+\)|, (Table|Figure|Theorem) [\d.]+"
+    place = rf"section [\d.]+({item})*"
+    assert all(re.fullmatch(rf"not in the paper|{place}(; {place})*", claim.place) for claim in CLAIMS.values())
+
+
+def test_the_terminal_gets_whole_statements_in_80_columns(results, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    table = "\n".join(text.summary(results, Medium.bone()))
+    assert max(map(len, f"{table}\n{chr(10).join(text.derivations(results))}".splitlines())) <= 80
+    assert all(result.claim.statement in " ".join(table.split()) for result in results)
+
+
+def test_no_formula_stands_without_its_sentence(results):
+    steps = [step for result in results for step in result.evidence.steps if step.formula is not None]
+    assert len(steps) > 200 and [step.text for step in steps if len(step.text.split()) < 3] == []
 
 
 @pytest.mark.parametrize(
@@ -125,6 +236,7 @@ def test_the_command(run, monkeypatch):
     assert (
         entry["verdict"] == "refuted" and entry["ok"] and "-0.62028285239" in entry["evidence"] and entry["correction"]
     )
+    assert entry["rests_on"] == ["jkd.theorem", "pade.interlacing"] and entry["place"] == "section 4.1; section 4"
     monkeypatch.setitem(CLAIMS, "jkd.pole", replace(CLAIMS["jkd.pole"], printed=X))
     assert "UNEXPECTED" in run("verify", status=1).stdout
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from precise_stieltjes import Medium
 
 from ..ledger import Result
-from . import PAPER, SCOPE, TYPOGRAPHY, errata, tally
+from . import PAPER, RULE, SCOPE, TYPOGRAPHY, entry_of, errata, tally
 
 
 def _text(words: str) -> str:
@@ -20,16 +20,13 @@ def render(results: Sequence[Result], medium: Medium) -> str:
         f"For {PAPER}. {SCOPE}",
         f"The ledger has {len(results)} claims: {tally(results)}. "
         "`precise-stieltjes verify ID` shows each one step by step; "
-        "the correction of `ID` is the claim `ID.corrected`. Places are the manuscript's LaTeX labels.",
+        "the correction of `ID` is the claim `ID.corrected`.",
+        RULE,
     ]
     for title, found in errata(results).items():
         lines.append(f"## {title}")
         for result in found:
             claim = result.claim
             lines.append(f"### `{claim.id}`")
-            lines.append(
-                f"- **Where:** {_text(', '.join(claim.where))}\n- **Stated:** {_text(claim.statement)}.\n"
-                f"- **Counter-example:** {_text(result.evidence.counter_example or '')}\n- **Correction:** "
-                f"{_text(claim.correction or '')}."
-            )
+            lines.append("\n".join(f"- **{name}:** {_text(words)}" for name, words in entry_of(result).items()))
     return "\n\n".join([*lines, "## Typography", _text(TYPOGRAPHY)]) + "\n"

@@ -1,6 +1,6 @@
 """The ledger as one HTML page that needs no network and no script: its formulas are MathML."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from html import escape
 from importlib.resources import files
 from typing import Any
@@ -11,8 +11,8 @@ from sympy.printing.mathml import MathMLPresentationPrinter
 
 from precise_stieltjes import Medium
 
-from ..ledger import CLAIMS, Result
-from . import PAPER, SCOPE, TYPOGRAPHY, VERDICTS, errata, tally
+from ..ledger import Result
+from . import PAPER, RULE, SCOPE, TYPOGRAPHY, VERDICTS, entry_of, errata, tally
 from .text import label
 
 #: sympy's MathML has no notation for these.
@@ -30,6 +30,25 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
     def _print(self, expression: Any, **settings: Any) -> Any:
         return super()._print(_named(expression) if type(expression) in _NAMES else expression, **settings)
 
+    def _print_Subs(self, expression: Any) -> Any:
+        """In brackets, with the values below them."""
+        values = self.dom.createElement("mrow")
+        for name, value in zip(expression.variables, expression.point, strict=True):
+            values.appendChild(self._print(sympy.Eq(name, value, evaluate=False)))
+            values.appendChild(self._operator(","))
+        values.removeChild(values.lastChild)
+        body, node = self.dom.createElement("mrow"), self.dom.createElement("msub")
+        for child in (self._operator("["), self._print(expression.expr), self._operator("]")):
+            body.appendChild(child)
+        node.appendChild(body)
+        node.appendChild(values)
+        return node
+
+    def _operator(self, sign: str) -> Any:
+        node = self.dom.createElement("mo")
+        node.appendChild(self.dom.createTextNode(sign))
+        return node
+
     def mathml_tag(self, expression: Any) -> Any:
         """sympy would put these names in lower case."""
         is_named = isinstance(expression, AppliedUndef)
@@ -37,12 +56,9 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
 
 
 def _formula(value: Any) -> str:
-    """Nothing for a table of numbers, which the text covers."""
-    parts = value if isinstance(value, tuple) else (value,)
-    if not all(isinstance(part, sympy.Basic | sympy.MatrixBase) for part in parts):
+    if value is None:
         return ""
-    printer = _Printer()
-    body = '<mo>,</mo><mspace width="1.5em"></mspace>'.join(map(printer.doprint, parts))
+    body = _Printer().doprint(value)
     body = body.replace("&ImaginaryI;", "i").replace("&ExponentialE;", "e").replace("<mo>-</mo>", "<mo>−</mo>")
     return f'<div class="formula"><math>{body}</math></div>'
 
@@ -51,21 +67,16 @@ def _tag(text: str, style: str) -> str:
     return f'<span class="tag {escape(style)}">{escape(text)}</span>'
 
 
+def _link(id: str, shown: Collection[str]) -> str:
+    return f'<a href="#{escape(id)}">{escape(id)}</a>' if id in shown else escape(id)
+
+
 def _erratum(result: Result) -> str:
-    claim = result.claim
-    corrected = CLAIMS.get(f"{claim.id}.corrected", claim).printed
-    has_formula = any(getattr(part, "free_symbols", None) for part in sympy.flatten([claim.printed, corrected]))
-    stated, right = (_formula(value) if has_formula else "" for value in (claim.printed, corrected))
-    return (
-        f'<article><h3><a href="#{escape(claim.id)}">{escape(claim.id)}</a> '
-        f"<small>{escape(', '.join(claim.where))}</small></h3><dl>"
-        f"<dt>Stated</dt><dd>{escape(claim.statement)}.{stated}</dd>"
-        f"<dt>Counter-example</dt><dd>{escape(result.evidence.counter_example or '')}</dd>"
-        f"<dt>Correction</dt><dd>{escape(claim.correction or '')}.{right}</dd></dl></article>"
-    )
+    rows = "".join(f"<dt>{name}</dt><dd>{escape(words)}</dd>" for name, words in entry_of(result).items())
+    return f"<article><h3>{_link(result.claim.id, [result.claim.id])}</h3><dl>{rows}</dl></article>"
 
 
-def _claim(result: Result) -> str:
+def _claim(result: Result, shown: Collection[str]) -> str:
     claim = result.claim
     steps = "".join(
         f"<li>{_tag(label(step), step.kind if step.holds else 'refuted')} "
@@ -73,10 +84,11 @@ def _claim(result: Result) -> str:
         for step in result.evidence.steps
     )
     surprise = "" if result.ok else _tag(f"expected: {claim.expected}", "refuted")
+    bases = f"<p>Rests on {', '.join(_link(id, shown) for id in claim.rests_on)}.</p>" if claim.rests_on else ""
     return (
         f"<details><summary>{_tag(result.verdict, result.verdict)}{surprise} <b>{escape(claim.id)}</b> "
-        f"{escape(claim.statement)} "
-        f'<small>{escape(", ".join(claim.where))}</small></summary><ol id="{escape(claim.id)}">{steps}</ol></details>'
+        f"{escape(claim.statement)}. <small>{escape(claim.place)}</small></summary>"
+        f'<div id="{escape(claim.id)}">{bases}<ol>{steps}</ol></div></details>'
     )
 
 
@@ -88,15 +100,17 @@ def render(results: Sequence[Result], medium: Medium) -> str:
         f"<title>A ledger of the paper's claims</title><style>{style}</style></head><body><h1>A ledger of the "
         "paper's claims</h1>",
         f"<p>{escape(PAPER)}. {escape(SCOPE)}</p>",
-        f"<p><b>{len(results)} claims:</b> {tally(results)}. Places are the manuscript's LaTeX labels. "
+        f"<p><b>{len(results)} claims:</b> {tally(results)}. "
         "The numerical evidence is for "
         f"{escape(str(medium))}; the paper's own numbers are bone's.</p>",
+        f"<p>{escape(RULE)}</p>",
     ]
     for title, found in errata(results).items():
         parts += [f"<h2>Errata: {title.lower()}</h2>", *map(_erratum, found)] if found else []
+    ids = {result.claim.id for result in results}
     legend = "; ".join(f"{_tag(verdict, verdict)} {meaning}" for verdict, meaning in VERDICTS.items())
     parts += [
         f"<p>{escape(TYPOGRAPHY)}</p><h2>All claims</h2><p>{legend}. Open a claim for its derivation.</p>",
-        *map(_claim, results),
+        *(_claim(result, ids) for result in results),
     ]
     return "\n".join([*parts, "</body></html>\n"])

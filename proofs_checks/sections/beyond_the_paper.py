@@ -1,4 +1,4 @@
-"""What the library's other models and its error bound rest on. The paper only mentions tubes."""
+"""What the library's other models rest on. The paper only mentions tubes."""
 
 import sympy
 from sympy import I, Rational, Symbol, besseli, sqrt, tanh
@@ -8,10 +8,11 @@ from precise_stieltjes.precision import private_context
 
 from .. import printed
 from ..checks import agrees, identical, positive
-from ..evidence import Evidence, all_of, remark
+from ..evidence import Evidence, all_of, by, remark
 from ..ledger import claim
 from ..numerics import medium
-from ..symbols import C1, C2, Expr, F, a, alpha, k, nu, s, t, theta, x
+from ..symbols import C1, C2, Expr, F, a, alpha, k, nu, s, x
+from ..textbook import CALCULUS, RESIDUES
 
 _WHERE = ["section 3.1"]
 _Z, _ROOT, _B, _ALPHA_0 = (
@@ -35,13 +36,14 @@ def _is_the_mean_flow(
             1,
             "This profile of s·u solves the Stokes equation, with z² = s·size²/ν",
         ),
-        identical(profile.subs(x, 1), 0, "It vanishes on the wall"),
+        identical(sympy.Subs(profile, x, 1), 0, "It vanishes on the wall"),
         identical(
             sympy.expand_func(antiderivative.diff(x)),
             dimension * x ** (dimension - 1) * profile,
             "Its mean has this antiderivative",
         ),
-        identical(antiderivative.subs(x, 1) - antiderivative.subs(x, 0), stated, "So s·P is"),
+        by(CALCULUS, "So the mean is the difference of its values on the wall and on the axis."),
+        identical(sympy.Subs(antiderivative, x, 1) - antiderivative.subs(x, 0), stated, "That is the stated s·P"),
         agrees(
             (nu / F * stated / s).subs(_Z, sqrt(s / nu)),
             duct(medium(), 1).K(frequency),
@@ -51,13 +53,25 @@ def _is_the_mean_flow(
     )
 
 
-@claim("tube.flow", _TUBE, _WHERE, "Not in the paper: a tube has s·P = 1 − 2I₁(z)/(zI₀(z))")
+@claim(
+    "tube.flow",
+    _TUBE,
+    _WHERE,
+    "Not in the paper: for z > 0, the Stokes flow 1 − I₀(zx)/I₀(z) in a tube has the mean s·P = 1 − 2I₁(z)/(zI₀(z))",
+    rests_on=[CALCULUS],
+)
 def tube(stated: Expr) -> Evidence:
     antiderivative = x**2 - 2 * x * besseli(1, _Z * x) / (_Z * besseli(0, _Z))
     return _is_the_mean_flow(stated, 1 - besseli(0, _Z * x) / besseli(0, _Z), 2, antiderivative, Tube)
 
 
-@claim("slit.flow", _SLIT, _WHERE, "Not in the paper: a slit has s·P = 1 − tanh(z)/z")
+@claim(
+    "slit.flow",
+    _SLIT,
+    _WHERE,
+    "Not in the paper: for z > 0, the Stokes flow 1 − cosh(zx)/cosh(z) in a slit has the mean s·P = 1 − tanh(z)/z",
+    rests_on=[CALCULUS],
+)
 def slit(stated: Expr) -> Evidence:
     antiderivative = x - sympy.sinh(_Z * x) / (_Z * sympy.cosh(_Z))
     return _is_the_mean_flow(stated, 1 - sympy.cosh(_Z * x) / sympy.cosh(_Z), 1, antiderivative, Slit)
@@ -67,20 +81,24 @@ def slit(stated: Expr) -> Evidence:
     "ducts.residues",
     (4 / _ROOT**2, 2 / _ROOT**2),
     _WHERE,
-    "Not in the paper: P has poles at −j²/τ, "
-    "with the residue 4/j² for a tube (J₀(j) = 0) and 2/j² for a slit (cos j = 0)",
+    "Not in the paper: in units of size²/ν, P has the residue 4/j² at s = −j² for a tube, where j is a simple zero of "
+    "J₀; and 2/j² for a slit, where j is a zero of cos",
+    rests_on=[RESIDUES],
 )
 def residues(stated: Expr) -> Evidence:
+    z = Symbol("z")
+
     def residue(top: Expr, bottom: Expr) -> Expr:
-        """Of (1 − top/(z·bottom))/s at a zero of `bottom`, with τ = 1 and so ds = 2z dz."""
-        return sympy.simplify((-2 * top / (_Z**2 * bottom.diff(_Z))).subs(_Z, I * _ROOT))
+        """Of (1 − top/(z·bottom))/s at a zero of `bottom`, with s = z² and so ds = 2z dz."""
+        return sympy.Subs(-2 * top / (z**2 * sympy.Derivative(bottom, z)), z, I * _ROOT)
 
     context = private_context(60)
     zero = sympy.Float(context.besseljzero(0, 2), 60)
     point = {_Z: I * (Rational(zero) + Rational(1, 10**20)), _ROOT: Rational(zero)}
     return all_of(
-        identical(residue(2 * besseli(1, _Z), besseli(0, _Z)), stated[0], "The tube's residue at z = ij"),
-        identical(residue(sympy.sinh(_Z), sympy.cosh(_Z)), stated[1], "The slit's"),
+        by(RESIDUES, "With s = z², the residue at z = ij comes from the derivative of the denominator."),
+        identical(residue(2 * besseli(1, z), besseli(0, z)), stated[0], "For the tube it is this"),
+        identical(residue(sympy.sinh(z), sympy.cosh(z)), stated[1], "For the slit it is this"),
         agrees(
             stated[0], _TUBE * (_Z**2 + _ROOT**2) / _Z**2, "Beside the tube's second pole, (s − p)·P", point, digits=15
         ),
@@ -93,6 +111,7 @@ def residues(stated: Expr) -> Evidence:
     _WHERE,
     "Not in the paper: the memory of a tube or a slit, a ratio ₀F₁(b + 1; x)/₀F₁(b; x) with x = sτ/4, "
     "is a Stieltjes function",
+    expected="argued",
 )
 def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
     def term(order: Expr, index: Expr) -> Expr:
@@ -118,6 +137,7 @@ def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
     _WHERE,
     "Not in the paper: Pride's 1 − b + b√(1 + C₁s/b²) gives a Stieltjes tortuosity for all b > 0, "
     "with D(0) = α₀ when b = C₁/(2C₂(α₀/α∞ − 1))",
+    rests_on=["jkd.sigma"],
 )
 def pride(correction: Expr) -> Evidence:
     memory = alpha / C2 * (correction - 1) / s
@@ -127,35 +147,16 @@ def pride(correction: Expr) -> Evidence:
         identical(
             _B * (printed.D_JKD - alpha).subs(C1, C1 / _B**2),
             memory,
-            "Its memory is b times JKD's with C₁/b², so jkd.sigma applies; b = 1 is JKD",
+            "Its memory is b times that of JKD with C₁/b² for C₁",
         ),
-        identical(alpha + (s * memory).diff(s).subs(s, 0).subs(_B, b_of_alpha_0), _ALPHA_0, "At s = 0, D is α₀"),
+        by("jkd.sigma", "That is a Stieltjes function."),
+        identical(
+            alpha + (s * memory).diff(s).subs(s, 0).subs(_B, b_of_alpha_0), _ALPHA_0, "With that b, D is α₀ at s = 0"
+        ),
         agrees(
             alpha + a / s + memory.subs(_B, b_of_alpha_0),
             Pride(medium(), static).T(7),
             "The library's T",
             {s: -7 * I, _ALPHA_0: static},
-        ),
-    )
-
-
-@claim(
-    "sector",
-    sympy.cos(theta / 2),
-    ["section 3.3"],
-    "Not in the paper: a Stieltjes f has cos(θ/2) ≤ |f(xe^{iθ})|/f(x) ≤ 1/cos(θ/2), on which the error bound rests",
-)
-def sector(factor: Expr) -> Evidence:
-    real, imag = x * sympy.cos(theta) + t, x * sympy.sin(theta)
-    return all_of(
-        identical(
-            real**2 + imag**2 - ((x - t) * sympy.sin(theta / 2)) ** 2,
-            ((x + t) * factor) ** 2,
-            "|s + t|² is a square more than this, which bounds each term from above",
-        ),
-        identical(
-            real * sympy.cos(theta / 2) + imag * sympy.sin(theta / 2),
-            (x + t) * factor,
-            "And |s + t|²·Re(e^{iθ/2}/(s + t)) is this, while |s + t| ≤ x + t: a bound from below",
         ),
     )

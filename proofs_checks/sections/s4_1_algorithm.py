@@ -3,23 +3,26 @@
 from fractions import Fraction
 
 import sympy
-from sympy import I, conjugate
+from sympy import Adjoint, I, Identity, MatrixSymbol, Symbol, conjugate
 
-from precise_stieltjes import JKD, approximate
+from precise_stieltjes import JKD, Medium, approximate
 from precise_stieltjes.exact import decimal_text
 
 from .. import printed
-from ..calculus import P_TRUE, poles_are_means
-from ..checks import all_identical, has_dimension, identical
-from ..evidence import Evidence, all_of, remark, step
-from ..ledger import claim, erratum
-from ..numerics import ball
-from ..symbols import C1, C2, Expr, F, M, P, k, metre, nu, omega, p, p1, physical, r, s, second, x, y
+from ..calculus import P_TRUE
+from ..checks import agrees, all_identical, equation, follows, has_dimension, identical, positive, unless
+from ..evidence import Evidence, all_of, by, let, remark
+from ..ledger import claim, erratum, keep_corrected_id
+from ..numerics import ball, parameters
+from ..symbols import C1, C2, Expr, F, M, P, k, metre, n, nu, omega, p, p1, physical, r, s, second, x, y
+from ..textbook import INTEGRAL
 
 
 def _k_over_p(stated: Expr) -> Evidence:
-    ratio = printed.K_JKD / physical(P_TRUE).subs(s, -I * omega)
-    return identical(ratio, physical(stated), "K/P, here for JKD") & has_dimension(stated, metre**2 / second)
+    ratio = printed.K_JKD / sympy.Subs(physical(P_TRUE), s, -I * omega)
+    return identical(ratio, physical(stated), "For JKD the ratio K/P is this") & has_dimension(
+        stated, metre**2 / second
+    )
 
 
 erratum(
@@ -28,8 +31,8 @@ erratum(
     ["R-reconstruct"],
     "The data are K(ωⱼ) = P(sⱼ)",
     corrected=nu / F,
-    correction="The data are K(ωⱼ) = (ν/F)P(sⱼ)",
-    slip=True,
+    correction="The data are K(ωⱼ) = (ν/F)P(sⱼ), as (22) has it; shown here for JKD",
+    effect="A reader who feeds the algorithm K for P gets the right poles, but residues and moments ν/F times the true",
 )(_k_over_p)
 erratum(
     "symmetry.factor",
@@ -37,37 +40,49 @@ erratum(
     ["R-reconstruct"],
     "(F/ν)P(conj sⱼ) = K(−ωⱼ)",
     corrected=nu / F,
-    correction="(ν/F)P(conj sⱼ) = K(−ωⱼ)",
+    correction="The factor is ν/F, as (22) has it; shown here for JKD",
     slip=True,
+    effect="None: the factor stands on both sides, and cancels",
 )(_k_over_p)
 
 
-@erratum(
+@claim(
     "symmetry.range",
-    printed.MIRRORED_SAMPLES,
+    printed.MIRRORED_NODE,
     ["R-reconstruct"],
-    "The symmetry adds a point for each j = 1, …, 2M",
-    corrected=M,
-    correction="It adds one for each j = 1, …, M, which makes 2M in all",
-    slip=True,
+    "The symmetry P(conj sⱼ) = conj P(sⱼ) holds at all 2M points, the M nodes and the M that it adds",
+    rests_on=[INTEGRAL],
 )
-def mirrored(stated: Expr) -> Evidence:
-    return identical(printed.EQUATIONS_AND_UNKNOWNS[1], M + stated, "The points in all, one for each unknown")
+def mirrored(mirror: Expr) -> Evidence:
+    either_sign = {omega: Symbol("omega", real=True)}
+    at_node = printed.P_INTEGRAND.subs(s, printed.S_OF_OMEGA).subs(either_sign)
+    return all_of(
+        identical(
+            sympy.expand_complex(conjugate(at_node)),
+            printed.P_INTEGRAND.subs(s, mirror).subs(either_sign),
+            "The integrand has the symmetry at s = −iω, for ω of either sign",
+        ),
+        by(INTEGRAL, "So has P."),
+    )
+
+
+keep_corrected_id("symmetry.range")
 
 
 @claim(
     "system.rows",
     printed.SYSTEM_ROW,
-    ["linear-sys", "PLM-Pade"],
+    ["PLM-Pade", "linear-sys"],
     "The conditions are linear: aₖ has the entry sᵏ, bₖ has −Psᵏ, and the right side is P",
 )
 def rows(stated: Expr) -> Evidence:
     a_k, b_k, other_a, other_b = sympy.symbols("a_k b_k A B")
-    condition = (a_k * s**k + other_a) - P * (1 + b_k * s**k + other_b)
-    derived = condition.diff(a_k), condition.diff(b_k), -condition.subs({a_k: 0, b_k: 0, other_a: 0, other_b: 0})
-    return remark(
-        "Multiply by the denominator; A and B stand for the other terms. This must vanish:", condition
-    ) & all_identical(derived, stated, "The entry of aₖ", "The entry of bₖ", "The right side")
+    numerator, denominator = a_k * s**k + other_a, 1 + b_k * s**k + other_b
+    return let("Let A and B stand for the other terms of the numerator and the denominator.") & identical(
+        (numerator / denominator - P) * denominator,
+        a_k * stated[0] + b_k * stated[1] + other_a - P * other_b - stated[2],
+        "Times the denominator, the misfit at a node is linear, with those entries",
+    )
 
 
 @claim(
@@ -75,6 +90,7 @@ def rows(stated: Expr) -> Evidence:
     printed.EQUATIONS_AND_UNKNOWNS,
     ["linear-sys"],
     "There are 4M real equations for 2M unknowns; but each equation is there twice, so the system is in effect square",
+    expected="argued",
 )
 def size(stated: Expr) -> Evidence:
     entries = [1, x + I * y]
@@ -85,30 +101,53 @@ def size(stated: Expr) -> Evidence:
             for side in (sympy.sympify, conjugate)
         ]
     )
-    return remark("A sample and its conjugate give these rows, for any complex entry x + iy:", stacked) & all_identical(
+    return remark(
+        "This is a count. A sample and its conjugate give four rows, as here for the entries 1 and x + iy:", stacked
+    ) & all_identical(
         (stacked.rows * M, stacked.rank() * M),
         stated,
-        "The equations",
-        "The independent ones are as many as the unknowns",
+        "So the equations number this",
+        "Those that differ by more than a sign are as many as the unknowns",
     )
 
 
 @claim(
     "system.tikhonov",
-    printed.TIKHONOV_FUNCTIONAL,
-    ["R-reconstruct"],
-    "Steps 1 to 3 damp the component along a singular value σ by σ²/(σ² + γ²)",
+    printed.TIKHONOV_WEIGHT,
+    ["equation 30", "R-reconstruct"],
+    "A solution y of (B†B + γ²)y = B†d is the one minimiser in step 2, and its component along a singular vector is "
+    "σ/(σ² + γ²) times that of d",
 )
-def tikhonov(functional: Expr) -> Evidence:
-    sigma, datum, gamma = printed.SINGULAR_VALUE, printed.DATUM, printed.GAMMA
-    minimiser = sigma * datum / (sigma**2 + gamma**2)
+def tikhonov(weight: Expr) -> Evidence:
+    matrix, data, left = MatrixSymbol("B", n, M), MatrixSymbol("d", n, 1), MatrixSymbol("u", n, 1)
+    best, move, right = (MatrixSymbol(name, M, 1) for name in "yhv")
+    sigma, gamma = Symbol("sigma", nonnegative=True), printed.GAMMA
+
+    def square(vector: Expr) -> Expr:
+        return Adjoint(vector).doit() * vector
+
+    def functional(vector: Expr) -> Expr:
+        return square(matrix * vector - data) + weight * square(vector)
+
+    damped = Adjoint(matrix) * matrix + gamma**2 * Identity(M)
+    normal = equation(damped * best, Adjoint(matrix) * data)
     return all_of(
-        remark(
-            "Scaling the columns changes the unknowns and no solution. "
-            "In the singular basis the functional splits into terms",
-            functional,
+        let("Let J be the functional of step 2, and let y solve the normal equations:", normal),
+        follows(
+            equation(functional(best + move) - functional(best), square(matrix * move) + gamma**2 * square(move)),
+            "Any move h raises J by a sum of squares",
+            (Adjoint(move), normal),
+            (1, equation(Adjoint(best) * damped, Adjoint(data) * matrix), move),
         ),
-        identical(functional.diff(y), 2 * (sigma**2 + gamma**2) * (y - minimiser), "Each is least at y = σd/(σ² + γ²)"),
+        positive(gamma**2, "That is zero only for h = 0, since the weight is positive"),
+        let("Take singular vectors, with Bv = σu and B†u = σv."),
+        follows(
+            equation((sigma**2 + gamma**2) * Adjoint(right) * best, sigma * Adjoint(left) * data),
+            "Then the component of y is as stated",
+            (Adjoint(right), normal),
+            (1, equation(Adjoint(right) * Adjoint(matrix), sigma * Adjoint(left)), data - matrix * best),
+            (-sigma, equation(Adjoint(left) * matrix, sigma * Adjoint(right)), best),
+        ),
     )
 
 
@@ -118,35 +157,45 @@ def tikhonov(functional: Expr) -> Evidence:
     ["R-reconstruct", "section 4"],
     "In theory the poles lie where P is not analytic, (−∞, −1/C₁] ∪ {−1/ξp}, and step 4 may discard all others",
     corrected=-1 / printed.XI_P,
-    correction="The poles fill (−∞, −1/ξp], the gap between the cut and the pole included; step 4 must keep those",
+    correction="Theory confines the poles only to (−∞, −1/ξp], which includes the gap between the cut and the pole",
+    effect=(
+        "Step 4 discards a true pole that falls in the gap, and it may carry most of the mass. "
+        "For the paper's bone the gap is only 2.7e-5 wide"
+    ),
+    rests_on=["jkd.theorem", "pade.interlacing"],
 )
 def pole_filter(edge: Expr) -> Evidence:
     kernel = approximate(JKD.from_constants(1, 1), (Fraction(1, 2), 5), 4, spacing="equal")
     pole, unit = ball(kernel.poles[0]).real, {C1: 1, C2: 1}
-    is_kept = pole < ball(edge, unit).real or abs(pole + ball(1 / printed.XI_P, unit).real) < 1e-20
-    text = (
+    is_discarded = pole > ball(edge, unit).real + 1e-20 and abs(pole + ball(1 / printed.XI_P, unit).real) > 1e-20
+    facts = (
         f"For C₁ = C₂ = 1 and ω = 0.5, 2, 3.5, 5 the exact interpolant has the pole {decimal_text(pole, 11)}, "
-        "between −1/C₁ = −1 "
-        f"and −1/ξp = −0.618034, with {decimal_text(kernel.residues[0], 5)} of the unit mass"
+        f"between −1/C₁ = −1 and −1/ξp = −0.618034, with {decimal_text(kernel.residues[0], 5)} of the unit mass"
     )
+    gap = ball(1 / C1 - 1 / printed.XI_P, parameters(Medium.bone()))
     return all_of(
-        step("cross-check", f"{text}; it is kept.")
-        if is_kept
-        else step("certified", f"{text}; it would be discarded.", False),
-        poles_are_means(),
-        identical(printed.POLE_IN_S, edge, "The support of JKD's measure ends at its pole, so the poles do"),
+        unless(is_discarded, facts, "it would be discarded"),
+        by("jkd.theorem", "The measure dG of JKD has infinite support, which ends at Θ₁ = ξp."),
+        identical(printed.POLE_IN_S, edge, "The pole of P^D is the edge −1/Θ₁"),
+        by("pade.interlacing", "No pole of the interpolant lies right of that."),
+        agrees(2.73e-5, gap, "For bone, the width of the gap", digits=3),
     )
 
 
 @claim("kernel.two-forms", printed.RELAXATION_FORM, ["P-est", "D-est"], "r/(s − p) = (−r/p)/(1 + s(−1/p))")
 def two_forms(stated: Expr) -> Evidence:
-    return identical(r / (s - p), stated, "A term in its two forms")
+    return identical(r / (s - p), stated, "The two forms of a term are equal")
 
 
-@claim("kernel.moments", printed.MOMENT_OF_A_TERM, ["momentE", "D-est"], "μₖ = (−1)ᵏ⁺¹ Σ rⱼ/pⱼᵏ⁺¹, for every k")
+@claim(
+    "kernel.moments",
+    printed.MOMENT_OF_A_TERM,
+    ["momentE", "D-est"],
+    "The kernel's own measure has the moments (−1)ᵏ⁺¹ Σ rⱼ/pⱼᵏ⁺¹, for every k ≥ 0",
+    rests_on=["kernel.two-forms"],
+)
 def moments(stated: Expr) -> Evidence:
-    return identical(
-        (r / p1) * (1 / p1) ** k,
-        stated.subs(p, -p1),
-        "A pole at −p₁ is the weight r/p₁ at the time 1/p₁, whose kth moment is",
+    order = Symbol("k", integer=True, nonnegative=True)
+    return by("kernel.two-forms", "A pole at −p₁ is the weight r/p₁ at the time 1/p₁.") & identical(
+        (r / p1) * (1 / p1) ** order, stated.subs({p: -p1, k: order}), "Its moment of order k is the stated term"
     )

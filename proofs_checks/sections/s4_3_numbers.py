@@ -27,7 +27,7 @@ from ..experiments import (
     regularised,
     true_moments,
 )
-from ..ledger import claim, erratum
+from ..ledger import claim, erratum, keep_corrected_id
 from ..numerics import ball, parameters
 from ..symbols import C1, C2, Expr, a, eta, metre, rho, second
 from .tables import estimated_columns, exact_column
@@ -39,7 +39,7 @@ _BONE = parameters(Medium.bone())
     "table2",
     printed.BONE_CONSTANTS,
     ["table-para", "section 5.3"],
-    "Table 2 gives C₁ = 0.17994, C₂ = 3.98687e-4, −1/ξp = −5.55724 and a = 2708.895",
+    "The parameters of Table 2 give C₁ = 0.17994, C₂ = 3.98687e-4, −1/ξp = −5.55724 and a = 2708.895",
     expected="reproduced",
 )
 def table_2(stated: Any) -> Evidence:
@@ -48,18 +48,18 @@ def table_2(stated: Any) -> Evidence:
     return has_dimension(eta / rho, metre**2 / second) & matches(entries, "From the parameters")
 
 
-@erratum(
+@claim(
     "table2.branch-point",
     printed.BONE_BRANCH_POINT,
     ["table-para"],
-    "−1/C₁ = −5.55726",
-    corrected=Decimal("-5.55727"),
-    correction="−1/C₁ = −5.55727: the printed number is cut off, not rounded",
-    slip=True,
+    "−1/C₁ = −5.55726, but for the last digit",
     expected="reproduced",
 )
 def branch_point(stated: Decimal) -> Evidence:
-    return matches({"−1/C₁": (ball(-1 / C1, _BONE), stated)}, "From the parameters")
+    return matches({"−1/C₁": (ball(-1 / C1, _BONE), stated)}, "From the parameters", "2e-6")
+
+
+keep_corrected_id("table2.branch-point")
 
 
 @claim(
@@ -84,66 +84,75 @@ def table_3(stated: Any) -> Evidence:
     return estimated_columns("P", printed_tables.TABLE_3_SIZES, *stated)
 
 
-@cache
-def _closest_to_table_3(radians: Fraction) -> float:
-    """The least, over γ, of the greatest relative difference from the column M = 4."""
-    experiment = Experiment("P", (radians, 51 * radians), 4)
-    column = np.array(printed_tables.TABLE_3[4], float)
+def _least_over_gamma(misfit: Callable[[str], float], centre: float, reach: float) -> float:
+    """By a search in log₁₀ γ, on ever finer grids."""
 
-    def difference(log_gamma: float) -> float:
-        return float(
-            np.abs(np.array(regularised(experiment, repr(10.0**log_gamma)).moments(10), float) / column - 1).max()
-        )
+    def at(log_gamma: float) -> float:
+        return misfit(repr(10.0**log_gamma))
 
-    centre, reach = -5.0, 4.0
     for _ in range(5):
-        centre, reach = min((centre + reach * k / 16 for k in range(-16, 17)), key=difference), reach / 16
-    return difference(centre)
+        centre, reach = min((centre + reach * k / 16 for k in range(-16, 17)), key=at), reach / 16
+    return at(centre)
+
+
+@cache
+def _closest_to_the_last_column(function: str, radians: Fraction) -> float:
+    """The least, over γ, of the greatest relative difference from the column with the fewest frequencies."""
+    table, count = (printed_tables.TABLE_3, 4) if function == "P" else (printed_tables.TABLE_4, 3)
+    experiment, column = Experiment(function, (radians, 51 * radians), count), np.array(table[4], float)
+
+    def difference(gamma: str) -> float:
+        return float(np.abs(np.array(regularised(experiment, gamma).moments(10), float) / column - 1).max())
+
+    return _least_over_gamma(difference, -5, 4)
 
 
 @erratum(
     "units",
     printed.RADIANS_PER_UNIT,
-    ["NuRe-K", "table-moments", "DT-moments", "1-51-pole-res"],
-    "The frequencies 1 to 51 of the tables are in Hz",
+    ["NuRe-K", "table-moments", "DT-moments"],
+    "Tables 3 and 4 label their band, ω from 1 to 51, as Hz",
     corrected=sympy.S.One,
-    correction="They are values of ω in rad/s; so the bands are 2π times lower than their labels say",
+    correction=(
+        "Those tables come out with ω itself from 1 to 51, which is in rad/s; the paper applies no factor 2π. "
+        "This says nothing of its other bands"
+    ),
     expected="reproduced",
+    effect="A reader who takes Hz for cycles a second, and so ω from 2π to 102π, does not get the tables",
+    rests_on=["table3", "table4.corrected"],
 )
 def units(radians: Expr) -> Evidence:
     factor = rounded(ball(radians).real, 20)
-    closest = _closest_to_table_3(as_fraction(factor))
+    closest = [_closest_to_the_last_column(function, as_fraction(factor)) for function in "PD"]
     text = (
-        f"With ω = {decimal_text(factor, 4)} × (1 to 51), "
-        f"the γ that comes closest to Table 3's column M = 4 misses it by {closest:.2g} of an entry."
+        f"With ω = {decimal_text(factor, 4)} × (1 to 51), a search over γ comes no closer to the last columns of "
+        f"Tables 3 and 4 than {closest[0]:.2g} and {closest[1]:.2g} of an entry."
     )
-    return step("reproduced", text, closest < 1e-5)
+    return step("reproduced", text, max(closest) < 1e-5)
 
 
-@erratum(
+@claim(
     "mhz.mass",
-    printed.MASS_IN_THE_MHZ_BAND,
+    printed.MASS_NEAR_ONE,
     ["NuRe-K"],
-    "In the MHz band the residues sum to nearly 1 (read as: to 1.0)",
-    corrected=(Decimal("0.74"), Decimal("0.93")),
-    correction=(
-        "They sum to between 0.74 (M = 4) and 0.93 (M = 10); the rest of the mass is at times too short for the band"
-    ),
-    expected="reproduced",
+    "In the MHz band the residues sum to nearly 1 (the paper names no M; read as: within 10%, for M from 8 to 20)",
+    expected="checked",
 )
-def mass(stated: Any) -> Evidence:
-    sums = {count: sum(map(exact_real, regularised(Experiment("P", MHZ_BAND, count)).residues)) for count in (4, 10)}
-    return matches(
-        {f"Σr for M = {count}": (total, number) for (count, total), number in zip(sums.items(), stated, strict=True)},
-        "By the paper's algorithm",
-    )
+def mass(relation: Expr) -> Evidence:
+    kernels = {count: regularised(Experiment("P", MHZ_BAND, count)) for count in range(8, 21, 2)}
+    gaps = {f"for M = {count}": abs(1 - sum(map(exact_real, kernel.residues))) for count, kernel in kernels.items()}
+    return satisfies(relation, gaps, "By the paper's algorithm, the distance E of the sum from 1 is")
+
+
+keep_corrected_id("mhz.mass")
 
 
 @claim(
     "mhz.moments",
     printed.POOR_MOMENTS,
     ["NuRe-K", "rel-err-1-51"],
-    "Data in the MHz band do not give the moments (read as: μ₀ is more than half wrong)",
+    "Data in the MHz band do not give the moments (read as: from 10 equal nodes, the exact interpolant's μ₀ is more "
+    "than half wrong)",
     expected="certified",
 )
 def poor_moments(relation: Expr) -> Evidence:
@@ -151,7 +160,7 @@ def poor_moments(relation: Expr) -> Evidence:
     return satisfies(
         relation,
         {"with M = 10": 1 - found / true_moments("P")[0]},
-        "The exact interpolant's relative error in μ₀",
+        "The exact interpolant's relative error E in μ₀ is",
         "certified",
     )
 
@@ -163,8 +172,9 @@ def poor_moments(relation: Expr) -> Evidence:
     "Ten equal nodes from ω = 40 to 4000 err by 6.25e-2 at most, by 1.43e-4 past the first interval, "
     "and by 1e-3 at ω = 0",
     corrected=(Decimal(1), printed.ERRORS_TO_4000),
-    correction="Those errors come out with nodes from ω = 1 to 4000; from 40, the error at ω = 0 is near 0.2",
+    correction="Those three errors come out with nodes from ω = 1 to 4000",
     expected="reproduced",
+    effect="A reader who samples from 40 gets K₀ wrong by over a tenth, where the paper promises 1e-3",
 )
 def errors_to_4000(stated: Any) -> Evidence:
     lowest, (greatest, beyond, at_zero) = stated
@@ -172,34 +182,38 @@ def errors_to_4000(stated: Any) -> Evidence:
     kernel, grid = regularised(experiment), error_grid(experiment.band)
     found = errors("P", kernel, grid)
     later = found[grid >= float(experiment.nodes[1])].max()
+    least = min(errors("P", regularised(experiment, f"1e{power}"), np.zeros(1))[0] for power in range(-16, -1))
     return all_of(
+        step(
+            "reproduced",
+            f"From ω = {lowest}, for γ at each power of ten from 1e-16 to 1e-2, "
+            f"the error at ω = 0 is {least:.2g} or more.",
+            bool(least < 2 * float(at_zero)),
+        ),
         matches(
             {"the greatest error": (found.max(), greatest), "that past the first interval": (later, beyond)},
             f"From ω = {lowest}, at the corner of the L-curve",
             "0.1",
         ),
-        matches({"the error at ω = 0": (errors("P", kernel, np.zeros(1))[0], at_zero)}, "And"),
+        matches({"the error at ω = 0": (errors("P", kernel, np.zeros(1))[0], at_zero)}, "At that corner"),
     )
 
 
-@erratum(
+@claim(
     "to4000.steps",
     (printed.STEP_OF_TEN_NODES, printed.STEP_OF_NINE_NODES),
     ["NuRe-K"],
-    "On [40, 4000], ten equal nodes are δω = 440 apart, and nine are 500 apart",
-    corrected=(Decimal(440), Decimal(495)),
-    correction="Nine are 495 apart; 500 is the step on [1, 4000], rounded",
-    slip=True,
+    "Ten equal nodes from 40 to 4000 are δω = 440 apart, and nine over the range from 0 to 4000 are 500 apart",
     expected="reproduced",
 )
 def steps(stated: Any) -> Evidence:
+    found = {"δω for 10 nodes": Fraction(4000 - 40, 9), "δω for 9 nodes": Fraction(4000, 8)}
     return matches(
-        {
-            f"δω for {count} nodes": (Fraction(4000 - 40, count - 1), number)
-            for count, number in zip((10, 9), stated, strict=True)
-        },
-        "On [40, 4000]",
+        {name: (value, number) for (name, value), number in zip(found.items(), stated, strict=True)}, "By division"
     )
+
+
+keep_corrected_id("to4000.steps")
 
 
 @claim(
@@ -234,7 +248,9 @@ def modified(relation: Expr) -> Evidence:
 
     ratios = {f"for {f} up to {band[1]}": worst_ratio(exact, f, band) for f in "PD" for band in (TO_4000, TO_180_000)}
     return satisfies(
-        relation, ratios, "Modified over equal for the exact interpolant, at worst for M = 4 to 14"
+        relation,
+        ratios,
+        "For the exact interpolant and M = 4 to 14, the ratio E of the errors, modified over equal, is at most",
     ) & remark(
         f"With regularisation it depends on γ, which is not printed. At the greatest curvature of the L-curve, which "
         "has several corners here, the ratio for P up to 180000 reaches "

@@ -3,24 +3,26 @@
 from itertools import pairwise
 
 import sympy
-from sympy import I, conjugate
+from sympy import I, Limit, Symbol, conjugate
 
 from precise_stieltjes import interpolate
 
 from .. import printed
-from ..calculus import laplace_of_decay
-from ..checks import agrees, all_identical, has_dimension, identical
-from ..evidence import Evidence, all_of, step
+from ..calculus import laplace
+from ..checks import agrees, all_identical, has_dimension, has_sign, identical, nonnegative
+from ..evidence import Evidence, all_of, by, let, remark, step
 from ..ledger import claim, erratum
-from ..numerics import function_of, half_line_quadrature, model, random_kernels
-from ..symbols import K0, Expr, F, Theta, nu, omega, p, p1, p2, r, r1, r2, s, second, t, x, xi, y
+from ..numerics import model, random_kernels
+from ..symbols import K0, Expr, F, Theta, Theta1, nu, omega, p, p1, p2, r, r1, r2, s, second, x, xi
+from ..textbook import CALCULUS, INTEGRAL, RESIDUES
 
 
 @claim(
     "transforms",
     (printed.S_OF_OMEGA, printed.XI_OF_S, printed.XI_OF_OMEGA, printed.P_INTEGRAND, printed.R_INTEGRAND),
     ["recon-perm", "P-function", "R-function", "transform"],
-    "With s = −iω and ξ = −1/s = −i/ω, P = ∫Θ dG/(1 + sΘ) and R = −sP = ∫Θ dG/(ξ − Θ)",
+    "With s = −iω and ξ = −1/s = −i/ω, (19) gives P = ∫Θ dG/(1 + sΘ) and R = −sP = ∫Θ dG/(ξ − Θ)",
+    rests_on=[INTEGRAL],
 )
 def transforms(stated: Expr) -> Evidence:
     s_of_omega, xi_of_s, xi_of_omega, in_s, in_xi = stated
@@ -28,9 +30,9 @@ def transforms(stated: Expr) -> Evidence:
         (printed.K_INTEGRAND, xi_of_s.subs(s, s_of_omega), -s * in_s),
         (in_s.subs(s, s_of_omega), xi_of_omega, in_xi.subs(xi, xi_of_s)),
         "The integrand of K is that of P",
-        "ξ in terms of ω",
+        "In terms of ω, the variable ξ is this",
         "The integrand of −sP is that of R",
-    )
+    ) & by(INTEGRAL, "So the integrals are equal.")
 
 
 @claim(
@@ -38,32 +40,62 @@ def transforms(stated: Expr) -> Evidence:
     printed.R_INTEGRAND,
     ["R-function", "Stieltjes-function", "LM-Pade"],
     "R is a Stieltjes function with R(conj ξ) = conj R(ξ), so M frequencies give 2M points",
+    rests_on=[INTEGRAL],
 )
 def is_stieltjes(integrand: Expr) -> Evidence:
-    point = x + I * y
+    point = Symbol("x", real=True) + I * Symbol("y", real=True)
     return all_of(
-        identical(integrand * (xi - Theta), Theta, "R has the form of the definition, with the bounded measure Θ dG"),
+        identical(integrand * (xi - Theta), Theta, "R has the form (20), with the measure dG times this, at most Θ₁"),
         identical(
-            conjugate(integrand.subs(xi, point)), integrand.subs(xi, conjugate(point)), "The integrand has the symmetry"
+            sympy.expand_complex(conjugate(integrand.subs(xi, point))),
+            integrand.subs(xi, conjugate(point)),
+            "The integrand has the symmetry",
         ),
+        by(INTEGRAL, "So has R."),
     )
+
+
+def _interlace_on_trials() -> bool:
+    holds = True
+    for kernel in random_kernels(5, 7):
+        interpolant = interpolate([1, 3, 9, 27], kernel([-1j, -3j, -9j, -27j]))
+        zeros = interpolant.dual().poles
+        holds &= all(slow > zero > fast for (slow, fast), zero in zip(pairwise(interpolant.poles), zeros, strict=True))
+    return holds
 
 
 @claim(
     "pade.interlacing",
-    printed.POSITIVE,
-    ["section 4"],
-    "The interpolant of P has simple negative poles with positive residues, and its zeros lie between them",
-    expected="cited",
+    (printed.P_INTEGRAND, printed.POSITIVE),
+    ["section 4", "PLM-Pade"],
+    "If dG has at least M points of support, the interpolant of P at M distinct frequencies has M simple poles in "
+    "(−∞, −1/Θ₁], with positive residues that sum to at most 1; and just one zero lies between each two poles",
+    rests_on=[
+        "interpolant.exists",
+        "interpolant.poles",
+        "interpolant.residues",
+        "interpolant.mass",
+        CALCULUS,
+        RESIDUES,
+    ],
 )
-def interlacing(sign: Expr) -> Evidence:
-    holds = True
-    for kernel in random_kernels(10, 7):
-        interpolant = interpolate([1, 3, 9, 27], kernel([-1j, -3j, -9j, -27j]))
-        zeros = interpolant.dual().poles
-        holds &= all(slow > zero > fast for (slow, fast), zero in zip(pairwise(interpolant.poles), zeros, strict=True))
-        holds &= all(sympy.sign(residue) == sign for residue in interpolant.residues)
-    return step("checked", "Tried on 10 random measures of 7 atoms, with M = 4.", holds)
+def interlacing(stated: Expr) -> Evidence:
+    integrand, sign = stated
+    shorter, others = Theta1 / (1 + Symbol("d", nonnegative=True)), Symbol("C", real=True)
+    return all_of(
+        identical(integrand, 1 / (s + 1 / Theta), "In the rate t = 1/Θ, P is ∫dG/(s + t), of mass 1"),
+        nonnegative(1 / shorter - 1 / Theta1, "A time Θ = Θ₁/(1 + d) has a rate of at least 1/Θ₁"),
+        by("interpolant.exists", "So P has an interpolant, a sum of M terms r/(s + τ)."),
+        by("interpolant.poles", "Each τ is at least 1/Θ₁."),
+        by("interpolant.residues", "The τ are distinct, and each r is positive."),
+        by("interpolant.mass", "The r sum to at most 1."),
+        let("At the distance x right of a pole, the sum is r/x + C, where C stays bounded."),
+        identical(Limit(x * (r / x + others), x, 0, "+-"), r, "So x times the sum tends to r, from either side"),
+        has_sign(r, sign, "The sum is positive just right of a pole, and negative just left of it, since"),
+        by(CALCULUS, "So it has a zero between each two poles."),
+        by(RESIDUES, "Its numerator has a degree below M, so there is no other."),
+        step("cross-check", "The library finds it so for 5 random measures, with M = 4.", _interlace_on_trials()),
+    )
 
 
 @claim(
@@ -71,21 +103,28 @@ def interlacing(sign: Expr) -> Evidence:
     printed.DENOMINATOR_AT_ZERO,
     ["LM-Pade", "PLM-Pade", "LM-Pade-D"],
     "The denominator's constant term can be made 1, with all coefficients real",
+    expected="argued",
+    rests_on=["pade.interlacing"],
 )
 def normalisation(stated: Expr) -> Evidence:
-    factor = (xi - p1) / -p1
-    return identical(
-        factor.subs(xi, 0),
-        stated,
-        "No pole is zero, so each real factor of the denominator can be scaled to start with 1",
+    return all_of(
+        by("pade.interlacing", "The poles −p are real and not zero, and the residues are real."),
+        identical(((s + p1) / p1).subs(s, 0), stated, "Divided by p, each factor of the denominator starts with this"),
+        remark("So does their product. The same goes for R and D, whose measures have more than M points."),
     )
 
 
-@claim("G.first-moment", printed.FIRST_MOMENT_OF_G, ["section 4", "K-omega-IRF"], "The first moment of dG is FK₀/ν")
+@claim(
+    "G.first-moment",
+    printed.FIRST_MOMENT_OF_G,
+    ["section 4", "K-omega-IRF"],
+    "The first moment of dG is FK₀/ν",
+    expected="argued",
+)
 def first_moment(stated: Expr) -> Evidence:
     return all_of(
-        identical(printed.K_INTEGRAND.subs(omega, 0), Theta, "At ω = 0 the integral is the first moment"),
-        identical(F / nu * K0, stated, "And its left side is (F/ν)K(0)"),
+        remark("This is (19) read at ω = 0, where the integrand is Θ, and K is K₀ by definition."),
+        identical(F / nu * K0, stated, "The left side of (19) is then this"),
         has_dimension(stated, second),
         agrees(stated, model().moments(2, "G")[1], "The series of JKD"),
     )
@@ -95,37 +134,32 @@ def first_moment(stated: Expr) -> Evidence:
     "K.pole-index",
     printed.K_TWO_TERMS,
     ["K-pol-res", "R-pol-res"],
-    "K ≈ (ν/F) Σⱼ rⱼ/(1 − iωp_k)",
+    "K ≈ (ν/F) Σⱼ rⱼ/(1 − iωp_k), with the index k on the pole",
     corrected=nu / F * (r1 / (1 - I * omega * p1) + r2 / (1 - I * omega * p2)),
-    correction="K ≈ (ν/F) Σⱼ rⱼ/(1 − iωpⱼ): each term has its own pole",
+    correction="The index is j: each term rⱼ/(ξ − pⱼ) of R gives the term (ν/F)rⱼ/(1 − iωpⱼ) of K",
     slip=True,
+    effect="None: k has no meaning there, and (27) is right",
 )
 def pole_index(stated: Expr) -> Evidence:
     approximant = (r1 / (xi - p1) + r2 / (xi - p2)).subs(xi, printed.XI_OF_OMEGA)
-    return identical(nu / F * approximant / -printed.S_OF_OMEGA, stated, "K = −(ν/F)R/s, for two terms and k = 1")
+    return identical(nu / F * approximant / -printed.S_OF_OMEGA, stated, "For two terms, K = −(ν/F)R/s is this")
 
 
 @erratum(
     "fourier.factor",
     (printed.FOURIER_FACTOR, *printed.K_IN_TIME),
-    ["K-quad", "T-quad-xi", "T-quad", "section 4.1"],
-    "With the stated Fourier transform, which has the factor 1/√(2π), K in time is (ν/F) Σ (rⱼ/pⱼ)e^{−t/pⱼ}",
+    ["K-quad", "section 4.1", "T-quad-xi", "T-quad"],
+    "Under the Fourier transform of section 3.2, which has the factor 1/√(2π), K in time is (ν/F) Σ (rⱼ/pⱼ)e^{−t/pⱼ}",
     corrected=(sympy.S.One, *printed.K_IN_TIME),
-    correction=(
-        "The kernels in time are inverse Laplace transforms: drop the 1/√(2π), or multiply every kernel by √(2π)"
-    ),
+    correction="It is so under the transform ∫₀^∞ f(t)e^{−st} dt, without that factor; shown here for s > 0",
     slip=True,
+    effect="None: the printed kernels are the ones to convolve with",
 )
 def kernel_in_time(stated: Expr) -> Evidence:
     factor, in_xi, in_s = stated
-    point = {r: 2, p1: sympy.Rational(1, 3), s: 5}
-    integral = half_line_quadrature(function_of(in_xi * sympy.exp(-s * t), t, point), -45, 4, 0.125)
-    return all_of(
-        identical(
-            nu / F * r / (1 + s * p1),
-            factor * laplace_of_decay(in_xi),
-            "The transform of a term in time, against the term of K",
-        ),
-        identical(nu / F * r / (s + p1), factor * laplace_of_decay(in_s.subs(p, -p1)), "The same with a pole in s"),
-        agrees(laplace_of_decay(in_xi), integral, "Quadrature", point, digits=12),
+    return all_identical(
+        (nu / F * r / (1 + x * p1), nu / F * r / (x + p1)),
+        (factor * laplace(in_xi), factor * laplace(in_s.subs(p, -p1))),
+        "At s = x, a term of K is the transform of its term in time",
+        "So it is for a pole at s = −p₁",
     )

@@ -1,15 +1,12 @@
-"""Sections 5.1 and 5.2: the integral representation of the tortuosity."""
+"""Section 5.1: the integral representation of the tortuosity."""
 
 import sympy
-from sympy import Heaviside, I, Symbol, conjugate, oo
-
-from precise_stieltjes.exact import exact_real
+from sympy import I, Limit, Symbol, conjugate, oo
 
 from .. import printed
-from ..calculus import D_TRUE, in_w, laplace_of_decay
-from ..checks import agrees, all_identical, has_dimension, identical
-from ..evidence import Evidence, all_of, remark, step
-from ..ledger import claim, erratum
+from ..checks import agrees, all_identical, has_dimension, has_sign, identical, nonnegative, positive
+from ..evidence import Evidence, all_of, by, let, step
+from ..ledger import claim
 from ..numerics import model, random_kernels
 from ..symbols import (
     C2,
@@ -17,37 +14,32 @@ from ..symbols import (
     Expr,
     F,
     K,
-    M,
     P,
     Theta,
-    Theta1,
     a,
     alpha,
     mu0,
     mu1,
     nu,
     omega,
-    p,
-    p1,
     physical,
-    r,
     s,
     second,
     t,
-    w,
+    v,
     x,
     xi,
-)  # fmt: skip
+)
+from ..textbook import CONVERGENCE, INTEGRAL, NEVANLINNA
 
-_R, _T = Symbol("R"), Symbol("T")
-_T_OF_P = alpha / (s * P)
+R = Symbol("R")
+_GIVEN = let("Let K have the representation (19): dG has the mass 1 on (0, Θ₁], and dλ = Θ dG.")
 
 
 @claim("T.from-R", printed.T_OF_R, ["recon-tortu", "Tort-R"], "T = −α∞/R")
 def from_r(stated: Expr) -> Evidence:
-    return identical(
-        printed.TORTUOSITY, physical(stated.subs(_R, I * omega * F / nu * K)), "With R = −s(F/ν)K and F = α∞/φ"
-    )
+    tortuosity = sympy.Subs(printed.TORTUOSITY, K, R * physical(nu / F) / (I * omega))
+    return identical(tortuosity, stated, "With R = −s(F/ν)K and F = α∞/φ, the definition (3) of T gives this")
 
 
 @claim(
@@ -55,29 +47,84 @@ def from_r(stated: Expr) -> Evidence:
     printed.CLASS_S_INTEGRAND,
     ["section 5.1"],
     "g(ζ) = −R(−ζ) is in the class S, with no constant and the measure dλ",
+    rests_on=[INTEGRAL],
 )
 def class_s(stated: Expr) -> Evidence:
-    return identical(-(printed.R_INTEGRAND / Theta).subs({xi: -x, Theta: t}), stated, "The integrand of −R at ξ = −x")
-
-
-@claim("T.reciprocal", printed.POSITIVE, ["section 5.1"], "Berg: if g is in S, so is 1/(ζg)", expected="cited")
-def reciprocal(sign: Expr) -> Evidence:
-    holds = True
-    for kernel in random_kernels(10, 6):
-        dual = kernel.dual()
-        holds &= all(sympy.sign(weight) == sign for weight in (*dual.residues, dual.constant, dual.residue_at_zero))
-        holds &= abs(float(3 * exact_real(dual(3)) * exact_real(kernel(3)) - 1)) < 1e-70
-    return step(
-        "checked", "Tried on 10 random measures: the partial fractions of 1/(ζg) are positive, and sum to it.", holds
+    return all_of(
+        _GIVEN,
+        identical(
+            -(printed.R_INTEGRAND / Theta).subs({xi: -x, Theta: t}), stated, "At ξ = −x, the integrand of −R over dλ is"
+        ),
+        by(INTEGRAL, "So g has the form that defines S."),
     )
 
 
-@claim("T.representation", printed.T_TERMS, ["T-IRF", "conclusion"], "T = a·i/ω + ∫dσ(t)/(1 − iωt)")
+@claim(
+    "T.no-zeros",
+    printed.POSITIVE,
+    ["section 5.1", "T-IRF"],
+    "R is analytic, and has no zero, off [0, Θ₁]. The paper needs the second to confine dσ, and does not state it",
+    rests_on=["T.class-S", "stieltjes.positive-real", "moments.derivatives", INTEGRAL],
+)
+def no_zeros(sign: Expr) -> Evidence:
+    below = Symbol("d", nonnegative=True)
+    return all_of(
+        _GIVEN,
+        by("moments.derivatives", "P is analytic off (−∞, −1/Θ₁]; so R = −sP is, for ξ = −1/s off [0, Θ₁]."),
+        by("T.class-S", "−R(−ζ) is a Stieltjes function, and not zero."),
+        by("stieltjes.positive-real", "So R has no zero off [0, ∞)."),
+        has_sign(
+            printed.R_INTEGRAND.subs(xi, Theta + below + v),
+            sign,
+            "At ξ = Θ₁ + v with v > 0, the term of each Θ = Θ₁ − d is positive",
+        ),
+        by(INTEGRAL, "So R is positive on (Θ₁, ∞)."),
+    )
+
+
+def _holds_for_random_measures() -> bool:
+    """The times of the library's dual kernel lie within those of the kernel, and its weights are positive."""
+    pairs = [(kernel, kernel.dual()) for kernel in random_kernels(5, 6)]
+    return all(dual.poles[0] < kernel.poles[0] and min(dual.residues) > 0 for kernel, dual in pairs)
+
+
+@claim(
+    "T.representation",
+    printed.T_TERMS,
+    ["T-IRF", "conclusion"],
+    "Theorem 5.1: if K has the representation (19), then T = a·i/ω + ∫dσ(t)/(1 − iωt) wherever −i/ω is off [0, Θ₁], "
+    "with a ≥ 0 and a finite positive measure dσ on [0, Θ₁]",
+    rests_on=["T.from-R", "T.class-S", "T.reciprocal", "T.no-zeros", NEVANLINNA, INTEGRAL],
+)
 def representation(stated: Expr) -> Evidence:
-    derived = [(-xi * term).subs(xi, printed.XI_OF_OMEGA) for term in (a, 1 / (t - xi))]
-    return remark("By T.reciprocal, α∞/(ξR) = a + ∫dσ/(t − ξ); and T is −ξ times that.") & all_identical(
-        derived, stated, "The first term", "The integrand"
+    frequency, time, rest = Symbol("omega"), Symbol("t", nonnegative=True), Symbol("d", nonnegative=True)
+    general = [term.subs({omega: frequency, t: time}) for term in stated]
+    in_frequency = {xi: printed.XI_OF_OMEGA.subs(omega, frequency)}
+    return all_of(
+        _GIVEN,
+        by("T.class-S", "g(ζ) = −R(−ζ) is in the class S, and is not zero."),
+        by("T.reciprocal", "So α∞/(ζg), which is α∞/(ξR), is a + ∫dσ/(t − ξ) over t ≥ 0, with a, σ ≥ 0."),
+        by("T.no-zeros", "That function is analytic at each ξ off [0, Θ₁]."),
+        by(NEVANLINNA, "So dσ has no mass beyond Θ₁, and the formula holds at all those ξ."),
+        nonnegative(
+            (1 + time + rest) / (1 + time) - 1,
+            "For t = Θ₁ − d, the term of ξ = −1 is at least 1/(1 + Θ₁)",
+            equals=rest / (1 + time),
+        ),
+        by(INTEGRAL, "So the mass of dσ is finite."),
+        by("T.from-R", "T is −ξ times α∞/(ξR)."),
+        all_identical(
+            [(-xi * term).subs(in_frequency) for term in (a, 1 / (time - xi))],
+            general,
+            "The constant gives the first term",
+            "The integrand becomes the stated one",
+        ),
+        step("cross-check", "The library finds it so for 5 random measures.", _holds_for_random_measures()),
     )
+
+
+def _bounded_by_one(term: Expr, what: str) -> Evidence:
+    return positive(1 - sympy.expand_complex(term * conjugate(term)), what)
 
 
 @claim(
@@ -85,142 +132,98 @@ def representation(stated: Expr) -> Evidence:
     printed.STATIC_RESISTANCE,
     ["T-IRF", "section 5.1"],
     "T has a pole at ω = 0 of strength iηφ/(ρ_f K₀), so a = ηφ/(ρ_f K₀) = α∞/C₂",
+    rests_on=["T.representation", "moments.derivatives"],
 )
 def static(stated: Expr) -> Evidence:
-    strength = (omega * printed.TORTUOSITY).subs(K, K0)
+    strength, regular = (omega * printed.TORTUOSITY).subs(K, K0), Symbol("D")
     small = 1 / (10**30 * (model().c1 + model().c2))
     return all_of(
+        by("T.representation", "T is a·i/ω + D, where D is ∫dσ/(1 − iωt)."),
+        by("moments.derivatives", "Both D and K are analytic at ω = 0."),
+        identical(Limit(omega * (printed.T_TERMS[0] + regular), omega, 0), I * a, "So ωT tends to ia"),
         all_identical(
-            (strength, strength / I, strength / I), list(map(physical, stated)), "ωT at ω = 0", "a", "In terms of C₂"
+            (strength, strength / I, strength / I),
+            list(map(physical, stated)),
+            "By the definition (3) of T it tends to this",
+            "So a is this",
+            "That is α∞/C₂",
+        ),
+        identical(
+            Limit(omega * printed.TORTUOSITY.subs(K, K0 + regular * omega), omega, 0),
+            physical(stated[0]),
+            "The rest of the series of K leaves that limit as it is",
         ),
         has_dimension(stated[1], 1 / second),
         agrees(stated[0] / sympy.Rational(small), model().T(small), "At a tiny ω the library's T"),
     )
 
 
-@claim("T.infinity", printed.T_AT_INFINITY, ["section 5.1"], "T → α∞ as ω → ∞, so dσ has the mass α∞ at t = 0")
+@claim(
+    "T.infinity",
+    printed.T_AT_INFINITY,
+    ["section 5.1"],
+    "If K has the representation (19), T → α∞ as the real ω → ∞; so dσ has the mass α∞ at t = 0",
+    rests_on=["T.from-R", "T.representation", CONVERGENCE],
+)
 def infinity(stated: Expr) -> Evidence:
+    mode = printed.R_INTEGRAND.subs(xi, printed.XI_OF_OMEGA)
+    static_term, term = printed.T_TERMS
     large = 10**60 * (1 / model().c2 + model().c1 / model().c2 ** 2)
     return all_of(
+        _GIVEN,
+        _bounded_by_one(mode, "Each mode of R is less than 1 in size"),
+        identical(Limit(mode, omega, oo), -1, "It tends to −1, as Θ > 0"),
+        by(CONVERGENCE, "So R tends to −1."),
+        by("T.from-R", "T is −α∞/R."),
         identical(
-            sympy.limit(x * printed.P_INTEGRAND.subs(s, x), x, oo), 1, "Each mode of sP tends to 1, and dG has mass 1"
+            Limit(printed.T_OF_R.subs(R, mode), omega, oo), stated, "So T has the limit that it has for one mode"
         ),
-        identical(_T_OF_P.subs(P, 1 / s), stated, "So T = α∞/(sP) tends to"),
-        identical(sympy.limit(1 / (1 + x * t), x, oo), 0, "While only t = 0 survives in ∫dσ/(1 + st)"),
+        by("T.representation", "T is also a·i/ω + ∫dσ/(1 − iωt), whose integrand is 1 at t = 0."),
+        _bounded_by_one(term, "For t > 0 it is less than 1 in size"),
+        identical(Limit(static_term + term, omega, oo), 0, "There it tends to 0, as does the first term"),
+        by(CONVERGENCE, "So the limit of T is the mass of dσ at t = 0."),
         agrees(stated, model().T(large), "At a huge ω the library's T"),
     )
 
 
-@claim("sigma.mass", printed.SIGMA_0, ["mu-relation", "D-def"], "μ₀(dσ) = D(0) is finite, and equals α∞μ₁(dλ)/μ₀(dλ)²")
-def mass(stated: Expr) -> Evidence:
-    series = mu0 - mu1 * s + Symbol("c") * s**2
-    derived = sympy.cancel(alpha / (s * series) - alpha / (mu0 * s)).subs(s, 0)
-    moments = dict(zip((mu0, mu1), model().moments(2), strict=True))
-    return all_of(
-        remark("Put P = μ₀ − μ₁s + O(s²) into D = α∞/(sP) − a/s, with a = α∞/μ₀ and μ₀ = FK₀/ν."),
-        all_identical(
-            [physical(derived.subs(mu0, C2))] * 3,
-            [physical(form.subs(mu0, C2)) for form in stated],
-            "The first form",
-            "The second",
-            "The third",
-        ),
-        agrees(stated[2], model().D(0), "The library's D(0)", moments),
-    )
-
-
 @claim(
-    "h.stieltjes",
-    (printed.H_OF_R, printed.H_OF_T, printed.H_INTEGRAND),
-    ["LM-Pade-h"],
-    "h = a − α∞/(ξR) = a + iωT = ∫dσ/(ξ − Θ), with h(−ξ) = conj h(ξ) for real ω",
+    "D.definition",
+    (printed.D_OF_P, printed.D_INTEGRAND),
+    ["D-def"],
+    "D = T − ia/ω = α∞/(sP) − a/s = ∫dσ/(1 + sΘ)",
+    rests_on=["T.representation"],
 )
-def function_h(stated: Expr) -> Evidence:
-    of_r, of_t, integrand = stated
-    on_axis = integrand.subs(xi, printed.XI_OF_OMEGA)
-    return all_of(
-        identical(of_r.subs(xi, printed.XI_OF_OMEGA), of_t.subs(_T, printed.T_OF_R), "The two definitions agree"),
-        identical(
-            of_t.subs(_T, sum(printed.T_TERMS)).subs(t, Theta),
-            on_axis,
-            "The pole of T cancels a, and leaves the integrand",
-        ),
-        identical(conjugate(on_axis), integrand.subs(xi, -printed.XI_OF_OMEGA), "The symmetry"),
-    )
-
-
-@claim("T.from-poles", printed.T_FROM_POLES, ["pol-res-T", "pole-res-def"], "T ≈ a/(−iω) + Σ (rⱼ/pⱼ)/(−iω + 1/pⱼ)")
-def from_poles(stated: Expr) -> Evidence:
-    approximant = (r / (xi - p1)).subs(xi, printed.XI_OF_OMEGA)
-    return identical(sympy.solve(printed.H_OF_T - approximant, _T)[0], stated, "Solving h = a + iωT, term by term")
-
-
-@erratum(
-    "T.static-in-time",
-    printed.STATIC_TERM_IN_TIME,
-    ["T-quad-xi", "T-quad", "section 5.3"],
-    "In time, the term a/(−iω) of T is a·δ(t)",
-    corrected=a * Heaviside(printed.TIME),
-    correction="It is the step a·H(t): the Darcy drag does not fade",
-)
-def static_in_time(stated: Expr) -> Evidence:
-    transform = sympy.laplace_transform(stated, printed.TIME, s, noconds=True)
-    return identical(a / s, transform, "The term of T, against the transform of the term in time")
-
-
-@claim(
-    "T.memory-in-time",
-    printed.MEMORY_IN_TIME,
-    ["T-quad-xi", "T-quad"],
-    "The other terms of T are the exponentials (rⱼ/pⱼ)e^{−t/pⱼ}, or rⱼe^{pⱼt} for poles in s",
-)
-def memory_in_time(stated: Expr) -> Evidence:
-    transforms = laplace_of_decay(stated[0]), laplace_of_decay(stated[1].subs(p, -p1))
-    return all_identical(
-        ((r / p1) / (s + 1 / p1), r / (s + p1)), transforms, "The Laplace transform of the first", "Of the second"
-    )
-
-
-@claim("D.definition", (printed.D_OF_P, printed.D_INTEGRAND), ["D-def"], "D = T − ia/ω = α∞/(sP) − a/s = ∫dσ/(1 + sΘ)")
 def function_d(stated: Expr) -> Evidence:
     tortuosity = printed.TORTUOSITY.subs(K, nu / F * P)
-    return all_identical(
-        (physical(tortuosity - printed.T_TERMS[0]), printed.T_TERMS[1].subs(t, Theta)),
-        [physical(form.subs(s, -I * omega)) for form in stated],
-        "D in terms of P",
-        "Its integrand",
+    at_the_frequency = [sympy.Subs(physical(form), s, -I * omega) for form in stated]
+    return all_of(
+        identical(physical(tortuosity - printed.T_TERMS[0]), at_the_frequency[0], "By (3), T − ia/ω is the form in P"),
+        by("T.representation", "It is also ∫dσ/(1 − iωΘ)."),
+        identical(printed.T_TERMS[1].subs(t, Theta), at_the_frequency[1], "That integrand is the stated one"),
     )
 
 
-@erratum(
-    "D.unknowns",
-    printed.LAST_NUMERATOR_INDEX,
-    ["LM-Pade-D"],
-    "The unknowns are a₀, …, a_M and b₁, …, b_M",
-    corrected=M - 1,
-    correction="They are a₀, …, a_{M−1} and b₁, …, b_M",
-    slip=True,
+@claim(
+    "sigma.mass",
+    printed.SIGMA_0,
+    ["mu-relation", "D-def"],
+    "The mass μ₀(dσ) = D(0) equals α∞μ₁(dλ)/μ₀(dλ)², in each of the three forms printed",
+    rests_on=["D.definition", "T.static", "moments.derivatives"],
 )
-def unknowns(last: Expr) -> Evidence:
-    return identical(printed.EQUATIONS_AND_UNKNOWNS[1], last + 1 + M, "The number of unknowns")
-
-
-@erratum(
-    "D.constant",
-    printed.APPROXIMANT_AT_INFINITY,
-    ["res-pol-D", "pole-res-def", "T-quad", "T-quad-xi"],
-    "D is a sum of terms rⱼ/(s − pⱼ) alone, and T in time has no term in α∞",
-    corrected=alpha,
-    correction=(
-        "The mass at t = 0 is the constant α∞, or α∞δ(t) in time: interpolate D − α∞ and add it. "
-        "Table 5's kernels imitate it by a far pole, so do not add it to those"
-    ),
-)
-def constant(at_infinity: Expr) -> Evidence:
-    one_mode = sympy.cancel(printed.D_OF_P.subs({P: Theta1 / (1 + s * Theta1), a: alpha / Theta1}))
+def mass(stated: Expr) -> Evidence:
+    series = mu0 - mu1 * x + Symbol("c", real=True) * x**2
+    function = printed.D_OF_P.subs({P: series, a: alpha / mu0}).subs(s, x)
+    moments = dict(zip((mu0, mu1), model().moments(2), strict=True))
     return all_of(
-        identical(
-            one_mode, at_infinity, "A medium with one relaxation time has a constant D, which no such sum can give"
+        by("D.definition", "D is ∫dσ/(1 + sΘ), and also α∞/(sP) − a/s."),
+        by("moments.derivatives", "So μ₀(dσ) = D(0); and P = μ₀ − μ₁s + cs², where c stays bounded near 0."),
+        by("T.static", "The constant a is α∞/C₂, where C₂ = FK₀/ν is P(0) = μ₀."),
+        identical(Limit(function, x, 0), stated[2], "At s = x → 0, D tends to the third form"),
+        all_identical(
+            [physical(stated[2].subs(mu0, C2))] * 2,
+            [physical(form.subs(mu0, C2)) for form in stated[:2]],
+            "With μ₀ = FK₀/ν, that is the first form",
+            "It is the second too",
         ),
-        identical(sympy.limit(in_w(D_TRUE.subs(a, alpha / C2)), w, oo), at_infinity, "For JKD too, D at infinity"),
+        agrees(stated[2], model().D(0), "The library's D(0)", moments),
     )

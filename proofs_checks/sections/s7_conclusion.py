@@ -18,7 +18,7 @@ from ..experiments import (
     true_moments,
 )
 from ..ledger import claim
-from ..symbols import Expr, metre, mu0, mu1
+from ..symbols import K0, Expr, alpha, metre, mu0, mu1, phi
 
 
 @claim(
@@ -30,7 +30,9 @@ from ..symbols import Expr, metre, mu0, mu1
 def five_quarters(stated: Expr) -> Evidence:
     empirical, ratio = stated
     return identical(
-        printed.LAMBDA_FROM_MOMENTS[1].subs(mu1, ratio * mu0**2), empirical, "The exact formula at that ratio"
+        printed.LAMBDA_FROM_MOMENTS[1] ** -2 - 1 / (empirical * abs(empirical)),
+        phi * (mu1 / mu0**2 - ratio) / (2 * K0 * alpha),
+        "The exact 1/Λ² exceeds the empirical one by this, which vanishes at that ratio alone",
     ) & has_dimension(empirical, metre)
 
 
@@ -46,7 +48,7 @@ def bone_ratio(relation: Expr) -> Evidence:
     return satisfies(
         relation,
         {"": sympy.Rational(moments[1] / moments[0] ** 2) - printed.EMPIRICAL_RATIO},
-        "μ₁/μ₀² exceeds 5/4 by",
+        "The excess E of μ₁/μ₀² over 5/4 is",
         "certified",
     )
 
@@ -65,7 +67,7 @@ def moments(relation: Expr) -> Evidence:
         worst[f"for {function} with M = {count}"] = max(
             abs(as_fraction(exact_real(found)) / true - 1) for found, true in pairs
         )
-    return satisfies(relation, worst, "The greatest relative error")
+    return satisfies(relation, worst, "The greatest relative error E is")
 
 
 @claim(
@@ -79,5 +81,7 @@ def moments(relation: Expr) -> Evidence:
 def bands(relation: Expr) -> Evidence:
     experiments = [Experiment(function, band, 10) for function in "PD" for band in (LOW_BAND, MHZ_BAND, TO_180_000)]
     return satisfies(
-        relation, {f"for {e.function} on {list(e.band)}": greatest_error(e, regularised(e)) for e in experiments}, "E∞"
+        relation,
+        {f"for {e.function} on {list(e.band)}": greatest_error(e, regularised(e)) for e in experiments},
+        "The error E∞ is",
     )

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from ..checks import matches
-from ..evidence import Evidence, all_of, remark, step
+from ..evidence import Evidence, all_of, let, step
 from ..experiments import FITTED_GAMMA, as_in_the_tables, true_moments
 from ..printed_tables import Columns
 
@@ -18,15 +18,13 @@ def with_entries(table: Columns, changes: dict[tuple[int, int], str]) -> Columns
     )
 
 
-def exact_column(function: str, column: tuple[Decimal, ...]) -> Evidence:
+def exact_column(function: str, column: tuple[Decimal, ...], tolerance: str | None = None) -> Evidence:
     entries = {f"μ_{k}": pair for k, pair in enumerate(zip(true_moments(function), column, strict=True))}
-    return matches(entries, "In exact rational arithmetic")
+    return matches(entries, "In exact rational arithmetic", tolerance)
 
 
 def estimated_columns(function: str, sizes: tuple[int, ...], kept: tuple[Any, ...], columns: Columns) -> Evidence:
-    parts = [
-        remark("The paper prints no γ; one for each column is fitted, and each lies near the corner of the L-curve.")
-    ]
+    parts = [let("The paper prints no γ; one for each column is fitted.")]
     for size, count, column in zip(sizes, kept, columns, strict=True):
         kernel = as_in_the_tables(function, size)
         entries = {f"μ_{k}": pair for k, pair in enumerate(zip(kernel.moments(10), column, strict=True))}

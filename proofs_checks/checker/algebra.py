@@ -1,0 +1,82 @@
+"""The symbolic route: zeros, signs and continuity. False means "not shown", never "shown to be false"."""
+
+from collections.abc import Iterator, Mapping
+
+import sympy
+
+from ..symbols import Expr
+
+OPERATORS = sympy.Integral, sympy.Sum, sympy.Product, sympy.Limit, sympy.Derivative, sympy.Subs
+NOT_FINITE = sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds
+
+_ENTIRE = sympy.Add, sympy.Mul, sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.erf, sympy.erfc, sympy.Si
+_SMOOTH_ON_THE_REAL_LINE = sympy.atan, sympy.tanh, sympy.asinh
+
+
+def _opaque(expression: Expr) -> Expr:
+    """With an unknown for each integral, sum or limit, so that sympy's own results for them are never used."""
+    return expression.xreplace({part: sympy.Dummy() for part in expression.atoms(*OPERATORS)})
+
+
+def with_simple_roots(expression: Expr) -> Expr:
+    """With each radicand factored, so that squares come out from under their roots."""
+    return expression.replace(
+        lambda part: part.is_Pow and part.exp.is_Rational and not part.exp.is_Integer,
+        lambda part: sympy.factor(sympy.expand(part.base)) ** part.exp,
+    )
+
+
+def is_zero(expression: Expr) -> bool:
+    """Whether it is shown to vanish wherever it is defined."""
+    tidy = with_simple_roots(_opaque(expression))
+    if tidy.has(*NOT_FINITE):
+        return False
+    return bool(sympy.expand(sympy.numer(sympy.together(tidy))) == 0 or sympy.simplify(tidy, doit=False) == 0)
+
+
+def _forms(expression: Expr) -> Iterator[Expr]:
+    plain = _opaque(expression)
+    yield plain
+    yield sympy.factor(plain)
+    yield sympy.expand(plain)
+
+
+def is_positive(expression: Expr) -> bool:
+    return any(form.is_positive for form in _forms(expression))
+
+
+def is_nonnegative(expression: Expr) -> bool:
+    return any(form.is_nonnegative for form in _forms(expression))
+
+
+def _never_vanishes(expression: Expr) -> bool:
+    return any(form.is_zero is False for form in _forms(expression))
+
+
+def is_regular(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
+    """Whether every part is finite and smooth, for all values of the symbols, with `where` put in for some.
+
+    This is what keeps out a formula that holds only in general, as sin((m − n)t)/(m − n) does.
+    """
+    if expression.is_Atom:
+        return bool(expression.is_Symbol or expression.is_finite)
+    if isinstance(expression, (*OPERATORS, sympy.Piecewise)):
+        return False
+    if not all(is_regular(part, where) for part in expression.args):
+        return False
+    if isinstance(expression, _ENTIRE):
+        return True
+    first, *others = (part.subs(where, simultaneous=True) for part in expression.args)
+    if expression.is_Pow and others[0].is_integer:
+        return is_nonnegative(others[0]) or _never_vanishes(first)
+    if isinstance(expression, sympy.Pow | sympy.log):
+        return is_positive(first) or (first.is_number and expression.args[0].is_number and _never_vanishes(first))
+    if isinstance(expression, _SMOOTH_ON_THE_REAL_LINE):
+        return bool(first.is_real)
+    if isinstance(expression, sympy.asin | sympy.acos | sympy.atanh):
+        return is_positive(1 - first**2) and bool(first.is_real)
+    if isinstance(expression, sympy.factorial | sympy.harmonic):
+        return is_nonnegative(first)
+    if isinstance(expression, sympy.gamma | sympy.RisingFactorial):
+        return is_positive(first) and all(map(is_nonnegative, others))
+    return False

@@ -1,0 +1,136 @@
+"""The symbolic route for integrals, sums and products: sympy proposes a closed form, and it is used only if checked.
+
+An antiderivative must differentiate back, and be smooth along the whole path. A sum or a product must pass an
+induction. Derivatives and limits are sympy's own.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import sympy
+from sympy import Dummy, oo
+
+from ..symbols import Expr
+from .algebra import NOT_FINITE, OPERATORS, is_nonnegative, is_positive, is_regular, is_zero
+
+_MOST_TERMS = 2000
+
+
+@lru_cache(maxsize=1024)
+def closed_form(expression: Expr) -> Expr:
+    """With each operator replaced by its value, where that can be shown; the others stay."""
+    if not expression.has(*OPERATORS):
+        return expression
+    if not isinstance(expression, OPERATORS):
+        return expression.func(*map(closed_form, expression.args))
+    value = _proposal(lambda: _value(expression))
+    return expression if value is None else value
+
+
+def _proposal(compute: Callable[[], Expr]) -> Expr:
+    """None unless sympy gives a finite closed form. It has many ways to give up, so any exception counts as one."""
+    try:
+        value = compute()
+    except Exception:
+        return None
+    return None if value is None or value.has(*OPERATORS, *NOT_FINITE) else value
+
+
+def _value(operator: Expr) -> Expr:
+    if isinstance(operator, sympy.Limit | sympy.Derivative | sympy.Subs):
+        body = closed_form(operator.args[0])
+        return None if body.has(*OPERATORS) else operator.func(body, *operator.args[1:]).doit(deep=False)
+    *inner, outer = operator.limits
+    body = operator.func(operator.function, *inner) if inner else operator.function
+    variable, low, high = outer
+    if isinstance(operator, sympy.Integral):
+        return _integral(body, variable, low, high)
+    return _sum_or_product(operator.func, body, variable, low, high)
+
+
+def _integral(body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
+    if low == oo or high == -oo or is_positive(low - high):
+        return -_integral(body, variable, high, low)
+    if not all(end in (oo, -oo) or end.is_real for end in (low, high)):
+        return None
+    is_right_of_zero = is_nonnegative(low) and (high == oo or is_positive(high))
+    t = Dummy("t", positive=True) if is_right_of_zero else Dummy("t", real=True)
+    integrand, inside = closed_form(body.subs(variable, t)), {t: _any_point_between(low, high)}
+    if not is_regular(integrand, inside):
+        return None
+    for antiderivative in _antiderivatives(integrand, t):
+        if is_regular(antiderivative, inside) and is_zero(antiderivative.diff(t) - integrand):
+            ends = _at_end(antiderivative, t, high, low), _at_end(antiderivative, t, low, high)
+            if None not in ends:
+                return ends[0] - ends[1]
+    return None
+
+
+def _any_point_between(low: Expr, high: Expr) -> Expr:
+    step = Dummy("v", positive=True)
+    if high == oo:
+        return Dummy("v", real=True) if low == -oo else low + step
+    return high - step if low == -oo else (low + high * step) / (1 + step)
+
+
+def _antiderivatives(integrand: Expr, t: Expr) -> Iterator[Expr]:
+    from sympy.integrals.manualintegrate import manualintegrate
+
+    def by_fractions() -> Expr:
+        terms = sympy.Add.make_args(sympy.apart(integrand, t))
+        return sum(manualintegrate(term, t) for term in terms)
+
+    proposers = [lambda: sympy.integrate(integrand, t, conds="none"), lambda: manualintegrate(integrand, t)]
+    for propose in [by_fractions, *proposers] if integrand.is_rational_function(t) else proposers:
+        if (antiderivative := _proposal(propose)) is not None:
+            yield antiderivative
+
+
+def _at_end(function: Expr, t: Expr, end: Expr, other_end: Expr) -> Expr:
+    """The limit at one end of the path, from inside."""
+    step = Dummy("v", positive=True)
+    if end in (oo, -oo):
+        return _proposal(lambda: sympy.limit(function.subs(t, sympy.sign(end) * step), step, oo))
+    if is_regular(function, {t: end}):
+        return function.subs(t, end)
+    inward = 1 if other_end == oo or is_positive(other_end - end) else -1
+    if inward < 0 and not (other_end == -oo or is_positive(end - other_end)):
+        return None
+    return _proposal(lambda: sympy.limit(function.subs(t, end + inward * step), step, 0))
+
+
+def _sum_or_product(operator: type, body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
+    combine = sympy.Add if operator is sympy.Sum else sympy.Mul
+    if low.is_Integer and high.is_Integer and -1 <= high - low <= _MOST_TERMS:
+        return combine(*(closed_form(body.subs(variable, index)) for index in range(low, high + 1)))
+    if not low.is_integer or not (high == oo or (high.is_integer and is_nonnegative(high - low + 1))):
+        return None
+    index, count = Dummy("m", integer=True, nonnegative=True), Dummy("n", integer=True, nonnegative=True)
+    term = closed_form(body.subs(variable, low + index))
+    if operator is sympy.Sum and high != oo and term.has(sympy.binomial(high - low, index)):
+        return _by_the_binomial_theorem(term / sympy.binomial(high - low, index), index, high - low)
+    partial = _proposal(lambda: _in_general(operator(term, (index, 0, count - 1)).doit()))
+    if partial is None or not (is_regular(term, {}) and is_regular(partial, {})):
+        return None
+    starts = is_zero(partial.subs(count, 0) - combine())
+    if not (starts and _same(partial.subs(count, count + 1), combine(partial, term.subs(index, count)))):
+        return None
+    return sympy.limit(partial, count, oo) if high == oo else partial.subs(count, high - low + 1)
+
+
+def _in_general(proposal: Expr) -> Expr:
+    """Without the special cases that sympy sets apart; the induction decides whether they matter."""
+    return proposal.replace(sympy.Piecewise, lambda *branches: branches[-1][0])
+
+
+def _same(first: Expr, second: Expr) -> bool:
+    return is_zero(sympy.expand_func(first - second)) or is_zero(first - second)
+
+
+def _by_the_binomial_theorem(factor: Expr, index: Expr, count: Expr) -> Expr:
+    """Σ C(n, m)·factor, if the factor is c·rᵐ."""
+    start, ratio = factor.subs(index, 0), sympy.simplify(factor.subs(index, index + 1) / factor, doit=False)
+    is_geometric = not ratio.has(index) and is_zero(factor - start * ratio**index)
+    if is_geometric and all(is_regular(part, {}) for part in (factor, start, ratio)):
+        return start * (1 + ratio) ** count
+    return None

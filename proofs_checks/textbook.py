@@ -1,0 +1,54 @@
+"""The theorems that a proof may use without proving them. Each is a `cited` claim, and no other cited claim counts."""
+
+CALCULUS = "textbook.calculus"
+INTEGRAL = "textbook.integral"
+CONVERGENCE = "textbook.convergence"
+INDUCTION = "textbook.induction"
+RESIDUES = "textbook.residues"
+IDENTITY = "textbook.identity"
+SCHWARZ = "textbook.schwarz"
+NEVANLINNA = "textbook.nevanlinna"
+SPECTRAL = "textbook.spectral"
+SYLVESTER = "textbook.sylvester"
+
+THEOREMS = {
+    CALCULUS: (
+        "The fundamental theorem of calculus, with substitution; and a continuous function that changes sign on an "
+        "interval has a zero there"
+    ),
+    INTEGRAL: (
+        "An integral over a positive measure is linear, and keeps inequalities; that of a continuous function ≥ 0 "
+        "vanishes only if the function does on the support"
+    ),
+    CONVERGENCE: (
+        "Dominated and monotone convergence: a limit or a derivative passes under the integral where the integrand "
+        "is dominated, and such an integral of analytic functions is analytic"
+    ),
+    INDUCTION: "Induction on the whole numbers",
+    RESIDUES: (
+        "A polynomial of degree n that is not zero has at most n zeros; and at a simple zero of h, g/h has the "
+        "residue g/h′"
+    ),
+    IDENTITY: (
+        "The identity theorem: analytic functions that agree on an interval agree on their connected domain, and "
+        "have the same Taylor series; such series are added and multiplied term by term"
+    ),
+    SCHWARZ: (
+        "Schwarz's lemma: if h is analytic with |h| < 1 for Re z > 0, and vanishes at distinct points zⱼ there, "
+        "then |h(z)| ≤ Π|(z − zⱼ)/(z + conj zⱼ)|"
+    ),
+    NEVANLINNA: (
+        "Nevanlinna's representation, with Stieltjes's inversion: a function that is analytic off (−∞, 0], not "
+        "negative on (0, ∞), and has Im ≤ 0 above the real axis, is c + ∫dσ(t)/(s + t) over [0, ∞) with c, σ ≥ 0; "
+        "and σ has no mass on an open interval of t where the function is analytic at −t"
+    ),
+    SPECTRAL: (
+        "The spectral theorem, with Cauchy's interlacing: for Hermitian A and E, with E positive definite, some X "
+        "has X†EX = I and X†AX real and diagonal; the eigenvalues of the leading blocks of (A, E), one row smaller, "
+        "lie between those of the whole"
+    ),
+    SYLVESTER: (
+        "Sylvester's criterion: a Hermitian matrix is positive definite exactly when all the pivots of Gaussian "
+        "elimination are positive, and then so is each of its principal blocks"
+    ),
+}

@@ -1,0 +1,52 @@
+"""The hypotheses that the theorems share, and one instance of them on which the library cross-checks each."""
+
+from functools import cache
+
+import sympy
+from flint import arb
+from sympy import I, Rational, Symbol
+
+from precise_stieltjes import Kernel, interpolate
+
+from ..evidence import Evidence, let, step
+from ..symbols import Expr
+
+#: A rate in the support, and a constant term.
+t, constant = Symbol("t", nonnegative=True), Symbol("c", nonnegative=True)
+
+STIELTJES = let("Let f(s) = c + ∫dμ(t)/(s + t) over t ≥ 0, with c, μ ≥ 0 and ∫dμ/(1 + t) finite; f is not zero.")
+HYPOTHESES = "f = ∫dμ(t)/(s + t) over t ≥ 0, where μ ≥ 0 has at least M points of support, and M distinct ωₖ > 0"
+
+#: The instance: rates and their masses, and frequencies.
+MEASURE = {Rational(1, 3): 2, Rational(2): 1, Rational(7): 5, Rational(11): 3, Rational(40): 8, Rational(300): 20}
+FREQUENCIES = (1, 4, 15, 70)
+
+
+def instance(s: Expr) -> Expr:
+    return sympy.expand_complex(sum(mass / (s + rate) for rate, mass in MEASURE.items()))
+
+
+@cache
+def interpolant(count: int) -> Kernel:
+    nodes = FREQUENCIES[:count]
+    return interpolate(nodes, [instance(-I * omega) for omega in nodes], digits=40)
+
+
+def rates(count: int) -> list[arb]:
+    return [-arb(pole) for pole in interpolant(count).poles]
+
+
+def on_the_instance(holds: bool, finding: str) -> Evidence:
+    return step("cross-check", f"For a measure of {len(MEASURE)} atoms, {finding}.", bool(holds))
+
+
+def real(expression: Expr) -> Expr:
+    return sympy.factor(sympy.re(sympy.expand_complex(expression)))
+
+
+def imag(expression: Expr) -> Expr:
+    return sympy.factor(sympy.im(sympy.expand_complex(expression)))
+
+
+def size_squared(expression: Expr) -> Expr:
+    return expression * sympy.conjugate(expression)

@@ -1,0 +1,184 @@
+"""The checker never gives a wrong verdict, and verdicts follow from what they rest on."""
+
+from collections import Counter
+
+import mpmath
+import pytest
+import sympy
+from flint import acb
+from statements import FAMILIES, k, m, n, statements_of, t, x
+from sympy import I, Integral, Rational, Sum, Symbol, binomial, exp, oo, pi
+
+from precise_stieltjes import InputError
+from proofs_checks import agrees, claim, identical, ledger, positive, verify
+from proofs_checks.checker import comparison
+from proofs_checks.checker.evaluation import _FUNCTIONS, evaluate
+from proofs_checks.checker.samples import sample_points
+from proofs_checks.checks import equation, follows
+from proofs_checks.evidence import by, remark, step
+
+J = Integral(t**2 / ((t**2 + 1) * (t**2 + 4) * (t**2 + 9)), (t, 0, oo))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_no_generated_statement_gets_a_wrong_verdict(family):
+    verdicts = [(statement, statement.verdict()) for statement in statements_of(family)]
+    assert [pair for pair in verdicts if pair[1] not in ("undecided", "proved" if pair[0].is_true else "refuted")] == []
+    counts = Counter(verdict for _, verdict in verdicts)
+    assert counts["undecided"] < 0.2 * len(verdicts) < min(counts["proved"], counts["refuted"])
+
+
+def test_there_are_enough_of_them():
+    assert sum(len(statements_of(family)) for family in FAMILIES) >= 300
+
+
+@pytest.mark.parametrize(
+    "left, right, verdict",
+    [
+        (n * J, pi * n / 120, "proved"),
+        (n * J, -17 * pi * n / 360, "refuted"),
+        (Integral(exp(-x * t), (t, 0, oo)), 1 / x, "proved"),
+        (Sum((-1) ** m * binomial(k, m), (m, 0, k)), 0, "refuted"),
+        (0.1 * x, x / 10, "proved"),
+        (0.1 * x + 0.2 * x, 0.3 * x, "undecided"),
+        (Integral(exp(sympy.cos(t)), (t, 0, 1)), 2, "refuted"),
+        (sympy.Derivative(sympy.sin(x) ** 2, x), sympy.sin(2 * x), "proved"),
+        (sympy.Limit(sympy.sin(n * x) / x, x, 0), n, "proved"),
+        (sympy.Limit(x**k, x, 0), 0, "undecided"),
+        (Symbol("A", commutative=False) * Symbol("B", commutative=False), 0, "undecided"),
+    ],
+)
+def test_known_cases(left, right, verdict):
+    assert identical(left, right).verdict == verdict
+
+
+def test_the_numerical_route_asks_sympy_for_nothing(monkeypatch):
+    for operator in (Integral, Sum, sympy.Product, sympy.Limit, sympy.Derivative):
+        monkeypatch.setattr(operator, "doit", None)
+        monkeypatch.setattr(operator, "_eval_evalf", None, raising=False)
+    value = evaluate(J + Sum(m**2, (m, 1, n)), {n: acb(3)})
+    assert not value.is_rigorous and abs(mpmath.mpf(value.ball.real.mid()) - 14 - mpmath.pi / 120) < 1e-20
+
+
+def test_routes_that_disagree_decide_nothing(monkeypatch):
+    monkeypatch.setattr(comparison, "closed_form", lambda side: side.subs(J, -17 * pi / 360))
+    assert identical(J, -17 * pi / 360).verdict == identical(J, pi / 120).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    "function",
+    [f for f in (*_FUNCTIONS, sympy.atan) if getattr(f, "nargs", None) == sympy.FiniteSet(1) or f is sympy.log],
+)
+def test_balls_take_sympys_branch(function):
+    points = [Rational(5, 2), Rational(-5, 2), Rational(1, 4), -1, 3 * I, -3 * I, I / 2, -2 + I]
+    pairs = [(evaluate(function(Symbol("z")), {Symbol("z"): evaluate(sympy.S(z), {}).ball}).ball, z) for z in points]
+    gaps = [abs(complex(ball) - complex(function(z).evalf(20))) for ball, z in pairs if ball.is_finite()]
+    assert gaps and max(gaps) < 1e-9
+
+
+@pytest.mark.parametrize(
+    "kind, edges",
+    [
+        ("integer nonnegative", {0, 1}),
+        ("positive", {1}),
+        ("real", {0, 1, -1}),
+        ("complex", {0, 1, -1, I}),
+        ("prime", {2, 3}),
+        ("composite", {4}),
+        ("odd negative", {-1}),
+        ("even nonzero", {2, -2}),
+        ("imaginary", {I, -I}),
+        ("irrational", set()),
+        ("transcendental positive", set()),
+        ("noninteger rational", {Rational(1, 2)}),
+        ("zero", {0}),
+    ],
+)
+def test_samples_obey_the_assumptions_and_include_the_edges(kind, edges):
+    symbol = Symbol("v", **dict.fromkeys(kind.split(), True))
+    values = {point[symbol] for point in sample_points([symbol + x])}
+    assert values and edges <= values
+    assert all(getattr(value, f"is_{fact}") for value in values for fact in kind.split())
+
+
+@pytest.mark.parametrize("kind", ["proved", "certified", "checked"])
+def test_numbers_that_agree_are_only_checked(kind):
+    assert agrees(pi, Rational(22, 7), "An old value", digits=2, kind=kind).verdict == "checked"
+
+
+def test_a_counter_example_shows_the_digits_that_differ():
+    assert "gives 1, the statement 1.00000000000000000001" in identical(1, 1 + Rational(1, 10**20)).counter_example
+
+
+@pytest.mark.parametrize("value", ["x + 1", None, sympy.Eq(x, 1), sympy.eye(2)])
+def test_what_is_no_scalar_is_refused(value):
+    with pytest.raises(InputError, match="give a number or a scalar"):
+        identical(value, 1)
+
+
+def test_a_certificate_must_hold_for_matrices_that_do_not_commute():
+    a, b = (sympy.MatrixSymbol(name, n, n) for name in "AB")
+    commute, square = equation(a * b, b * a), equation((a + b) * (a - b), a * a * sympy.Identity(n) - b * b)
+    assert follows(equation(a * b * a, b * a * a), "So", (1, commute, a)).verdict == "proved"
+    assert follows(equation(a * b * a, b * a * a), "So", (a, commute)).verdict == "undecided"
+    assert follows(square, "So").verdict == "undecided"
+
+
+def test_a_certificate_may_not_divide_by_zero():
+    assert follows(equation(t, 1), "So", (1 / t, equation(t**2, t))).verdict == "undecided"
+    assert follows(equation(x, 1), "So", (1 / x, equation(x**2, x))).verdict == "proved"
+
+
+@pytest.fixture
+def enter():
+    """Enter trial claims, and take them out again."""
+    before = dict(ledger.CLAIMS)
+
+    def entered(id, evidence=None, **options):
+        claim(id, None, [], "A trial", **options)(lambda _: positive(x) if evidence is None else evidence)
+
+    yield entered
+    ledger.CLAIMS.clear()
+    ledger.CLAIMS.update(before)
+
+
+@pytest.mark.parametrize(
+    "bases, verdict",
+    [
+        (["proved", "textbook.spectral"], "proved"),
+        (["proved", "certified"], "certified"),
+        (["certified", "argued"], "argued"),
+        (["checked"], "argued"),
+        (["reproduced"], "argued"),
+        (["cited"], "argued"),
+        (["biot-equations"], "argued"),
+        (["argued", "refuted"], "undecided"),
+        (["undecided"], "undecided"),
+    ],
+)
+def test_a_claim_is_never_stronger_than_what_it_rests_on(enter, bases, verdict):
+    for kind in ("proved", "certified", "checked", "reproduced"):
+        enter(kind, step(kind, "A step."))
+    enter("argued", positive(x) & remark("Prose."))
+    enter("cited", expected="cited")
+    enter("refuted", positive(-x))
+    enter("undecided", positive(x**2 - x + 1))
+    enter("middle", rests_on=bases)
+    enter("top", rests_on=["middle"])
+    assert [result.verdict for result in verify(["top", "middle"])] == [verdict, verdict]
+
+
+def test_a_cycle_is_an_error_and_is_not_entered(enter):
+    enter("first", rests_on=["second"])
+    enter("second", rests_on=["third"])
+    with pytest.raises(InputError, match="third → first → second → third"):
+        enter("third", rests_on=["first"])
+    with pytest.raises(InputError, match="cycle"):
+        enter("own", rests_on=["own"])
+    with pytest.raises(InputError, match="'second' rests on 'third', but there is no such claim"):
+        verify(["first"])
+
+
+def test_a_step_may_use_only_what_the_claim_rests_on(enter):
+    enter("hidden", positive(x) & by("stokes.modes", "So."))
+    assert verify(["hidden"])[0].verdict == "undecided"
