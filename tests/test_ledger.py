@@ -222,6 +222,13 @@ def test_the_errata_page_is_current(results):
     )
 
 
+def test_the_readme_counts_what_the_ledger_finds(results):
+    readme = " ".join((Path(__file__).parents[1] / "README.md").read_text().split())
+    errata = [result.claim for result in results if result.verdict == "refuted"]
+    assert f"Of its {len(errata)} [errata](docs/errata.md), {sum(not c.is_slip for c in errata)} change" in readme
+    assert "ten textbook theorems" in readme and len(THEOREMS) == 10
+
+
 def test_the_page_stands_alone_with_the_errata_first(results):
     hostile = Result(Claim("<script>", ("<script>",), "<script>", None, None, "proved"), Evidence(), "undecided")
     html = page.render([*results, hostile], Medium.bone())
@@ -243,7 +250,11 @@ def test_the_command(run, monkeypatch):
 
 def test_reproduce(run):
     files = run("reproduce --out out --json").json["files"]
-    assert sum(name.endswith(".png") for name in files) == 13 and all(Path(name).stat().st_size for name in files)
+    pictures = {Path(name).stem: Path(name).read_bytes() for name in files if name.endswith(".png")}
+    assert len(set(pictures.values())) == 13 and all(Path(name).stat().st_size for name in files)
+    numbers = ["2", "3", "4a", "4b", "5", "6", "7", "8", "9a", "9b", "10", "11"]
+    assert re.findall(r"## Figure (\w+): ", Path("out/README.md").read_text()) == numbers
+    assert pictures["figure8"] == pictures["moment-errors-D"] and all(f"figure{n}" in pictures for n in numbers)
     rows = [
         row
         for n in (3, 4, 5)

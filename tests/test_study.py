@@ -68,6 +68,32 @@ def test_the_derivative_is_that_of_finite_differences():
     )
 
 
+def test_the_study_is_fair_to_the_papers_algorithm(run):
+    line = "study precision --band 1 51 --unit rad/s --spacing equal --poles 10 --dps 30 --json"
+    regularised, exact = run(f"{line} --method tikhonov,certified --gamma 2.3829e-11").json["rows"]
+    # With this γ it is the column M = 10 of the paper's Table 3, whose μ₉ is 0.4% from the true one.
+    assert (regularised["correct_digits"], regularised["moment_digits"], regularised["band_digits"]) == (0, 2, 6)
+    assert exact["correct_digits"] < exact["moment_digits"] < exact["band_digits"] <= 30
+
+
+@pytest.mark.parametrize(
+    "low, high, spacing, count", [(40, 4000, "log", 10), (1, 51, "equal", 6), (1, 1e6, "log", 3), (3, 3.01, "equal", 2)]
+)
+def test_the_a_priori_bound_is_that_of_the_blaschke_product(run, low, high, spacing, count):
+    line = f"study precision --band {low} {high} --unit rad/s --spacing {spacing} --poles {count} --dps 40"
+    (row,) = run(f"{line} --method certified --json").json["rows"]
+    nodes = (np.geomspace if spacing == "log" else np.linspace)(low, high, count)
+    roots, root = np.sqrt(np.concatenate([1j * nodes, -1j * nodes])), np.sqrt(-1j * np.geomspace(low, high, 20_000))
+    product = np.abs((root[:, None] - roots) / (root[:, None] + roots)).prod(axis=1).max()
+    sampled = 4 * product / (1 - product) ** 2
+    assert float(row["max_relative_error"]) < sampled <= float(row["a_priori_bound"]) < 1.02 * sampled
+
+
+def test_a_band_from_zero_has_no_a_priori_bound(run):
+    line = "study precision --band 0 51 --unit rad/s --spacing log --poles 3 --dps 30 --method certified --plot p.png"
+    assert run(f"{line} --json").json["rows"][0]["a_priori_bound"] is None
+
+
 def test_study_precision(run):
     line = "study precision --band 1 51 --unit rad/s --spacing equal"
     document = run(f"{line} --poles 4,20 --dps float64,40 --method pade,certified --json --plot map.png").json

@@ -24,6 +24,18 @@ from .output import deliver, progress_bar, table
 
 Item = TypeVar("Item")
 
+_COLUMNS = {
+    "M": "poles",
+    "method": "method",
+    "precision": "arithmetic",
+    "poles": "correct_digits",
+    "moments": "moment_digits",
+    "values": "band_digits",
+    "spurious": "spurious_poles",
+    "error": "max_relative_error",
+    "bound": "a_priori_bound",
+}
+
 
 @click.group("study")
 def command() -> None:
@@ -50,7 +62,7 @@ def _each(text: str, read: Callable[[Any], Item]) -> list[Item]:
 def precision(
     model: str, band: tuple[str, str], unit: str, quantity: str, spacing: str, digits: int, **options: Any
 ) -> None:
-    """Correct digits for each method, number of poles and precision.
+    """Correct digits of poles, moments and values, by method and precision.
 
     Without a material or the medium's flags, the medium is the paper's bone.
     """
@@ -90,20 +102,17 @@ def precision(
 
     def report() -> Iterator[str]:
         yield setting + "\n"
-        keys = (
-            "poles",
-            "method",
-            "arithmetic",
-            "correct_digits",
-            "spurious_poles",
-            "max_relative_error",
-            "condition_number",
-        )
-        cells = [[row[key] if row[key] is not None else "no kernel" for key in keys] for row in rows]
-        yield from table(("M", "method", "precision", "correct digits", "spurious", "band error", "condition"), cells)
+        yield "Correct digits, against the exact interpolant; and the error over the band, against the model:\n"
+        cells = [[row[key] if row[key] is not None else "–" for key in _COLUMNS.values()] for row in rows]
+        yield from table(list(_COLUMNS), cells)
+        yield "\n–: no passive kernel, or no bound. The bound is the exact interpolant's, from the nodes alone."
         yield "\nDigits that the problem itself loses, whatever the method:\n"
-        lost = [(count, *(f"{number:.1f}" for number in vars(loss).values())) for count, loss in losses.items()]
-        yield from table(("M", "poles", "residues", "moments", "band values"), lost)
+        conditions = {row["poles"]: row["condition_number"] for row in rows}
+        lost = [
+            (count, *(f"{number:.1f}" for number in vars(loss).values()), conditions[count])
+            for count, loss in losses.items()
+        ]
+        yield from table(("M", "poles", "residues", "moments", "band values", "condition of the system"), lost)
         yield ""
         for count, loss in losses.items():
             yield (

@@ -10,7 +10,7 @@ import numpy as np
 from flint import acb, arb, arb_mat, fmpq
 
 from ..errors import InputError, PrecisionError
-from ..exact import decimal_text, exact_real, rounded
+from ..exact import decimal_mpf, decimal_text, exact_real, rounded
 from ..formats.material import make_model
 from ..kernel import Kernel
 from ..methods.arithmetic import FLOAT64, arithmetic_for
@@ -21,10 +21,12 @@ from ..methods.pade import digits_lost, pade_terms
 from ..methods.pole_filter import filter_terms
 from ..methods.tikhonov import tikhonov_kernel
 from ..porous.model import ModelResponse
-from ..precision import accurate, bits_for, escalate, log_size, working_bits
+from ..precision import accurate, bits_for, escalate, working_bits
 from ..response import ResponseSamples, with_known_parts
 from ..samples import Band, Samples
+from .a_priori import a_priori_bound
 from .conditioning import Conditioning, sensitivity, study_nodes
+from .digits import correct_digits
 
 STUDY_METHODS = ("pade", "tikhonov", "certified", "least-squares")
 _SPARE_DIGITS = 10
@@ -70,6 +72,12 @@ class Reference:
         return sensitivity(self.samples, self.kernel, self.band)
 
     @cached_property
+    def a_priori_bound(self) -> str | None:
+        """On the error of the exact interpolant, rounded up."""
+        bound = a_priori_bound(self.samples.frequencies, self.band)
+        return None if bound is None else decimal_text(decimal_mpf(bound, 3, "up"), 3)
+
+    @cached_property
     def condition_number(self) -> arb:
         """‖B‖₂·‖B⁻¹‖₂ for the column-scaled system. Only the inverse needs high precision; the norms do not."""
 
@@ -113,8 +121,11 @@ def run_case(case: Case) -> dict[str, Any]:
     reference = reference_of(case)
     row: dict[str, Any] = {
         "correct_digits": 0,
+        "moment_digits": 0,
+        "band_digits": 0,
         "spurious_poles": 0,
         "max_relative_error": None,
+        "a_priori_bound": reference.a_priori_bound,
         "condition_number": decimal_text(reference.condition_number, 3),
         "predicted_loss": f"{reference.conditioning.digits_lost:.1f}",
         "status": "ok",
@@ -127,21 +138,15 @@ def run_case(case: Case) -> dict[str, Any]:
     if kernel is None:
         return row | {"spurious_poles": spurious, "status": "refused", "message": "Every pole is spurious."}
     peak = band_error(reference.response, with_known_parts(kernel, reference.response), reference.band).peak
-    digits = min(correct_digits(kernel, reference.kernel), count_of(case.dps))
+    digits = correct_digits(kernel, reference.kernel, reference.samples.frequencies, reference.band)
+    of_poles, of_moments, of_values = (math.floor(min(count, count_of(case.dps))) for count in digits)
     return row | {
-        "correct_digits": math.floor(digits),
+        "correct_digits": of_poles,
+        "moment_digits": of_moments,
+        "band_digits": of_values,
         "spurious_poles": spurious,
         "max_relative_error": decimal_text(peak, 3),
     }
-
-
-def correct_digits(kernel: Kernel, reference: Kernel) -> float:
-    """Of the worst pole or residue; 0 if any is missing."""
-    if len(kernel.poles) != len(reference.poles):
-        return 0.0
-    with working_bits(bits_for(reference.stored_digits)):
-        pairs = zip(kernel.poles + kernel.residues, reference.poles + reference.residues, strict=True)
-        return max(0.0, -max(log_size(arb(found) / arb(true) - 1) for found, true in pairs) / math.log(10))
 
 
 def _degraded(case: Case, reference: Reference) -> Samples:

@@ -10,7 +10,6 @@ whose double and simple poles give the changes of the poles and of the residues.
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 from flint import acb, acb_poly, arb, fmpq
@@ -26,8 +25,7 @@ from ..methods.nodes import SPACINGS, fixed_nodes
 from ..precision import bits_for, log_size, on_axis, working_bits
 from ..response import Response, ResponseSamples
 from ..samples import Band
-
-_MOMENTS = 10
+from .digits import MOMENTS, frequencies_between
 
 
 @dataclass(frozen=True)
@@ -84,10 +82,7 @@ def sensitivity(samples: ResponseSamples, kernel: Kernel, band: Band) -> Conditi
     with working_bits(bits_for(kernel.stored_digits + band.shared_digits()) + 64):
         derivative = _Derivative(samples, kernel)
         poles, residues = zip(*map(derivative.of_term, range(len(kernel.poles))), strict=True)
-        low, high = band.edges()
-        nodes = [low, *map(arb, samples.frequencies), high]
-        between = [a + (b - a) * share for a, b in pairwise(nodes) for share in (0.1, 0.3, 0.5, 0.7)]
-        values = map(derivative.of_value, [low, *between, high])
+        values = map(derivative.of_value, frequencies_between(samples.frequencies, band))
         return Conditioning(*map(_digits, (poles, residues, derivative.of_moments(), values)))
 
 
@@ -144,11 +139,11 @@ class _Derivative:
 
     def of_moments(self) -> list[arb]:
         def inverse(root: acb) -> acb_poly:
-            return acb_poly([-(root ** -(k + 1)) for k in range(_MOMENTS)])
+            return acb_poly([-(root ** -(k + 1)) for k in range(MOMENTS)])
 
         series = acb_poly([1])
         for factor in [acb_poly([-node, 1]) for node in self._all_nodes] + [inverse(pole) for pole in 2 * self._poles]:
-            series = acb_poly([coefficient.mid() for coefficient in (series * factor).coeffs()[:_MOMENTS]])
+            series = acb_poly([coefficient.mid() for coefficient in (series * factor).coeffs()[:MOMENTS]])
         per_node = [series * inverse(node) for node in self._nodes]
-        moments = self._kernel.moments(_MOMENTS)
+        moments = self._kernel.moments(MOMENTS)
         return [self._worst(terms[k] for terms in per_node) / arb(moment) for k, moment in enumerate(moments)]

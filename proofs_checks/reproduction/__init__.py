@@ -15,7 +15,9 @@ _INTRODUCTION = f"""# The paper's tables and figures
 
 For {PAPER}, on its cancellous bone.
 
-- Frequencies are ω in rad/s. The paper labels them Hz, but its tables come out only this way.
+- Tables and figures have the paper's numbers; its Figure 1 is a photograph. Each figure is also written under a name
+  that says what it shows.
+- Frequencies are ω in rad/s. The paper labels them Hz, but its Tables 3 and 4 come out only this way.
 - *Recomputed* is the paper's algorithm. In the tables, one γ for each column is fitted, since none is printed. In the
   plots of E∞ it runs in float64 with γ at the L-curve's greatest curvature, which makes those curves uneven.
 - *Certified* is the exact interpolant of the same samples, or for Table 2 and the exact moments the true value.
@@ -35,10 +37,16 @@ def reproduce(folder: Path, progress: Callable[[int, int], None]) -> list[Path]:
             write_atomically(written[-1], text)
         index.append(f"- [{table.title}]({name}.md) ([CSV]({name}.csv))")
         progress(done, total)
-    for done, (name, draw) in enumerate(FIGURES.items(), len(TABLES) + 1):
-        written.append(folder / f"{name}.png")
-        save_figure(draw(), written[-1])
-        index.append(f"\n![{name}]({name}.png)")
+    for done, plot in enumerate(FIGURES, len(TABLES) + 1):
+        figure = plot.draw()
+        title = f"{f'Figure {plot.number}' if plot.number else 'Not in the paper'}: {figure.get_suptitle()}"
+        figure.suptitle(title, parse_math=False)
+        written.append(folder / f"{plot.name}.png")
+        save_figure(figure, written[-1])
+        if plot.number:
+            written.append(folder / f"figure{plot.number}.png")
+            write_atomically(written[-1], written[-2].read_bytes())
+        index.append(f"\n## {title}\n\n![{plot.name}]({written[-1].name})")
         progress(done, total)
     write_atomically(folder / "README.md", "\n".join(index) + "\n")
     return [*written, folder / "README.md"]

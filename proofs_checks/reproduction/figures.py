@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -111,7 +111,7 @@ def _error_against_frequency() -> Figure:
 
 
 def _error_against_size(function: str, band: tuple[int, int]) -> Figure:
-    title = f"E∞ of {function} for ω from {band[0]:,} to {band[1]:,} rad/s" + " (sampled from 40)" * (not band[0])
+    title = f"E∞ of {function} for ω from {band[0]:,} to {band[1]:,} rad/s{'' if band[0] else ' (sampled from 40)'}"
     figure, axes = _side_by_side(title, "frequencies M", "greatest relative error E∞")
     solvers: tuple[Callable[[Experiment], Kernel], ...] = regularised, exact
     for panel, solve in zip(axes, solvers, strict=True):
@@ -132,15 +132,28 @@ def _regularisation() -> Figure:
     return figure
 
 
-FIGURES: dict[str, Callable[[], Figure]] = {
-    "cut-and-pole": _cut_and_pole,
-    "moment-errors-P": partial(_moment_errors, "P", printed_tables.TABLE_3_SIZES),
-    "moment-errors-D": partial(_moment_errors, "D", printed_tables.TABLE_4_SIZES),
-    "error-against-frequency": _error_against_frequency,
-    **{
-        f"error-against-M-{function}-{band[0]}-{band[1]}": partial(_error_against_size, function, band)
-        for function in "PD"
-        for band in (LOW_BAND, MHZ_BAND, TO_4000, TO_180_000)
-    },
-    "l-curve-and-poles": _regularisation,
-}
+class Plot(NamedTuple):
+    #: As in the paper, with a letter where its figure has two bands; empty if the paper lacks it.
+    number: str
+    name: str
+    draw: Callable[[], Figure]
+
+
+def _against_size(function: str, numbers: Sequence[str]) -> list[Plot]:
+    bands = LOW_BAND, MHZ_BAND, TO_4000, TO_180_000
+    return [
+        Plot(number, f"error-against-M-{function}-{band[0]}-{band[1]}", partial(_error_against_size, function, band))
+        for number, band in zip(numbers, bands, strict=True)
+    ]
+
+
+FIGURES = [
+    Plot("2", "cut-and-pole", _cut_and_pole),
+    Plot("3", "moment-errors-P", partial(_moment_errors, "P", printed_tables.TABLE_3_SIZES)),
+    Plot("5", "error-against-frequency", _error_against_frequency),
+    *_against_size("P", ("4a", "4b", "6", "7")),
+    Plot("8", "moment-errors-D", partial(_moment_errors, "D", printed_tables.TABLE_4_SIZES)),
+    *_against_size("D", ("9a", "9b", "10", "11")),
+]
+FIGURES.sort(key=lambda plot: int(plot.number.rstrip("ab")))
+FIGURES.append(Plot("", "l-curve-and-poles", _regularisation))

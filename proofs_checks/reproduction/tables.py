@@ -42,7 +42,7 @@ def _compared(stated: Any, recomputed: Any, certified: Any) -> list[str]:
         for number, digits in ((stated, 7), (recomputed, 8), (certified, 15))
     ]
     is_misprint = stated is not None and abs(float(exact_real(stated) / exact_real(cells[1])) - 1) > 1e-4
-    return [*cells, "misprint" * is_misprint]
+    return [*cells, "misprint" if is_misprint else ""]
 
 
 def _parameters() -> Table:

@@ -1,0 +1,50 @@
+"""The error that the nodes alone allow, whatever the Stieltjes function: the claim `interpolant.error`.
+
+On the imaginary axis the Blaschke product of the nodes is B = Π|tanh((u − uⱼ)/4)|, with u = ln ω. Between two nodes
+ln B is concave, so its tangent at any point bounds it; outside them it rises toward the ends of the band.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from flint import arb, fmpq
+
+from ..precision import bits_for, working_bits
+from ..samples import Band
+
+_HALVINGS = 14
+
+
+def a_priori_bound(frequencies: Sequence[fmpq], band: Band) -> arb | None:
+    """An upper bound on 4B/(1 − B)² over the band. None if there is none, as for a band from 0."""
+    with working_bits(bits_for(band.shared_digits()) + 128):
+        if not band.edges()[0] > 0:
+            return None
+        nodes = [arb(omega).log() for omega in sorted(frequencies)]
+        peaks = [_product(edge.log(), nodes) for edge in band.edges()]
+        peaks += [_peak_between(left, right, nodes) for left, right in pairwise(nodes)]
+        greatest = max(peak.upper() for peak in peaks)
+        return (4 * greatest / (1 - greatest) ** 2).upper() if greatest < 1 else None
+
+
+def _product(u: arb, nodes: Sequence[arb]) -> arb:
+    total = arb(1)
+    for node in nodes:
+        total *= abs(((u - node) / 4).tanh())
+    return total
+
+
+def _log_slope(u: arb, nodes: Sequence[arb]) -> arb:
+    return sum((1 / (2 * ((u - node) / 2).sinh()) for node in nodes), arb(0))
+
+
+def _peak_between(left: arb, right: arb, nodes: Sequence[arb]) -> arb:
+    """The peak stays between `left` and `right`, which move only where the sign of the slope is certain."""
+    for _ in range(_HALVINGS):
+        middle = (left + right) / 2
+        slope = _log_slope(middle, nodes)
+        if slope.contains(0):
+            break
+        left, right = (middle, right) if slope > 0 else (left, middle)
+    middle = (left + right) / 2
+    return _product(middle, nodes) * (abs(_log_slope(middle, nodes)) * (right - left) / 2).exp()

@@ -1,0 +1,46 @@
+"""How many digits of a kernel are those of the exact interpolant: of its poles, its moments and its values."""
+
+import math
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from flint import acb, arb, fmpq
+
+from ..kernel import Kernel, enclose_value
+from ..precision import bits_for, log_size, on_axis, working_bits
+from ..samples import Band
+
+#: The moments that the study judges.
+MOMENTS = 10
+
+
+class CorrectDigits(NamedTuple):
+    """Each is for the worst of its kind."""
+
+    #: 0 if a pole is missing.
+    poles_and_residues: float
+    moments: float
+    band_values: float
+
+
+def frequencies_between(nodes: Sequence[fmpq], band: Band) -> list[arb]:
+    """The ends of the band, and four frequencies between each two nodes."""
+    low, high = band.edges()
+    gaps = pairwise([low, *map(arb, nodes), high])
+    return [low, *(a + (b - a) * share for a, b in gaps for share in (0.1, 0.3, 0.5, 0.7)), high]
+
+
+def correct_digits(kernel: Kernel, exact: Kernel, nodes: Sequence[fmpq], band: Band) -> CorrectDigits:
+    with working_bits(bits_for(exact.stored_digits)):
+        points = [on_axis(omega) for omega in frequencies_between(nodes, band)]
+        of_values = _shared((enclose_value(kernel, s), enclose_value(exact, s)) for s in points)
+        of_moments = _shared(zip(map(arb, kernel.moments(MOMENTS)), map(arb, exact.moments(MOMENTS)), strict=True))
+        if len(kernel.poles) != len(exact.poles):
+            return CorrectDigits(0, of_moments, of_values)
+        coefficients = (map(arb, one.poles + one.residues) for one in (kernel, exact))
+        return CorrectDigits(_shared(zip(*coefficients, strict=True)), of_moments, of_values)
+
+
+def _shared(pairs: Iterable[tuple[arb | acb, ...]]) -> float:
+    return max(0.0, -max(log_size(found / true - 1) for found, true in pairs) / math.log(10))
