@@ -21,8 +21,8 @@ THEOREMS = {
         "vanishes only if the function does on the support"
     ),
     CONVERGENCE: (
-        "Dominated and monotone convergence: a limit or a derivative passes under the integral where the integrand "
-        "is dominated, and such an integral of analytic functions is analytic"
+        "Dominated and monotone convergence: a limit passes under the integral where the integrand is dominated or "
+        "monotone; an integral of analytic functions that are locally dominated is analytic, and has their derivatives"
     ),
     INDUCTION: "Induction on the whole numbers",
     RESIDUES: (
@@ -44,11 +44,12 @@ THEOREMS = {
     ),
     SPECTRAL: (
         "The spectral theorem, with Cauchy's interlacing: for Hermitian A and E, with E positive definite, some X "
-        "has X†EX = I and X†AX real and diagonal; the eigenvalues of the leading blocks of (A, E), one row smaller, "
-        "lie between those of the whole"
+        "has X†EX = I and X†AX real and diagonal, with entries λ₁ ≤ λ₂ ≤ …; and those of the leading blocks of (A, E), "
+        "one row smaller, obey λₖ ≤ λ′ₖ ≤ λₖ₊₁"
     ),
     SYLVESTER: (
-        "Sylvester's criterion: a Hermitian matrix is positive definite exactly when all the pivots of Gaussian "
-        "elimination are positive, and then so is each of its principal blocks"
+        "Gaussian elimination, with Sylvester's criterion: eliminating all the later rows leaves the reciprocal of the "
+        "first entry of the inverse; and a Hermitian matrix is positive definite exactly when all its pivots are "
+        "positive, as each of its principal blocks then is"
     ),
 }

@@ -64,7 +64,7 @@ def test_each_erratum_has_a_counter_example_and_holds_once_corrected(results):
         claim, corrected = result.claim, CLAIMS[f"{result.claim.id}.corrected"]
         assert result.evidence.counter_example and corrected.check is claim.check
         assert verdicts[corrected.id] in ("proved", "argued", "reproduced")
-        assert all(verdicts[basis] in ("proved", "reproduced") for basis in claim.rests_on)
+        assert all(verdicts[basis] in ("proved", "reproduced", "background") for basis in claim.rests_on)
         assert claim.is_slip == claim.effect.startswith("None"), claim.id
 
 

@@ -12,17 +12,18 @@ PAPER = (
 SCOPE = (
     "These findings concern the manuscript; a printed version may differ, in its numbering too. Its main results hold: "
     "the representation of the JKD permeability; that of the tortuosity, given Avellaneda and Torquato's for the "
-    "permeability; the Taylor coefficients, the moment relations and the formula for Λ."
+    "permeability; the Taylor coefficients, the moment relations and the formula for Λ. Its recipe for recovering "
+    "α∞ and Λ from low-frequency data does not."
 )
 RULE = (
-    "A mistake changes a result if a reader who follows the paper gets a wrong answer. "
-    "If that reader still gets the right one, it is a slip."
+    "A mistake changes a result if a reader who follows the passage as printed gets a wrong answer. "
+    "If that reader gets the right one, or the passage can only be read as it was meant, it is a slip."
 )
 TYPOGRAPHY = (
-    "Slips with nothing to compute: section 4.1 cites (38) where it means (22), and counts the poles to N for M; "
+    "Section 4.1 cites (38) where it means (22), and counts the poles to N for M; "
     "(41) has a stray du; Table 3 has stray dots in the row of μ₄; (56) repeats a sum; “kinetic” viscosity is "
-    "kinematic, and the “residuals” of section 4.3 are residues. In section 4.2, bounded variation does not make λ "
-    "continuous on the cut; jkd.representation shows that it is so."
+    "kinematic, and the “residuals” of section 4.3 are residues. One argument has a gap: in section 4.2, bounded "
+    "variation does not make λ continuous on the cut; jkd.representation shows that it is so."
 )
 VERDICTS = {
     "proved": "each step symbolically, leaving only the listed textbook theorems",

@@ -29,4 +29,4 @@ def render(results: Sequence[Result], medium: Medium) -> str:
             claim = result.claim
             lines.append(f"### `{claim.id}`")
             lines.append("\n".join(f"- **{name}:** {_text(words)}" for name, words in entry_of(result).items()))
-    return "\n\n".join([*lines, "## Typography", _text(TYPOGRAPHY)]) + "\n"
+    return "\n\n".join([*lines, "## With nothing to compute", _text(TYPOGRAPHY)]) + "\n"

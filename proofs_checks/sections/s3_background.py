@@ -147,12 +147,17 @@ def modes(stated: Expr) -> Evidence:
     "The variable q of Biot's equations is the fluid's velocity w relative to the solid",
     corrected=phi * printed.RELATIVE_VELOCITY,
     correction="The momentum ρv + ρ_f q of (16) and (17) needs the flux, q = φw",
-    effect="A reader who takes q for the velocity is out by the factor φ",
+    expected="argued",
+    effect="A reader who takes q for the velocity is out by the factor φ. It may be the source of darcy.resistance",
+    rests_on=["biot-equations"],
 )
 def flux(stated: Expr) -> Evidence:
     solid = Symbol("rho_s", positive=True)
     return all_of(
-        let("The solid moves at v and the fluid at v + w. The density of the whole is ρ = φρ_f + (1 − φ)ρ_s."),
+        by("biot-equations", "The left sides of (16) and (17) are the rate of change of ρv + ρ_f q."),
+        remark(
+            "That is the momentum of both phases, which move at v and v + w; and ρ = φρ_f + (1 − φ)ρ_s, as in Biot."
+        ),
         identical(
             (1 - phi) * solid * v + phi * rho * (v + printed.RELATIVE_VELOCITY),
             (phi * rho + (1 - phi) * solid) * v + rho * stated,

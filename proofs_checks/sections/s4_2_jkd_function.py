@@ -7,7 +7,7 @@ from sympy import I, Limit, Rational, Symbol, oo, pi, sqrt
 from .. import printed
 from ..calculus import GAP, IN_X_AND_Y, P_TRUE, RATIONAL, Y, imaginary_part, in_w, rationalised
 from ..checks import agrees, has_dimension, has_sign, identical, nonnegative, positive
-from ..evidence import Evidence, all_of, by, let
+from ..evidence import Evidence, all_of, by
 from ..ledger import claim, erratum
 from ..numerics import ball, model
 from ..symbols import C1, C2, Expr, F, Theta, nu, omega, physical, r1, r2, s, second, theta1, theta2, v, x, xi, y
@@ -175,12 +175,14 @@ def herglotz(sign: Expr) -> Evidence:
     size = sympy.expand_complex(abs((x + I * y) ** 2 - 1) ** 2)
     return all_of(
         reciprocal_changes_half_planes(),
-        let("So Im ξ > 0 is Im s > 0, and the sign of Im(sP) is that of −Im(1/(sP))."),
+        positive(
+            sympy.im(printed.XI_OF_S.subs(s, Symbol("u", real=True) + I * y)), "Im s > 0 gives Im ξ > 0, and so back"
+        ),
         the_upper_half_plane_in_w(),
         has_sign(
             sympy.factor(-imaginary_part(in_w(1 / (s * P_TRUE))) * size),
             sign,
-            "Times |w² − 1|², that is positive",
+            "Im(sP) has the sign of −Im(1/(sP)), which times |w² − 1|² is positive",
         ),
         agrees(sign, int(sympy.sign(-model().R(point).imag)), "At ξ = C₁(½ + i) the sign of the library's Im(−R)"),
     )

@@ -45,7 +45,7 @@ def branch_in_s(root: Expr) -> Evidence:
 def pole_in_s(stated: Expr) -> Evidence:
     root = Symbol("w")
     return all_of(
-        let("Off the cut the principal root w = √(1 + C₁s) is analytic, with Re w > 0."),
+        let("Let w be the principal root of 1 + C₁s: the branch that is analytic off the cut, with Re w > 0."),
         IN_X_AND_Y,
         identical(
             rationalised(C1 * (C2 * (root**2 - 1) / C1 + root)),

@@ -10,7 +10,7 @@ import numpy as np
 import sympy
 
 from precise_stieltjes import Kernel, Medium
-from precise_stieltjes.exact import as_fraction, decimal_text, exact_real, rounded
+from precise_stieltjes.exact import as_fraction, decimal_mpf, decimal_text, exact_real, rounded
 
 from .. import printed, printed_tables
 from ..checks import has_dimension, matches, satisfies
@@ -172,7 +172,10 @@ def poor_moments(relation: Expr) -> Evidence:
     "Ten equal nodes from ω = 40 to 4000 err by 6.25e-2 at most, by 1.43e-4 past the first interval, "
     "and by 1e-3 at ω = 0",
     corrected=(Decimal(1), printed.ERRORS_TO_4000),
-    correction="Those three errors come out with nodes from ω = 1 to 4000",
+    correction=(
+        "Nodes from ω = 1 to 4000 give 6.25e-2, 1.40e-4 and 1.26e-3, so the errors seem to be of that band, "
+        "though the printed δω = 440 is that from 40"
+    ),
     expected="reproduced",
     effect="A reader who samples from 40 gets K₀ wrong by over a tenth, where the paper promises 1e-3",
 )
@@ -187,13 +190,13 @@ def errors_to_4000(stated: Any) -> Evidence:
         step(
             "reproduced",
             f"From ω = {lowest}, for γ at each power of ten from 1e-16 to 1e-2, "
-            f"the error at ω = 0 is {least:.2g} or more.",
+            f"the error at ω = 0 is {decimal_text(decimal_mpf(float(least), 2, 'down'), 2)} or more.",
             bool(least < 2 * float(at_zero)),
         ),
         matches(
             {"the greatest error": (found.max(), greatest), "that past the first interval": (later, beyond)},
             f"From ω = {lowest}, at the corner of the L-curve",
-            "0.1",
+            "0.03",
         ),
         matches({"the error at ω = 0": (errors("P", kernel, np.zeros(1))[0], at_zero)}, "At that corner"),
     )

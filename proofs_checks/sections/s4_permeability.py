@@ -39,7 +39,7 @@ def transforms(stated: Expr) -> Evidence:
     "R.stieltjes",
     printed.R_INTEGRAND,
     ["R-function", "Stieltjes-function", "LM-Pade"],
-    "R is a Stieltjes function with R(conj ξ) = conj R(ξ), so M frequencies give 2M points",
+    "R is a Stieltjes function in the sense of (20), with R(conj ξ) = conj R(ξ), so M frequencies give 2M points",
     rests_on=[INTEGRAL],
 )
 def is_stieltjes(integrand: Expr) -> Evidence:
@@ -68,7 +68,7 @@ def _interlace_on_trials() -> bool:
     "pade.interlacing",
     (printed.P_INTEGRAND, printed.POSITIVE),
     ["section 4", "PLM-Pade"],
-    "If dG has at least M points of support, the interpolant of P at M distinct frequencies has M simple poles in "
+    "If dG has at least M points of support, the interpolant of P at M distinct ωₖ > 0 has M simple poles in "
     "(−∞, −1/Θ₁], with positive residues that sum to at most 1; and just one zero lies between each two poles",
     rests_on=[
         "interpolant.exists",
@@ -81,7 +81,7 @@ def _interlace_on_trials() -> bool:
 )
 def interlacing(stated: Expr) -> Evidence:
     integrand, sign = stated
-    shorter, others = Theta1 / (1 + Symbol("d", nonnegative=True)), Symbol("C", real=True)
+    shorter, others = Theta1 / (1 + Symbol("d", nonnegative=True)), r1 / (x + Symbol("g", nonzero=True))
     return all_of(
         identical(integrand, 1 / (s + 1 / Theta), "In the rate t = 1/Θ, P is ∫dG/(s + t), of mass 1"),
         nonnegative(1 / shorter - 1 / Theta1, "A time Θ = Θ₁/(1 + d) has a rate of at least 1/Θ₁"),
@@ -89,8 +89,10 @@ def interlacing(stated: Expr) -> Evidence:
         by("interpolant.poles", "Each τ is at least 1/Θ₁."),
         by("interpolant.residues", "The τ are distinct, and each r is positive."),
         by("interpolant.mass", "The r sum to at most 1."),
-        let("At the distance x right of a pole, the sum is r/x + C, where C stays bounded."),
-        identical(Limit(x * (r / x + others), x, 0, "+-"), r, "So x times the sum tends to r, from either side"),
+        let("Take the distance x from the pole with the residue r. Each other pole is at some −g ≠ 0."),
+        identical(
+            Limit(x * (r / x + others), x, 0, "+-"), r, "Term by term, x times the sum tends to r, from either side"
+        ),
         has_sign(r, sign, "The sum is positive just right of a pole, and negative just left of it, since"),
         by(CALCULUS, "So it has a zero between each two poles."),
         by(RESIDUES, "Its numerator has a degree below M, so there is no other."),
@@ -138,7 +140,7 @@ def first_moment(stated: Expr) -> Evidence:
     corrected=nu / F * (r1 / (1 - I * omega * p1) + r2 / (1 - I * omega * p2)),
     correction="The index is j: each term rⱼ/(ξ − pⱼ) of R gives the term (ν/F)rⱼ/(1 − iωpⱼ) of K",
     slip=True,
-    effect="None: k has no meaning there, and (27) is right",
+    effect="None: k has no meaning there, and (27) has the right index",
 )
 def pole_index(stated: Expr) -> Evidence:
     approximant = (r1 / (xi - p1) + r2 / (xi - p2)).subs(xi, printed.XI_OF_OMEGA)

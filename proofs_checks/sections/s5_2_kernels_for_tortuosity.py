@@ -53,6 +53,26 @@ def from_poles(stated: Expr) -> Evidence:
     return identical(printed.H_OF_T.subs(_T, stated), approximant, "Term by term, that T makes a + iωT equal to h")
 
 
+@claim(
+    "T.passive",
+    (r / p1) / (s + 1 / p1),
+    ["pole-res-def", "res-pol-D", "LM-Pade-D"],
+    "If dσ has more than M points of support, the approximant of h at M distinct ωₖ > 0 has rⱼ > 0 and 0 < pⱼ < Θ₁; "
+    "and that of D has positive residues, and poles in (−∞, −1/Θ₁)",
+    rests_on=["h.stieltjes", "D.definition", "pade.theorem", "pade.open-interval.corrected", "interpolant.unique"],
+)
+def passive(term_of_d: Expr) -> Evidence:
+    return all_of(
+        by("h.stieltjes", "h is ∫dσ/(ξ − Θ) over [0, Θ₁], and its nodes are conjugate pairs on the imaginary axis."),
+        by("pade.theorem", "So its approximant is a sum of M terms r/(ξ − p), with r > 0."),
+        by("pade.open-interval.corrected", "Each p is in (0, Θ₁)."),
+        by("D.definition", "D is ∫dσ/(1 + sΘ)."),
+        identical(printed.D_INTEGRAND, printed.H_INTEGRAND.subs(xi, -1 / s) / -s, "Term by term, that is −h/s"),
+        identical(r / (-1 / s - p1) / -s, term_of_d, "So these terms, with a pole at −1/p, take the values of D"),
+        by("interpolant.unique", "Their sum is the only approximant of D."),
+    )
+
+
 @erratum(
     "T.static-in-time",
     printed.STATIC_TERM_IN_TIME,
@@ -66,7 +86,7 @@ def static_in_time(stated: Expr) -> Evidence:
     impulse = stated.coeff(DiracDelta(printed.TIME))
     after_zero = stated.subs(printed.TIME, t)
     return all_of(
-        let("The transform of δ(t) is 1, and that of the rest is its integral over t > 0."),
+        let("Let δ(t) be the unit impulse, defined by its transform 1. Any other term is integrated over t > 0."),
         identical(
             a / x,
             impulse + (laplace(after_zero) if after_zero != 0 else 0),
@@ -110,8 +130,8 @@ def unknowns(last: Expr) -> Evidence:
 @erratum(
     "D.constant",
     printed.IMPULSE_IN_THE_MEMORY,
-    ["T-quad", "res-pol-D", "T-quad-xi"],
-    "Equation (54) has = where (53) gives only ≈: apart from its static term, T in time equals M exponentials",
+    ["T-quad"],
+    "Apart from its static term, T in time equals M exponentials: (54) has = where the display before it has ≈",
     corrected=alpha,
     correction=(
         "Read ≈. At high frequencies the transform of the exponentials tends to 0, and D to α∞: an equation would "

@@ -191,7 +191,7 @@ def table_4(stated: Any) -> Evidence:
     ),
     correction="For M = 9, residues 5 to 8 are ten times the printed ones; only then does the table give Table 4's μ₀",
     expected="reproduced",
-    effect="A reader who builds the kernel from that column gets D(0) = 139 for 245",
+    effect="A reader who builds the kernel from that column gets D(0) = 140 for 245",
 )
 def table_5(stated: Any) -> Evidence:
     parts = []

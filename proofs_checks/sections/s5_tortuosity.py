@@ -30,7 +30,7 @@ from ..symbols import (
     x,
     xi,
 )
-from ..textbook import CONVERGENCE, INTEGRAL, NEVANLINNA
+from ..textbook import CONVERGENCE, IDENTITY, INTEGRAL, NEVANLINNA
 
 R = Symbol("R")
 _GIVEN = let("Let K have the representation (19): dG has the mass 1 on (0, Θ₁], and dλ = Θ dG.")
@@ -71,7 +71,7 @@ def no_zeros(sign: Expr) -> Evidence:
     return all_of(
         _GIVEN,
         by("moments.derivatives", "P is analytic off (−∞, −1/Θ₁]; so R = −sP is, for ξ = −1/s off [0, Θ₁]."),
-        by("T.class-S", "−R(−ζ) is a Stieltjes function, and not zero."),
+        by("T.class-S", "−R(−ζ) is in the class S, and is not zero."),
         by("stieltjes.positive-real", "So R has no zero off [0, ∞)."),
         has_sign(
             printed.R_INTEGRAND.subs(xi, Theta + below + v),
@@ -94,7 +94,7 @@ def _holds_for_random_measures() -> bool:
     ["T-IRF", "conclusion"],
     "Theorem 5.1: if K has the representation (19), then T = a·i/ω + ∫dσ(t)/(1 − iωt) wherever −i/ω is off [0, Θ₁], "
     "with a ≥ 0 and a finite positive measure dσ on [0, Θ₁]",
-    rests_on=["T.from-R", "T.class-S", "T.reciprocal", "T.no-zeros", NEVANLINNA, INTEGRAL],
+    rests_on=["T.from-R", "T.class-S", "T.reciprocal", "T.no-zeros", NEVANLINNA, INTEGRAL, CONVERGENCE, IDENTITY],
 )
 def representation(stated: Expr) -> Evidence:
     frequency, time, rest = Symbol("omega"), Symbol("t", nonnegative=True), Symbol("d", nonnegative=True)
@@ -105,13 +105,15 @@ def representation(stated: Expr) -> Evidence:
         by("T.class-S", "g(ζ) = −R(−ζ) is in the class S, and is not zero."),
         by("T.reciprocal", "So α∞/(ζg), which is α∞/(ξR), is a + ∫dσ/(t − ξ) over t ≥ 0, with a, σ ≥ 0."),
         by("T.no-zeros", "That function is analytic at each ξ off [0, Θ₁]."),
-        by(NEVANLINNA, "So dσ has no mass beyond Θ₁, and the formula holds at all those ξ."),
+        by(NEVANLINNA, "So dσ has no mass beyond Θ₁."),
         nonnegative(
             (1 + time + rest) / (1 + time) - 1,
             "For t = Θ₁ − d, the term of ξ = −1 is at least 1/(1 + Θ₁)",
             equals=rest / (1 + time),
         ),
         by(INTEGRAL, "So the mass of dσ is finite."),
+        by(CONVERGENCE, "Then the integral is analytic off [0, Θ₁] too."),
+        by(IDENTITY, "So the formula holds at all those ξ."),
         by("T.from-R", "T is −ξ times α∞/(ξR)."),
         all_identical(
             [(-xi * term).subs(in_frequency) for term in (a, 1 / (time - xi))],

@@ -167,12 +167,12 @@ _EXCESS, _TRUE_EXCESS = sympy.symbols("d_g d", positive=True)
     "moments.circular-Lambda",
     printed.RECOVERED_LAMBDA,
     ["mu0-sig", "JKD-Lambda", "moment-remark", "conclusion"],
-    "Once α∞ has been recovered in that way, (62) recovers Λ",
+    "Low-frequency permeability gives Λ too: first α∞ from μ₀(dλ), and then Λ from (62)",
     corrected=Lambda * _GUESS / alpha * sqrt(_TRUE_EXCESS / _EXCESS),
     correction=(
         "With the guess α_g < μ₀(dσ) it returns Λ·(α_g/α∞)·√((μ₀(dσ) − α∞)/(μ₀(dσ) − α_g)), which is Λ for the true α∞"
     ),
-    effect="The Λ that a reader gets is as wrong as the guess. The formulas themselves are right: see moments.Lambda",
+    effect="A wrong guess gives a wrong Λ. With the true α∞ the formulas are right: see moments.Lambda",
     rests_on=["sigma.mass", "moments.Lambda"],
 )
 def circular_length(stated: Expr) -> Evidence:

@@ -25,8 +25,8 @@ def _root_in_the_wedge(first: Expr, second: Expr) -> Expr:
     "interpolant.error",
     4 * _B / (1 - _B) ** 2,
     ["N-pade-thm"],
-    "If Stieltjes functions f and g, neither zero, agree at distinct nodes sⱼ off (−∞, 0] and at their conjugates, "
-    "then everywhere off that cut |g/f − 1| ≤ 4B/(1 − B)², where B = Π|(√s − √sⱼ)/(√s + √sⱼ)| over all those points",
+    "If f and g in the class S, neither zero, agree at distinct nodes sⱼ with Im sⱼ < 0, and so at their conjugates, "
+    "then for s off (−∞, 0], |g/f − 1| ≤ 4B/(1 − B)², where B = Π|(√s − √sⱼ)/(√s + √sⱼ)| over all those points",
     rests_on=["stieltjes.analytic", "stieltjes.positive-real", SCHWARZ],
 )
 def error(bound: Expr) -> Evidence:
@@ -89,7 +89,8 @@ _HEIGHT, _LOW, _HIGH = Symbol("y", real=True), Symbol("omega_0", positive=True),
     "interpolant.convergence",
     1 - sqrt(2) * x * sqrt(_LOW) / (x**2 + _HEIGHT**2 + _HIGH),
     ["N-pade-thm"],
-    "If μ has infinite support and the M frequencies stay in one band [ω₀, ω₁] with ω₀ > 0, the interpolants converge "
+    "If f = ∫dμ(t)/(s + t) has infinite support, and M distinct frequencies stay in one band [ω₀, ω₁] with ω₀ > 0, "
+    "the interpolants converge "
     "off (−∞, 0]: B ≤ qᴹ, with q = 1 − √2·Re√s·√ω₀/(|s| + ω₁) < 1. The paper names no such condition on the nodes",
     rests_on=["interpolant.exists", "interpolant.poles", "interpolant.error", INDUCTION],
 )
@@ -121,7 +122,7 @@ def convergence(ratio: Expr) -> Evidence:
         positive(1 - ratio, "And q is below 1"),
         by(INDUCTION, "There are 2M factors, so B ≤ qᴹ."),
         by("interpolant.exists", "The interpolant agrees with f at the nodes."),
-        by("interpolant.poles", "Its rates are not negative, so it is a Stieltjes function."),
+        by("interpolant.poles", "Its rates are not negative, so it is in the class S."),
         by("interpolant.error", "Its relative error is therefore at most 4qᴹ/(1 − qᴹ)²."),
         on_the_instance(
             _product(acb(0, -9)).real

@@ -83,8 +83,8 @@ def gram(entries: Expr) -> Evidence:
     "interpolant.exists",
     (_C_RE**2 + _C_IM**2) / (s + tau),
     _WHERE,
-    f"For {HYPOTHESES}, the sum g = Σ|x†b|²/(s + τ) over the M eigenpairs (τ, x) of (A, E) takes the values of f at "
-    "all sₖ = −iωₖ and their conjugates",
+    f"For {HYPOTHESES}, the sum g = Σ|x†b|²/(s + τ) takes the values of f at all sₖ = −iωₖ and their conjugates. "
+    "It runs over the M eigenpairs (τ, x) of the pencil (A, E) of interpolant.gram, with X†EX = I",
     rests_on=["interpolant.gram", SPECTRAL, INTEGRAL],
 )
 def exists(term: Expr) -> Evidence:
@@ -268,8 +268,8 @@ def mass(bound: Expr) -> Evidence:
     "interpolant.interlacing",
     _CROSS,
     _WHERE,
-    "If μ has more than M points of support and a node is added, one old pole lies strictly between each two "
-    "neighbouring new ones",
+    "If the μ of interpolant.exists has more than M points of support, and a further distinct ω > 0 is added, "
+    "one old pole lies strictly between each two neighbouring new ones",
     rests_on=["interpolant.gram", "interpolant.exists", "interpolant.residues", SPECTRAL, RESIDUES],
 )
 def interlacing(cross: Expr) -> Evidence:

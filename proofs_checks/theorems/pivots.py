@@ -14,7 +14,6 @@ from ..symbols import Expr, M, omega, s, x
 from ..textbook import CONVERGENCE, INDUCTION, INTEGRAL, SPECTRAL, SYLVESTER
 from .setting import FREQUENCIES, constant, instance, on_the_instance, t
 
-_WHERE = ["section 3.3"]
 _FRACTION = let(
     "For M distinct ωₙ > 0 and sₙ = −iωₙ, start from f₁ = f. Take real aₙ, bₙ with aₙsₙ + bₙ = 1/fₙ(sₙ), and pass to "
     "fₙ₊₁ = (aₙs + bₙ − 1/fₙ)/(s² + ωₙ²). Suppose that none of these divides by zero at a node. "
@@ -41,8 +40,8 @@ def _after_eliminating_the_first(block: Expr) -> Expr:
 @claim(
     "pivots.sufficient",
     _NEXT_PIVOTS,
-    _WHERE,
-    "Not in the paper: if the pivots αₙ₊₁ = aₙ₊₁ − 1/αₙ and βₙ₊₁ = bₙ₊₁ − ωₙ²/βₙ of the continued fraction are all "
+    [],
+    "If the pivots αₙ₊₁ = aₙ₊₁ − 1/αₙ and βₙ₊₁ = bₙ₊₁ − ωₙ²/βₙ of the continued fraction are all "
     "positive, it is a sum of terms r/(s + τ) with r, τ > 0, and takes the M samples. The library certifies by this",
     rests_on=[SYLVESTER, SPECTRAL, INDUCTION],
 )
@@ -74,10 +73,14 @@ def sufficient(pivots: Expr) -> Evidence:
             (s, equation(Adjoint(vectors) * slope * vectors, Identity(M))),
             (1, equation(Adjoint(vectors) * offset * vectors, rates)),
         ),
+        by(
+            SYLVESTER, "Terms with x₁ = 0 drop out. And 1/gₙ is what elimination from the last row leaves of the row n."
+        ),
         identical(
             block[1, 1] / block.det(method="berkowitz"),
             1 / level,
-            "Eliminating from below, gₙ comes from g = gₙ₊₁ as one level of the fraction, with g = 0 after the last",
+            "The rows couple only to their neighbours, so gₙ comes from g = gₙ₊₁ "
+            "as one level of the fraction, with g = 0 after the last",
         ),
         identical(
             level.subs(s, -I * omega), (_A * s + _B).subs(s, -I * omega), "At sₙ, where g is finite, 1/gₙ is 1/fₙ"
@@ -95,8 +98,8 @@ def sufficient(pivots: Expr) -> Evidence:
 @claim(
     "pivots.necessary",
     _NEXT_PIVOTS,
-    _WHERE,
-    "Not in the paper: if a Stieltjes function takes the samples and the fraction is defined, no pivot is negative; "
+    [],
+    "If a function in the class S takes the samples and the fraction is defined, no pivot is negative; "
     "and if it has no constant, a finite mass and a finite value at 0, as a passive [M−1/M] kernel does, "
     "all the pivots are positive",
     rests_on=["T.reciprocal", INTEGRAL, CONVERGENCE, INDUCTION],
@@ -111,7 +114,7 @@ def necessary(pivots: Expr) -> Evidence:
     after_beta = pivots[1].subs({_B_NEXT: 1 / static + later_static, _BETA: omega**2 * static + spare}) - later_static
     return all_of(
         _FRACTION,
-        by("T.reciprocal", "If fₙ is a Stieltjes function and not zero, 1/fₙ = c·s + ∫s·dσ/(s + t) with c, σ ≥ 0."),
+        by("T.reciprocal", "If fₙ is in the class S and not zero, 1/fₙ = c·s + ∫s·dσ/(s + t) with c, σ ≥ 0."),
         identical(
             slope * s + offset - term,
             (s**2 + omega**2) * slope / (s + t),
@@ -121,7 +124,7 @@ def necessary(pivots: Expr) -> Evidence:
         identical(
             offset.subs(t, inside), (omega**2 * slope / t).subs(t, inside), "For t > 0 the line's offset is this"
         ),
-        by(INTEGRAL, "So fₙ₊₁ is a Stieltjes function with a finite mass mₙ₊₁, and a finite value zₙ₊₁ at 0."),
+        by(INTEGRAL, "So fₙ₊₁ is in S, with a finite mass mₙ₊₁, and a finite value zₙ₊₁ at 0."),
         identical(Limit(constant + 1 / (x + t), x, oo), constant, "Far out, 1/(s·fₙ) tends to c, term by term"),
         identical(Limit(x / (x + inside), x, 0), 0, "Near 0, only an atom of σ at t = 0 is left of 1/fₙ"),
         by(CONVERGENCE, "So aₙ = 1/mₙ + mₙ₊₁ and bₙ = 1/zₙ + ωₙ²zₙ₊₁, where 1/m₁ or 1/z₁ may be zero."),

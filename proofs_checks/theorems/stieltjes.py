@@ -1,4 +1,4 @@
-"""One Stieltjes function: where its values lie, and its reciprocal."""
+"""One function of the class S, a Stieltjes function to the library: where its values lie, and its reciprocal."""
 
 import sympy
 from flint import arb
@@ -23,7 +23,8 @@ _OFF_THE_CUT = let("Write any s off the cut (−∞, 0] as z², with z = x + ih 
     "stieltjes.analytic",
     cos(theta / 2),
     [],
-    "For |θ| < π and t ≥ 0, |xe^{iθ} + t| ≥ (x + t)·cos(θ/2); so a Stieltjes function is analytic off (−∞, 0]",
+    "For |θ| < π and t ≥ 0, |xe^{iθ} + t| ≥ (x + t)·cos(θ/2); so a function in the class S, "
+    "which is c + ∫dμ(t)/(s + t) over t ≥ 0 with c, μ ≥ 0, is analytic off (−∞, 0]",
     rests_on=[CONVERGENCE],
 )
 def analytic(factor: Expr) -> Evidence:
@@ -48,7 +49,7 @@ def _in_terms_of_the_root(factor: Expr) -> Expr:
     "stieltjes.positive-real",
     printed.POSITIVE,
     [],
-    "For a Stieltjes f that is not zero, z·f(z²) has a positive real part for Re z > 0; so f has no zero off (−∞, 0]",
+    "For f in the class S and not zero, z·f(z²) has a positive real part for Re z > 0; so f has no zero off (−∞, 0]",
     rests_on=[INTEGRAL],
 )
 def positive_real(sign: Expr) -> Evidence:
@@ -71,8 +72,8 @@ def positive_real(sign: Expr) -> Evidence:
 @claim(
     "sector",
     cos(theta / 2),
-    ["section 3.3"],
-    "Not in the paper: for a Stieltjes f, x > 0 and |θ| < π, cos(θ/2)·f(x) ≤ |f(xe^{iθ})| ≤ f(x)/cos(θ/2). "
+    [],
+    "For f in the class S, x > 0 and |θ| < π, cos(θ/2)·f(x) ≤ |f(xe^{iθ})| ≤ f(x)/cos(θ/2). "
     "The library's error bound rests on this",
     rests_on=["stieltjes.analytic", INTEGRAL],
 )
@@ -101,7 +102,7 @@ def sector(factor: Expr) -> Evidence:
     "stieltjes.monotone",
     (printed.NEGATIVE, printed.POSITIVE),
     [],
-    "On the positive axis a Stieltjes f never rises, and x·f(x) never falls. The error bound rests on this too",
+    "On the positive axis an f in the class S never rises, and x·f(x) never falls. The error bound rests on this too",
     rests_on=[INTEGRAL],
 )
 def monotone(signs: Expr) -> Evidence:
