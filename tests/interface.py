@@ -1,0 +1,151 @@
+"""A description of the public interface, in plain data. It runs on any release, so that two can be compared.
+
+To pin a release, run this file with that release first on the path, and store what it prints in `stored/`.
+"""
+
+import dataclasses
+import inspect
+import json
+import os
+import tempfile
+from contextlib import chdir
+
+import click
+from click.testing import CliRunner
+
+import precise_stieltjes as library
+import proofs_checks
+from precise_stieltjes.cli import commands
+
+FLUID = "--phi 0.5 --viscosity 1e-3 --fluid-density 1000"
+FILES = {
+    "exact.csv": "omega (rad/s),Re K,Im K\n1,0.5,0.5\n2,0.2,0.4\n3,0.1,0.3\n",
+    "noisy.csv": "omega (rad/s),Re K,Im K\n1,0.51,0.5\n2,0.2,0.39\n3,0.1,0.31\n4,0.058,0.236\n7,0.021,0.14\n",
+    "sweep.toml": "bands = [[1, 51]]\npoles = [2]\n",
+}
+#: Between them, these print every JSON field.
+LINES = [
+    "approximate jkd --material bone --band 1 51 --poles 3 -o kernel.json",
+    "approximate jkd --material bone --band 1 51 --poles 4 --method tikhonov --spacing equal --unit rad/s",
+    "export kernel.json --to csv",
+    "export kernel.json --to c -o kernel.h",
+    f"fit noisy.csv {FLUID}",
+    "fit exact.csv",
+    "check noisy.csv --noise 0.05",
+    "bounds noisy.csv --at 2.5",
+    f"params noisy.csv {FLUID}",
+    "study precision --band 1 51 --poles 2 --dps 20 --method pade",
+    "study sweep sweep.toml --workers 1",
+    "verify K.pole-index",
+    "reproduce --out out",
+]
+
+
+def arguments_of(function):
+    """Each argument's name, how it may be passed, and its default."""
+    parameters = inspect.signature(function).parameters.values()
+    return [[p.name, p.kind.name, "required" if p.default is p.empty else repr(p.default)] for p in parameters]
+
+
+def members_of(thing):
+    """Of an object: the arguments of each public method, and None for each other member."""
+    members = {name: inspect.getattr_static(thing, name) for name in dir(thing) if name[0] != "_" or name == "__call__"}
+    methods = {name for name, member in members.items() if inspect.isfunction(getattr(member, "__func__", member))}
+    return {name: arguments_of(getattr(thing, name)) if name in methods else None for name in members}
+
+
+def instances():
+    """One of each public class, and of each class of result."""
+    medium, rows = library.Medium.bone(), ([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"])
+    kernel = library.approximate(library.JKD(medium), (1, 51), 4, spacing="equal", method="tikhonov")
+    found, parameters = library.bounds(*rows, at=[4]), library.estimate_parameters(*rows, medium=medium)
+    (result,) = proofs_checks.verify(["K.pole-index"])
+    return {
+        "Medium": medium,
+        "JKD": library.JKD(medium),
+        "Pride": library.Pride(medium, 2),
+        "Tube": library.Tube(medium, 1),
+        "Slit": library.Slit(medium, 1),
+        "Kernel": kernel,
+        "Stepper": library.Stepper(kernel, 0.1),
+        "NotStieltjesError": library.NotStieltjesError("", 0),
+        "Kernel.evidence": kernel.evidence,
+        "Kernel.evidence.discarded": kernel.evidence.discarded[0],
+        "JKD.measure": library.JKD(medium).measure("G"),
+        "bounds": found,
+        "bounds.boxes": found.boxes[0],
+        "check": library.check(*rows),
+        "estimate_parameters": parameters,
+        "estimate_parameters.jkd": parameters.jkd["k0"],
+        "conditioning": library.conditioning(library.JKD(medium), (1, 51), 2),
+        "verify": result,
+        "verify.claim": result.claim,
+        "Evidence": result.evidence,
+        "Evidence.steps": result.evidence.steps[0],
+    }
+
+
+def flags_of(command, name=""):
+    found = {}
+    for parameter in command.params:
+        facts = parameter.to_info_dict()
+        description = {key: facts.get(key) for key in ("nargs", "multiple", "is_flag", "required")}
+        description["default"] = facts["default"] if isinstance(facts["default"], str | int) else None
+        description["choices"] = list(facts["type"].get("choices", ()))
+        spellings = parameter.opts if isinstance(parameter, click.Option) else [f"argument {parameter.name}"]
+        found |= {f"{name} {spelling}".strip(): description for spelling in spellings}
+    for word, subcommand in getattr(command, "commands", {}).items():
+        found |= flags_of(subcommand, f"{name} {word}".strip())
+    return found
+
+
+def fields_of(document, path):
+    """Each field's path, with the type of its value."""
+    if isinstance(document, dict):
+        return {field for key, value in document.items() for field in fields_of(value, f"{path}.{key}")} | {path}
+    if isinstance(document, list):
+        return {field for value in document for field in fields_of(value, f"{path}[]")} | {path}
+    return {path} if document is None else {path, f"{path}: {type(document).__name__}"}
+
+
+def what_the_commands_write():
+    fields = set()
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        for name, text in FILES.items():
+            with open(name, "w") as file:
+                file.write(text)
+        for line in LINES:
+            result = CliRunner().invoke(commands, [*line.split(), "--json"], catch_exceptions=False)
+            assert result.exit_code == 0, result.output
+            words = line.split()
+            fields |= fields_of(json.loads(result.stdout), " ".join(words[: 2 if words[0] == "study" else 1]))
+        fields |= {f"read_samples: {field.name}" for field in dataclasses.fields(library.read_samples("exact.csv"))}
+        return sorted(fields | {f"reproduce: {name}" for name in os.listdir("out")})
+
+
+def signatures():
+    public = {name: getattr(module, name) for module in (library, proofs_checks) for name in module.__all__}
+    is_plain_error = {name: isinstance(thing, type) and issubclass(thing, Exception) for name, thing in public.items()}
+    return {name: None if is_plain_error[name] else arguments_of(thing) for name, thing in public.items()}
+
+
+def error_classes():
+    errors = [thing for thing in map(vars(library).get, library.__all__) if isinstance(thing, type)]
+    return sorted(f"{e.__name__}: {base.__name__}" for e in errors if issubclass(e, Exception) for base in e.__mro__)
+
+
+if __name__ == "__main__":
+    description = {
+        "signatures": signatures(),
+        "members": {name: members_of(thing) for name, thing in instances().items()},
+        "errors": error_classes(),
+        "flags": flags_of(commands),
+        "fields": what_the_commands_write(),
+        "claims": [result.claim.id for result in proofs_checks.verify()],
+    }
+    parts = []
+    for key, part in description.items():
+        entries = [f"{json.dumps(k)}: {json.dumps(v)}" for k, v in part.items()] if isinstance(part, dict) else None
+        opening, closing = "{}" if entries else "[]"
+        parts.append(f'"{key}": {opening}\n  ' + ",\n  ".join(entries or map(json.dumps, part)) + f"\n{closing}")
+    print("{\n" + ",\n".join(parts) + "\n}")
