@@ -1,15 +1,14 @@
 """Passive relaxation kernels for Stieltjes functions, in arbitrary precision. Throughout, s = −iω."""
 
-from .approximation import approximate, error_bound
-from .bounding import bounds
-from .consistency import check
 from .errors import InputError, NotStieltjesError, PrecisionError
-from .fitting import fit
 from .formats.export import export
 from .formats.kernel_json import load_kernel, save_kernel
-from .formats.reader import read_samples
+from .from_data.bounding import bounds
+from .from_data.consistency import check
+from .from_data.fitting import fit
+from .from_model.approximation import approximate, error_bound
+from .interpolation.certified import interpolate
 from .kernel import Kernel
-from .methods.certified import interpolate
 from .porous.medium import Medium
 from .porous.models.jkd import JKD
 from .porous.models.pride import Pride
@@ -20,6 +19,7 @@ from .porous.parameters import estimate_parameters
 from .stepper import Stepper
 from .study.conditioning import conditioning
 from .study.sweep import sweep
+from .tables.reader import read_samples
 
 __all__ = [
     "JKD",

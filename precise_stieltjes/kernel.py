@@ -11,12 +11,12 @@ from flint import acb, arb, arb_poly
 from mpmath import mpf
 from numpy.typing import NDArray
 
+from .arithmetic.exact import Number, decimal_mpf, decimal_text, digits_carried, exact_real, positive
+from .arithmetic.precision import accurate, bits_for, escalate, to_ball, to_mp, to_mpf, working_bits
+from .arithmetic.rational import expand
 from .errors import InputError
 from .evidence import Evidence
-from .exact import Number, decimal_mpf, decimal_text, digits_carried, exact_real, positive
 from .limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from .precision import accurate, bits_for, escalate, to_ball, to_mp, to_mpf, working_bits
-from .rational import expand
 
 QUANTITIES = ("permeability", "tortuosity", "density", "stieltjes")
 DEFAULT_DIGITS = 30

@@ -6,10 +6,10 @@ from typing import Any, Protocol, TypeAlias
 
 from flint import acb, arb, fmpq
 
+from .arithmetic.exact import BITS_PER_DIGIT, IrrationalError, Number, decimal_text, exact_complex, exact_real
+from .arithmetic.precision import to_ball, working_bits
 from .errors import InputError
-from .exact import BITS_PER_DIGIT, IrrationalError, Number, decimal_text, exact_complex, exact_real
 from .limits import MAX_ROWS, check_choice
-from .precision import to_ball, working_bits
 
 UNITS = ("Hz", "rad/s")
 FLOAT64_ROUNDING = 2.0**-53
@@ -167,7 +167,7 @@ class Samples:
 
     def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
         if self.symbolic:
-            from .symbolic import field_rows
+            from .arithmetic.symbolic import field_rows
 
             return field_rows([self.symbolic[i] for i in indices])
         return [(self.frequencies[i], self.real[i], self.imag[i]) for i in indices]

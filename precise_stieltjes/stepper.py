@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .arithmetic.exact import Number, positive
 from .errors import InputError
-from .exact import Number, positive
 from .kernel import Kernel, as_float64
 
 _SERIES_BELOW, _SERIES_TERMS = 1.0, 20

@@ -7,8 +7,8 @@ from typing import Any
 import sympy
 from flint import arb
 
-from precise_stieltjes.exact import decimal_text
-from precise_stieltjes.precision import working_bits
+from precise_stieltjes.arithmetic.exact import decimal_text
+from precise_stieltjes.arithmetic.precision import working_bits
 
 from .checker import certificates
 from .checker.certificates import Use

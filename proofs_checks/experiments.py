@@ -10,12 +10,12 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from precise_stieltjes import JKD, Kernel, Medium
-from precise_stieltjes.methods.certified import certified_kernel
-from precise_stieltjes.methods.nodes import fixed_nodes
-from precise_stieltjes.methods.tikhonov import tikhonov_kernel
+from precise_stieltjes.arithmetic.precision import working_bits
+from precise_stieltjes.from_model.nodes import fixed_nodes
+from precise_stieltjes.from_model.response import ResponseSamples
+from precise_stieltjes.interpolation.certified import certified_kernel
+from precise_stieltjes.interpolation.tikhonov import tikhonov_kernel
 from precise_stieltjes.porous.model import ModelResponse
-from precise_stieltjes.precision import working_bits
-from precise_stieltjes.response import ResponseSamples
 from precise_stieltjes.samples import Band
 
 BONE = JKD(Medium.bone())

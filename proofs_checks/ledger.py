@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from precise_stieltjes import InputError, Medium
-from precise_stieltjes.precision import working_bits
+from precise_stieltjes.arithmetic.precision import working_bits
 
 from .evidence import Evidence, remark, step
 from .numerics import BITS, using

@@ -13,9 +13,9 @@ import sympy
 from flint import acb, arb
 
 from precise_stieltjes import JKD, InputError, Kernel, Medium
-from precise_stieltjes.exact import BITS_PER_DIGIT, Number, decimal_text
-from precise_stieltjes.precision import log_size, to_ball, working_bits
-from precise_stieltjes.symbolic import enclose
+from precise_stieltjes.arithmetic.exact import BITS_PER_DIGIT, Number, decimal_text
+from precise_stieltjes.arithmetic.precision import log_size, to_ball, working_bits
+from precise_stieltjes.arithmetic.symbolic import enclose
 
 from .checker.decimals import as_typed, expression_of
 from .checker.evaluation import BITS as BITS

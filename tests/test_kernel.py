@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oracles import ALPHA, BONE, K0, NU, PHI, close, measures, real
 
 from precise_stieltjes import InputError, Kernel, approximate, fit, load_kernel, save_kernel
-from precise_stieltjes.exact import decimal_mpf, decimal_text
+from precise_stieltjes.arithmetic.exact import decimal_mpf, decimal_text
 
 KERNEL = Kernel(poles=[-4, -1], residues=[3, "0.5"], constant=2, residue_at_zero=7)
 

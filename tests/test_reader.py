@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oracles import ONE_POLE, close
 
 from precise_stieltjes import InputError, fit, read_samples
-from precise_stieltjes.exact import as_fraction
+from precise_stieltjes.arithmetic.exact import as_fraction
 
 ROWS = [
     (1, Fraction("0.5"), Fraction("0.5")),

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from oracles import close, decades, exact_value, jkd_p, measures, media, node_sets, real
 
 from precise_stieltjes import JKD, Kernel, interpolate
-from precise_stieltjes.methods.continued_fraction import next_step
+from precise_stieltjes.interpolation.continued_fraction import next_step
 
 SLACK = mpmath.mpf(10) ** -29
 #: More atoms than nodes, as the theorems ask.

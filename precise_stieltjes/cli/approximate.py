@@ -2,18 +2,18 @@ from typing import Any
 
 import click
 
-from ..approximation import approximate
+from ..arithmetic.exact import exact_real
 from ..errors import InputError
-from ..exact import exact_real
 from ..formats.kernel_json import kernel_document
 from ..formats.material import MEDIUM_KEYS, make_model, material_keys
+from ..from_model.approximation import approximate
+from ..from_model.response import ResponseSamples
+from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
+from ..interpolation.tikhonov import Regularisation
 from ..kernel import Kernel
-from ..methods.arithmetic import FLOAT64, arithmetic_for
-from ..methods.tikhonov import Regularisation
 from ..porous.medium import flag
 from ..porous.model import ModelResponse
 from ..porous.models import models
-from ..response import ResponseSamples
 from . import options as shared
 from .output import deliver, finish, kernel_report
 

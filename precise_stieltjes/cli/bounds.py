@@ -2,8 +2,8 @@ from typing import Any
 
 import click
 
-from ..bounding import bounds
-from ..exact import decimal_text, exact_real
+from ..arithmetic.exact import decimal_text, exact_real
+from ..from_data.bounding import bounds
 from . import options as shared
 from .fit import draw
 from .output import deliver, finish, table

@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from ..consistency import check
-from ..exact import decimal_text
+from ..arithmetic.exact import decimal_text
+from ..from_data.consistency import check
 from . import options as shared
 from .fit import draw
 from .output import deliver, finish, table

@@ -3,9 +3,9 @@ from typing import Any
 
 import click
 
-from ..fitting import fit
 from ..formats.kernel_json import coefficients_document, kernel_document
 from ..formats.material import make_medium
+from ..from_data.fitting import fit
 from ..kernel import Kernel, annotated
 from ..samples import Samples
 from . import options as shared

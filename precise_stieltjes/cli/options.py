@@ -7,18 +7,18 @@ from typing import Any, TypeVar
 
 import click
 
+from ..arithmetic.exact import Number
 from ..errors import InputError
-from ..exact import Number
 from ..formats.material import material_keys, read_material
-from ..formats.numerals import DECIMAL_MARKS
-from ..formats.reader import read_samples
+from ..from_data.preparation import CONVENTIONS
+from ..from_model.nodes import SPACINGS
+from ..interpolation.recipe import METHODS
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
-from ..methods.choice import METHODS
-from ..methods.nodes import SPACINGS
 from ..porous.medium import POROUS_QUANTITIES, flag
 from ..porous.models import models
-from ..preparation import CONVENTIONS
 from ..samples import UNITS, Samples
+from ..tables.numerals import DECIMAL_MARKS
+from ..tables.reader import read_samples
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

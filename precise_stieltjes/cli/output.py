@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..exact import counted, decimal_text
+from ..arithmetic.exact import counted, decimal_text
 from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
 from ..kernel import Kernel

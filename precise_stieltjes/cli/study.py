@@ -9,11 +9,11 @@ from typing import Any, TypeVar
 
 import click
 
+from ..arithmetic.exact import exact_real
 from ..errors import InputError
-from ..exact import exact_real
 from ..formats.material import make_model, read_material
+from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..methods.arithmetic import FLOAT64
 from ..porous.models import models
 from ..samples import Band
 from ..study.cases import STUDY_METHODS, Case, Problem, count_of, reference_of, run_case

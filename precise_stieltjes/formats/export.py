@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
+from ..arithmetic.exact import counted, decimal_mpf, decimal_text, exact_real
 from ..errors import InputError
-from ..exact import counted, decimal_mpf, decimal_text, exact_real
 from ..kernel import Kernel, as_float64
 from ..limits import check_choice
 from .files import PathLike, write_atomically

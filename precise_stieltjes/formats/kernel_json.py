@@ -7,12 +7,12 @@ from typing import Any
 from flint import acb, arb
 from mpmath import mpc
 
+from ..arithmetic.exact import decimal_mpf, decimal_text, digits_carried, exact_real
+from ..arithmetic.precision import to_mpc
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, Discarded, Evidence
-from ..exact import decimal_mpf, decimal_text, digits_carried, exact_real
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel
 from ..limits import MAX_DIGITS, check_count
-from ..precision import to_mpc
 from .files import PathLike, decode, display_name, read_bytes, write_atomically
 
 FORMAT = "precise-stieltjes/kernel/1"

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import fields
 
+from ..arithmetic.exact import Number, exact_real
 from ..errors import InputError
-from ..exact import Number, exact_real
 from ..limits import check_choice
 from ..porous.medium import BONE, Medium, flag
 from ..porous.model import PorousModel

@@ -9,8 +9,8 @@ import numpy as np
 from flint import arb
 from matplotlib.figure import Figure
 
+from ..arithmetic.exact import Number, decimal_text
 from ..errors import InputError
-from ..exact import Number, decimal_text
 from ..formats.files import PathLike, write_atomically
 from ..kernel import Kernel
 

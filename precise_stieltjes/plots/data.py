@@ -8,8 +8,8 @@ import numpy as np
 from flint import arb
 from matplotlib.figure import Figure
 
-from ..bounding import bounds
-from ..exact import Number, counted, decimal_text
+from ..arithmetic.exact import Number, counted, decimal_text
+from ..from_data.bounding import bounds
 from ..kernel import Kernel
 from ..samples import Samples
 from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable

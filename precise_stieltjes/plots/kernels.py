@@ -9,12 +9,12 @@ from flint import arb
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from ..exact import counted, decimal_text
+from ..arithmetic.exact import counted, decimal_text
+from ..arithmetic.precision import log_size, working_bits
+from ..from_model.band_error import error_at
+from ..from_model.response import Response
+from ..interpolation.tikhonov import LCurve
 from ..kernel import Kernel, as_float64
-from ..methods.band_error import error_at
-from ..methods.tikhonov import LCurve
-from ..precision import log_size, working_bits
-from ..response import Response
 from .canvas import BLUE, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
 
 

@@ -2,7 +2,7 @@
 
 from flint import acb, fmpq
 
-from ..exact import exact_real
+from ..arithmetic.exact import exact_real
 from .medium import Medium
 from .model import PorousModel
 

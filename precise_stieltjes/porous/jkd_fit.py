@@ -7,10 +7,10 @@ import numpy as np
 from scipy import optimize
 from scipy.special import chdtri
 
-from ..methods.float_samples import Complexes, Floats
-from ..methods.misfit import nonnegative_solution, stacked
-from ..methods.noise import LEAST_NOISE
-from ..methods.passive_fit import PassiveFit
+from ..least_squares.float_samples import Complexes, Floats
+from ..least_squares.misfit import nonnegative_solution, stacked
+from ..least_squares.noise import LEAST_NOISE
+from ..least_squares.passive_fit import PassiveFit
 
 
 class JKDFit(NamedTuple):

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from flint import fmpq
 
+from ..arithmetic.exact import Number, as_fraction, decimal_text, exact_real, positive
 from ..errors import InputError
-from ..exact import Number, as_fraction, decimal_text, exact_real, positive
 from ..kernel import Kernel, annotated, scaled
 from ..limits import check_choice
 

@@ -6,12 +6,12 @@ from typing import Any, ClassVar
 
 from flint import acb, arb, fmpq
 
+from ..arithmetic.exact import Number, decimal_text, exact_real
+from ..arithmetic.precision import accurate, to_ball, to_mp
 from ..errors import InputError
-from ..exact import Number, decimal_text, exact_real
+from ..from_model.response import Response
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_choice, check_count
-from ..precision import accurate, to_ball, to_mp
-from ..response import Response
 from .medium import POROUS_QUANTITIES, Medium
 
 

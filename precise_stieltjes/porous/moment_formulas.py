@@ -6,8 +6,8 @@ from dataclasses import replace
 from flint import acb, arb, fmpq
 from mpmath import mpf
 
+from ..arithmetic.exact import Number, exact_real, positive, rounded
 from ..errors import InputError
-from ..exact import Number, exact_real, positive, rounded
 from ..kernel import DEFAULT_DIGITS
 from .medium import Medium, required
 from .model import evaluate

@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from flint import arb, fmpq
 
-from ..bounding import is_taken_as_exact
+from ..arithmetic.exact import Number, decimal_mpf, decimal_text, exact_real, rounded
+from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
-from ..exact import Number, decimal_mpf, decimal_text, exact_real, rounded
-from ..methods.certified import certified_kernel
-from ..precision import bits_for, working_bits
-from ..preparation import as_samples, reciprocal_of
+from ..from_data.bounding import is_taken_as_exact
+from ..from_data.preparation import as_samples, reciprocal_of
+from ..interpolation.certified import certified_kernel
 from ..samples import Samples, radians_per
 from .medium import Medium
 
 if TYPE_CHECKING:
-    from ..methods.passive_fit import PassiveFit
+    from ..least_squares.passive_fit import PassiveFit
 
 BOUND_DIGITS = 10
 #: A parameter counts as determined while its standard deviation is under this share of its value.
@@ -69,8 +69,8 @@ def estimate_parameters(
     unit: str | None = None,
 ) -> Parameters:
     """K₀, α∞ and Λ from permeability in m². Of the medium, only the porosity and the fluid are used."""
-    from ..methods.diagnosis import diagnose
-    from ..methods.passive_fit import PassiveFit
+    from ..from_data.diagnosis import diagnose
+    from ..least_squares.passive_fit import PassiveFit
 
     if not isinstance(medium, Medium):
         raise InputError(f"The medium is {medium!r}; give a Medium, such as Medium.bone().")
@@ -145,7 +145,7 @@ def _exact_limits(samples: Samples) -> _Limits | None:
 
 def _noisy_limits(passive: "PassiveFit") -> _Limits:
     """A fit's own Σr bounds nothing, so take the least over all measures within the noise."""
-    from ..methods.noisy_range import NoisyRange
+    from ..from_data.noisy_range import NoisyRange
 
     ranges, unit = NoisyRange(passive), arb(passive.floats.value_unit)
     k0 = float(passive.justified()(np.zeros(1))[0].real)

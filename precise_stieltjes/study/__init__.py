@@ -1,1 +1,5 @@
-"""Conditioning against precision."""
+"""How many digits does a reconstruction lose, and to what?
+
+`conditioning` predicts that from the problem alone: start there. `cases` measures it for one method and precision, and
+`sweep` runs the many cases of a `sweep_file`.
+"""

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from flint import arb, fmpq
 
-from ..precision import bits_for, working_bits
+from ..arithmetic.precision import bits_for, working_bits
 from ..samples import Band
 
 _HALVINGS = 14

@@ -9,20 +9,20 @@ from typing import Any
 import numpy as np
 from flint import acb, arb, arb_mat, fmpq
 
+from ..arithmetic.exact import decimal_mpf, decimal_text, exact_real, rounded
+from ..arithmetic.precision import accurate, bits_for, escalate, working_bits
 from ..errors import InputError, PrecisionError
-from ..exact import decimal_mpf, decimal_text, exact_real, rounded
 from ..formats.material import make_model
+from ..from_model.band_error import band_error
+from ..from_model.response import ResponseSamples, with_known_parts
+from ..interpolation.certified import certified_kernel
+from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
+from ..interpolation.linear_system import scaled_matrix
+from ..interpolation.pade import digits_lost, pade_terms
+from ..interpolation.pole_filter import filter_terms
+from ..interpolation.tikhonov import tikhonov_kernel
 from ..kernel import Kernel
-from ..methods.arithmetic import FLOAT64, arithmetic_for
-from ..methods.band_error import band_error
-from ..methods.certified import certified_kernel
-from ..methods.linear_system import scaled_matrix
-from ..methods.pade import digits_lost, pade_terms
-from ..methods.pole_filter import filter_terms
-from ..methods.tikhonov import tikhonov_kernel
 from ..porous.model import ModelResponse
-from ..precision import accurate, bits_for, escalate, working_bits
-from ..response import ResponseSamples, with_known_parts
 from ..samples import Band, Samples
 from .a_priori import a_priori_bound
 from .conditioning import Conditioning, sensitivity, study_nodes
@@ -168,7 +168,7 @@ def _solve(case: Case, samples: Samples, reference: Reference) -> tuple[Kernel |
     if case.method == "certified":
         return certified_kernel(samples, count_of(case.dps)), 0
     if case.method == "least-squares":
-        from ..methods.passive_fit import PassiveFit
+        from ..least_squares.passive_fit import PassiveFit
 
         fit = PassiveFit(samples)
         return fit.kernel(fit.with_poles(case.problem.poles)), 0

@@ -14,16 +14,16 @@ from typing import Any
 
 from flint import acb, acb_poly, arb, fmpq
 
-from ..approximation import response_of
+from ..arithmetic.exact import Number
+from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
 from ..errors import InputError
-from ..exact import Number
+from ..from_model.approximation import response_of
+from ..from_model.levelling import optimal_nodes
+from ..from_model.nodes import SPACINGS, fixed_nodes
+from ..from_model.response import Response, ResponseSamples
+from ..interpolation.certified import certified_kernel
 from ..kernel import Kernel, enclose_sum
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..methods.certified import certified_kernel
-from ..methods.levelling import optimal_nodes
-from ..methods.nodes import SPACINGS, fixed_nodes
-from ..precision import bits_for, log_size, on_axis, working_bits
-from ..response import Response, ResponseSamples
 from ..samples import Band
 from .digits import MOMENTS, frequencies_between
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
+from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
 from ..kernel import Kernel, enclose_value
-from ..precision import bits_for, log_size, on_axis, working_bits
 from ..samples import Band
 
 #: The moments that the study judges.

@@ -6,13 +6,13 @@ from itertools import product
 from pathlib import Path
 from typing import Any, TypeVar
 
+from ..arithmetic.exact import exact_real
 from ..errors import InputError
-from ..exact import exact_real
 from ..formats.files import PathLike, display_name, read_toml
 from ..formats.material import checked_parameters, make_model, read_material
+from ..from_model.nodes import SPACINGS
+from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..methods.arithmetic import FLOAT64
-from ..methods.nodes import SPACINGS
 from ..porous.medium import POROUS_QUANTITIES
 from ..porous.models import models
 from ..samples import UNITS, Band

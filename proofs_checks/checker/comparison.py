@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
-from precise_stieltjes.precision import working_bits
+from precise_stieltjes.arithmetic.precision import working_bits
 
 from ..symbols import Expr
 from . import algebra

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from flint import acb, arb
 
-from precise_stieltjes.precision import private_context
+from precise_stieltjes.arithmetic.precision import private_context
 
 Function: TypeAlias = Callable[[acb], acb]
 

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeAlias
 import sympy
 from flint import acb, arb
 
-from precise_stieltjes.precision import working_bits
-from precise_stieltjes.symbolic import NoBallFormError, enclose
+from precise_stieltjes.arithmetic.precision import working_bits
+from precise_stieltjes.arithmetic.symbolic import NoBallFormError, enclose
 
 from ..symbols import Expr
 from . import estimates

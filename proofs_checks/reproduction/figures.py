@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from precise_stieltjes import JKD, Kernel, approximate
-from precise_stieltjes.methods.arithmetic import Float64
-from precise_stieltjes.methods.tikhonov import Regularisation
+from precise_stieltjes.interpolation.linear_algebra import Float64
+from precise_stieltjes.interpolation.tikhonov import Regularisation
 from precise_stieltjes.plots.canvas import BLUE, GREEN, GREY, RED, new_figure
 from precise_stieltjes.plots.kernels import draw_l_curve, draw_pole_plane
 

@@ -9,7 +9,7 @@ from itertools import zip_longest
 from typing import Any
 
 from precise_stieltjes import Medium
-from precise_stieltjes.exact import decimal_text, exact_real
+from precise_stieltjes.arithmetic.exact import decimal_text, exact_real
 
 from .. import printed, printed_tables
 from ..experiments import LOW_BAND, Experiment, as_in_the_tables, exact, true_moments

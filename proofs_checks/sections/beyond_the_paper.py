@@ -4,7 +4,7 @@ import sympy
 from sympy import I, Rational, Symbol, besseli, sqrt, tanh
 
 from precise_stieltjes import Pride, Slit, Tube
-from precise_stieltjes.precision import private_context
+from precise_stieltjes.arithmetic.precision import private_context
 
 from .. import printed
 from ..checks import agrees, identical, positive

@@ -7,8 +7,8 @@ import sympy
 from flint import fmpq, fmpq_mat, fmpq_poly
 from sympy import I
 
-from precise_stieltjes.precision import working_bits
-from precise_stieltjes.rational import distinct_roots
+from precise_stieltjes.arithmetic.precision import working_bits
+from precise_stieltjes.arithmetic.rational import distinct_roots
 
 from .. import printed
 from ..checks import identical, positive

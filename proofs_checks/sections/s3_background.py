@@ -5,7 +5,7 @@ from flint import arb
 from sympy import Derivative, I, Limit, Rational, Symbol, conjugate
 
 from precise_stieltjes import Medium, Slit
-from precise_stieltjes.precision import private_context
+from precise_stieltjes.arithmetic.precision import private_context
 
 from .. import printed
 from ..checks import agrees, has_dimension, has_sign, identical, nonnegative, positive

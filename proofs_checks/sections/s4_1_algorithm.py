@@ -6,7 +6,7 @@ import sympy
 from sympy import Adjoint, I, Identity, MatrixSymbol, Symbol, conjugate
 
 from precise_stieltjes import JKD, Medium, approximate
-from precise_stieltjes.exact import decimal_text
+from precise_stieltjes.arithmetic.exact import decimal_text
 
 from .. import printed
 from ..calculus import P_TRUE

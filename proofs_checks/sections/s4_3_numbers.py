@@ -10,7 +10,7 @@ import numpy as np
 import sympy
 
 from precise_stieltjes import Kernel, Medium
-from precise_stieltjes.exact import as_fraction, decimal_mpf, decimal_text, exact_real, rounded
+from precise_stieltjes.arithmetic.exact import as_fraction, decimal_mpf, decimal_text, exact_real, rounded
 
 from .. import printed, printed_tables
 from ..checks import has_dimension, matches, satisfies

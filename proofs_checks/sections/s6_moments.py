@@ -4,7 +4,7 @@ import sympy
 from sympy import Rational, Subs, Symbol, sqrt
 
 from precise_stieltjes import Medium, alpha_inf_from_moments, jkd_from_moments, viscous_length_from_moments
-from precise_stieltjes.exact import decimal_text
+from precise_stieltjes.arithmetic.exact import decimal_text
 
 from .. import printed
 from ..checks import agrees, all_identical, equation, follows, has_dimension, identical, unless

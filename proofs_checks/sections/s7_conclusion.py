@@ -2,7 +2,7 @@
 
 import sympy
 
-from precise_stieltjes.exact import as_fraction, exact_real
+from precise_stieltjes.arithmetic.exact import as_fraction, exact_real
 
 from .. import printed
 from ..checks import has_dimension, identical, satisfies

@@ -4,8 +4,8 @@ import sympy
 from flint import fmpq
 from sympy import Adjoint, I, Identity, Limit, Matrix, MatrixSymbol, Symbol, oo
 
-from precise_stieltjes.exact import exact_complex
-from precise_stieltjes.methods.continued_fraction import Step, next_step
+from precise_stieltjes.arithmetic.exact import exact_complex
+from precise_stieltjes.interpolation.continued_fraction import Step, next_step
 
 from ..checks import equation, follows, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let

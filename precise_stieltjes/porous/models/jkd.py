@@ -8,11 +8,11 @@ from typing import Any
 from flint import acb, arb, fmpq
 from mpmath import mpf
 
+from ...arithmetic.exact import Number, as_fraction, exact_real, positive
+from ...arithmetic.precision import to_ball
 from ...errors import InputError
-from ...exact import Number, as_fraction, exact_real, positive
 from ...kernel import DEFAULT_DIGITS
 from ...limits import check_choice, check_count
-from ...precision import to_ball
 from ..medium import Medium, required
 from ..model import PorousModel, evaluate
 

@@ -3,8 +3,8 @@ from typing import ClassVar
 
 from flint import acb
 
+from ...arithmetic.exact import Number, as_fraction, decimal_text, exact_real
 from ...errors import InputError
-from ...exact import Number, as_fraction, decimal_text, exact_real
 from ..medium import Medium
 from ..model import PorousModel
 from .jkd import jkd_constants

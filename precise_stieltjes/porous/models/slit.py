@@ -3,7 +3,7 @@ from typing import ClassVar
 
 from flint import fmpq
 
-from ...exact import Number, as_fraction, positive
+from ...arithmetic.exact import Number, as_fraction, positive
 from ..duct import Duct
 from ..medium import Medium
 

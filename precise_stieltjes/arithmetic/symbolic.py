@@ -1,0 +1,81 @@
+"""sympy expressions in ball arithmetic and in exact number fields. Imported only when sympy is in use."""
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import add, mul
+from typing import Any
+
+import sympy
+from flint import acb, arb, fmpq
+
+from ..errors import InputError
+from .exact import exact_real
+
+_NAN = acb(arb("nan"))
+_MEROMORPHIC = {"exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
+_BESSEL = {"besseli": acb.bessel_i, "besselj": acb.bessel_j, "besselk": acb.bessel_k}
+
+
+class NoBallFormError(InputError):
+    """The expression holds a function that ball arithmetic does not cover."""
+
+
+def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = False) -> acb:
+    """A ball round `expression`. With `analytic`, it is finite only if no cut or pole meets the input balls."""
+    if expression in values:
+        return values[expression]
+    if expression.is_Rational:
+        return acb(arb(fmpq(expression.p, expression.q)))
+    if expression.is_Float:
+        return acb(arb(exact_real(expression)))
+    if expression.is_Atom:
+        constants = {sympy.I: acb(0, 1), sympy.pi: acb.pi(), sympy.E: acb(1).exp()}
+        if expression in constants:
+            return constants[expression]
+        raise NoBallFormError(f"{expression} has no finite value; replace it by a number.")
+    name = type(expression).__name__
+    parts = [enclose(part, values, analytic=analytic) for part in expression.args]
+    if name in ("Add", "Mul"):
+        return reduce(add if name == "Add" else mul, parts)
+    if name == "Pow" and expression.exp.is_Integer:
+        return parts[0] ** int(expression.exp)
+    if name in _MEROMORPHIC:
+        result: acb = getattr(parts[0], name)()
+        return result
+    if name in _BESSEL:
+        entire = name != "besselk" and expression.args[0].is_Integer
+        return _NAN if analytic and not entire and _meets_cut(parts[1]) else _BESSEL[name](parts[1], parts[0])
+    if name in ("Pow", "log"):
+        if analytic and expression.args[0].free_symbols and _meets_cut(parts[0]):
+            return _NAN
+        if name == "log":
+            return parts[0].log()
+        return parts[0].sqrt() if expression.exp is sympy.S.Half else parts[0] ** parts[1]
+    if not analytic:
+        return _not_analytic(name, parts[0])
+    raise NoBallFormError(f"{name} is not available in ball arithmetic; rewrite the expression without it.")
+
+
+def _meets_cut(ball: acb) -> bool:
+    return ball.imag.contains(0) and not ball.real > 0
+
+
+def _not_analytic(name: str, ball: acb) -> acb:
+    if name == "factorial":
+        return (ball + 1).gamma()
+    if name in ("conjugate", "atan"):
+        return ball.conjugate() if name == "conjugate" else ball.atan()
+    if name in ("re", "im", "Abs"):
+        return acb({"re": ball.real, "im": ball.imag, "Abs": abs(ball)}[name])
+    raise NoBallFormError(f"{name} is not available in ball arithmetic; rewrite the expression without it.")
+
+
+def field_rows(rows: Sequence[tuple[Any, Any]]) -> list[tuple[Any, Any, Any]] | None:
+    """(frequency, value) as (frequency, real, imaginary) in one exact field; None where zero is undecidable."""
+    parts = [part for frequency, value in rows for part in (frequency, *value.as_real_imag())]
+    if len({power for part in parts for power in part.atoms(sympy.Pow, sympy.Function) if not power.is_rational}) > 24:
+        return None
+    field, elements = sympy.construct_domain(parts, field=True, extension=True)
+    if not field.is_Exact or field.is_EX:
+        return None
+    return list(zip(elements[::3], elements[1::3], elements[2::3], strict=True))

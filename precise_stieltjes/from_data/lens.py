@@ -1,0 +1,76 @@
+"""Where every Stieltjes function through exact samples lies at another frequency: a lens between two circular arcs.
+
+The reciprocal of the unknown tail lies in a cone spanned by 1 and s, and f(s) is a Möbius image of it.
+"""
+
+from collections.abc import Sequence
+
+from flint import acb, arb, fmpq
+
+from ..arithmetic.precision import bits_for, escalate, on_axis
+from ..interpolation.certified import CertifiedFraction
+from ..interpolation.continued_fraction import Step
+from ..samples import Samples, radians_per
+
+Box = tuple[tuple[arb, arb], tuple[arb, arb]]
+
+
+def lens_boxes(samples: Samples, frequencies: Sequence[fmpq], digits: int) -> list[Box]:
+    """For each frequency, exact limits of the real and the imaginary part, within 10⁻ᵈⁱᵍⁱᵗˢ·|f| of the sharp ones."""
+    fraction = CertifiedFraction(samples)
+
+    def attempt() -> list[Box] | None:
+        steps = fraction.steps()
+        if steps is None:
+            return None
+        boxes = []
+        for frequency in frequencies:
+            if frequency in samples.frequencies:
+                points = [samples.enclose(samples.frequencies.index(frequency))[1]]
+            else:
+                points = _extreme_points(steps, on_axis(frequency * radians_per(samples.unit)), fraction.is_unique)
+            if not all(point.is_finite() and point.rel_accuracy_bits() > bits_for(digits) for point in points):
+                return None
+            real, imag = ([point.real for point in points], [point.imag for point in points])
+            boxes.append((_hull(real), _hull(imag)))
+        return boxes
+
+    return escalate(attempt, 2 * fraction.first_bits(digits), "enclose the lens")
+
+
+def _hull(balls: Sequence[arb]) -> tuple[arb, arb]:
+    return min(ball.lower() for ball in balls), max(ball.upper() for ball in balls)
+
+
+def _extreme_points(steps: Sequence[Step], s: acb, is_unique: bool) -> list[acb]:
+    """The corners of the lens, and the points of its arcs that reach farthest along an axis."""
+    last = steps[-1]
+    has_static = last.omega_squared.is_zero()
+    if has_static and not is_unique:
+        # The static value fixes the next offset, and only the next slope was a free choice.
+        steps, apex = steps[:-1], s / steps[-2].alpha + last.offset
+    # f = (top·g − top_before)/(bottom·g − bottom_before), where g is the reciprocal of the tail.
+    top, top_before, bottom, bottom_before = acb(0), acb(-1), acb(1), acb(0)
+    for step in steps:
+        linear, quadratic = step.slope * s + step.offset, s * s + step.omega_squared
+        top, top_before = linear * top - top_before, quadratic * top
+        bottom, bottom_before = linear * bottom - bottom_before, quadratic * bottom
+    if is_unique:
+        return [top / bottom]
+    if not has_static:
+        apex = s / last.alpha + last.omega_squared / last.beta
+    # f = corner + scale/(shift + z), with z on the rays through 1 and through −i.
+    corner, shift = top / bottom, apex - bottom_before / bottom
+    scale = (top * bottom_before - top_before * bottom) / bottom**2
+    points = [corner, corner + scale / shift]
+    for ray in (acb(1), acb(0, -1)):
+        points += [corner + point for point in _arc_extremes(scale / ray, shift / ray)]
+    return points
+
+
+def _arc_extremes(scale: acb, shift: acb) -> list[acb]:
+    """Of the arc scale/(shift + λ), λ ≥ 0, the points that may be its circle's top, bottom, left or right."""
+    centre = scale / acb(0, 2 * shift.imag)
+    points = [centre + abs(centre) * direction for direction in (acb(1), acb(-1), acb(0, 1), acb(0, -1))]
+    # λ = Re(scale/point − shift), here times |point|² so that the corner, at 0, divides nothing.
+    return [point for point in points if not ((scale - shift * point) * point.conjugate()).real < 0]

@@ -1,0 +1,180 @@
+"""The greatest relative error of a kernel over a whole band, and a rigorous bound on it.
+
+In u = ln ω the error E = kernel/f − 1 is analytic for |Im u| < π/2. On each piece of the band it is therefore within
+2Bρ⁻ⁿ/(ρ − 1) of a polynomial of degree n, where |E| ≤ B on the Bernstein ellipse ρ; and such a polynomial is at most
+sec(nπ/2N) times its greatest size at N Chebyshev points (Ehlich and Zeller).
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from flint import acb, arb, fmpq
+
+from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
+from ..kernel import Kernel, enclose_sum
+from ..samples import Band
+from .response import Response
+
+_OVERSAMPLING = 5
+_LONGEST_PIECE = 3
+#: The share of the error that truncation and the width of the balls may each add to the bound.
+_SLACK = fmpq(1, 200)
+#: Half-heights of the ellipse: near π/2 where theory bounds E, less where boxes must cover it.
+_PROVED_HEIGHT, _COVERED_HEIGHT = fmpq(13, 10), fmpq(3, 5)
+_MOST_BOXES = 3000
+
+
+class BandError(NamedTuple):
+    #: The greatest error found.
+    peak: arb
+    #: Proved for every frequency of the band; None where the function allows no proof.
+    bound: arb | None
+
+
+def relative_error(response: Response, kernel: Kernel, s: acb, remainder: acb) -> acb:
+    """kernel/f − 1, written so that it stays finite at s = 0 where both have a pole."""
+    constant, residue_at_zero = response.known_parts()
+    difference = arb(kernel.constant) - constant + enclose_sum(kernel, s) - remainder
+    if residue_at_zero.is_zero() and not kernel.residue_at_zero:
+        return difference / (constant + remainder)
+    difference = s * difference + (arb(kernel.residue_at_zero) - residue_at_zero)
+    return difference / (s * (constant + remainder) + residue_at_zero)
+
+
+def error_at(response: Response, kernel: Kernel, omega: Callable[[], arb], tolerance: arb) -> acb:
+    """A ball round the relative error, no wider than `tolerance`. `omega` is asked again at each precision."""
+
+    def attempt() -> acb | None:
+        s = on_axis(omega())
+        error = relative_error(response, kernel, s, response.remainder(s))
+        return error if error.is_finite() and error.rad() <= tolerance else None
+
+    first_bits = max(0, int(-log_size(tolerance) / math.log(2))) + 48
+    return escalate(
+        attempt, first_bits, f"evaluate {response.description}, which may have a pole or a zero in the band"
+    )
+
+
+def band_error(response: Response, kernel: Kernel, band: Band) -> BandError:
+    with working_bits(bits_for(band.shared_digits()) + 96):
+        return _Survey(response, kernel, band).run()
+
+
+class _Survey:
+    def __init__(self, response: Response, kernel: Kernel, band: Band) -> None:
+        self._response, self._kernel = response, kernel
+        # Rounded outwards, so that exact pieces of ln ω cover the band.
+        self._low, self._high = band.edges()[0].lower(), band.edges()[1].upper()
+        #: Below this, the error is that of writing the coefficients down.
+        self._floor = arb(10) ** -(kernel.stored_digits + 2)
+        self._peak = arb(0)
+        self._is_proved = response.is_rigorous
+
+    def run(self) -> BandError:
+        start = self._low if self._low > 0 else self._slowest_frequency() / 1000
+        count = 2 * len(self._kernel.poles) + 7
+        for k in range(count + 1):
+            self._size_at((start.log() + (self._high / start).log() * k / count).mid())
+        bounds = []
+        if self._low.is_zero():
+            start, near_zero = self._near_zero(start)
+            bounds.append(near_zero)
+        bounds += [self._piece(centre, half) for centre, half in _pieces(start.log(), self._high.log())]
+        bound = max(bound.upper() for bound in bounds)
+        # The decimals that are written out differ from the binary numbers used here by far less than this.
+        bound += self._floor * (1 + bound) / 10_000
+        return BandError(self._peak, bound.upper() if self._is_proved else None)
+
+    def _slowest_frequency(self) -> arb:
+        return min([self._high, *(-arb(pole) for pole in self._kernel.poles[:1])]).mid()
+
+    def _allowance(self) -> arb:
+        return (max(self._peak, self._floor.mid()) * _SLACK).mid()
+
+    def _size_at(self, u: arb | Callable[[], arb]) -> arb:
+        point = (lambda: u.exp()) if isinstance(u, arb) else (lambda: u().exp())
+        size = abs(error_at(self._response, self._kernel, point, (self._allowance() / 10_000).mid()))
+        self._peak = max(self._peak, size.mid())
+        return size
+
+    def _near_zero(self, edge: arb) -> tuple[arb, arb]:
+        """An edge so small that one ball holds the error on all of [0, edge], and the size of that ball."""
+        response, fallback = self._response, (edge / 10**6).mid()
+        if self._is_proved:
+            with working_bits(bits_for(self._kernel.stored_digits) + 64):
+                for _ in range(self._kernel.stored_digits + 40):
+                    s = on_axis(arb(0).union(edge))
+                    size = abs(relative_error(response, self._kernel, s, response.remainder(s)))
+                    self._size_at(edge.log().mid())
+                    if size < self._peak + 4 * self._allowance():
+                        return edge, size
+                    edge = (edge / 16).mid()
+        self._is_proved = False
+        return fallback, arb(0)
+
+    def _piece(self, centre: arb, half: arb) -> arb:
+        height, majorant = self._majorant(centre, half)
+        rho = (height + (height**2 + half**2).sqrt()) / half
+        scale = 2 * majorant / (rho - 1)
+        degree = max(2, math.ceil(log_size(scale / self._allowance()) / log_size(rho)))
+        truncation = scale / rho**degree
+        count = _OVERSAMPLING * degree
+        angles = [fmpq(2 * k + 1, 2 * count) for k in range(count)]
+        sizes = [self._size_at(partial(_chebyshev_point, centre, half, angle)) for angle in angles]
+        for k in range(1, count - 1):
+            before, here, after = (size.mid() for size in sizes[k - 1 : k + 2])
+            if before < here >= after and here > 0.9 * self._peak:
+                vertex = (before - after) / (2 * (before - 2 * here + after)) / count
+                self._size_at((centre + half * (angles[k] + vertex).cos_pi()).mid())
+        sampled = max(size.upper() for size in sizes)
+        return truncation + (sampled + truncation) / arb.cos_pi_fmpq(fmpq(1, 2 * _OVERSAMPLING))
+
+    def _majorant(self, centre: arb, half: arb) -> tuple[arb, arb]:
+        """The half-height of an ellipse round the piece, and a bound on |E| in it."""
+        if self._is_proved and not self._response.is_proved_stieltjes:
+            covered = self._cover(centre, (half**2 + _COVERED_HEIGHT**2).sqrt(), arb(_COVERED_HEIGHT))
+            if covered is not None:
+                return arb(_COVERED_HEIGHT), covered + self._floor
+            self._is_proved = False
+        # For a Stieltjes g and |arg s| ≤ θ, |g(s)|/g(|s|) lies between cos(θ/2) and its reciprocal; and on the
+        # positive axis g falls while x·g rises, so kernel/f changes by no more than x does.
+        height = arb(_PROVED_HEIGHT)
+        ratio = escalate(partial(self._ratio_on_real_axis, centre), 96, "evaluate the function on the positive axis")
+        return height, 1 + ratio * (half**2 + height**2).sqrt().exp() / (arb.pi() / 4 + height / 2).cos() ** 2
+
+    def _ratio_on_real_axis(self, u: arb) -> arb | None:
+        x = acb(u.exp())
+        error = relative_error(self._response, self._kernel, x, self._response.remainder(x))
+        return abs(1 + error).upper() if error.is_finite() and error.rad() < 1 else None
+
+    def _cover(self, centre: arb, width: arb, height: arb) -> arb | None:
+        """The greatest |E| on boxes that cover a rectangle of u, each shown to hold no cut, pole or zero of f."""
+        boxes, greatest = [(acb(centre), width, height)], arb(0)
+        for _ in range(_MOST_BOXES):
+            if not boxes:
+                return greatest
+            middle, width, height = boxes.pop()
+            s = acb(0, -1) * (middle + acb(arb(0, width), arb(0, height))).exp()
+            size = abs(relative_error(self._response, self._kernel, s, self._response.analytic_remainder(s)))
+            if size.is_finite():
+                greatest = max(greatest, size.upper())
+            elif width > height:
+                boxes += [(middle + sign * width / 2, width / 2, height) for sign in (-1, 1)]
+            else:
+                boxes += [(middle + acb(0, sign * height / 2), width, height / 2) for sign in (-1, 1)]
+        return None
+
+
+def _chebyshev_point(centre: arb, half: arb, angle: fmpq) -> arb:
+    return centre + half * arb.cos_pi_fmpq(angle)
+
+
+def _pieces(start: arb, stop: arb) -> Iterator[tuple[arb, arb]]:
+    """Exact centres and half-lengths of pieces that cover [start, stop]."""
+    count = math.ceil(float(stop - start) / _LONGEST_PIECE) or 1
+    half = (stop - start) / (2 * count)
+    for k in range(count):
+        centre = start + (2 * k + 1) * half
+        yield centre.mid(), (half + centre.rad()).upper()

@@ -1,0 +1,110 @@
+"""A function of s that can be evaluated anywhere: what `approximate` starts from."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import acb, arb, fmpq
+
+from ..arithmetic.exact import decimal_text
+from ..arithmetic.precision import bits_for, on_axis, working_bits
+from ..errors import InputError
+from ..kernel import Kernel
+from ..samples import FieldRow
+
+
+class Response(ABC):
+    """f(s) = constant + residue_at_zero/s + remainder(s). Balls are at the working precision."""
+
+    description: str
+    quantity: str = "stieltjes"
+    #: Whether the balls are rigorous.
+    is_rigorous: bool = True
+    #: Whether a proof says that f is Stieltjes; otherwise it is screened, and bounded from its formula.
+    is_proved_stieltjes: bool = True
+    #: A relative error in every value that no working precision removes.
+    data_error: float = 0.0
+
+    @abstractmethod
+    def remainder(self, s: acb) -> acb: ...
+
+    def analytic_remainder(self, s: acb) -> acb:
+        """Like `remainder`, but not finite unless the function is analytic throughout the ball."""
+        return acb(arb("nan"))
+
+    def known_parts(self) -> tuple[arb, arb]:
+        """The constant and the residue at zero, where they are known and so need no interpolation."""
+        return arb(0), arb(0)
+
+    def static_and_mass(self) -> tuple[arb, arb]:
+        """f(0), and the limit of s·f(s) at infinity."""
+        raise InputError(f"The limits of {self.description} are not known; give a sympy expression to match them.")
+
+    @property
+    def own_precision(self) -> str:
+        digits = round(-math.log10(self.data_error)) + 3
+        return "float64" if digits < 20 else f"about {digits} digits"
+
+    def slowest_rate(self) -> arb:
+        """No singularity of the remainder lies to the right of minus this."""
+        return arb(0)
+
+    def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
+        """Values of the remainder in a field where zero can be recognised, if it may be a rational function."""
+        return None
+
+
+@dataclass(frozen=True)
+class ResponseSamples:
+    """A response's remainder at nodes in rad/s, evaluated afresh at each precision. A node at 0 matches both limits."""
+
+    response: Response
+    frequencies: Sequence[fmpq]
+    #: Leave the constant in, as the paper does for D = T − a/s.
+    with_constant: bool = False
+
+    def enclose(self, index: int) -> tuple[arb, acb]:
+        omega = arb(self.frequencies[index])
+        if omega.is_zero():
+            return omega, acb(self.response.static_and_mass()[0])
+        value = self.response.remainder(on_axis(omega))
+        return omega, value + self.response.known_parts()[0] if self.with_constant else value
+
+    def enclose_mass(self) -> arb | None:
+        return None if all(self.frequencies) else self.response.static_and_mass()[1]
+
+    def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
+        return self.response.field_rows([self.frequencies[i] for i in indices])
+
+    def conflict(self, index: int) -> str:
+        where = f"{decimal_text(self.frequencies[index])} rad/s"
+        if self.response.data_error:
+            return (
+                f"{self.response.description} computes in {self.response.own_precision}, "
+                "and that precision is too low for "
+                f"{len(self.frequencies)} poles (first conflict: {where}). Ask for fewer, "
+                "or let it compute at mpmath's working precision."
+            )
+        return self.disproof(index)
+
+    def disproof(self, index: int) -> str:
+        value = self.enclose(index)[1]
+        text = f"f = {decimal_text(value.real, 4)} + {decimal_text(value.imag, 4)}i".replace("+ -", "− ")
+        if value.real < 0 or value.imag < 0:
+            evidence = "but a Stieltjes function has no negative real or imaginary part there"
+        else:
+            others = ", ".join(decimal_text(omega, 3) for omega in self.frequencies[:index])
+            evidence = f"which with its values at ω = {others} makes a pivot of the continued fraction negative"
+        return (
+            f"{self.response.description} is not a Stieltjes function: at ω = {decimal_text(self.frequencies[index])} "
+            f"rad/s, {text}, {evidence}. Check its signs (s = −iω), or try its reciprocal."
+        )
+
+
+def with_known_parts(kernel: Kernel, response: Response, *, constant: bool = True) -> Kernel:
+    """Add a response's pole at zero, and its constant unless the kernel has absorbed that."""
+    with working_bits(bits_for(kernel.stored_digits + 10)):
+        known_constant, known_residue = response.known_parts()
+        parts = known_constant * int(constant) + arb(kernel.constant), known_residue + arb(kernel.residue_at_zero)
+    return Kernel(kernel.poles, kernel.residues, *parts, digits=kernel.digits, evidence=kernel.evidence)

@@ -1,0 +1,39 @@
+"""A search for evidence that a user's function is not Stieltjes. Passing it proves nothing."""
+
+from collections.abc import Sequence
+
+from flint import acb, arb
+
+from ..arithmetic.exact import rounded
+from ..arithmetic.precision import working_bits
+from ..interpolation.certified import CertifiedFraction
+from ..samples import Band
+from .nodes import fixed_nodes
+from .response import Response, ResponseSamples
+
+_WIDENING = 1000
+
+
+class _Probe(ResponseSamples):
+    """Samples with the function's own error in their balls, so that a negative pivot is never mere rounding."""
+
+    def enclose(self, index: int) -> tuple[arb, acb]:
+        omega, value = super().enclose(index)
+        slack = arb(0, abs(value) * self.response.data_error)
+        return omega, value + acb(slack, slack)
+
+    def field_rows(self, indices: Sequence[int]) -> None:
+        return None
+
+    def conflict(self, index: int) -> str:
+        return self.disproof(index)
+
+
+def screen(response: Response, band: Band) -> None:
+    """Try the pivots on the band and three decades either side, first on few nodes, for the shortest evidence."""
+    wide = Band(band.low / _WIDENING if band.low else band.high / _WIDENING**3, band.high * _WIDENING, band.unit)
+    for count in (5, 13, 41):
+        probe = _Probe(response, [rounded(node, 3) for node in fixed_nodes(wide, count, "log", 3)])
+        fraction = CertifiedFraction(probe, reorder=False)
+        with working_bits(2 * fraction.first_bits(30)):
+            fraction.steps()

@@ -1,1 +1,0 @@
-"""From samples to kernels. Nothing here knows of porous media or of files."""

@@ -1,0 +1,96 @@
+"""The unit in a column's heading. A unit counts only if all of it is understood."""
+
+import re
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..arithmetic.exact import exact_real
+from ..errors import InputError
+
+_TEN = fmpq(10)
+_DARCY = 9869233 * _TEN**-19
+_PREFIXES = {"": 0, "k": 3, "kilo": 3, "m": -3, "M": 6, "mega": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
+FREQUENCY_UNIT = re.compile(
+    r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[kMG]Hz|Hz))(kilo|mega|[kmgtuμ]?)"
+    r"(hz|hertz|rad(?:ians?)?[ _.·*/]*(?:per[ _])?s(?:ec(?:ond)?)?(?:\^?-1)?)(?![a-z])",
+    re.IGNORECASE,
+)
+_AREAS = {"": 0, "c": -4, "m": -6, "[uμ]": -12, "n": -18}
+#: Units that name a quantity, with their size in SI.
+_POROUS_UNITS = (
+    (r"millidarc(?:y|ys|ies)|mdarcy|md", "permeability", _DARCY / 1000),
+    (r"darc(?:y|ys|ies)|d", "permeability", _DARCY),
+    (r"kg[ /_.·*]*m\^?-?3", "density", fmpq(1)),
+    (r"g[ /_.·*]*(?:cm\^?-?3|cc)", "density", fmpq(1000)),
+    *((rf"{prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power) for prefix, power in _AREAS.items()),
+)
+_ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
+#: Units that are recognised without brackets, at the end of a heading.
+_BARE_UNIT = rf"{_ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%"
+_SUFFIX = re.compile(rf"[ _](?!d$)({_BARE_UNIT})$", re.IGNORECASE)  # a bare D is a name, not darcy
+_PART = r"(?<![a-z])(?:re|im|real|imag\w*|abs|mag|arg|phase|angle|std|sd|sigma|err)"
+#: Brackets that belong to the name, innermost first: K(ω) and Z'(a); Re(anything but a unit); Real part (K).
+_ARGUMENTS = (
+    r"(\()((?:[ij]?(?:ω|omega|w)|(?-i:[fstab])|real|imag\w*|re|im))\)",
+    rf"({_PART}[(\[])((?!(?!d[)\]])(?:{_BARE_UNIT})[)\]])[^\W\d][\w* ]*)[)\]]",
+    rf"({_PART}(?: part)? [(\[])([kzyt]|rho|ρ|eps|alpha|permeability|tortuosity|density)[)\]]",
+)
+_NO_UNIT = ("", "-", "1", "si", "a.u.", "au", "dimensionless")
+_POWER_OF_TEN = re.compile(
+    r"(?:(?P<decimal>[0-9]+(?:\.[0-9]*)?e[-+]?[0-9]{1,3})|(?:10(?:\^|\*\*|(?=-))[({]?|e)(?P<power>[-+]?[0-9]{1,3})[)}]?"
+    r"|(?P<whole>10+))(?![0-9.])[ *·]*",
+    re.IGNORECASE,
+)
+
+
+class Written(NamedTuple):
+    name: str
+    #: Without its factor; None if there is none.
+    unit: str | None
+    factor: fmpq
+
+
+def split_unit(heading: str) -> Written:
+    """The name, and the unit from its brackets, from after a slash or 'in', or from the heading's end."""
+    text = heading
+    for argument in _ARGUMENTS:
+        text = re.sub(argument, lambda match: f"{match[1][:-1]} {match[2]}", text, flags=re.IGNORECASE)
+    forms = (r"(?<=.)\s*[(\[](.*)[)\]]$", _SUFFIX, r"\s*/\s*(.*)$", r"\s+in\s+(.*)$")
+    match = min(filter(None, (re.search(form, text) for form in forms)), key=lambda found: found.start(), default=None)
+    name, unit = (text[: match.start()], match[1].strip()) if match else (text, "")
+    if two := re.fullmatch(r"([^()]*)[)\]] ?[(\[]([^()]*)", unit):  # a remark, then the unit
+        name, unit = f"{name} {two[1]}", two[2]
+    factor = fmpq(1)
+    if scale := _POWER_OF_TEN.match(unit):
+        factor, unit = exact_real(scale["decimal"] or scale["whole"] or f"1e{scale['power']}"), unit[scale.end() :]
+    if re.search(
+        r"[0-9]e[-+]?[0-9]|10(?:\^|\*\*|-[0-9])|(?:^|[ *×]|(?<![a-z])x) ?10+(?![0-9])", f"{name} {unit}", re.IGNORECASE
+    ):
+        raise InputError(
+            f"The column {heading!r} has a factor that may multiply or divide; put it first in the unit, "
+            "as in (1e-9 m2)."
+        )
+    return Written(name, None if unit.lower() in _NO_UNIT else unit, factor)
+
+
+def porous_unit(unit: str) -> tuple[str, fmpq] | None:
+    """The quantity that this unit measures, and its size in SI."""
+    return next(((quantity, size) for form, quantity, size in _POROUS_UNITS if re.fullmatch(form, unit.lower())), None)
+
+
+def frequency_unit(heading: str) -> tuple[str, fmpq, str | None] | None:
+    """Hz or rad/s, the factor of its prefix, and a warning if that had to be guessed."""
+    match = FREQUENCY_UNIT.search(heading)
+    if match is None:
+        return ("Hz", fmpq(1), None) if re.search(r"/ ?\(?2 ?\*?(?:pi|π)", heading.lower()) else None
+    unit = "Hz" if match[2][0] in "hH" else "rad/s"
+    if match[0] in ("mhz", "MHZ"):
+        return unit, _TEN**6, f"{match[0]!r} is read as megahertz; write mHz for millihertz."
+    return unit, _TEN ** _PREFIXES[match[1] if match[1] == "M" else match[1].lower()], None
+
+
+def is_same_unit(first: str, second: str) -> bool:
+    """Whatever the case, except that m and M are different prefixes."""
+    first, second = (re.sub("Ω|(?i:ohms)", "ohm", unit) for unit in (first, second))
+    return first.lower() == second.lower() and (first[0] == second[0] or first[0] not in "mM")

@@ -1,0 +1,134 @@
+"""What a column's heading says: its role, its sign, its unit and the quantity it names."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from ..errors import InputError
+from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, porous_unit, split_unit
+
+_TEN = fmpq(10)
+_SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_PHASE_UNITS = {"deg": r"deg\w*|°|grad", "rad": r"m?rad(?:ians?)?"}
+_SHARES = {"%": -2, "percent": -2, "pct": -2, "ppm": -6}
+_OTHER_UNIT = re.compile(r"(?<![a-z])[kmgμu]?(?:ohms?|(?-i:Ω)|pa)(?![a-z])", re.IGNORECASE)
+_SYMBOL = "(?:[zykteghpdmf]|eps|rho|alpha)?"
+#: In order of precedence; each pattern is matched against whole words.
+_ROLES = {
+    "other": r"tan|tand|tangent|factor|time|temp|temperature|fit|fitted",
+    "uncertainty": r"σ|sigma|std|stdev|stddev|sd|deviation|err|error|unc|uncertainty|noise",
+    "frequency": r"freq\w*|fréq\w*|frecuencia|omega|ω|angular|pulsation",
+    "imag": rf"{_SYMBOL}(?:im|imag){_SYMBOL}|imagin\w*|loss|reactance",
+    "real": rf"{_SYMBOL}(?:re|real){_SYMBOL}|realteil|réel\w*|stor|storage|resistance",
+    "phase": r"z?(?:phase|phz)|arg|angle|theta|θ|deg|degrees",
+    "magnitude": r"z?(?:abs|mag|magn|magnitude|mod|modulus|amp|ampl|amplitude)|betrag",
+}
+_QUANTITIES = {
+    "permeability": r"permeab\w*|perm|kappa|κ|k|k(?:re|im|real|imag)|(?:re|im|real|imag)k",
+    "tortuosity": r"tortuos\w*|alpha|α|t|(?:re|im)t",
+    "density": r"density|rho|ρ",
+}
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    role: str | None = None
+    is_negated: bool = False
+    quantity: str | None = None
+    #: Hz or rad/s for a frequency; deg or rad for a phase; relative for an uncertainty; else as written.
+    unit: str | None = None
+    #: What brings the column to that unit, or to SI.
+    factor: fmpq = _TEN**0
+    warning: str | None = None
+
+
+def _normal(text: str) -> str:
+    text = re.sub('[″”“"]', "''", re.sub("[′’‘`´]", "'", text))
+    text = _SUPERSCRIPTS.sub(lambda match: f"^{match[0]}", text)  # else 10³ would become 103
+    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").strip()
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
+
+
+def _first_match(patterns: dict[str, str], words: list[str]) -> str | None:
+    return next((key for key, pattern in patterns.items() if any(re.fullmatch(pattern, word) for word in words)), None)
+
+
+def role_of(text: str, ignoring: str = "") -> str | None:
+    text = _normal(text)
+    if text[:1] == "'" == text[-1:] and text.strip("'"):
+        text = text[1:-1]
+    name = _OTHER_UNIT.sub("", re.sub(r"(?<=[\w'])\([ij]?(?:ω|omega|freq)\)", "", text))  # K(ω) is no frequency
+    words = _words(name)
+    role = _first_match({role: pattern for role, pattern in _ROLES.items() if role != ignoring}, words)
+    if role:
+        return role
+    if "''" in text or "'" in text:
+        return "imag" if "''" in text else "real"
+    if text.count("|") == 2:
+        return "magnitude"
+    bare = _words(re.split(r"[(\[/]", name)[0])
+    if FREQUENCY_UNIT.search(text) or bare in (["f"], ["w"], ["nu"], ["ν"]):
+        return "frequency"
+    if bare in (["phi"], ["φ"]) and re.search("°|rad", text):
+        return "phase"
+    if len(bare) == 2 and (bare[1] in ("r", "i") or bare[0] in ("eps", "epsilon", "ε")):
+        return {"r": "real", "1": "real", "i": "imag", "2": "imag"}.get(bare[1])
+    return None
+
+
+def understand(text: str, role: str) -> Heading:
+    """The heading of a column that is known to have this role."""
+    normal = _normal(text)
+    words = _words(normal)
+    if {"log", "lg", "ln"} & set(words) or re.search("(?<![a-z])db(?![a-z])", normal.lower()):
+        raise InputError(f"The column {text!r} is logarithmic; give plain values.")
+    written = split_unit(normal)
+    is_negated = bool(re.match(r"[(\[]?-", normal)) or words[:1] in (["minus"], ["neg"], ["negative"])
+    heading = Heading(text, role, is_negated and role not in ("frequency", "uncertainty"), factor=written.factor)
+    if role == "frequency":
+        return _as_frequency(heading, normal, written)
+    if role == "phase":
+        return _as_phase(heading, [*words, *re.findall("°", normal)])
+    shares = [power for word, power in _SHARES.items() if word in words or word == "%" in normal]
+    if role == "uncertainty" and (shares or {"rel", "relative"} & set(words)):
+        return replace(heading, unit="relative", factor=written.factor * _TEN ** min(shares, default=0))
+    return _as_value(heading, written)
+
+
+def _as_frequency(heading: Heading, normal: str, written: Written) -> Heading:
+    if found := frequency_unit(normal):
+        return replace(heading, unit=found[0], factor=written.factor * found[1], warning=found[2])
+    if written.unit and not re.fullmatch(r"(?:1/)?s(?:ec)?(?:\^?-1)?|ω|omega|f", written.unit):
+        raise InputError(f"The unit of the column {heading.text!r} is not known; give frequencies in Hz or rad/s.")
+    is_angular = {"omega", "ω", "w", "angular", "pulsation"} & set(_words(normal))
+    return replace(heading, unit="rad/s" if is_angular else None)
+
+
+def _as_phase(heading: Heading, words: list[str]) -> Heading:
+    return replace(
+        heading, unit=_first_match(_PHASE_UNITS, words), factor=heading.factor / (1000 if "mrad" in words else 1)
+    )
+
+
+def _as_value(heading: Heading, written: Written) -> Heading:
+    named = _first_match(_QUANTITIES, _words(written.name))
+    if written.unit is None:
+        return replace(heading, quantity=named)
+    if found := porous_unit(written.unit):
+        return replace(heading, quantity=found[0], unit="SI", factor=written.factor * found[1])
+    warning = (
+        f"{heading.text!r} has no unit of a {named} that is known, so its values are taken as they are, "
+        "as any response."
+    )
+    return replace(heading, unit=written.unit, warning=warning if named else None)
+
+
+def mentions_frequency_unit(text: str) -> str | None:
+    match = FREQUENCY_UNIT.search(_normal(text))
+    return match[0] if match else None

@@ -1,0 +1,144 @@
+"""From the cells of the chosen columns to exact frequencies, values and uncertainties."""
+
+import math
+import statistics
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import acb, arb, fmpq
+
+from ..arithmetic.exact import decimal_text, parse_decimal, rounded, split_complex
+from ..arithmetic.precision import bits_for, working_bits
+from ..errors import InputError
+from .cells import Row
+from .columns import Column
+from .numerals import plain
+
+_PROBED_ROWS = 500
+
+
+class Numbers(NamedTuple):
+    values: list[fmpq]
+    #: The most significant digits that any cell has.
+    digits: int
+    #: The finest decimal place among the first cells, as a power of ten.
+    place: float
+
+
+def read_numbers(rows: Sequence[Row], column: Column, mark: str, name: str, part: int | None = None) -> Numbers:
+    """One real column, or the real (0) or imaginary (1) part of a complex one, with the heading's sign and factor."""
+    factor = column.heading.factor * (-1 if column.heading.is_negated else 1)
+    values, most, finest = [], 1, math.inf
+    for position, row in enumerate(rows):
+        text = plain(row.cells[column.index], mark)
+        scale = factor
+        if part is not None:
+            text = (split_complex(text) or (text, "0"))[part]
+        elif text.endswith("%") and column.heading.role == "uncertainty":
+            text, scale = text[:-1], fmpq(1, 100)
+        try:
+            parsed = parse_decimal(text)
+        except InputError as error:
+            raise InputError(f"{name}, line {row.line}: {error}") from None
+        if parsed is None:
+            raise not_a_number(row, column, name)
+        values.append(parsed[0] * scale)
+        most = max(most, parsed[1])
+        if position < _PROBED_ROWS and parsed[1]:
+            finest = min(finest, _magnitude(parsed[0]) - parsed[1] + 1 + _log10(scale))
+    return Numbers(values, most, finest)
+
+
+def not_a_number(row: Row, column: Column, name: str) -> InputError:
+    return InputError(
+        f"{name}, line {row.line}, column {column.index + 1}: {row.cells[column.index][:40]!r} is not a plain number. "
+        "Correct it, or empty the cell to leave the row out."
+    )
+
+
+def _log10(number: fmpq) -> float:
+    return math.log10(abs(int(number.p))) - math.log10(int(number.q))
+
+
+def _magnitude(number: fmpq) -> int:
+    return math.floor(_log10(number) + 1e-12)
+
+
+def relative_rounding(parts: Sequence[Numbers], sizes: Sequence[fmpq]) -> float:
+    """The RMS error of rounding, relative to `sizes`. A column is taken to have fixed digits or fixed decimals."""
+    squares = [
+        10 ** min(0.0, 2 * (max(part.place, _magnitude(value) - part.digits + 1) - _log10(size))) / 12
+        for part in parts
+        for value, size in zip(part.values[:_PROBED_ROWS], sizes, strict=False)
+        if value and size
+    ]
+    return math.sqrt(sum(squares) / min(len(sizes), _PROBED_ROWS))
+
+
+def from_polar(
+    magnitude: Numbers, phase: Numbers, column: Column, name: str
+) -> tuple[list[fmpq], list[fmpq], list[str]]:
+    """Real and imaginary parts, to 20 digits more than were given, and a note if the phase had no unit."""
+    unit, notes = column.heading.unit, []
+    if min(magnitude.values) < 0:
+        raise InputError(f"{name}: a magnitude is negative; if the column is in dB, give plain values.")
+    if unit is None:
+        if max(map(abs, phase.values)) < fmpq(63, 10):
+            raise InputError(
+                f"{name}: the phase (column {column.index + 1}) may be in degrees or in radians. "
+                "Say which in its heading, or with --columns, such as f=1,mag=2,rad=3."
+            )
+        unit, notes = "deg", ["The phase exceeds 2π, so it is read as degrees."]
+    digits = max(magnitude.digits, phase.digits) + 20
+    with working_bits(bits_for(digits + 10)):
+        turns = (acb(angle / 180).exp_pi_i() if unit == "deg" else acb(0, arb(angle)).exp() for angle in phase.values)
+        points = [turn * size for turn, size in zip(turns, magnitude.values, strict=True)]
+    if not all(point.is_zero() or point.rel_accuracy_bits() > digits for point in points):
+        raise InputError(f"{name}: a phase is absurdly large; check column {column.index + 1}.")
+    return [rounded(point.real, digits) for point in points], [rounded(point.imag, digits) for point in points], notes
+
+
+def relative_uncertainty(
+    rows: Sequence[Row], columns: Sequence[Column], real: Sequence[fmpq], imag: Sequence[fmpq], mark: str, name: str
+) -> tuple[list[float], list[str]]:
+    """Each row's RMS uncertainty over its size, and a warning if an unlabelled column had to be read as relative."""
+    squares, warnings = [0.0] * len(rows), []
+    for column in columns:
+        stated = read_numbers(rows, column, mark, name).values
+        with working_bits(64):
+            shares = [
+                float(u / abs(acb(arb(x), arb(y)))) if x or y else 1.0
+                for u, x, y in zip(stated, real, imag, strict=True)
+            ]
+            is_relative = column.heading.unit == "relative" or rows[0].cells[column.index].endswith("%")
+            if (
+                column.heading.unit is None
+                and not is_relative
+                and min(shares) > 1
+                and max(stated) < column.heading.factor
+            ):
+                stated, is_relative = [u / column.heading.factor for u in stated], True
+                warnings.append(
+                    f"Column {column.index + 1} exceeds every value, so it is read as a relative uncertainty."
+                )
+            if is_relative:
+                shares = [float(arb(u)) for u in stated]
+        for position, (row, share) in enumerate(zip(rows, shares, strict=True)):
+            if not 0 <= share < 1e12:
+                raise InputError(
+                    f"{name}, line {row.line}: the uncertainty {decimal_text(stated[position])} is negative or "
+                    "absurd; correct it."
+                )
+            squares[position] += share**2
+    for row, square in zip(rows, squares, strict=True):
+        if square < 1e-60:
+            raise InputError(
+                f"{name}, line {row.line}: the uncertainty is zero; give a positive one, "
+                "or leave its column out with --columns."
+            )
+    if statistics.median(squares) >= 1:
+        raise InputError(
+            f"{name}: as an uncertainty, column {columns[0].index + 1} exceeds the values themselves. "
+            "Mark it as relative or in % if it is, or leave it out with --columns."
+        )
+    return [math.sqrt(square) for square in squares], warnings
