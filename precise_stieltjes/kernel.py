@@ -1,7 +1,6 @@
 """The kernel f(s) = constant + residue_at_zero/s + Σ residues/(s − poles)."""
 
 from collections.abc import Callable, Iterable
-from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -71,15 +70,17 @@ class Kernel:
             return decimal_mpf(finite, digits + GUARD_DIGITS)
 
         terms = sorted(zip(map(stored, poles), map(stored, residues), strict=True), reverse=True)
-        vars(self).update(
-            poles=tuple(pole for pole, _ in terms),
-            residues=tuple(residue for _, residue in terms),
-            constant=stored(constant),
-            residue_at_zero=stored(residue_at_zero),
-            digits=digits,
-            quantity=check_choice(quantity, "quantity", QUANTITIES),
-            evidence=evidence or Evidence(),
-        )
+        fields = {
+            "poles": tuple(pole for pole, _ in terms),
+            "residues": tuple(residue for _, residue in terms),
+            "constant": stored(constant),
+            "residue_at_zero": stored(residue_at_zero),
+            "digits": digits,
+            "quantity": check_choice(quantity, "quantity", QUANTITIES),
+            "evidence": evidence or Evidence(),
+        }
+        for name, value in fields.items():
+            object.__setattr__(self, name, value)  # the class is frozen
         self._require_passive()
 
     def _require_passive(self) -> None:
@@ -211,9 +212,8 @@ def annotated(kernel: Kernel, quantity: str | None = None, **evidence: Any) -> K
 
 
 def with_evidence(kernel: Kernel, evidence: Evidence, quantity: str | None = None) -> Kernel:
-    twin = copy(kernel)
-    vars(twin).update(quantity=quantity or kernel.quantity, evidence=evidence)
-    return twin
+    coefficients = kernel.poles, kernel.residues, kernel.constant, kernel.residue_at_zero
+    return Kernel(*coefficients, digits=kernel.digits, quantity=quantity or kernel.quantity, evidence=evidence)
 
 
 def from_polynomials(numerator: arb_poly, denominator: arb_poly, digits: int) -> Kernel | None:

@@ -10,16 +10,12 @@ from .arithmetic.exact import BITS_PER_DIGIT, IrrationalError, Number, decimal_t
 from .arithmetic.precision import to_ball, working_bits
 from .errors import InputError
 from .limits import MAX_ROWS, check_choice
+from .units import UNITS, radians_per
 
-UNITS = ("Hz", "rad/s")
 FLOAT64_ROUNDING = 2.0**-53
 
 #: (frequency, real part, imaginary part), all elements of one field.
 FieldRow: TypeAlias = tuple[Any, Any, Any]
-
-
-def radians_per(unit: str) -> arb:
-    return 2 * arb.pi() if check_choice(unit, "unit", UNITS) == "Hz" else arb(1)
 
 
 @dataclass(frozen=True)
@@ -74,9 +70,6 @@ class SampleSource(Protocol):
 
     def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
         """The samples in a field where zero can be recognised, if there is one."""
-
-    def conflict(self, index: int) -> str:
-        """What to say when this sample is the first that no Stieltjes function can take."""
 
 
 @dataclass(frozen=True)
@@ -138,18 +131,6 @@ class Samples:
             groups.setdefault((int(frequency.p), int(frequency.q)), []).append(index)
         return [group for group in groups.values() if len(group) > 1]
 
-    def distinct(self) -> "Samples | None":
-        """Without the repeats of a sample; None if two values at one frequency differ."""
-        groups = self.repeats()
-        if any(self.differ(group) for group in groups):
-            return None
-        extra = {index for group in groups for index in group[1:]}
-        return self.take([index for index in range(len(self)) if index not in extra]) if extra else self
-
-    def differ(self, indices: Sequence[int]) -> bool:
-        first = indices[0]
-        return any(self.real[i] != self.real[first] or self.imag[i] != self.imag[first] for i in indices)
-
     def label(self, index: int) -> str:
         noun = "line" if self.origin else "sample"
         return f"{noun} {self.lines[index]}, {decimal_text(self.frequencies[index], 4)} {self.unit}"
@@ -171,16 +152,6 @@ class Samples:
 
             return field_rows([self.symbolic[i] for i in indices])
         return [(self.frequencies[i], self.real[i], self.imag[i]) for i in indices]
-
-    def conflict(self, index: int) -> str:
-        problem = f"Stieltjes function passes exactly through these samples (first conflict: {self.label(index)})."
-        if max(self.imag) < 0:
-            return (
-                f"No {problem} Every imaginary part is negative: conjugate data for e^{{+iωt}}, as fit does by itself."
-            )
-        if self.origin:
-            return f"{self.origin}: no {problem} That is normal for measured data: use `fit` without --method."
-        return f"No {problem} That is normal for measured or rounded data: use fit(omega, values)."
 
 
 def _paired(omega: Iterable[Number], values: Iterable[Number]) -> list[tuple[Number, Number]]:

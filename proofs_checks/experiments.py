@@ -9,13 +9,12 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from precise_stieltjes import JKD, Kernel, Medium
+from precise_stieltjes import JKD, Kernel, Medium, interpolate
+from precise_stieltjes.arithmetic.exact import decimal_text
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_model.nodes import fixed_nodes
 from precise_stieltjes.from_model.response import ResponseSamples
-from precise_stieltjes.interpolation.certified import certified_kernel
 from precise_stieltjes.interpolation.tikhonov import tikhonov_kernel
-from precise_stieltjes.porous.model import ModelResponse
 from precise_stieltjes.samples import Band
 
 BONE = JKD(Medium.bone())
@@ -34,8 +33,8 @@ FITTED_GAMMA = {
 #: The paper's E∞ is the greatest error at this many equally spaced frequencies.
 ERROR_POINTS = 1000
 _RESPONSES = {
-    "P": ModelResponse(JKD.from_constants(BONE.c1, BONE.c2), "permeability"),
-    "D": ModelResponse(BONE, "tortuosity"),
+    "P": JKD.from_constants(BONE.c1, BONE.c2).response("permeability"),
+    "D": BONE.response("tortuosity"),
 }
 
 
@@ -62,7 +61,10 @@ class Experiment:
 
 @cache
 def regularised(experiment: Experiment, gamma: str | None = None, dps: int | None = None) -> Kernel:
-    """The paper's algorithm, in float64 and at the corner of the L-curve unless told otherwise."""
+    """The paper's algorithm, in float64 and at the corner of the L-curve unless told otherwise.
+
+    `approximate` would bound its error too, which the searches over γ cannot afford.
+    """
     with working_bits(128):
         rate = _RESPONSES[experiment.function].slowest_rate()
     return tikhonov_kernel(experiment.samples, gamma, dps, rate)
@@ -74,7 +76,9 @@ def as_in_the_tables(function: str, count: int) -> Kernel:
 
 @cache
 def exact(experiment: Experiment) -> Kernel:
-    return certified_kernel(experiment.samples, 30)
+    """From samples of 100 digits, far more than these interpolants lose."""
+    function = BONE.P if experiment.function == "P" else BONE.D
+    return interpolate(experiment.nodes, [function(f"-{decimal_text(omega, 100)}j", 100) for omega in experiment.nodes])
 
 
 def true_moments(function: str) -> Sequence[Any]:

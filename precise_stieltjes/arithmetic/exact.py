@@ -192,7 +192,7 @@ def decimal_text(value: Number, digits: int = 6) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def digits_carried(value: Number) -> int:

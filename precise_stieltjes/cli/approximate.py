@@ -7,12 +7,11 @@ from ..errors import InputError
 from ..formats.kernel_json import kernel_document
 from ..formats.material import MEDIUM_KEYS, make_model, material_keys
 from ..from_model.approximation import approximate
-from ..from_model.response import ResponseSamples
+from ..from_model.response import Response, ResponseSamples
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
 from ..interpolation.tikhonov import Regularisation
 from ..kernel import Kernel
 from ..porous.medium import flag
-from ..porous.model import ModelResponse
 from ..porous.models import models
 from . import options as shared
 from .output import deliver, finish, kernel_report
@@ -38,11 +37,11 @@ def command(model: str, **options: Any) -> None:
     kernel = approximate(porous_model, **options)
     deliver(kernel_document(kernel), lambda: kernel_report(kernel), destinations)
     if destinations["plot"]:
-        _draw(ModelResponse(porous_model, kernel.quantity), kernel, options["dps"], destinations["plot"])
+        _draw(porous_model.response(kernel.quantity), kernel, options["dps"], destinations["plot"])
     finish(kernel.evidence.target_reached)
 
 
-def _draw(response: ModelResponse, kernel: Kernel, dps: int | str | None, path: str) -> None:
+def _draw(response: Response, kernel: Kernel, dps: int | str | None, path: str) -> None:
     from ..plots.canvas import save_figure
     from ..plots.kernels import approximation_figure
 

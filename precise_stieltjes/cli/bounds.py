@@ -3,7 +3,7 @@ from typing import Any
 import click
 
 from ..arithmetic.exact import decimal_text, exact_real
-from ..from_data.bounding import bounds
+from ..from_data.bounding import bounds_of
 from . import options as shared
 from .fit import draw
 from .output import deliver, finish, table
@@ -15,10 +15,10 @@ from .output import deliver, finish, table
 @shared.digits
 @shared.output
 @shared.plot
-def command(at: tuple[str, ...], noise: str | None, digits: int, **options: Any) -> None:
+def command(at: tuple[str, ...], digits: int, **options: Any) -> None:
     """Where every Stieltjes function through the data lies at other frequencies."""
-    samples = shared.take_samples(options)
-    found = bounds(samples, at=at, noise=noise, digits=digits)
+    reading = shared.take_reading(options)
+    found = bounds_of(reading, at, digits)
 
     def text(number: Any) -> str:
         return decimal_text(number, found.digits)
@@ -36,11 +36,11 @@ def command(at: tuple[str, ...], noise: str | None, digits: int, **options: Any)
         "notes": found.notes,
         "warnings": found.warnings,
     }
-    headings = f"frequency ({samples.unit})", "part", "at least", "at most"
+    headings = f"frequency ({reading.samples.unit})", "part", "at least", "at most"
     deliver(
         document,
         lambda: [*found.notes, "The signs are in the file's own convention.\n", *table(headings, rows)],
         options,
     )
-    draw(options["plot"], samples, noise, at=[exact_real(frequency) for frequency in at])
+    draw(options["plot"], reading, at=[exact_real(frequency) for frequency in at])
     finish(found.within_noise)

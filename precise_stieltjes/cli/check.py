@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 from ..arithmetic.exact import decimal_text
-from ..from_data.consistency import check
+from ..from_data.consistency import consistency_of
 from . import options as shared
 from .fit import draw
 from .output import deliver, finish, table
@@ -16,13 +16,13 @@ _MOST_LISTED = 40
 @shared.data_file
 @shared.output
 @shared.plot
-def command(noise: str | None, **options: Any) -> None:
+def command(**options: Any) -> None:
     """Can these data come from a Stieltjes function, and within what noise?
 
     Exits 0 if they do exactly, or within the noise that is stated; else 1.
     """
-    samples = shared.take_samples(options)
-    found = check(samples, noise=noise)
+    reading = shared.take_reading(options)
+    found = consistency_of(reading)
     outliers = [decimal_text(frequency, 20) for frequency in found.outliers]
 
     def report() -> Iterator[str]:
@@ -38,7 +38,7 @@ def command(noise: str | None, **options: Any) -> None:
             return
         yield f"Rows that stand out: {len(outliers)}.\n"
         yield from table(
-            ("line", f"frequency ({samples.unit})"),
+            ("line", f"frequency ({reading.samples.unit})"),
             list(zip(found.outlier_lines, outliers, strict=True))[:_MOST_LISTED],
         )
         if len(outliers) > _MOST_LISTED:
@@ -50,10 +50,10 @@ def command(noise: str | None, **options: Any) -> None:
         "within_noise": found.within_noise,
         "outliers": outliers,
         "outlier_lines": found.outlier_lines,
-        "unit": samples.unit,
+        "unit": reading.samples.unit,
         "notes": found.notes,
         "warnings": found.warnings,
     }
     deliver(document, report, options)
-    draw(options["plot"], samples, noise, blamed=found.outlier_lines)
+    draw(options["plot"], reading, blamed=found.outlier_lines)
     finish(found.stieltjes or bool(found.within_noise))

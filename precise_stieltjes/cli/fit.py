@@ -5,9 +5,10 @@ import click
 
 from ..formats.kernel_json import coefficients_document, kernel_document
 from ..formats.material import make_medium
-from ..from_data.fitting import fit
+from ..from_data.fitting import kernel_of
+from ..from_data.reading import Reading
+from ..interpolation.recipe import Recipe
 from ..kernel import Kernel, annotated
-from ..samples import Samples
 from . import options as shared
 from .output import coefficient_lines, deliver, finish, kernel_report
 
@@ -27,9 +28,9 @@ def command(**options: Any) -> None:
     """
     parameters = shared.take_medium(options)
     medium = make_medium(parameters) if parameters else None
-    samples = shared.take_samples(options)
+    reading = shared.take_reading(options, options["digits"])
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
-    kernel = fit(samples, **options)
+    kernel = kernel_of(reading, Recipe(**options))
     both: dict[str, Kernel] = {}
     if medium and kernel.quantity == "stieltjes":
         kernel = annotated(
@@ -48,13 +49,13 @@ def command(**options: Any) -> None:
             yield from coefficient_lines(both[quantity])
 
     deliver(kernel_document(kernel) | {name: coefficients_document(both[name]) for name in both}, report, destinations)
-    draw(destinations["plot"], samples, options["noise"], kernel)
+    draw(destinations["plot"], reading, kernel)
     finish(kernel.evidence.target_reached)
 
 
-def draw(path: str | None, samples: Samples, noise: str | None, kernel: Kernel | None = None, **marks: Any) -> None:
+def draw(path: str | None, reading: Reading, kernel: Kernel | None = None, **marks: Any) -> None:
     if path:
         from ..plots.canvas import save_figure
         from ..plots.data import fit_figure
 
-        save_figure(fit_figure(samples, kernel or fit(samples, noise=noise), noise, **marks), path)
+        save_figure(fit_figure(reading, kernel or kernel_of(reading, Recipe()), **marks), path)

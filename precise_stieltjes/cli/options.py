@@ -10,15 +10,16 @@ import click
 from ..arithmetic.exact import Number
 from ..errors import InputError
 from ..formats.material import material_keys, read_material
-from ..from_data.preparation import CONVENTIONS
+from ..from_data.preparation import CONVENTIONS, as_samples
+from ..from_data.reading import Reading
 from ..from_model.nodes import SPACINGS
 from ..interpolation.recipe import METHODS
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
 from ..porous.medium import POROUS_QUANTITIES, flag
 from ..porous.models import models
-from ..samples import UNITS, Samples
 from ..tables.numerals import DECIMAL_MARKS
 from ..tables.reader import read_samples
+from ..units import UNITS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -83,12 +84,13 @@ def take_medium(options: dict[str, Any]) -> dict[str, Number]:
     return (read_material(material) if material else {}) | flags
 
 
-def take_samples(options: dict[str, Any]) -> Samples:
-    """Remove the file's options, and return its samples."""
+def take_reading(options: dict[str, Any], digits: int = 1) -> Reading:
+    """Remove the file's options, and return the one reading of it that a command and its plot share."""
     path = options.pop("file")
     spare_inputs([path], map(options.get, ("output", "plot")))
     names = ("unit", "columns", "band", "quantity", "convention", "decimal", "sheet", "reciprocal")
-    return read_samples(path, **{name: options.pop(name) for name in names})
+    samples = read_samples(path, **{name: options.pop(name) for name in names})
+    return Reading(as_samples(samples, None, None), options.pop("noise"), digits)
 
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document in place of the report.")

@@ -96,7 +96,9 @@ def kernel_report(kernel: Kernel) -> Iterator[str]:
     if evidence.gamma is not None:
         yield f"γ = {decimal_text(evidence.gamma)}"
     for term in evidence.discarded:
-        pole = decimal_text(term.pole.real) + (f" + {decimal_text(term.pole.imag)}i" * (term.reason == "complex pole"))
+        pole = decimal_text(term.pole.real) + (
+            f" + {decimal_text(term.pole.imag)}i" if term.reason == "complex pole" else ""
+        )
         yield f"Discarded the pole {pole.replace('+ -', '- ')}: {term.reason}."
     greatest = decimal_text(evidence.max_relative_error, 3)
     if evidence.samples is None:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ..formats.material import make_medium
-from ..porous.parameters import BOUND_DIGITS, Estimate, estimate_parameters
+from ..porous.parameters import BOUND_DIGITS, Estimate, parameters_of
 from . import options as shared
 from .fit import draw
 from .output import deliver, finish, number_text, table
@@ -18,11 +18,11 @@ _LABELS = {"k0": "K₀ (m²)", "alpha_inf": "α∞", "viscous_length": "Λ (m)"}
 @shared.fluid
 @shared.output
 @shared.plot
-def command(noise: str | None, **options: Any) -> None:
+def command(**options: Any) -> None:
     """K₀, α∞ and Λ from permeability data, given the porosity and the fluid."""
     medium = make_medium(shared.take_medium(options))
-    samples = shared.take_samples(options)
-    found = estimate_parameters(samples, medium=medium, noise=noise)
+    reading = shared.take_reading(options)
+    found = parameters_of(reading, medium)
     limits = {
         name: number_text(getattr(found, name), BOUND_DIGITS)
         for name in ("k0", "k0_lower_bound", "alpha_inf_upper_bound")
@@ -58,7 +58,7 @@ def command(noise: str | None, **options: Any) -> None:
         report,
         options,
     )
-    draw(options["plot"], samples, noise)
+    draw(options["plot"], reading)
     finish(found.within_noise)
 
 

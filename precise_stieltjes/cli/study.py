@@ -162,7 +162,7 @@ def sweep_command(file: str, output: str | None, workers: int | None, scheduler:
         {key: int(cell) if key in counts and cell.isdigit() else cell or None for key, cell in row.items()}
         for row in rows
     ]
-    warnings = [f"Cases that failed: {statuses['failed']}; see the column 'message'."] * bool(statuses["failed"])
+    warnings = [f"Cases that failed: {statuses['failed']}; see the column 'message'."] if statuses["failed"] else []
     summary = (
         f"{len(rows)} cases in {Path(output)}: {', '.join(f'{count} {status}' for status, count in statuses.items())}."
     )

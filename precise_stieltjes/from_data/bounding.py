@@ -11,10 +11,12 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_count
-from ..samples import Samples, radians_per
-from .consistency import exact_conflict
+from ..samples import Samples
+from ..units import radians_per
+from . import wording
 from .lens import Box, lens_boxes
 from .preparation import as_samples
+from .reading import Reading
 
 _FLOAT_DIGITS = 15
 #: The range for noisy data is sought on poles within a million times the data's band, and holds well inside that.
@@ -44,10 +46,6 @@ class Bounds:
     warnings: tuple[str, ...]
 
 
-def is_taken_as_exact(samples: Samples, noise: Number | None) -> bool:
-    return noise is None and samples.uncertainty is None and exact_conflict(samples) is None
-
-
 def bounds(
     omega: Samples | Iterable[Number],
     values: Iterable[Number] | None = None,
@@ -63,29 +61,26 @@ def bounds(
     >>> [round(float(edge), 3) for edge in box.real]
     [0.2, 0.5]
     """
-    samples = as_samples(omega, values, unit)
+    return bounds_of(Reading(as_samples(omega, values, unit), noise), at, digits)
+
+
+def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
+    samples = reading.samples
     if isinstance(at, str) or not isinstance(at, Iterable):
         at = [at]
     frequencies = [positive(frequency, "A frequency to bound at") for frequency in at]
     check_count(digits, "digits", MAX_DIGITS)
-    if is_taken_as_exact(samples, noise):
-        boxes = lens_boxes(samples.distinct() or samples, frequencies, digits + 2)
-        note = (
-            "Certified and sharp: every Stieltjes function through the samples, taken as exact, lies in these boxes. "
-            "If the samples are rounded or measured, give their noise."
-        )
-        rounded = _rounded(samples, frequencies, boxes, digits)
-        return Bounds(rounded, True, digits, None, True, (*samples.notes, note), samples.warnings)
-    return _noisy_bounds(samples, frequencies, noise)
+    if not reading.is_exact:
+        return _noisy_bounds(reading, frequencies)
+    boxes = _rounded(
+        samples, frequencies, lens_boxes(reading.distinct, reading.fraction, frequencies, digits + 2), digits
+    )
+    return Bounds(boxes, True, digits, None, True, (*samples.notes, wording.SHARP_BOXES), samples.warnings)
 
 
-def _noisy_bounds(samples: Samples, frequencies: Sequence[fmpq], noise: Number | None) -> Bounds:
-    from ..least_squares.passive_fit import PassiveFit
-    from .diagnosis import diagnose
-    from .noisy_range import NoisyRange
-
-    fit = PassiveFit(samples, noise)
-    ranges, unit = NoisyRange(fit), fit.floats.value_unit
+def _noisy_bounds(reading: Reading, frequencies: Sequence[fmpq]) -> Bounds:
+    samples, fit, ranges = reading.samples, reading.passive, reading.ranges
+    unit = fit.floats.value_unit
     boxes: list[Box] = []
     with working_bits(128):
         for frequency in frequencies:
@@ -97,19 +92,14 @@ def _noisy_bounds(samples: Samples, frequencies: Sequence[fmpq], noise: Number |
                 )
             real, imag = ((arb(low) * unit, arb(high) * unit) for low, high in ranges.box(omega))
             boxes.append((real, imag))
-    note = (
-        "Checked, not rigorous: the range over all positive measures, on a fine grid of poles, "
-        "that fit within the noise "
-        f"({ranges.noise}) at the 95% level of χ²."
-    )
     return Bounds(
         _rounded(samples, frequencies, boxes, _FLOAT_DIGITS),
         rigorous=False,
         digits=_FLOAT_DIGITS,
         noise=ranges.noise.level,
-        within_noise=not fit.noise.warnings,
-        notes=(*samples.notes, note),
-        warnings=(*samples.warnings, *fit.noise.warnings, *diagnose(fit)),
+        within_noise=fit.noise.refused is None,
+        notes=(*samples.notes, wording.checked_boxes(ranges.noise)),
+        warnings=(*samples.warnings, *wording.doubts(reading)),
     )
 
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..arithmetic.exact import Number, as_fraction
-from ..errors import NotStieltjesError
-from ..interpolation.certified import CertifiedFraction
 from ..samples import Samples
-from .fitting import repeat_warnings
+from . import wording
 from .preparation import as_samples
+from .reading import Reading
 
 
 @dataclass(frozen=True)
@@ -27,18 +26,6 @@ class Consistency:
     warnings: tuple[str, ...]
 
 
-def exact_conflict(samples: Samples) -> str | None:
-    """Why no Stieltjes function takes the samples exactly; None if one does."""
-    distinct = samples.distinct()
-    if distinct is None:
-        return "different values share a frequency"
-    try:
-        CertifiedFraction(distinct).require_stieltjes()
-    except NotStieltjesError as error:
-        return f"first conflict: {distinct.label(error.index or 0)}"
-    return None
-
-
 def check(
     omega: Samples | Iterable[Number],
     values: Iterable[Number] | None = None,
@@ -51,22 +38,20 @@ def check(
     >>> check([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"]).stieltjes
     True
     """
-    from ..least_squares.passive_fit import PassiveFit, stated_noise
-    from .diagnosis import diagnose, outliers
+    return consistency_of(Reading(as_samples(omega, values, unit), noise))
 
-    samples = as_samples(omega, values, unit)
-    is_stated = stated_noise(samples, noise)[0] is not None
-    conflict = exact_conflict(samples)
-    if conflict is None:
-        return Consistency(True, 0.0, is_stated or None, (), (), samples.notes, samples.warnings)
-    fit = PassiveFit(samples, noise)
-    blamed = outliers(fit)
+
+def consistency_of(reading: Reading) -> Consistency:
+    samples, is_stated = reading.samples, reading.stated_noise is not None
+    if reading.conflict is None:
+        return Consistency(True, 0.0, True if is_stated else None, (), (), samples.notes, samples.warnings)
+    fit = reading.passive
     return Consistency(
         stieltjes=False,
         noise=fit.rms(fit.optimum),
-        within_noise=not fit.noise.warnings if is_stated else None,
-        outliers=tuple(as_fraction(samples.frequencies[row]) for row in blamed),
-        outlier_lines=tuple(samples.lines[row] for row in blamed),
-        notes=(*samples.notes, f"As exact data they are not Stieltjes ({conflict})."),
-        warnings=(*samples.warnings, *repeat_warnings(samples), *fit.noise.warnings, *diagnose(fit)),
+        within_noise=fit.noise.refused is None if is_stated else None,
+        outliers=tuple(as_fraction(samples.frequencies[row]) for row in reading.outliers),
+        outlier_lines=tuple(samples.lines[row] for row in reading.outliers),
+        notes=(*samples.notes, wording.not_exactly_stieltjes(reading, reading.conflict)),
+        warnings=(*samples.warnings, *wording.repeats(reading), *wording.doubts(reading)),
     )

@@ -1,10 +1,10 @@
 """Where and why data are not Stieltjes."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from ..arithmetic.exact import decimal_text
 from ..least_squares.float_samples import Complexes
 from ..least_squares.optimum import optimal_measure
 from ..least_squares.passive_fit import PassiveFit
@@ -16,59 +16,56 @@ _RAYLEIGH_MEDIAN = math.sqrt(math.log(2))
 _OUTLIER = 4.5
 
 
-def diagnose(fit: PassiveFit) -> list[str]:
-    """Warnings about the data, each with its place and its likely cause."""
-    samples = fit.floats.samples
+class Diagnosis(NamedTuple):
+    """Rows are positions in the samples, in order of frequency."""
+
+    rms: float
+    worst: int
+    worst_error: float
+    #: Whether the residuals follow a curve, rather than scatter.
+    is_smooth: bool
+    is_noise_refused: bool
+    #: The rows at the top of the band whose loss is negative, and the one before them.
+    inductive: list[int]
+    last_passive: int
+    negative_loss: list[int]
+    negative_real: list[int]
+    grows: bool
+
+    @property
+    def has_a_cause(self) -> bool:
+        return bool(self.inductive or self.negative_loss or self.negative_real or self.grows)
+
+    @property
+    def is_poor(self) -> bool:
+        return self.has_a_cause or self.is_noise_refused or self.rms > (_POOR_IF_SMOOTH if self.is_smooth else _POOR)
+
+
+def diagnose(fit: PassiveFit) -> Diagnosis:
     order = np.argsort(fit.floats.omega, kind="stable")
     values = fit.floats.values[order]
-    residuals = (fit.optimum(fit.floats.omega[order]) - values) / np.abs(values)
+    sizes = np.abs(values)
+    residuals = (fit.optimum(fit.floats.omega[order]) - values) / sizes
     rms, scatter = fit.rms(fit.optimum), _scatter(residuals)
-
-    def labels(rows: list[int]) -> str:
-        return "; ".join(samples.label(order[row]) for row in rows[:3]) + ("; …" if len(rows) > 3 else "")
-
-    causes = []
-    loss = values.imag / np.abs(values)
-    tail = len(values) - 1 - max(np.flatnonzero(loss >= 0).tolist(), default=-1)
-    noticeable = max(4 * scatter, 1e-12)
-    if 2 <= tail < len(values) and loss[-1] < -noticeable:
-        causes.append(
-            f"The {tail} highest frequencies (from {labels([len(values) - tail])}) are inductive: "
-            "their imaginary part has "
-            "the wrong sign. Leave them out with --band 0 "
-            f"{decimal_text(samples.frequencies[order[-tail - 1]] * 1001 / 1000, 4)}."
-        )
-        loss = loss[:-tail]
-    if negative := np.flatnonzero(loss < -noticeable).tolist():
-        causes.append(
-            f"The loss is negative in {len(negative)} of the rows ({labels(negative)}); no passive response has that."
-        )
-    if negative := np.flatnonzero(values.real / np.abs(values) < -noticeable).tolist():
-        causes.append(f"The real part is negative in {len(negative)} of the rows ({labels(negative)}); check its sign.")
-    lower, upper = np.abs(values[: (len(values) + 1) // 2]), np.abs(values[len(values) // 2 :])
+    noticeable, loss = max(4 * scatter, 1e-12), values.imag / sizes
+    passive_rows = 1 + max(np.flatnonzero(loss >= 0).tolist(), default=-1)
+    if not (0 < passive_rows <= len(values) - 2 and loss[-1] < -noticeable):
+        passive_rows = len(values)
     # These medians are of the half's own rows, so that one wild row is not taken for growth.
-    if np.quantile(upper, 0.5, method="lower") > np.quantile(lower, 0.5, method="higher") * (1.05 + 4 * scatter):
-        causes.append(
-            "The response grows with frequency, so it is not Stieltjes. "
-            "Its reciprocal (a compliance, an admittance) may be: try --reciprocal."
-        )
-    is_smooth = rms > 3 * scatter
-    if not (causes or fit.noise.warnings or rms > (_POOR_IF_SMOOTH if is_smooth else _POOR)):
-        return []
-    worst = int(np.argmax(np.abs(residuals)))
-    verdict = (
-        f"A poor fit: the best passive one has an RMS error of {_percent(rms)}, "
-        f"and is worst ({_percent(abs(residuals[worst]))}) at {labels([worst])}."
+    lower = np.quantile(sizes[: (len(values) + 1) // 2], 0.5, method="higher")
+    upper = np.quantile(sizes[len(values) // 2 :], 0.5, method="lower")
+    return Diagnosis(
+        rms=rms,
+        worst=int(order[np.argmax(np.abs(residuals))]),
+        worst_error=float(np.abs(residuals).max()),
+        is_smooth=rms > 3 * scatter,
+        is_noise_refused=fit.noise.refused is not None,
+        inductive=order[passive_rows:].tolist(),
+        last_passive=int(order[passive_rows - 1]),
+        negative_loss=order[np.flatnonzero(loss[:passive_rows] < -noticeable)].tolist(),
+        negative_real=order[values.real / sizes < -noticeable].tolist(),
+        grows=bool(upper > lower * (1.05 + 4 * scatter)),
     )
-    if not causes and is_smooth:
-        verdict += (
-            " The misfit is systematic, not noise: the data are not Stieltjes there. `check` names the rows to blame."
-        )
-    return [verdict, *causes]
-
-
-def _percent(share: float) -> str:
-    return f"{decimal_text(100 * share, 2)}%"
 
 
 def _scatter(residuals: Complexes) -> float:

@@ -10,20 +10,24 @@ import numpy as np
 from flint import arb
 from mpmath import mpf
 
-from ..arithmetic.exact import Number, decimal_mpf, decimal_text, exact_real
+from ..arithmetic.exact import Number, decimal_mpf, exact_real
 from ..arithmetic.precision import log_size, working_bits
-from ..errors import InputError, NotStieltjesError
+from ..errors import InputError
 from ..evidence import FIGURE_DIGITS
-from ..interpolation.certified import CertifiedFraction, certified_kernel
+from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..interpolation.fewest import fewest_poles
 from ..interpolation.pade import pade_kernel
 from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
+from ..interpolation.wording import no_interpolant
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, with_evidence
 from ..least_squares.float_samples import FloatSamples, sample_errors
 from ..limits import MAX_POLES, check_choice
-from ..samples import Samples, radians_per
+from ..samples import Samples
+from ..units import radians_per
+from . import wording
 from .preparation import as_samples
+from .reading import Reading
 
 #: Data rounded in this range have been through float64.
 _FLOAT64_ROUNDINGS = 1e-20, 1e-14
@@ -57,55 +61,41 @@ def fit(
     recipe = Recipe(method, digits, dps, gamma, poles, tol)
     samples = as_samples(omega, values, unit)
     samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
-    samples = replace(samples, warnings=(*samples.warnings, *repeat_warnings(samples)))
-    if method == "least-squares" or (method == "auto" and (noise is not None or samples.uncertainty)):
-        kernel = _least_squares(samples, recipe, noise)
-    elif method == "auto":
-        kernel = _automatic(samples, recipe)
-    elif noise is not None:
-        raise InputError(f"The method {method} takes no noise level; leave out one of the two.")
+    return kernel_of(Reading(samples, noise, digits), recipe)
+
+
+def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
+    if recipe.method == "auto":
+        kernel = _automatic(reading, recipe)
+    elif recipe.method == "least-squares":
+        kernel = _least_squares(reading, recipe)
+    elif reading.given_noise is not None:
+        raise InputError(f"The method {recipe.method} takes no noise level; leave out one of the two.")
     else:
-        kernel = _interpolated(samples, recipe)
-    return _finished(kernel, samples, recipe)
+        kernel = _interpolated(reading, recipe)
+    return _finished(kernel, reading, recipe)
 
 
-def repeat_warnings(samples: Samples) -> list[str]:
-    groups = [group for group in samples.repeats() if samples.differ(group)]
-    if not groups:
-        return []
-    noun = "lines" if samples.origin else "samples"
-    named = "; ".join(f"{noun} {' and '.join(str(samples.lines[i]) for i in group[:4])}" for group in groups[:3])
-    more = f"; and {len(groups) - 3} more frequencies" if len(groups) > 3 else ""
-    return [f"Different values share a frequency ({named}{more}); they count as repeated measurements."]
-
-
-def _automatic(samples: Samples, recipe: Recipe) -> Kernel:
-    distinct = samples.distinct()
-    reason = "Repeated measurements cannot be interpolated"
-    interpolant = None
+def _automatic(reading: Reading, recipe: Recipe) -> Kernel:
+    if reading.stated_noise:
+        return _least_squares(reading, recipe)
     try:
-        interpolant = distinct and certified_kernel(distinct, recipe.digits)
-    except NotStieltjesError as error:
-        assert distinct is not None and error.index is not None
-        reason = (
-            f"No Stieltjes function passes exactly through the samples (first conflict: {distinct.label(error.index)})"
-        )
-    except InputError:
-        reason = f"The interpolant would have more than {MAX_POLES} poles"
-    if not interpolant:
-        return annotated(_least_squares(samples, recipe), notes=[f"{reason}, so they were fitted by least squares."])
+        conflict = reading.conflict
+    except TooManyPolesError:
+        return annotated(_least_squares(reading, recipe), notes=[wording.TOO_MANY_POLES])
+    if conflict:
+        return annotated(_least_squares(reading, recipe), notes=[wording.fitted_instead(reading, conflict)])
+    interpolant, rounding = reading.interpolant(recipe.digits), reading.samples.rounding
     if recipe.tol is not None or len(interpolant.poles) > (recipe.poles or MAX_POLES):
-        candidates = [_interpolated(samples, recipe), _least_squares(samples, recipe)]
+        candidates = [_interpolated(reading, recipe), _least_squares(reading, recipe)]
         return min(candidates, key=lambda kernel: _rank(kernel, recipe))
-    if _FLOAT64_ROUNDINGS[0] < samples.rounding < _FLOAT64_ROUNDINGS[1]:
+    if _FLOAT64_ROUNDINGS[0] < rounding < _FLOAT64_ROUNDINGS[1]:
         # The interpolant of floats may spend poles on their rounding errors.
         with suppress(InputError):
-            fitted = _least_squares(samples, replace(recipe, poles=None))
-            if _size(fitted) < _size(interpolant) and _error(fitted) < 2e-15 + 4 * samples.rounding:
-                return annotated(
-                    fitted, notes=["The samples are float64, and a smaller kernel fits them to their rounding."]
-                )
-    return _with_errors(interpolant, samples)
+            fitted = _least_squares(reading, replace(recipe, poles=None))
+            if _size(fitted) < _size(interpolant) and _error(fitted) < 2e-15 + 4 * rounding:
+                return annotated(fitted, notes=[wording.SMALLER_THAN_THE_INTERPOLANT])
+    return _with_errors(interpolant, reading.samples)
 
 
 def _error(kernel: Kernel) -> mpf:
@@ -125,12 +115,10 @@ def _rank(kernel: Kernel, recipe: Recipe) -> tuple[float, Number]:
     return count, _error(kernel)
 
 
-def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
-    distinct = samples.distinct()
-    if distinct is None:
-        raise InputError(
-            f"{repeat_warnings(samples)[0]} The method {recipe.method} cannot take those; leave the method out."
-        )
+def _interpolated(reading: Reading, recipe: Recipe) -> Kernel:
+    if reading.differing_repeats:
+        raise wording.repeats_refused(reading, recipe.method)
+    distinct = reading.distinct
     is_certified = recipe.method in ("auto", "certified")
     usable = [i for i in range(len(distinct)) if is_certified or distinct.frequencies[i]]
     if len(usable) > MAX_POLES and not (is_certified or recipe.poles or recipe.tol):
@@ -139,17 +127,13 @@ def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
     @cache
     def through(count: int) -> Kernel:
         chosen = distinct.take(usable if count >= len(usable) else _spread(distinct, count))
-        if is_certified:
-            kernel = certified_kernel(chosen, recipe.digits)
-        elif recipe.method == "pade":
-            CertifiedFraction(chosen).require_stieltjes()  # else spurious poles would be put down to the precision
-            kernel = pade_kernel(chosen, recipe.digits, recipe.dps)
-        else:
-            kernel = tikhonov_kernel(chosen, recipe.gamma, recipe.dps)
-        notes = [f"The kernel is made from {len(chosen)} of the samples; its error is over all."] * (
-            len(chosen) < len(distinct)
-        )
-        return _with_errors(annotated(kernel, notes=notes), samples)
+        try:
+            kernel = _solved(reading, chosen, recipe)
+        except ConflictError as conflict:
+            raise no_interpolant(chosen, conflict.index) from None
+        if len(chosen) < len(distinct):
+            kernel = annotated(kernel, notes=[wording.made_from(len(chosen))])
+        return _with_errors(kernel, reading.samples)
 
     def log_error(count: int) -> float:
         return max(log_size(arb(_error(through(count)))), -1e6)
@@ -161,22 +145,39 @@ def _interpolated(samples: Samples, recipe: Recipe) -> Kernel:
     return through(fewest_poles(log_error, log_tolerance, min(len(usable), MAX_POLES)))
 
 
+def _solved(reading: Reading, chosen: Samples, recipe: Recipe) -> Kernel:
+    if recipe.method == "tikhonov":
+        return tikhonov_kernel(chosen, recipe.gamma, recipe.dps)
+    are_all = chosen.lines == tuple(reading.distinct.lines)
+    fraction = reading.fraction if are_all else CertifiedFraction(chosen)
+    if recipe.method == "pade":
+        fraction.require_stieltjes()  # else spurious poles would be put down to the precision
+        return pade_kernel(chosen, recipe.digits, recipe.dps)
+    return reading.interpolant(recipe.digits) if are_all else fraction.kernel(recipe.digits)
+
+
 def _spread(samples: Samples, count: int) -> list[int]:
     """The middles of `count` equal runs of the samples, in order of frequency."""
     ordered = sorted((i for i in range(len(samples)) if samples.frequencies[i]), key=samples.frequencies.__getitem__)
     return [ordered[int(place)] for place in (np.arange(count) + 0.5) * len(ordered) / count]
 
 
-def _least_squares(samples: Samples, recipe: Recipe, noise: Number | None = None) -> Kernel:
-    from ..least_squares.passive_fit import PassiveFit
-    from .diagnosis import diagnose
-
-    passive = PassiveFit(samples, noise)
+def _least_squares(reading: Reading, recipe: Recipe) -> Kernel:
+    passive = reading.passive
     if recipe.tol is not None:
         measure = passive.within(float(min(exact_real(recipe.tol), exact_real(10))))
     else:
-        measure = passive.with_poles(recipe.poles) if recipe.poles else passive.justified()
-    return _with_errors(annotated(passive.kernel(measure), warnings=diagnose(passive)), samples, passive.floats)
+        measure = passive.with_poles(recipe.poles) if recipe.poles else passive.justified
+    kernel = annotated(
+        passive.kernel(measure),
+        noise=decimal_mpf(passive.noise.level, FIGURE_DIGITS),
+        noise_source=passive.noise.source,
+        optimal_rms_relative_error=decimal_mpf(passive.rms(passive.optimum), FIGURE_DIGITS),
+        optimality_gap=decimal_mpf(passive.gap, FIGURE_DIGITS),
+        notes=wording.least_squares(passive, measure),
+        warnings=wording.doubts(reading),
+    )
+    return _with_errors(kernel, reading.samples, passive.floats)
 
 
 def _with_errors(kernel: Kernel, samples: Samples, floats: FloatSamples | None = None) -> Kernel:
@@ -184,23 +185,8 @@ def _with_errors(kernel: Kernel, samples: Samples, floats: FloatSamples | None =
     return annotated(kernel, max_relative_error=greatest, rms_relative_error=rms)
 
 
-def _finished(kernel: Kernel, samples: Samples, recipe: Recipe) -> Kernel:
-    warnings = []
-    count = len(kernel.poles)
-    if count < (recipe.poles or 0) and kernel.evidence.method != "tikhonov":
-        why = (
-            "the samples determine no more"
-            if kernel.evidence.certified
-            else "within the noise, no further passive pole helps"
-        )
-        warnings.append(f"The kernel has fewer poles than asked for ({count}, not {recipe.poles}): {why}.")
-    if _misses(kernel, recipe):
-        error = decimal_text(_error(kernel), 3)
-        warnings.append(
-            f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band."
-        )
-    if samples.quantity == "permeability" and (kernel.constant or kernel.residue_at_zero):
-        warnings.append("The kernel has a constant or a pole at zero, which no permeability has; check the quantity.")
+def _finished(kernel: Kernel, reading: Reading, recipe: Recipe) -> Kernel:
+    samples = reading.samples
     with working_bits(128):
         band = tuple(
             decimal_mpf(edge(samples.frequencies) * radians_per(samples.unit), min(kernel.stored_digits, 30))
@@ -213,6 +199,7 @@ def _finished(kernel: Kernel, samples: Samples, recipe: Recipe) -> Kernel:
         band=band,
         target_reached=not _misses(kernel, recipe),
         notes=(*samples.notes, *kernel.evidence.notes),
-        warnings=(*samples.warnings, *kernel.evidence.warnings, *warnings),
+        warnings=(*samples.warnings, *wording.repeats(reading), *kernel.evidence.warnings),
     )
-    return with_evidence(kernel, evidence, samples.quantity)
+    kernel = with_evidence(kernel, evidence, samples.quantity)
+    return annotated(kernel, warnings=wording.shortcomings(kernel, recipe))

@@ -10,14 +10,14 @@ from flint import acb, arb, fmpq
 from ..arithmetic.precision import bits_for, escalate, on_axis
 from ..interpolation.certified import CertifiedFraction
 from ..interpolation.continued_fraction import Step
-from ..samples import Samples, radians_per
+from ..samples import Samples
+from ..units import radians_per
 
 Box = tuple[tuple[arb, arb], tuple[arb, arb]]
 
 
-def lens_boxes(samples: Samples, frequencies: Sequence[fmpq], digits: int) -> list[Box]:
+def lens_boxes(samples: Samples, fraction: CertifiedFraction, frequencies: Sequence[fmpq], digits: int) -> list[Box]:
     """For each frequency, exact limits of the real and the imaginary part, within 10⁻ᵈⁱᵍⁱᵗˢ·|f| of the sharp ones."""
-    fraction = CertifiedFraction(samples)
 
     def attempt() -> list[Box] | None:
         steps = fraction.steps()

@@ -61,7 +61,7 @@ def oriented(samples: Samples, convention: str = "auto") -> Samples:
     return replace(
         samples,
         imag=tuple(-imag for imag in samples.imag),
-        symbolic=samples.symbolic and tuple((omega, value.conjugate()) for omega, value in samples.symbolic),
+        symbolic=tuple((omega, value.conjugate()) for omega, value in samples.symbolic) if samples.symbolic else None,
         conjugated=True,
         notes=(*samples.notes, f"Sign convention: e^{{+iωt}} (engineering), {how}; the values were conjugated."),
     )

@@ -1,15 +1,15 @@
 """From a model to a kernel with its error over a band."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
 
 from flint import arb, fmpq
-from mpmath import mpf
+from mpmath import mpc, mpf
 
-from ..arithmetic.exact import ZERO, Number, decimal_mpf, decimal_text, positive
-from ..arithmetic.precision import bits_for, log_size, working_bits
+from ..arithmetic.exact import Number, decimal_mpf, positive
+from ..arithmetic.precision import accurate, bits_for, log_size, on_axis, to_mpc, working_bits
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS
 from ..interpolation.certified import certified_kernel
@@ -19,12 +19,12 @@ from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..porous.model import ModelResponse, PorousModel
-from ..samples import Band
+from ..samples import Band, Samples
+from . import wording
 from .band_error import band_error
 from .levelling import LEVEL, lowest_rate, optimal_nodes
 from .nodes import SPACINGS, fixed_nodes
-from .response import Response, ResponseSamples, with_known_parts
+from .response import Model, Response, ResponseSamples, with_a_static_node, with_known_parts
 from .screening import screen
 from .user_functions import user_response
 
@@ -66,15 +66,14 @@ def approximate(
     response = response_of(model, exact_band, quantity)
     if match_limits and recipe.method not in ("auto", "certified"):
         raise InputError(f"The method {method} cannot match the limits; use certified, or leave the option out.")
-    if not response.is_proved_stieltjes:
-        screen(response, exact_band)
-    if not exact_band.low:
-        with working_bits(128):
-            lowest_rate(response, exact_band)  # refuses a function that is infinite at 0
-    # A tortuosity's limits, a/s and α∞, are exact already.
-    match_limits = match_limits and not (isinstance(response, ModelResponse) and response.quantity != "permeability")
-    job = _Job(response, exact_band, spacing, match_limits, recipe)
-    return job.kernel(poles or DEFAULT_POLES, digits) if tol is None else job.smallest_kernel(positive(tol, "tol"))
+    job = _Job(response, exact_band, spacing, match_limits and not response.has_exact_limits, recipe)
+    with wording.conflicts_explained():
+        if not response.is_proved_stieltjes:
+            screen(response, exact_band)
+        if not exact_band.low:
+            with working_bits(128):
+                lowest_rate(response, exact_band)  # refuses a function that is infinite at 0
+        return job.kernel(poles or DEFAULT_POLES, digits) if tol is None else job.smallest_kernel(positive(tol, "tol"))
 
 
 def error_bound(kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str = "rad/s") -> mpf | None:
@@ -85,8 +84,8 @@ def error_bound(kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str
 
 
 def response_of(model: Any, band: Band, quantity: str | None) -> Response:
-    if isinstance(model, PorousModel):
-        return ModelResponse(model, quantity or "permeability")
+    if isinstance(model, Model):
+        return model.response(quantity)
     response = user_response(model, band)
     response.quantity = check_choice(quantity or response.quantity, "quantity", QUANTITIES)
     return response
@@ -117,27 +116,22 @@ class _Job:
         count = fewest_poles(log_error, log_tolerance, most)
         if log_error(count) <= log_tolerance:
             return kernel_with(count)
-        warning = (
-            f"The tolerance {decimal_text(tolerance)} is out of reach of this method and spacing; "
-            "the closest kernel tried "
-            f"has the error {decimal_text(error_of(count), 3)}. Use optimal spacing and the certified method, "
-            "narrow the band, or raise the tolerance."
-        )
+        warning = wording.out_of_reach(tolerance, error_of(count))
         return annotated(kernel_with(count), target_reached=False, warnings=[warning])
 
     def kernel(self, count: int, digits: int) -> Kernel:
         response = self.response
-        nodes, warnings = self._nodes(count - self.match_limits, digits)
-        kernel = self._solve(nodes, count, digits)
+        if self.recipe.method == "least-squares":
+            nodes, is_level = self._grid, True
+            kernel = with_known_parts(next(fit for fit in self._fits if len(fit.poles) <= count), response)
+            notes = wording.fitted_on(self.band, len(nodes))
+        else:
+            nodes, is_level = self._nodes(count - 1 if self.match_limits else count, digits)
+            kernel = self._interpolant(nodes, digits)
+            notes = wording.nodes_placed(self.band, self.spacing, match_limits=self.match_limits)
         peak, bound = band_error(response, kernel, self.band)
-        if response.data_error:
-            warnings.append(
-                f"{response.description} computes in {response.own_precision}, "
-                "so only the leading digits mean anything."
-            )
-        if bound is None:
-            why = "its formula could not be enclosed near the band" if response.is_rigorous else "it is a black box"
-            warnings.append(f"The error of {response.description} is checked on a grid, not bounded: {why}.")
+        warnings = [] if is_level else [wording.NOT_LEVEL]
+        warnings += wording.doubts_about(response, is_bounded=bound is not None)
         with working_bits(bits_for(kernel.stored_digits + 5)):
             edges = tuple(decimal_mpf(edge, kernel.stored_digits) for edge in self.band.edges())
         return annotated(
@@ -149,22 +143,18 @@ class _Job:
             nodes=tuple(decimal_mpf(node, kernel.stored_digits) for node in nodes),
             max_relative_error=decimal_mpf(peak, FIGURE_DIGITS),
             error_bound=None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up"),
-            notes=self._notes(nodes),
+            notes=notes,
             warnings=warnings,
         )
 
-    def _nodes(self, count: int, digits: int) -> tuple[list[fmpq], list[str]]:
-        if self.recipe.method == "least-squares":
-            low = self.band.low or self.band.high / 10**9
-            return fixed_nodes(Band(low, self.band.high, self.band.unit), _LEAST_SQUARES_POINTS, "log", 2), []
+    def _nodes(self, count: int, digits: int) -> tuple[list[fmpq], bool]:
+        """The nodes, and whether they are placed as was asked."""
         if self.spacing != "optimal":
-            return fixed_nodes(self.band, count, self.spacing, max(digits, self.recipe.working_digits))[:count], []
+            return fixed_nodes(self.band, count, self.spacing, max(digits, self.recipe.working_digits))[:count], True
         nodes, spread, _ = optimal_nodes(self.response, self.band, count, digits, match_limits=self.match_limits)
-        return nodes, [] if spread < LEVEL else [
-            "The error peaks could not be made level; the error stated is still right."
-        ]
+        return nodes, spread < LEVEL
 
-    def _solve(self, nodes: list[fmpq], count: int, digits: int) -> Kernel:
+    def _interpolant(self, nodes: list[fmpq], digits: int) -> Kernel:
         response, recipe = self.response, self.recipe
         if recipe.method == "tikhonov":
             with working_bits(bits_for(recipe.working_digits + 10)):
@@ -173,24 +163,26 @@ class _Job:
                 ResponseSamples(response, nodes, with_constant=True), recipe.gamma, recipe.dps, rate
             )
             return with_known_parts(whole, response, constant=False)
-        samples = ResponseSamples(response, nodes + [ZERO] * self.match_limits)
-        if recipe.method == "least-squares":
-            return with_known_parts(next(kernel for kernel in self._fits if len(kernel.poles) <= count), response)
+        samples = ResponseSamples(response, with_a_static_node(nodes, self.match_limits))
         kernel = (
             pade_kernel(samples, digits, recipe.dps) if recipe.method == "pade" else certified_kernel(samples, digits)
         )
         return with_known_parts(kernel, response)
 
     @cached_property
+    def _grid(self) -> list[fmpq]:
+        """Where least squares samples the function."""
+        low = self.band.low or self.band.high / 10**9
+        return fixed_nodes(Band(low, self.band.high, self.band.unit), _LEAST_SQUARES_POINTS, "log", 2)
+
+    @cached_property
     def _fits(self) -> list[Kernel]:
-        from ..least_squares.passive_fit import fit_response
+        """The least-squares kernels of the remainder, from the most poles that help down to one."""
+        from ..least_squares.passive_fit import PassiveFit
 
-        return fit_response(ResponseSamples(self.response, self._nodes(0, 0)[0]))
+        def value_at(omega: fmpq) -> mpc:
+            return to_mpc(accurate(lambda: self.response.remainder(on_axis(omega)), 20, "evaluate the model"))
 
-    def _notes(self, nodes: Sequence[fmpq]) -> list[str]:
-        if self.recipe.method == "least-squares":
-            return [f"The band is {self.band}, fitted at {len(nodes)} log-spaced frequencies."]
-        notes = [f"The band is {self.band}, with {self.spacing} spacing."]
-        if not self.band.low and self.spacing != "optimal":
-            notes.append("The first node is at a hundredth of the top of the band; the error is taken from 0.")
-        return notes + ["The static value and the high-frequency limit are matched."] * self.match_limits
+        samples = Samples.of(self._grid, map(value_at, self._grid))
+        fit = PassiveFit(replace(samples, quantity=self.response.quantity))
+        return [fit.kernel(measure) for measure in (fit.optimum, *fit.smaller())]

@@ -1,29 +1,25 @@
 """The greatest relative error of a kernel over a whole band, and a rigorous bound on it.
 
-In u = ln ω the error E = kernel/f − 1 is analytic for |Im u| < π/2. On each piece of the band it is therefore within
-2Bρ⁻ⁿ/(ρ − 1) of a polynomial of degree n, where |E| ≤ B on the Bernstein ellipse ρ; and such a polynomial is at most
-sec(nπ/2N) times its greatest size at N Chebyshev points (Ehlich and Zeller).
+In u = ln ω the error E = kernel/f − 1 is analytic for |Im u| < π/2, so `interval_bound` applies.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
+from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces
 from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
 from ..kernel import Kernel, enclose_sum
 from ..samples import Band
 from .response import Response
 
-_OVERSAMPLING = 5
-_LONGEST_PIECE = 3
 #: The share of the error that truncation and the width of the balls may each add to the bound.
 _SLACK = fmpq(1, 200)
 #: Half-heights of the ellipse: near π/2 where theory bounds E, less where boxes must cover it.
 _PROVED_HEIGHT, _COVERED_HEIGHT = fmpq(13, 10), fmpq(3, 5)
-_MOST_BOXES = 3000
 
 
 class BandError(NamedTuple):
@@ -81,7 +77,7 @@ class _Survey:
         if self._low.is_zero():
             start, near_zero = self._near_zero(start)
             bounds.append(near_zero)
-        bounds += [self._piece(centre, half) for centre, half in _pieces(start.log(), self._high.log())]
+        bounds += map(self._bound_on, pieces(start.log(), self._high.log()))
         bound = max(bound.upper() for bound in bounds)
         # The decimals that are written out differ from the binary numbers used here by far less than this.
         bound += self._floor * (1 + bound) / 10_000
@@ -114,67 +110,40 @@ class _Survey:
         self._is_proved = False
         return fallback, arb(0)
 
-    def _piece(self, centre: arb, half: arb) -> arb:
-        height, majorant = self._majorant(centre, half)
-        rho = (height + (height**2 + half**2).sqrt()) / half
-        scale = 2 * majorant / (rho - 1)
-        degree = max(2, math.ceil(log_size(scale / self._allowance()) / log_size(rho)))
-        truncation = scale / rho**degree
-        count = _OVERSAMPLING * degree
-        angles = [fmpq(2 * k + 1, 2 * count) for k in range(count)]
-        sizes = [self._size_at(partial(_chebyshev_point, centre, half, angle)) for angle in angles]
-        for k in range(1, count - 1):
+    def _bound_on(self, piece: Piece) -> arb:
+        sampling = Sampling(piece, *self._majorant(piece), self._allowance())
+        angles = sampling.angles
+        sizes = [self._size_at(partial(piece.point, angle)) for angle in angles]
+        # The bound needs no more; the peak that is reported is sought between the samples too.
+        for k in range(1, len(angles) - 1):
             before, here, after = (size.mid() for size in sizes[k - 1 : k + 2])
             if before < here >= after and here > 0.9 * self._peak:
-                vertex = (before - after) / (2 * (before - 2 * here + after)) / count
-                self._size_at((centre + half * (angles[k] + vertex).cos_pi()).mid())
-        sampled = max(size.upper() for size in sizes)
-        return truncation + (sampled + truncation) / arb.cos_pi_fmpq(fmpq(1, 2 * _OVERSAMPLING))
+                vertex = (before - after) / (2 * (before - 2 * here + after)) / len(angles)
+                self._size_at((piece.centre + piece.half * (angles[k] + vertex).cos_pi()).mid())
+        return sampling.bound(sizes)
 
-    def _majorant(self, centre: arb, half: arb) -> tuple[arb, arb]:
+    def _majorant(self, piece: Piece) -> tuple[arb, arb]:
         """The half-height of an ellipse round the piece, and a bound on |E| in it."""
         if self._is_proved and not self._response.is_proved_stieltjes:
-            covered = self._cover(centre, (half**2 + _COVERED_HEIGHT**2).sqrt(), arb(_COVERED_HEIGHT))
+            width = piece.reach(_COVERED_HEIGHT)
+            covered = bound_on_rectangle(self._size_if_analytic, piece.centre, width, arb(_COVERED_HEIGHT))
             if covered is not None:
                 return arb(_COVERED_HEIGHT), covered + self._floor
             self._is_proved = False
         # For a Stieltjes g and |arg s| ≤ θ, |g(s)|/g(|s|) lies between cos(θ/2) and its reciprocal; and on the
         # positive axis g falls while x·g rises, so kernel/f changes by no more than x does.
         height = arb(_PROVED_HEIGHT)
-        ratio = escalate(partial(self._ratio_on_real_axis, centre), 96, "evaluate the function on the positive axis")
-        return height, 1 + ratio * (half**2 + height**2).sqrt().exp() / (arb.pi() / 4 + height / 2).cos() ** 2
+        ratio = escalate(
+            partial(self._ratio_on_real_axis, piece.centre), 96, "evaluate the function on the positive axis"
+        )
+        return height, 1 + ratio * piece.reach(height).exp() / (arb.pi() / 4 + height / 2).cos() ** 2
 
     def _ratio_on_real_axis(self, u: arb) -> arb | None:
         x = acb(u.exp())
         error = relative_error(self._response, self._kernel, x, self._response.remainder(x))
         return abs(1 + error).upper() if error.is_finite() and error.rad() < 1 else None
 
-    def _cover(self, centre: arb, width: arb, height: arb) -> arb | None:
-        """The greatest |E| on boxes that cover a rectangle of u, each shown to hold no cut, pole or zero of f."""
-        boxes, greatest = [(acb(centre), width, height)], arb(0)
-        for _ in range(_MOST_BOXES):
-            if not boxes:
-                return greatest
-            middle, width, height = boxes.pop()
-            s = acb(0, -1) * (middle + acb(arb(0, width), arb(0, height))).exp()
-            size = abs(relative_error(self._response, self._kernel, s, self._response.analytic_remainder(s)))
-            if size.is_finite():
-                greatest = max(greatest, size.upper())
-            elif width > height:
-                boxes += [(middle + sign * width / 2, width / 2, height) for sign in (-1, 1)]
-            else:
-                boxes += [(middle + acb(0, sign * height / 2), width, height / 2) for sign in (-1, 1)]
-        return None
-
-
-def _chebyshev_point(centre: arb, half: arb, angle: fmpq) -> arb:
-    return centre + half * arb.cos_pi_fmpq(angle)
-
-
-def _pieces(start: arb, stop: arb) -> Iterator[tuple[arb, arb]]:
-    """Exact centres and half-lengths of pieces that cover [start, stop]."""
-    count = math.ceil(float(stop - start) / _LONGEST_PIECE) or 1
-    half = (stop - start) / (2 * count)
-    for k in range(count):
-        centre = start + (2 * k + 1) * half
-        yield centre.mid(), (half + centre.rad()).upper()
+    def _size_if_analytic(self, u: acb) -> arb:
+        """Finite only if the box holds no cut, pole or zero of f."""
+        s = acb(0, -1) * u.exp()
+        return abs(relative_error(self._response, self._kernel, s, self._response.analytic_remainder(s)))

@@ -13,14 +13,14 @@ import numpy as np
 from flint import acb, arb, fmpq
 from numpy.typing import NDArray
 
-from ..arithmetic.exact import ZERO, rounded
+from ..arithmetic.exact import rounded
 from ..arithmetic.precision import accurate, bits_for, log_size, on_axis, working_bits
 from ..errors import InputError, NotStieltjesError
 from ..interpolation.certified import certified_kernel
 from ..kernel import Kernel
 from ..samples import Band
 from .band_error import error_at
-from .response import Response, ResponseSamples, with_known_parts
+from .response import Response, ResponseSamples, with_a_static_node, with_known_parts
 
 #: The peaks count as level when they are within this of one another, in logarithm.
 LEVEL = 0.02
@@ -120,7 +120,7 @@ class _Levelling:
 
     def _peaks(self, positions: NDArray[np.float64]) -> _Peaks:
         nodes = [rounded(self._omega(x), self._node_digits) for x in positions]
-        samples = ResponseSamples(self._response, nodes + [ZERO] * self._match_limits)
+        samples = ResponseSamples(self._response, with_a_static_node(nodes, self._match_limits))
         edges = [1e-9 * positions[0], *positions, 1.0]  # not 0, where a formula may read 0/0
         while True:
             kernel = with_known_parts(certified_kernel(samples, self._digits), self._response)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from flint import acb, arb, fmpq
 
-from ..arithmetic.exact import decimal_text
+from ..arithmetic.exact import ZERO
 from ..arithmetic.precision import bits_for, on_axis, working_bits
 from ..errors import InputError
 from ..kernel import Kernel
@@ -25,6 +25,8 @@ class Response(ABC):
     is_proved_stieltjes: bool = True
     #: A relative error in every value that no working precision removes.
     data_error: float = 0.0
+    #: Whether the known parts are all that f has at 0 and at ∞, so that a kernel's limits need no matching.
+    has_exact_limits: bool = False
 
     @abstractmethod
     def remainder(self, s: acb) -> acb: ...
@@ -42,9 +44,9 @@ class Response(ABC):
         raise InputError(f"The limits of {self.description} are not known; give a sympy expression to match them.")
 
     @property
-    def own_precision(self) -> str:
-        digits = round(-math.log10(self.data_error)) + 3
-        return "float64" if digits < 20 else f"about {digits} digits"
+    def own_digits(self) -> int:
+        """Those that a function with a `data_error` computes with."""
+        return round(-math.log10(self.data_error)) + 3
 
     def slowest_rate(self) -> arb:
         """No singularity of the remainder lies to the right of minus this."""
@@ -53,6 +55,13 @@ class Response(ABC):
     def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
         """Values of the remainder in a field where zero can be recognised, if it may be a rational function."""
         return None
+
+
+class Model(ABC):
+    """Something that has a response for each of several quantities."""
+
+    @abstractmethod
+    def response(self, quantity: str | None = None) -> Response: ...
 
 
 @dataclass(frozen=True)
@@ -77,34 +86,19 @@ class ResponseSamples:
     def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
         return self.response.field_rows([self.frequencies[i] for i in indices])
 
-    def conflict(self, index: int) -> str:
-        where = f"{decimal_text(self.frequencies[index])} rad/s"
-        if self.response.data_error:
-            return (
-                f"{self.response.description} computes in {self.response.own_precision}, "
-                "and that precision is too low for "
-                f"{len(self.frequencies)} poles (first conflict: {where}). Ask for fewer, "
-                "or let it compute at mpmath's working precision."
-            )
-        return self.disproof(index)
+    @property
+    def may_conflict_by_rounding(self) -> bool:
+        """Whether the function's own rounding errors, and not its nature, could make the samples conflict."""
+        return bool(self.response.data_error)
 
-    def disproof(self, index: int) -> str:
-        value = self.enclose(index)[1]
-        text = f"f = {decimal_text(value.real, 4)} + {decimal_text(value.imag, 4)}i".replace("+ -", "− ")
-        if value.real < 0 or value.imag < 0:
-            evidence = "but a Stieltjes function has no negative real or imaginary part there"
-        else:
-            others = ", ".join(decimal_text(omega, 3) for omega in self.frequencies[:index])
-            evidence = f"which with its values at ω = {others} makes a pivot of the continued fraction negative"
-        return (
-            f"{self.response.description} is not a Stieltjes function: at ω = {decimal_text(self.frequencies[index])} "
-            f"rad/s, {text}, {evidence}. Check its signs (s = −iω), or try its reciprocal."
-        )
+
+def with_a_static_node(nodes: Sequence[fmpq], is_wanted: bool) -> list[fmpq]:
+    return [*nodes, ZERO] if is_wanted else list(nodes)
 
 
 def with_known_parts(kernel: Kernel, response: Response, *, constant: bool = True) -> Kernel:
     """Add a response's pole at zero, and its constant unless the kernel has absorbed that."""
     with working_bits(bits_for(kernel.stored_digits + 10)):
         known_constant, known_residue = response.known_parts()
-        parts = known_constant * int(constant) + arb(kernel.constant), known_residue + arb(kernel.residue_at_zero)
+        parts = (known_constant if constant else 0) + arb(kernel.constant), known_residue + arb(kernel.residue_at_zero)
     return Kernel(kernel.poles, kernel.residues, *parts, digits=kernel.digits, evidence=kernel.evidence)

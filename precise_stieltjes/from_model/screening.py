@@ -25,8 +25,9 @@ class _Probe(ResponseSamples):
     def field_rows(self, indices: Sequence[int]) -> None:
         return None
 
-    def conflict(self, index: int) -> str:
-        return self.disproof(index)
+    @property
+    def may_conflict_by_rounding(self) -> bool:
+        return False
 
 
 def screen(response: Response, band: Band) -> None:

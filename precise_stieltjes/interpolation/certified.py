@@ -12,6 +12,21 @@ from ..limits import MAX_DIGITS, MAX_POLES, check_count
 from ..samples import Samples, SampleSource, require_nodes
 from .continued_fraction import Ending, Step, convergents, find_ending, next_step
 from .digit_loss import estimate_lost_bits, span_bits
+from .wording import no_interpolant
+
+
+class ConflictError(NotStieltjesError):
+    """The fact that no Stieltjes function takes a sample with those before it. Whoever knows the source explains it."""
+
+    index: int
+
+    def __init__(self, source: SampleSource, index: int) -> None:
+        super().__init__(f"No Stieltjes function takes these samples (first conflict: sample {index + 1}).", index)
+        self.source = source
+
+
+class TooManyPolesError(InputError):
+    pass
 
 
 def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int = DEFAULT_DIGITS) -> Kernel:
@@ -30,6 +45,8 @@ def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int =
     require_nodes(samples)
     try:
         return certified_kernel(samples, digits)
+    except ConflictError as conflict:
+        raise no_interpolant(samples, conflict.index) from None
     except PrecisionError:
         if samples.symbolic is None:
             raise
@@ -40,25 +57,11 @@ def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int =
 
 
 def certified_kernel(source: SampleSource, digits: int) -> Kernel:
-    fraction = CertifiedFraction(source)
-
-    def attempt() -> Kernel | None:
-        steps = fraction.steps()
-        if steps is None:
-            return None
-        numerator, denominator = convergents(steps)
-        if steps[-1].beta.is_zero():
-            denominator[0] = 0
-        if steps[-1].alpha.is_zero():
-            denominator = denominator.truncate(len(steps))
-        return from_polynomials(numerator, denominator, digits)
-
-    kernel = escalate(attempt, fraction.first_bits(digits + GUARD_DIGITS), f"prove {digits} digits of the interpolant")
-    return annotated(kernel, method="certified", certified=True)
+    return CertifiedFraction(source).kernel(digits)
 
 
 class CertifiedFraction:
-    """The continued fraction of some samples. It remembers an exact ending from one precision to the next."""
+    """The continued fraction of some samples. It keeps its steps, and an exact ending for higher precisions."""
 
     def __init__(self, source: SampleSource, *, reorder: bool = True) -> None:
         self._source = source
@@ -70,6 +73,8 @@ class CertifiedFraction:
         self._nodes = nodes
         self._order = nodes + [index for index, frequency in enumerate(frequencies) if not frequency]
         self._ending: Ending | None = None
+        self._steps: list[Step] | None = None
+        self._bits_of_the_steps = 0
 
     @property
     def is_unique(self) -> bool:
@@ -85,11 +90,32 @@ class CertifiedFraction:
         width = span_bits([self._source.frequencies[index] for index in nodes])
         return bits_for(digits) + lost + 4 * len(nodes) + min(lost // 3, 4 * len(nodes)) + min(width, 200) + 24
 
-    def require_stieltjes(self) -> None:
-        escalate(self.steps, self.first_bits(1), "decide whether the samples are Stieltjes")
+    def kernel(self, digits: int) -> Kernel:
+        def attempt() -> Kernel | None:
+            steps = self.steps()
+            if steps is None:
+                return None
+            numerator, denominator = convergents(steps)
+            if steps[-1].beta.is_zero():
+                denominator[0] = 0
+            if steps[-1].alpha.is_zero():
+                denominator = denominator.truncate(len(steps))
+            return from_polynomials(numerator, denominator, digits)
+
+        kernel = escalate(attempt, self.first_bits(digits + GUARD_DIGITS), f"prove {digits} digits of the interpolant")
+        return annotated(kernel, method="certified", certified=True)
+
+    def require_stieltjes(self, digits: int = 1) -> None:
+        """It runs at the precision for a kernel of so many digits, which can then use the same steps."""
+        escalate(self.steps, self.first_bits(digits), "decide whether the samples are Stieltjes")
 
     def steps(self) -> list[Step] | None:
         """All steps, their pivots proved positive or exactly zero; None if the working precision is too low."""
+        if self._steps is None or self._bits_of_the_steps < ctx.prec:
+            self._steps, self._bits_of_the_steps = self._run(), ctx.prec
+        return self._steps
+
+    def _run(self) -> list[Step] | None:
         ending = self._ending
         mass = self._source.enclose_mass()
         steps: list[Step] = []
@@ -112,7 +138,9 @@ class CertifiedFraction:
                     raise self._conflict(index)
                 return self._after_undecided(position)
             if position > MAX_POLES and not ending:
-                raise InputError(f"The interpolant has more than the limit of {MAX_POLES} poles; use fewer samples.")
+                raise TooManyPolesError(
+                    f"The interpolant has more than the limit of {MAX_POLES} poles; use fewer samples."
+                )
             steps.append(step)
         if ending and ending.conflict is not None:
             raise self._conflict(self._order[ending.conflict])
@@ -124,13 +152,13 @@ class CertifiedFraction:
         with working_bits(4 * ctx.prec):  # matters only to a source whose "field" is balls
             rows = self._source.field_rows(self._order)
             self._ending = find_ending(rows, position) if rows else None
-        return self.steps() if self._ending else None
+        return self._run() if self._ending else None
 
-    def _conflict(self, index: int) -> NotStieltjesError:
+    def _conflict(self, index: int) -> ConflictError:
         if self._reordered:
             # Raises: the caller is told of the first conflict in the caller's order, not in ours.
             CertifiedFraction(self._source, reorder=False).require_stieltjes()
-        return NotStieltjesError(self._source.conflict(index), index)
+        return ConflictError(self._source, index)
 
 
 def _scattered(indices: Sequence[int]) -> list[int]:

@@ -10,6 +10,7 @@ from .digit_loss import estimate_lost_bits, span_bits
 from .linear_algebra import Arithmetic, Multiprecision, arithmetic_for
 from .linear_system import PadeSystem, Term
 from .pole_filter import filter_terms
+from .wording import not_proved
 
 
 def pade_terms(source: SampleSource, arithmetic: Arithmetic) -> list[Term]:
@@ -24,7 +25,7 @@ def pade_kernel(source: SampleSource, digits: int, dps: int | str | None = None)
     count = len(source.frequencies)
     if len(kept.poles) < count:
         raise arithmetic.too_low(f"give {count} passive poles ({count - len(kept.poles)} came out spurious)")
-    evidence = Evidence(method="pade", notes=(f"Computed with {arithmetic.name}; the digits are not proved.",))
+    evidence = Evidence(method="pade", notes=(not_proved(arithmetic.name),))
     return Kernel(
         kept.poles, kept.residues, digits=digits if dps is None else arithmetic.kernel_digits, evidence=evidence
     )

@@ -18,12 +18,13 @@ class Filtered(NamedTuple):
     poles: list[arb]
     residues: list[arb]
     discarded: tuple[Discarded, ...]
-    notes: tuple[str, ...]
+    #: How far past the edge the slowest pole lay, as a share of it, if it was moved there.
+    overshoot: arb | None
 
 
 def filter_terms(terms: Sequence[Term], slowest_rate: arb, digits: int) -> Filtered:
     poles: list[arb] = []
-    residues, discarded, notes = [], [], []
+    residues, discarded, overshoot = [], [], None
     with working_bits(bits_for(digits + 5)):
         edge = -slowest_rate.mid()
         for term in terms:
@@ -36,12 +37,10 @@ def filter_terms(terms: Sequence[Term], slowest_rate: arb, digits: int) -> Filte
                 discarded.append(Discarded(_reported(term.pole), _reported(term.residue), reason))
                 continue
             if pole > edge:
-                notes.append(
-                    f"The slowest pole lay {decimal_text(1 - pole / edge, 2)} past the edge and was moved to it."
-                )
+                overshoot = 1 - pole / edge
             poles.append(min(pole, edge))
             residues.append(term.residue.real)
-    return Filtered(poles, residues, tuple(discarded), tuple(notes))
+    return Filtered(poles, residues, tuple(discarded), overshoot)
 
 
 def _objection(term: Term, digits: int) -> str | None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..arithmetic.exact import Number, positive
 from ..errors import InputError
+from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from .linear_algebra import FLOAT64
 
@@ -12,12 +13,12 @@ METHODS = ("auto", "certified", "pade", "tikhonov", "least-squares")
 
 @dataclass(frozen=True)
 class Recipe:
-    method: str
-    digits: int
-    dps: int | str | None
-    gamma: Number | None
-    poles: int | None
-    tol: Number | None
+    method: str = "auto"
+    digits: int = DEFAULT_DIGITS
+    dps: int | str | None = None
+    gamma: Number | None = None
+    poles: int | None = None
+    tol: Number | None = None
 
     def __post_init__(self) -> None:
         check_choice(self.method, "method", METHODS)

@@ -16,6 +16,7 @@ from ..samples import SampleSource
 from .linear_algebra import FLOAT64, Arithmetic, Array, arithmetic_for
 from .linear_system import PadeSystem, Term
 from .pole_filter import filter_terms
+from .wording import regularised
 
 _POINTS_PER_UNIT_OF_LOG = 40
 
@@ -95,11 +96,10 @@ def tikhonov_kernel(
             f"With γ = {decimal_text(chosen, 3)} the filter discards every pole. "
             "Lower --gamma, ask for more poles, or use another --method."
         )
-    origin = "at the corner of the L-curve" if gamma is None else "as given"
     evidence = Evidence(
         method="tikhonov",
         gamma=decimal_mpf(chosen, FIGURE_DIGITS),
         discarded=kept.discarded,
-        notes=(f"Computed with {arithmetic.name}, γ {origin}; the digits are not proved.", *kept.notes),
+        notes=regularised(arithmetic.name, is_at_the_corner=gamma is None, overshoot=kept.overshoot),
     )
     return Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits, evidence=evidence)

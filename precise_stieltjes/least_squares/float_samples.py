@@ -12,7 +12,8 @@ from ..arithmetic.exact import exact_real
 from ..arithmetic.precision import bits_for, on_axis, working_bits
 from ..errors import InputError
 from ..kernel import Kernel, enclose_value
-from ..samples import Samples, radians_per
+from ..samples import Samples
+from ..units import radians_per
 
 Floats: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]

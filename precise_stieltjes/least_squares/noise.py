@@ -3,26 +3,34 @@
 import math
 from typing import NamedTuple
 
-from scipy.special import chdtri
+import numpy as np
+from flint import arb
 
-from ..arithmetic.exact import decimal_text
-from .misfit import Measure
+from ..arithmetic.exact import Number, positive
+from ..errors import InputError
+from ..samples import Samples
+from .float_samples import Floats
 
 #: float64 resolves no finer noise than this.
 LEAST_NOISE = 1e-15
 _FEWEST_DEGREES = 6
 
 
+class Refused(NamedTuple):
+    """A stated level within which no Stieltjes function comes, and the least within which one does."""
+
+    level: float
+    least: float
+
+
 class Noise(NamedTuple):
     """The relative RMS size of the complex noise, half of its variance in each part."""
 
     level: float
+    #: As in the JSON field `noise_source`.
     source: str
-    #: Set if the stated level was too small, and has been replaced.
-    warnings: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return f"{decimal_text(self.level, 3)}, from {self.source}"
+    #: Set if this level stands in for a stated one.
+    refused: Refused | None = None
 
     @property
     def variance(self) -> float:
@@ -31,23 +39,43 @@ class Noise(NamedTuple):
 
     def greatest_squares(self, rows: int) -> float:
         """What "within the noise" allows: the 95% quantile of χ² for 2·rows real data."""
+        from scipy.special import chdtri
+
         return self.variance * float(chdtri(2 * rows, 0.05))
 
 
-def noise_of(optimum: Measure, rows: int, stated: Noise | None, rounding: float) -> Noise:
-    degrees = 2 * rows - optimum.parameters
-    estimate = Noise(max(math.sqrt(2 * optimum.squares / max(degrees, 1)), LEAST_NOISE), "the residuals")
+class StatedNoise(NamedTuple):
+    noise: Noise
+    #: Each sample's noise, over the level.
+    shares: Floats
+
+
+def stated_noise(samples: Samples, noise: Number | None) -> StatedNoise | None:
+    """From the user's option, or else from the uncertainty column; the column sets the shares either way."""
+    if noise is None and samples.uncertainty is None:
+        return None
+    shares = np.ones(len(samples)) if samples.uncertainty is None else np.array(samples.uncertainty)
+    level = math.sqrt(np.mean(shares**2))
+    if noise is None:
+        return StatedNoise(Noise(level, "the uncertainty column"), shares / level)
+    given = positive(noise, "noise")
+    if given >= 1:
+        raise InputError(f"noise is {noise}; give it as a fraction below 1, such as 0.01 for 1%.")
+    if float(arb(given)) < LEAST_NOISE:
+        return StatedNoise(Noise(LEAST_NOISE, "the limit of float64"), shares / level)
+    return StatedNoise(Noise(float(arb(given)), "the value stated"), shares / level)
+
+
+def noise_of(squares: float, parameters: int, rows: int, stated: Noise | None, rounding: float) -> Noise:
+    """Given the best fit's sum of squares, and its number of parameters."""
+    degrees = 2 * rows - parameters
+    estimate = Noise(max(math.sqrt(2 * squares / max(degrees, 1)), LEAST_NOISE), "the residuals")
     if stated is not None:
-        if optimum.squares <= stated.greatest_squares(rows):
+        if squares <= stated.greatest_squares(rows):
             return stated
-        least = stated.level * math.sqrt(optimum.squares / stated.greatest_squares(rows))
-        warning = (
-            f"The stated noise, {decimal_text(stated.level, 3)}, is too small: no Stieltjes function comes that close. "
-            f"The least that would do is {decimal_text(least * 1.005, 3)}; "
-            f"{decimal_text(estimate.level, 3)}, from the residuals, is used instead."
-        )
-        return estimate._replace(warnings=(warning,))
+        least = stated.level * math.sqrt(squares / stated.greatest_squares(rows))
+        return estimate._replace(refused=Refused(stated.level, least))
     printed = Noise(max(rounding, LEAST_NOISE), "the digits given")
     # Short numbers such as 0.5 may be exact, so the digits count only where the residuals bear them out.
     is_borne_out = degrees < _FEWEST_DEGREES or estimate.level > printed.level / 2
-    return printed if is_borne_out and optimum.squares <= printed.greatest_squares(rows) else estimate
+    return printed if is_borne_out and squares <= printed.greatest_squares(rows) else estimate

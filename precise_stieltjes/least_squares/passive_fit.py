@@ -1,23 +1,20 @@
 """The optimal passive fit of some samples, and the kernels that come from it. It computes in float64."""
 
 import math
-from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
-from flint import acb, arb
+from flint import arb
 
-from ..arithmetic.exact import Number, counted, decimal_mpf, decimal_text, positive
-from ..arithmetic.precision import accurate, to_mpc, working_bits
+from ..arithmetic.precision import working_bits
 from ..errors import InputError
-from ..evidence import FIGURE_DIGITS, Evidence
-from ..from_model.response import ResponseSamples
-from ..kernel import FLOAT64_DIGITS, Kernel, with_evidence
+from ..evidence import Evidence
+from ..kernel import FLOAT64_DIGITS, Kernel
 from ..samples import Samples
 from .float_samples import Floats, FloatSamples
 from .misfit import Measure, Misfit
-from .noise import LEAST_NOISE, Noise, noise_of
+from .noise import StatedNoise, noise_of
 from .optimum import OPTIMAL, optimal_measure
 from .reduction import descent, drawn_in, smallest
 
@@ -26,10 +23,9 @@ _MOST_RISE = 1.1
 
 
 class PassiveFit:
-    def __init__(self, samples: Samples, noise: Number | None = None) -> None:
+    def __init__(self, samples: Samples, stated: StatedNoise | None = None) -> None:
         self.floats = FloatSamples.of(samples)
-        stated, shares = stated_noise(samples, noise)
-        self.weights = 1 / (np.abs(self.floats.values) * shares)
+        self.weights = 1 / (np.abs(self.floats.values) * (stated.shares if stated else 1))
         self._sum_only = samples.quantity == "permeability"
         self._keep_ends = samples.quantity in ("tortuosity", "density")
         self.misfit = self.misfit_with(self.weights)
@@ -42,9 +38,14 @@ class PassiveFit:
         self.optimum = optimum
         if optimum.squares < 1e8 * self.misfit.rounding:  # terms may then be fitting rounding errors alone
             self.optimum = smallest(self.misfit, optimum, lambda m: m.squares <= optimum.squares + self.misfit.rounding)
-        self.noise = noise_of(self.optimum, len(samples), stated, samples.rounding)
+        given = stated.noise if stated else None
+        self.noise = noise_of(self.optimum.squares, self.optimum.parameters, len(samples), given, samples.rounding)
         #: The noise level that the user gave, if it was not too small; else 0.
-        self.stated_level = self.noise.level if self.noise is stated else 0.0
+        self.stated_level = self.noise.level if self.noise is given else 0.0
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.gap < OPTIMAL
 
     def misfit_with(self, weights: Floats) -> Misfit:
         return Misfit(self.floats.omega, self.floats.values, weights, sum_only=self._sum_only)
@@ -55,6 +56,10 @@ class PassiveFit:
     def rms(self, measure: Measure) -> float:
         return math.sqrt(np.mean(self.errors(measure) ** 2))
 
+    def smaller(self) -> Iterator[Measure]:
+        return descent(self.misfit, self.optimum)
+
+    @cached_property
     def justified(self) -> Measure:
         """The fewest poles that lose only noise: χ² may rise by the 1 expected of each parameter removed, or by 4."""
         best, variance = self.optimum, self.noise.variance
@@ -71,13 +76,13 @@ class PassiveFit:
     def with_poles(self, count: int) -> Measure:
         measure = self.optimum
         if measure.poles > count:
-            measure = next((m for m in descent(self.misfit, measure) if m.poles <= count), measure)
+            measure = next((m for m in self.smaller() if m.poles <= count), measure)
         return measure
 
     def within(self, tolerance: float) -> Measure:
         """The fewest poles with every sample's error under the tolerance; the optimum if none has that."""
         chosen = self.optimum
-        for measure in descent(self.misfit, self.optimum):
+        for measure in self.smaller():
             if self.rms(measure) > tolerance:
                 break
             chosen = measure if self.errors(measure).max() <= tolerance else chosen
@@ -90,58 +95,5 @@ class PassiveFit:
             constant, at_zero = masses.pop(math.inf, 0) * value_unit, masses.pop(0, 0) * value_unit * rate_unit
             poles = [-rate * rate_unit for rate in masses]
             residues = [mass * (1 + arb(rate)) * rate_unit * value_unit for rate, mass in masses.items()]
-        return Kernel(poles, residues, constant, at_zero, digits=FLOAT64_DIGITS, evidence=self._evidence(measure))
-
-    def _evidence(self, measure: Measure) -> Evidence:
-        figure: Callable[[float], Number] = partial(decimal_mpf, digits=FIGURE_DIGITS)
-        best = self.rms(self.optimum)
-        verdict = "holds" if self.gap < OPTIMAL else "is not met in float64"
-        notes = [
-            f"The best passive fit has {counted(self.optimum.poles, 'pole')} and the RMS error "
-            f"{decimal_text(best, 3)}. "
-            "Its optimality "
-            f"condition {verdict} (checked: "
-            f"one more pole removes a share {decimal_text(self.gap, 2)} of the squared residual).",
-            f"The noise is {self.noise}. Least squares computes in float64.",
-        ]
-        if measure.poles < self.optimum.poles:
-            notes.append(
-                f"Reducing it to {counted(measure.poles, 'pole')} takes the RMS error to "
-                f"{decimal_text(self.rms(measure), 3)}."
-            )
-        return Evidence(
-            method="least-squares",
-            noise=figure(self.noise.level),
-            noise_source=self.noise.source,
-            optimal_rms_relative_error=figure(best),
-            optimality_gap=figure(self.gap),
-            notes=tuple(notes),
-            warnings=self.noise.warnings,
-        )
-
-
-def stated_noise(samples: Samples, noise: Number | None) -> tuple[Noise | None, Floats]:
-    """The noise that the user gave, and each sample's share of it."""
-    shares = np.ones(len(samples)) if samples.uncertainty is None else np.array(samples.uncertainty)
-    level = math.sqrt(np.mean(shares**2))
-    if noise is not None:
-        given = positive(noise, "noise")
-        if given >= 1:
-            raise InputError(f"noise is {noise}; give it as a fraction below 1, such as 0.01 for 1%.")
-        stated = Noise(float(arb(given)), "the value stated")
-        return max(stated, Noise(LEAST_NOISE, "the limit of float64")), shares / level
-    return None if samples.uncertainty is None else Noise(level, "the uncertainty column"), shares / level
-
-
-def fit_response(source: ResponseSamples) -> list[Kernel]:
-    """The least-squares kernels of a model's remainder, from the most poles that help down to one."""
-
-    def value(index: int) -> acb:
-        return accurate(lambda: source.enclose(index)[1], 20, "evaluate the model")
-
-    samples = Samples.of(source.frequencies, [to_mpc(value(index)) for index in range(len(source.frequencies))])
-    fit = PassiveFit(replace(samples, quantity=source.response.quantity))
-    evidence = Evidence(method="least-squares", notes=("Least squares computes in float64.",))
-    return [
-        with_evidence(fit.kernel(measure), evidence) for measure in (fit.optimum, *descent(fit.misfit, fit.optimum))
-    ]
+        evidence = Evidence(method="least-squares")
+        return Kernel(poles, residues, constant, at_zero, digits=FLOAT64_DIGITS, evidence=evidence)

@@ -9,19 +9,18 @@ from flint import arb
 from matplotlib.figure import Figure
 
 from ..arithmetic.exact import Number, counted, decimal_text
-from ..from_data.bounding import bounds
+from ..from_data.bounding import bounds_of
+from ..from_data.reading import Reading
 from ..kernel import Kernel
-from ..samples import Samples
 from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
 
 _BAND_POINTS = 36
 _MOST_MARKERS = 3000
 
 
-def fit_figure(
-    samples: Samples, kernel: Kernel, noise: Number | None, *, blamed: Sequence[int] = (), at: Sequence[Number] = ()
-) -> Figure:
+def fit_figure(reading: Reading, kernel: Kernel, *, blamed: Sequence[int] = (), at: Sequence[Number] = ()) -> Figure:
     """`blamed` are lines to mark, and `at` frequencies that the band must reach."""
+    samples = reading.samples
     require_drawable([*coefficients(kernel), *kernel.evidence.band, *at])
     shown = [i for i in range(0, len(samples), 1 + len(samples) // _MOST_MARKERS) if samples.frequencies[i]]
     frequency = np.array([float(arb(samples.frequencies[i])) for i in shown])
@@ -31,7 +30,7 @@ def fit_figure(
     marked = [float(x) for x in at]
     low, high = min([frequency.min() / 2, *marked]), max([frequency.max() * 2, *marked])
     dense, coarse = np.geomspace(low, high, 400), np.unique([*np.geomspace(low, high, _BAND_POINTS), *marked])
-    found = bounds(samples, at=coarse, noise=noise, digits=15)
+    found = bounds_of(reading, coarse, 15)
     limits = np.array([[[float(x) for x in box.real], [float(x) for x in box.imag]] for box in found.boxes])
     if samples.conjugated:
         limits[:, 1] *= -1

@@ -1,6 +1,6 @@
 """What every model of a porous medium shares. A model gives only α∞, K₀ and the memory of its tortuosity."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
@@ -9,13 +9,13 @@ from flint import acb, arb, fmpq
 from ..arithmetic.exact import Number, decimal_text, exact_real
 from ..arithmetic.precision import accurate, to_ball, to_mp
 from ..errors import InputError
-from ..from_model.response import Response
+from ..from_model.response import Model, Response
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_choice, check_count
 from .medium import POROUS_QUANTITIES, Medium
 
 
-class PorousModel(ABC):
+class PorousModel(Model):
     """T(s) = α∞ + a/s + memory(s), with a = φν/K₀, and K = φν/(sT). The memory must be a Stieltjes function."""
 
     name: ClassVar[str]
@@ -52,6 +52,10 @@ class PorousModel(ABC):
 
         return evaluate(tortuosity, digits)
 
+    def response(self, quantity: str | None = None) -> Response:
+        """For the library's own use: a quantity as a function of s, in balls."""
+        return _ModelResponse(self, quantity or "permeability")
+
     def __str__(self) -> str:
         own = "".join(f"{name} = {decimal_text(getattr(self, name))}, " for name in self.parameters)
         return f"{self.name} ({own}{self.medium})"
@@ -62,12 +66,13 @@ def evaluate(compute: Callable[[], acb], digits: int) -> Any:
     return to_mp(accurate(compute, digits + 3, "evaluate the model there, which may be a pole"))
 
 
-class ModelResponse(Response):
+class _ModelResponse(Response):
     """One quantity of a model. For tortuosity and density the remainder is the memory alone."""
 
     def __init__(self, model: PorousModel, quantity: str) -> None:
         self.description = str(model)
         self.quantity = check_choice(quantity, "For a porous model, quantity", POROUS_QUANTITIES)
+        self.has_exact_limits = quantity != "permeability"
         self._model = model
         self._factor = exact_real(model.medium.per_tortuosity(quantity))
 

@@ -8,13 +8,17 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from flint import arb, fmpq
 
-from ..arithmetic.exact import Number, decimal_mpf, decimal_text, exact_real, rounded
+from ..arithmetic.exact import Number, decimal_mpf, exact_real, rounded
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
-from ..from_data.bounding import is_taken_as_exact
 from ..from_data.preparation import as_samples, reciprocal_of
+from ..from_data.reading import Reading
+from ..from_data.wording import doubts
 from ..interpolation.certified import certified_kernel
-from ..samples import Samples, radians_per
+from ..least_squares.noise import Noise
+from ..samples import Samples
+from ..units import radians_per
+from . import wording
 from .medium import Medium
 
 if TYPE_CHECKING:
@@ -57,7 +61,8 @@ class _Limits(NamedTuple):
     least_k0: arb
     #: The least Σr.
     least_mass: arb
-    kind: str
+    #: None if the samples were taken as exact.
+    noise: Noise | None
 
 
 def estimate_parameters(
@@ -69,41 +74,46 @@ def estimate_parameters(
     unit: str | None = None,
 ) -> Parameters:
     """K₀, α∞ and Λ from permeability in m². Of the medium, only the porosity and the fluid are used."""
-    from ..from_data.diagnosis import diagnose
-    from ..least_squares.passive_fit import PassiveFit
-
     if not isinstance(medium, Medium):
         raise InputError(f"The medium is {medium!r}; give a Medium, such as Medium.bone().")
-    samples = _as_permeability(as_samples(omega, values, unit), medium)
-    if len(set(samples.frequencies)) < 2:
+    return parameters_of(Reading(as_samples(omega, values, unit), noise), medium)
+
+
+def parameters_of(reading: Reading, medium: Medium) -> Parameters:
+    if reading.samples.quantity != "permeability":
+        reading = Reading(_as_permeability(reading.samples, medium), reading.given_noise)
+    samples = reading.samples
+    if len(reading.distinct) < 2:
         raise InputError("Three parameters cannot come from one frequency; give at least two.")
-    passive = PassiveFit(samples, noise)
+    passive = reading.passive
     with working_bits(128):
         phi_nu = arb(exact_real(medium.phi * medium.kinematic_viscosity))
         scales = arb(passive.floats.value_unit), passive.floats.omega_unit(), phi_nu
         if not all(1e-60 < scale < 1e60 for scale in scales):
             raise InputError("The frequencies, values or fluid are far outside any physical range; give them in SI.")
-        exact = _exact_limits(samples) if is_taken_as_exact(samples, noise) else None
-        k0, least_k0, least_mass, kind = exact or _noisy_limits(passive)
+        exact = _exact_limits(reading) if reading.is_exact else None
+        k0, least_k0, least_mass, noise = exact or _noisy_limits(reading)
         lower = float(arb(decimal_mpf(least_k0.lower(), BOUND_DIGITS, "down")))
         upper = (
             float(arb(decimal_mpf((phi_nu / least_mass).upper(), BOUND_DIGITS, "up"))) if least_mass > 0 else math.inf
         )
-    jkd, warnings = _jkd_estimates(passive, medium)
-    if upper < 1:
-        warnings.append("The data allow no α∞ of 1 or more; check the porosity, the fluid and the units.")
+    jkd, poor_misfit = _jkd_estimates(passive, medium)
+    undetermined = {name: found.uncertainty / found.value for name, found in jkd.items() if not found.determined}
     lowest = passive.floats.values[np.argmin(passive.floats.omega)]
-    if lowest.imag > 0.3 * lowest.real:
-        warnings.append("The band does not reach the static regime, so without a model it bounds K₀ only from below.")
     return Parameters(
         k0=float(k0),
         k0_lower_bound=lower,
         alpha_inf_upper_bound=upper,
         rigorous=exact is not None,
         jkd=jkd,
-        within_noise=not passive.noise.warnings,
-        notes=(*samples.notes, f"The bounds hold for any geometry: {kind}."),
-        warnings=(*samples.warnings, *passive.noise.warnings, *diagnose(passive), *warnings),
+        within_noise=passive.noise.refused is None,
+        notes=(*samples.notes, wording.basis_of_the_bounds(noise)),
+        warnings=(
+            *samples.warnings,
+            *doubts(reading),
+            *wording.doubts_about_jkd(undetermined, poor_misfit),
+            *wording.doubts_about_the_bounds(upper, is_static=lowest.imag <= 0.3 * lowest.real),
+        ),
     )
 
 
@@ -125,36 +135,30 @@ def _as_permeability(samples: Samples, medium: Medium) -> Samples:
     )
 
 
-def _exact_limits(samples: Samples) -> _Limits | None:
+def _exact_limits(reading: Reading) -> _Limits | None:
     """K₀, its lower bound and the least Σr: no function through the samples is below the interpolant in either."""
-    distinct = samples.distinct() or samples
+    distinct = reading.distinct
     dynamic = [index for index, frequency in enumerate(distinct.frequencies) if frequency]
-    kernel = certified_kernel(distinct.take(dynamic), 20)
+    kernel = reading.interpolant(20) if len(dynamic) == len(distinct) else certified_kernel(distinct.take(dynamic), 20)
     if kernel.constant or kernel.residue_at_zero:
         return None
     static = [real for frequency, real in zip(distinct.frequencies, distinct.real, strict=True) if not frequency]
     slack = arb(1, fmpq(1, 10**20))
     k0 = arb(static[0]) if static else arb(kernel.moments(1)[0]) * slack
-    return _Limits(
-        k0,
-        k0,
-        sum((arb(residue) for residue in kernel.residues), arb(0)) * slack,
-        "certified for the samples taken as exact",
-    )
+    return _Limits(k0, k0, sum((arb(residue) for residue in kernel.residues), arb(0)) * slack, None)
 
 
-def _noisy_limits(passive: "PassiveFit") -> _Limits:
+def _noisy_limits(reading: Reading) -> _Limits:
     """A fit's own Σr bounds nothing, so take the least over all measures within the noise."""
-    from ..from_data.noisy_range import NoisyRange
-
-    ranges, unit = NoisyRange(passive), arb(passive.floats.value_unit)
-    k0 = float(passive.justified()(np.zeros(1))[0].real)
+    passive, ranges = reading.passive, reading.ranges
+    unit = arb(passive.floats.value_unit)
+    k0 = float(passive.justified(np.zeros(1))[0].real)
     least_k0, least_mass = ranges.extreme(1 + 1 / ranges.rates, -1), ranges.extreme(1 + ranges.rates, -1)
-    kind = f"checked over all measures within the noise ({ranges.noise})"
-    return _Limits(k0 * unit, least_k0 * unit, least_mass * unit * passive.floats.omega_unit(), kind)
+    return _Limits(k0 * unit, least_k0 * unit, least_mass * unit * passive.floats.omega_unit(), ranges.noise)
 
 
-def _jkd_estimates(passive: "PassiveFit", medium: Medium) -> tuple[dict[str, Estimate], list[str]]:
+def _jkd_estimates(passive: "PassiveFit", medium: Medium) -> tuple[dict[str, Estimate], float | None]:
+    """The estimates, and the misfit of JKD if it is poor."""
     from .jkd_fit import fit_jkd
 
     with working_bits(64):
@@ -172,16 +176,4 @@ def _jkd_estimates(passive: "PassiveFit", medium: Medium) -> tuple[dict[str, Est
         "alpha_inf": estimate(fit.alpha_inf, [0, 1 / fit.alpha_inf, 0]),
         "viscous_length": estimate(length, [1, 1 / fit.alpha_inf, -0.5]),
     }
-    warnings = [
-        f"The band does not determine {name}: "
-        f"its uncertainty is {decimal_text(found.uncertainty / found.value, 2)} times "
-        f"its value. It needs {'lower' if name == 'k0' else 'higher'} frequencies, or less noise."
-        for name, found in estimates.items()
-        if not found.determined
-    ]
-    if fit.is_poor:
-        warnings.append(
-            f"JKD does not fit within the noise (its misfit is {decimal_text(fit.misfit, 2)}); the uncertainties are "
-            "widened to match, but they do not cover the error of the model."
-        )
-    return estimates, warnings
+    return estimates, fit.misfit if fit.is_poor else None

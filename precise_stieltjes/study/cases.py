@@ -15,14 +15,14 @@ from ..errors import InputError, PrecisionError
 from ..formats.material import make_model
 from ..from_model.band_error import band_error
 from ..from_model.response import ResponseSamples, with_known_parts
-from ..interpolation.certified import certified_kernel
+from ..interpolation.certified import ConflictError, certified_kernel
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
 from ..interpolation.linear_system import scaled_matrix
 from ..interpolation.pade import digits_lost, pade_terms
 from ..interpolation.pole_filter import filter_terms
 from ..interpolation.tikhonov import tikhonov_kernel
+from ..interpolation.wording import no_interpolant
 from ..kernel import Kernel
-from ..porous.model import ModelResponse
 from ..samples import Band, Samples
 from .a_priori import a_priori_bound
 from .conditioning import Conditioning, sensitivity, study_nodes
@@ -62,7 +62,7 @@ class Reference:
 
     def __init__(self, problem: Problem, digits: int) -> None:
         self.band, self._digits = Band.of(problem.band, problem.unit), digits
-        self.response = ModelResponse(make_model(problem.model, dict(problem.parameters)), problem.quantity)
+        self.response = make_model(problem.model, dict(problem.parameters)).response(problem.quantity)
         nodes = study_nodes(self.response, self.band, problem.poles, problem.spacing, 30)
         self.samples = ResponseSamples(self.response, nodes)
         self.kernel = certified_kernel(self.samples, digits)
@@ -166,7 +166,10 @@ def _degraded(case: Case, reference: Reference) -> Samples:
 def _solve(case: Case, samples: Samples, reference: Reference) -> tuple[Kernel | None, int]:
     """The passive part of the method's result, and how many poles were spurious."""
     if case.method == "certified":
-        return certified_kernel(samples, count_of(case.dps)), 0
+        try:
+            return certified_kernel(samples, count_of(case.dps)), 0
+        except ConflictError as conflict:
+            raise no_interpolant(samples, conflict.index) from None
     if case.method == "least-squares":
         from ..least_squares.passive_fit import PassiveFit
 
@@ -179,6 +182,6 @@ def _solve(case: Case, samples: Samples, reference: Reference) -> tuple[Kernel |
         return kernel, len(kernel.evidence.discarded)
     arithmetic = arithmetic_for(case.dps)
     kept = filter_terms(pade_terms(samples, arithmetic), rate, arithmetic.digits)
-    return (Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits) if kept.poles else None), len(
-        kept.discarded
-    )
+    if not kept.poles:
+        return None, len(kept.discarded)
+    return Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits), len(kept.discarded)

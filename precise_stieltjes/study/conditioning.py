@@ -21,6 +21,7 @@ from ..from_model.approximation import response_of
 from ..from_model.levelling import optimal_nodes
 from ..from_model.nodes import SPACINGS, fixed_nodes
 from ..from_model.response import Response, ResponseSamples
+from ..from_model.wording import conflicts_explained
 from ..interpolation.certified import certified_kernel
 from ..kernel import Kernel, enclose_sum
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
@@ -65,9 +66,10 @@ def conditioning(
     """
     exact_band = Band.of(band, unit)
     response = response_of(model, exact_band, quantity)
-    nodes = study_nodes(response, exact_band, check_count(poles, "The number of poles", MAX_POLES), spacing, 30)
-    samples = ResponseSamples(response, nodes)
-    return sensitivity(samples, certified_kernel(samples, 30), exact_band)
+    with conflicts_explained():
+        nodes = study_nodes(response, exact_band, check_count(poles, "The number of poles", MAX_POLES), spacing, 30)
+        samples = ResponseSamples(response, nodes)
+        return sensitivity(samples, certified_kernel(samples, 30), exact_band)
 
 
 def study_nodes(response: Response, band: Band, count: int, spacing: str, digits: int) -> list[fmpq]:

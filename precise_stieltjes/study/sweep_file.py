@@ -15,7 +15,8 @@ from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from ..porous.medium import POROUS_QUANTITIES
 from ..porous.models import models
-from ..samples import UNITS, Band
+from ..samples import Band
+from ..units import UNITS
 from .cases import STUDY_METHODS, Case, Problem
 
 Item = TypeVar("Item")

@@ -36,7 +36,7 @@ class Column:
     heading: Heading
 
     def __str__(self) -> str:
-        sign = "minus " * self.heading.is_negated
+        sign = "minus " if self.heading.is_negated else ""
         label = f" ({self.heading.text[:60]})" if self.heading.text else ""
         return f"{self.index + 1}{label}: {sign}{self.heading.role}"
 

@@ -7,27 +7,17 @@ from flint import fmpq
 
 from ..arithmetic.exact import exact_real
 from ..errors import InputError
+from ..units import ANY_POROUS_UNIT
 
 _TEN = fmpq(10)
-_DARCY = 9869233 * _TEN**-19
 _PREFIXES = {"": 0, "k": 3, "kilo": 3, "m": -3, "M": 6, "mega": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
 FREQUENCY_UNIT = re.compile(
     r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[kMG]Hz|Hz))(kilo|mega|[kmgtuμ]?)"
     r"(hz|hertz|rad(?:ians?)?[ _.·*/]*(?:per[ _])?s(?:ec(?:ond)?)?(?:\^?-1)?)(?![a-z])",
     re.IGNORECASE,
 )
-_AREAS = {"": 0, "c": -4, "m": -6, "[uμ]": -12, "n": -18}
-#: Units that name a quantity, with their size in SI.
-_POROUS_UNITS = (
-    (r"millidarc(?:y|ys|ies)|mdarcy|md", "permeability", _DARCY / 1000),
-    (r"darc(?:y|ys|ies)|d", "permeability", _DARCY),
-    (r"kg[ /_.·*]*m\^?-?3", "density", fmpq(1)),
-    (r"g[ /_.·*]*(?:cm\^?-?3|cc)", "density", fmpq(1000)),
-    *((rf"{prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power) for prefix, power in _AREAS.items()),
-)
-_ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
 #: Units that are recognised without brackets, at the end of a heading.
-_BARE_UNIT = rf"{_ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%"
+_BARE_UNIT = rf"{ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%"
 _SUFFIX = re.compile(rf"[ _](?!d$)({_BARE_UNIT})$", re.IGNORECASE)  # a bare D is a name, not darcy
 _PART = r"(?<![a-z])(?:re|im|real|imag\w*|abs|mag|arg|phase|angle|std|sd|sigma|err)"
 #: Brackets that belong to the name, innermost first: K(ω) and Z'(a); Re(anything but a unit); Real part (K).
@@ -72,11 +62,6 @@ def split_unit(heading: str) -> Written:
             "as in (1e-9 m2)."
         )
     return Written(name, None if unit.lower() in _NO_UNIT else unit, factor)
-
-
-def porous_unit(unit: str) -> tuple[str, fmpq] | None:
-    """The quantity that this unit measures, and its size in SI."""
-    return next(((quantity, size) for form, quantity, size in _POROUS_UNITS if re.fullmatch(form, unit.lower())), None)
 
 
 def frequency_unit(heading: str) -> tuple[str, fmpq, str | None] | None:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from ..errors import InputError
-from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, porous_unit, split_unit
+from ..units import porous_unit
+from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, split_unit
 
 _TEN = fmpq(10)
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")

@@ -12,7 +12,8 @@ from ..formats.files import PathLike, display_name, read_bytes
 from ..from_data.preparation import oriented, reciprocal_of, within
 from ..kernel import QUANTITIES
 from ..limits import check_choice
-from ..samples import UNITS, Band, Samples
+from ..samples import Band, Samples
+from ..units import UNITS
 from .cells import BLANKS, Row, read_sheet, require_few_rows
 from .columns import Layout, choose_columns
 from .headings import mentions_frequency_unit, role_of
@@ -55,7 +56,7 @@ def read_samples(
     named = next((column.heading.quantity for column in layout.values if column.heading.quantity), "stieltjes")
     notes = [
         f"Read {name} as {content.description}, with a decimal {mark}.",
-        f"Columns: {'; '.join(map(str, layout.columns))}." + " There is no header." * (not any(table.names)),
+        f"Columns: {'; '.join(map(str, layout.columns))}." + ("" if any(table.names) else " There is no header."),
         unit_note,
     ]
     if (factor := layout.values[0].heading.factor) != 1:
@@ -92,7 +93,7 @@ def _frequency_unit(table: Table, layout: Layout, given: str | None) -> tuple[st
         if heading.unit
         else "assumed, since the file does not say (--unit changes it)"
     )
-    converted = f" The column is multiplied by {decimal_text(heading.factor)}." * (heading.factor != 1)
+    converted = f" The column is multiplied by {decimal_text(heading.factor)}." if heading.factor != 1 else ""
     return unit, f"Frequencies are in {unit}, {why}.{converted}", warnings
 
 
@@ -145,8 +146,9 @@ def _usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> t
 
 
 def left_out(lines: Sequence[int], reason: str) -> str:
-    more = f" and {len(lines) - _LINES_NAMED} more" * (len(lines) > _LINES_NAMED)
-    return f"Left out, for {reason}: line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}."
+    more = f" and {len(lines) - _LINES_NAMED} more" if len(lines) > _LINES_NAMED else ""
+    noun = "lines" if len(lines) > 1 else "line"
+    return f"Left out, for {reason}: {noun} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}."
 
 
 def _samples(

@@ -111,7 +111,8 @@ class _Header:
         before = self._lines[best - 1] if best else []
         if 0 < len(before) <= self._width and (self._fits(before) or not self._has_blanks):
             completes = role_of(before[0]) == "frequency" and _roles(self._lines[best]) < 3
-            lines += [before] * (completes or _is_unit_row(before, False))
+            if completes or _is_unit_row(before, False):
+                lines.append(before)
         return lines
 
 

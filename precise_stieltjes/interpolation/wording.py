@@ -1,0 +1,33 @@
+"""What the user is told of an interpolant, and of samples that have none."""
+
+from flint import arb
+
+from ..arithmetic.exact import decimal_text
+from ..errors import NotStieltjesError
+from ..samples import Samples
+
+
+def first_conflict(samples: Samples, index: int) -> str:
+    return f"first conflict: {samples.label(index)}"
+
+
+def no_interpolant(samples: Samples, index: int) -> NotStieltjesError:
+    problem = f"Stieltjes function passes exactly through these samples ({first_conflict(samples, index)})."
+    if max(samples.imag) < 0:
+        text = f"No {problem} Every imaginary part is negative: conjugate data for e^{{+iωt}}, as fit does by itself."
+    elif samples.origin:
+        text = f"{samples.origin}: no {problem} That is normal for measured data: use `fit` without --method."
+    else:
+        text = f"No {problem} That is normal for measured or rounded data: use fit(omega, values)."
+    return NotStieltjesError(text, index)
+
+
+def not_proved(arithmetic: str) -> str:
+    return f"Computed with {arithmetic}; the digits are not proved."
+
+
+def regularised(arithmetic: str, *, is_at_the_corner: bool, overshoot: arb | None) -> tuple[str, ...]:
+    notes = [not_proved(f"{arithmetic}, γ {'at the corner of the L-curve' if is_at_the_corner else 'as given'}")]
+    if overshoot is not None:
+        notes.append(f"The slowest pole lay {decimal_text(overshoot, 2)} past the edge and was moved to it.")
+    return tuple(notes)
