@@ -15,7 +15,7 @@ from .checker.certificates import Use
 from .checker.comparison import AT_LEAST, EQUAL, GREATER, Findings, Relation, Sample, compare
 from .checker.decimals import expression_of
 from .evidence import Evidence, Kind, Step, all_of, step
-from .numerics import BITS, ball, media, shown
+from .numerics import BITS, ball, media, shown, value_of
 from .symbols import DIMENSIONS, Expr
 from .time_limit import TimeUp, time_limit
 
@@ -24,7 +24,7 @@ _SECONDS_FOR_A_STEP = 60
 
 
 def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evidence:
-    """Whether the sides are equal for all values that the symbols' assumptions allow, wherever both are defined.
+    """Whether the sides are equal for all finite values that the symbols' assumptions allow, wherever both are defined.
 
     Proved if the difference reduces to zero and numbers agree; refuted if balls tell the sides apart; else undecided.
     """
@@ -79,7 +79,7 @@ def _cross_check(findings: Findings, relation: Relation) -> Evidence:
     if findings.doubt:
         reason = "That rests on an estimate, which cannot refute."
         if findings.computed_floats:
-            reason = f"But {findings.computed_floats[0]} looks computed, not typed; write it as a Rational."
+            reason = f"But {findings.computed_floats[0]} may have been computed, not typed; write it as a Rational."
         return step("cross-check", f"The numbers differ: {_values(findings.doubt, relation)}. {reason}", None)
     route = "Numerical estimates" if findings.has_estimates else "Balls"
     text = f"{route} bear it out at {findings.agreed} of {findings.points} sample points."
@@ -145,14 +145,16 @@ def agrees(
     """
     if kind not in ("cross-check", "reproduced"):
         kind = "checked"
-    left, right = ball(expected, point), ball(found, point)
+    (left, is_left_firm), (right, is_right_firm) = value_of(expected, point), value_of(found, point)
     with working_bits(BITS):
         gap, allowed = abs(left - right), abs(right) * arb(10) ** -digits
     text = f"{what} gives {shown(right, min(digits, 12))}"
     if gap <= allowed:
         return step(kind, f"{text}, the same to {digits} digits.")
     if gap > allowed:
-        return step(kind, f"{what} gives {shown(right, digits + 2)}, not {shown(left, digits + 2)}.", False)
+        # An estimate, or a float's last digits, can cast doubt and no more.
+        holds = False if is_left_firm and is_right_firm else None
+        return step(kind, f"{what} gives {shown(right, digits + 2)}, not {shown(left, digits + 2)}.", holds)
     return step(kind, f"{text}, which cannot be compared with {shown(left, 12)} to {digits} digits.", None)
 
 

@@ -17,11 +17,13 @@ from precise_stieltjes.arithmetic.exact import BITS_PER_DIGIT, Number, decimal_t
 from precise_stieltjes.arithmetic.precision import log_size, to_ball, working_bits
 from precise_stieltjes.arithmetic.symbolic import enclose
 
-from .checker.decimals import as_typed, expression_of
+from .checker.decimals import as_typed, computed_floats, expression_of
 from .checker.evaluation import BITS as BITS
-from .checker.evaluation import evaluate
+from .checker.evaluation import Value, evaluate
 from .symbols import C1, C2, K0, Expr, F, Lambda, a, alpha, eta, nu, phi, rho
 
+#: Past this, the exact decimal of a number would take too long to form.
+_HUGE = arb(2) ** 10_000
 _MEDIUM: ContextVar[Medium | None] = ContextVar("medium", default=None)
 #: Every identity is tried on this too, since a medium with φ = 1 or α∞ = 1 would hide a wrong power of either.
 _PLAIN_MEDIUM = Medium(phi="0.4", alpha_inf="1.7", k0="0.3", viscous_length="1.9", viscosity="2.3", fluid_density="1.3")
@@ -74,13 +76,21 @@ def media() -> list[dict[Expr, Expr]]:
 
 def ball(expression: Expr, point: Mapping[Expr, Any] | None = None) -> acb:
     """A ball round an expression or a number. The medium's symbols take their values unless `point` has others."""
+    return value_of(expression, point).ball
+
+
+def value_of(expression: Expr, point: Mapping[Expr, Any] | None = None) -> Value:
+    """The same ball, and whether it is rigorous; it is not if an estimate or a computed float went into it."""
+    if isinstance(expression, float | complex):
+        expression = expression_of(expression)
     if not isinstance(expression, sympy.Basic):
-        return _number(expression)
+        return Value(_number(expression), True)
     values = parameters() | dict(point or {})
     if unknown := sorted(map(str, expression.free_symbols - set(values))):
         raise InputError(f"{', '.join(unknown)} has no value; give one in `point`.")
     known = {symbol: _number(value) for symbol, value in values.items() if symbol in expression.free_symbols}
-    return evaluate(as_typed(expression), known).ball
+    value = evaluate(as_typed(expression), known)
+    return Value(value.ball, value.is_rigorous and not computed_floats(expression))
 
 
 def _number(value: Number) -> acb:
@@ -98,8 +108,10 @@ def shown(value: acb, digits: int = 8) -> str:
         return "not finite"
 
     def text(part: arb) -> str:
-        held = int(part.rel_accuracy_bits() / BITS_PER_DIGIT) - 1
-        return "0" if part.contains(0) else decimal_text(part, max(1, min(digits, held)))
+        if part.contains(0):
+            return "0"
+        held = max(1, min(digits, int(part.rel_accuracy_bits() / BITS_PER_DIGIT) - 1))
+        return decimal_text(part, held) if 1 / _HUGE < abs(part) < _HUGE else part.str(held, radius=False)
 
     real, imag = text(value.real), text(value.imag)
     return real if imag == "0" else f"{imag}i" if real == "0" else f"{real} + {imag}i".replace("+ -", "− ")

@@ -11,9 +11,13 @@ from typing import NamedTuple
 
 from sympy import (
     Abs,
+    Derivative,
     Float,
     I,
     Integral,
+    Limit,
+    Ne,
+    Piecewise,
     Product,
     Rational,
     Sum,
@@ -85,6 +89,7 @@ def integrals(generator):
         (Integral(sin(n * t) ** 2, (t, 0, pi)), pi / 2),
         (Integral(t * real, (t, 0, real), (real, 0, 1)), Rational(1, 8)),
         (Integral(exp(-t), (t, oo, 0)), -1),
+        (Integral(1 / (t - 2), (t, 0, 1)), -log(2)),
     ]
     false_in_one_case = [
         (Integral(cos(n * t) * cos(n2 * t), (t, 0, 2 * pi)), 0),
@@ -113,6 +118,7 @@ def sums(generator):
         (Sum(1 / (m * (m + 1)), (m, 1, k)), k / (k + 1)),
         (Sum(1 / (m * (m + 1)), (m, 1, oo)), 1),
         (Sum(1 / m**2, (m, 1, oo)), pi**2 / 6),
+        (Sum(Rational(-1, 2) ** m, (m, 0, oo)), Rational(2, 3)),
         (Sum(m * factorial(m), (m, 0, k)), factorial(k + 1) - 1),
         (Product(m, (m, 1, k)), factorial(k)),
         (Product(1 + 1 / m, (m, 1, n)), n + 1),
@@ -134,6 +140,7 @@ def sums(generator):
         (Sum(exp(2 * pi * I * m / n), (m, 1, n)), 0),
         (Sum(x**m, (m, 0, oo)), 1 / (1 - x)),
         (Sum(2**m, (m, 0, oo)), -1),
+        (binomial(50 - n, 2), binomial(50 - n, 48 - n)),
         (Sum((-1) ** m, (m, 0, oo)), Rational(1, 2)),
         (Sum(m * binomial(k, m) * 0**m, (m, 0, k)), k),
     ]
@@ -176,10 +183,40 @@ def branch_cuts(_):
     ]
 
 
+def limits_and_derivatives(generator):
+    pairs = [
+        (Limit(sin(x * t) / t, t, 0), x),
+        (Limit((1 - cos(real * t)) / t**2, t, 0, "+-"), real**2 / 2),
+        (Limit((x * t + 1) / (y * t + real), t, oo), x / y),
+        (Limit(t**3 * exp(-x * t) * cos(t) + y, t, oo), y),
+        (Limit(atan(x * t), t, -oo), -pi / 2),
+        (Limit((1 + 1 / t) ** t, t, oo), exp(1)),
+        (Derivative(z**2 * z2, z, z2), 2 * z),
+        (Derivative(exp(real * t), t, 3), real**3 * exp(real * t)),
+    ]
+    statements = [s for pair in pairs for s in with_a_false_twin(generator, *pair)]
+    # Each fails only where a parameter takes a value that no sample has.
+    for c in (generator.randint(50, 99), Rational(generator.randint(1, 99), 101)):
+        false_in_one_case = [
+            (Limit(t / (t + (real - c) ** 2), t, 0), 0),
+            (Limit(((x - c) * t + 1) / ((x - c) * t + 2), t, oo), 1),
+            (Limit((x * t - c * y * t + 1) / (x * t - c * y * t + 2), t, oo), 1),
+            (Limit(sqrt(real + 50 + c - I * t), t, 0), sqrt(real + 50 + c)),
+            (Limit(1 + exp(t * y / (50 + c) - t), t, oo), 1),
+            (Limit(sign(real - c + x), x, 0), sign(real - c)),
+            (Integral((x - c) ** 2 / (1 + (x - c) ** 2 * t) ** Rational(3, 2), (t, 0, oo)), 2),
+            (Derivative(Piecewise((t**2, Ne(t, c)), (c**2, True)), t), Piecewise((2 * t, Ne(t, c)), (0, True))),
+            (Limit(exp(-((real - c) ** 2 + 1) / x) ** x, x, 0), 1),
+            (binomial(real + c, real + c), 1),
+        ]
+        statements += [Statement(False, *pair) for pair in false_in_one_case]
+    return statements
+
+
 def floats(generator):
     statements = []
     for _ in range(14):
-        digits, power = generator.randint(1, 10 ** generator.randint(1, 14)), generator.randint(1, 25)
+        digits, power = generator.randint(1, 10 ** generator.randint(1, 12)), generator.randint(1, 25)
         text, exact = f"{digits}e-{power}", Rational(digits, 10**power)
         typed = generator.choice([float, Float, lambda text: Float(text, 40)])(text)
         statements += [
@@ -196,6 +233,9 @@ def floats(generator):
         Statement(True, 0.1 * x + 0.2 * x, 0.3 * x),
         Statement(True, 0.1 * x + 0.2 * x - 0.3 * x, 0),
         Statement(True, x / 3.0, x / 3),
+        Statement(True, x / 51.0, x / 51),
+        Statement(True, sqrt(5.0), sqrt(5)),
+        Statement(True, 100000.1 * x - 100000 * x, 0.1 * x),
         Statement(False, x / 3.0, x / 2),
         Statement(False, 0.1, Rational(0.1)),
         Statement(False, 0.333333333333333 * x, x / 3),
@@ -236,7 +276,9 @@ def assumptions(_):
     ]
 
 
-FAMILIES = {family.__name__: family for family in (integrals, sums, branch_cuts, floats, assumptions)}
+FAMILIES = {
+    family.__name__: family for family in (integrals, sums, limits_and_derivatives, branch_cuts, floats, assumptions)
+}
 
 
 def statements_of(family, seed=0):

@@ -25,7 +25,8 @@ def test_no_generated_statement_gets_a_wrong_verdict(family):
     verdicts = [(statement, statement.verdict()) for statement in statements_of(family)]
     assert [pair for pair in verdicts if pair[1] not in ("undecided", "proved" if pair[0].is_true else "refuted")] == []
     counts = Counter(verdict for _, verdict in verdicts)
-    assert counts["undecided"] < 0.2 * len(verdicts) < min(counts["proved"], counts["refuted"])
+    true = sum(statement.is_true for statement, _ in verdicts)
+    assert counts["proved"] > 0.7 * true and counts["refuted"] > 0.3 * (len(verdicts) - true)
 
 
 def test_there_are_enough_of_them():
@@ -104,6 +105,19 @@ def test_samples_obey_the_assumptions_and_include_the_edges(kind, edges):
 @pytest.mark.parametrize("kind", ["proved", "certified", "checked"])
 def test_numbers_that_agree_are_only_checked(kind):
     assert agrees(pi, Rational(22, 7), "An old value", digits=2, kind=kind).verdict == "checked"
+
+
+@pytest.mark.parametrize(
+    "expected, found",
+    [(sympy.Limit(x / (x + 10**200), x, oo), 1), (Sum(2**m, (m, 0, oo)), -1), (pi, 3.141592653589793)],
+)
+def test_an_estimate_or_a_rounded_float_settles_nothing(expected, found):
+    assert agrees(expected, found, "A number", digits=20, kind="checked").verdict == "undecided"
+
+
+@pytest.mark.parametrize("huge", [exp(10**30), exp(exp(21)), exp(-exp(60))])
+def test_a_counter_example_may_be_of_any_size(huge):
+    assert "e" in identical(huge, 1).counter_example.partition("gives")[2].partition(",")[0]
 
 
 def test_a_counter_example_shows_the_digits_that_differ():

@@ -14,8 +14,16 @@ _SMOOTH_ON_THE_REAL_LINE = sympy.atan, sympy.tanh, sympy.asinh
 
 
 def _opaque(expression: Expr) -> Expr:
-    """With an unknown for each integral, sum or limit, so that sympy's own results for them are never used."""
-    return expression.xreplace({part: sympy.Dummy() for part in expression.atoms(*OPERATORS)})
+    """With an unknown for each part whose treatment by sympy holds only in general, or is not checked here."""
+    hidden = expression.atoms(*OPERATORS, sympy.Piecewise)
+    # sympy turns these into gamma functions, which is wrong where the first argument is a negative integer.
+    for part in expression.atoms(sympy.binomial, sympy.RisingFactorial, sympy.FallingFactorial):
+        first, second = part.args
+        if second.is_Integer and second >= 0:
+            expression = expression.xreplace({part: sympy.expand_func(part)})
+        elif not (first.is_positive if isinstance(part, sympy.RisingFactorial) else first.is_nonnegative):
+            hidden.add(part)
+    return expression.xreplace({part: sympy.Dummy() for part in hidden})
 
 
 def with_simple_roots(expression: Expr) -> Expr:
@@ -49,7 +57,7 @@ def is_nonnegative(expression: Expr) -> bool:
     return any(form.is_nonnegative for form in _forms(expression))
 
 
-def _never_vanishes(expression: Expr) -> bool:
+def never_vanishes(expression: Expr) -> bool:
     return any(form.is_zero is False for form in _forms(expression))
 
 
@@ -67,10 +75,10 @@ def is_regular(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
     if isinstance(expression, _ENTIRE):
         return True
     first, *others = (part.subs(where, simultaneous=True) for part in expression.args)
-    if expression.is_Pow and others[0].is_integer:
-        return is_nonnegative(others[0]) or _never_vanishes(first)
+    if expression.is_Pow and expression.exp.is_integer:
+        return is_nonnegative(others[0]) or never_vanishes(first)
     if isinstance(expression, sympy.Pow | sympy.log):
-        return is_positive(first) or (first.is_number and expression.args[0].is_number and _never_vanishes(first))
+        return is_positive(first) or (first.is_number and expression.args[0].is_number and never_vanishes(first))
     if isinstance(expression, _SMOOTH_ON_THE_REAL_LINE):
         return bool(first.is_real)
     if isinstance(expression, sympy.asin | sympy.acos | sympy.atanh):

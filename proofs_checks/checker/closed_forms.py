@@ -1,7 +1,7 @@
 """The symbolic route for integrals, sums and products: sympy proposes a closed form, and it is used only if checked.
 
 An antiderivative must differentiate back, and be smooth along the whole path. A sum or a product must pass an
-induction. Derivatives and limits are sympy's own.
+induction. Derivatives are sympy's own, of functions without a kink or a jump.
 """
 
 from collections.abc import Callable, Iterator
@@ -12,8 +12,13 @@ from sympy import Dummy, oo
 
 from ..symbols import Expr
 from .algebra import NOT_FINITE, OPERATORS, is_nonnegative, is_positive, is_regular, is_zero
+from .limits import limit
 
 _MOST_TERMS = 2000
+_ROUGH = (
+    *(sympy.Piecewise, sympy.Abs, sympy.sign, sympy.Heaviside, sympy.Max, sympy.Min),
+    *(sympy.floor, sympy.ceiling, sympy.Mod, sympy.arg, sympy.re, sympy.im, sympy.conjugate),
+)
 
 
 @lru_cache(maxsize=1024)
@@ -39,7 +44,13 @@ def _proposal(compute: Callable[[], Expr]) -> Expr:
 def _value(operator: Expr) -> Expr:
     if isinstance(operator, sympy.Limit | sympy.Derivative | sympy.Subs):
         body = closed_form(operator.args[0])
-        return None if body.has(*OPERATORS) else operator.func(body, *operator.args[1:]).doit(deep=False)
+        if body.has(*OPERATORS) or (isinstance(operator, sympy.Derivative) and body.has(*_ROUGH)):
+            return None
+        if isinstance(operator, sympy.Limit):
+            _, variable, point, sides = operator.args
+            first, *other = (limit(body, variable, point, 1 if side == "+" else -1) for side in sides.name)
+            return first if first is not None and all(o is not None and is_zero(o - first) for o in other) else None
+        return operator.func(body, *operator.args[1:]).doit(deep=False)
     *inner, outer = operator.limits
     body = operator.func(operator.function, *inner) if inner else operator.function
     variable, low, high = outer
@@ -58,7 +69,10 @@ def _integral(body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
     integrand, inside = closed_form(body.subs(variable, t)), {t: _any_point_between(low, high)}
     if not is_regular(integrand, inside):
         return None
-    for antiderivative in _antiderivatives(integrand, t):
+    for proposal in _antiderivatives(integrand, t):
+        # The logarithm of a negative number differs from that of its size by a constant.
+        negative = [log for log in proposal.atoms(sympy.log) if is_positive(-log.args[0].subs(inside))]
+        antiderivative = proposal.xreplace({log: sympy.log(-log.args[0]) for log in negative})
         if is_regular(antiderivative, inside) and is_zero(antiderivative.diff(t) - integrand):
             ends = _at_end(antiderivative, t, high, low), _at_end(antiderivative, t, low, high)
             if None not in ends:
@@ -88,15 +102,15 @@ def _antiderivatives(integrand: Expr, t: Expr) -> Iterator[Expr]:
 
 def _at_end(function: Expr, t: Expr, end: Expr, other_end: Expr) -> Expr:
     """The limit at one end of the path, from inside."""
-    step = Dummy("v", positive=True)
     if end in (oo, -oo):
-        return _proposal(lambda: sympy.limit(function.subs(t, sympy.sign(end) * step), step, oo))
+        return _proposal(lambda: limit(function, t, end, 0))
     if is_regular(function, {t: end}):
         return function.subs(t, end)
-    inward = 1 if other_end == oo or is_positive(other_end - end) else -1
-    if inward < 0 and not (other_end == -oo or is_positive(end - other_end)):
-        return None
-    return _proposal(lambda: sympy.limit(function.subs(t, end + inward * step), step, 0))
+    if other_end == oo or is_positive(other_end - end):
+        return _proposal(lambda: limit(function, t, end, 1))
+    if other_end == -oo or is_positive(end - other_end):
+        return _proposal(lambda: limit(function, t, end, -1))
+    return None
 
 
 def _sum_or_product(operator: type, body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
@@ -110,12 +124,16 @@ def _sum_or_product(operator: type, body: Expr, variable: Expr, low: Expr, high:
     if operator is sympy.Sum and high != oo and term.has(sympy.binomial(high - low, index)):
         return _by_the_binomial_theorem(term / sympy.binomial(high - low, index), index, high - low)
     partial = _proposal(lambda: _in_general(operator(term, (index, 0, count - 1)).doit()))
+    if partial is None:
+        partial = _proposal(lambda: _in_general(operator(body, (variable, low, low + count - 1)).doit()))
     if partial is None or not (is_regular(term, {}) and is_regular(partial, {})):
         return None
     starts = is_zero(partial.subs(count, 0) - combine())
     if not (starts and _same(partial.subs(count, count + 1), combine(partial, term.subs(index, count)))):
         return None
-    return sympy.limit(partial, count, oo) if high == oo else partial.subs(count, high - low + 1)
+    if high != oo:
+        return partial.subs(count, high - low + 1)
+    return sympy.limit_seq(partial, count) if partial.free_symbols <= {count} else limit(partial, count, oo, 0)
 
 
 def _in_general(proposal: Expr) -> Expr:

@@ -15,6 +15,9 @@ from .decimals import as_typed, computed_floats
 from .evaluation import BITS, Value, evaluate
 from .samples import Point, sample_points
 
+#: How far off a computed float may be, after some cancellation or a float32.
+_ROUNDING = 1e-7
+
 
 class Relation(NamedTuple):
     #: Of the difference between the sides.
@@ -90,10 +93,10 @@ def _rigorous(side: Expr, value: Value, values: Mapping[Expr, acb]) -> acb:
 
 
 def _despite_rounding(left: Expr, right: Expr, relation: Relation, values: Mapping[Expr, acb]) -> bool:
-    """Whether the relation fails even if each computed float is wrong in its last few digits."""
+    """Whether the relation fails even if each computed float is a little off."""
     computed = computed_floats(left, right)
     floats = {number: evaluate(as_typed(number), {}).ball for number in _floats(left) | _floats(right)}
-    floats |= {number: floats[number] + arb(0, (1 + abs(floats[number])).upper() * 1e-12) for number in computed}
+    floats |= {number: floats[number] + arb(0, (1 + abs(floats[number])).upper() * _ROUNDING) for number in computed}
     first, second = (evaluate(side, {**values, **floats}) for side in (left, right))
     return first.is_rigorous and second.is_rigorous and _violates(relation, first.ball, second.ball)
 

@@ -10,6 +10,9 @@ from precise_stieltjes import InputError
 
 from ..symbols import Expr
 
+#: One computed double in ten has a form of 15 digits, and one in ten thousand a form of 12.
+_SPARE_DIGITS = 3
+
 
 def expression_of(value: Any) -> Expr:
     """A user's number or expression. Text is refused, since sympy would run it."""
@@ -38,6 +41,6 @@ def as_typed(expression: Expr) -> Expr:
 
 
 def computed_floats(*expressions: Expr) -> dict[Expr, str]:
-    """Floats that need more digits than their precision keeps. Such as 0.1 + 0.2, they were computed, not typed."""
+    """Floats with nearly all the digits that their precision keeps: like 0.1 + 0.2, they may not have been typed."""
     decimals = {number: _shortest(number) for part in expressions for number in part.atoms(sympy.Float)}
-    return {number: text for number, (text, digits) in decimals.items() if digits > libmp.prec_to_dps(number._prec)}
+    return {f: text for f, (text, digits) in decimals.items() if digits > libmp.prec_to_dps(f._prec) - _SPARE_DIGITS}

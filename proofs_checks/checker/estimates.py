@@ -71,6 +71,8 @@ def series(term: Function, first: int) -> acb:
     except (_NotFiniteError, ZeroDivisionError):
         return NAN
     size = abs(whole) + sum(map(abs, head))
+    if not abs(term(acb(2**40 + 1))) < arb(size) * 1e-5:  # extrapolation gives a divergent series a value too
+        return NAN
     is_settled = abs(whole - sum(head) - tail) <= size * _TOLERANCE / 1000
     return _widened(acb(whole), arb(size) * _TOLERANCE) if is_settled else NAN
 

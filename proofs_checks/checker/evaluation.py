@@ -184,11 +184,13 @@ class _Evaluation:
         return first if all(first.overlaps(ball) and ball.is_finite() for ball in other) else NAN
 
     def _derivative(self, derivative: Expr, values: Values) -> acb:
-        (variable, order), *others = derivative.variable_count
-        if others or not order.is_Integer:
+        *inner, (variable, order) = derivative.variable_count
+        if not order.is_Integer:
             return NAN
         self.is_rigorous = False
-        function = self._function(derivative.expr, variable, values)
+        function = self._function(
+            sympy.Derivative(derivative.expr, *inner) if inner else derivative.expr, variable, values
+        )
         return estimates.derivative(function, self.of(variable, values), int(order))
 
     def _piecewise(self, piecewise: Expr, values: Values) -> acb:
