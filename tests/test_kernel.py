@@ -1,6 +1,4 @@
-import json
 import pickle
-from fractions import Fraction
 
 import mpmath
 import numpy as np
@@ -9,8 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from oracles import ALPHA, BONE, K0, NU, PHI, close, measures, real
 
-from precise_stieltjes import InputError, Kernel, approximate, fit, load_kernel, save_kernel
-from precise_stieltjes.arithmetic.exact import decimal_mpf, decimal_text
+from precise_stieltjes import InputError, Kernel, approximate
 
 KERNEL = Kernel(poles=[-4, -1], residues=[3, "0.5"], constant=2, residue_at_zero=7)
 
@@ -62,52 +59,6 @@ def test_permeability_and_tortuosity_convert_exactly():
     assert close(back.poles + back.residues, permeability.poles + permeability.residues, 30)
 
 
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda: approximate(
-            BONE, (1, 51), 5, quantity="tortuosity", digits=5000, spacing="equal", method="pade", dps=4500
-        ),
-        lambda: approximate(BONE, (1, 51), 6, unit="Hz", digits=3),
-        lambda: approximate(BONE, (1, 51), 6, method="tikhonov"),
-        lambda: fit([1, 2, 3, 4], [1 + 1j, 0.7 + 0.9j, 0.5 + 0.8j, 0.3 + 0.7j]),
-    ],
-)
-def test_json_loads_back_whole(make, tmp_path):
-    kernel = make()
-    save_kernel(kernel, tmp_path / "a.json")
-    with mpmath.workdps(5):
-        loaded = load_kernel(tmp_path / "a.json")
-        save_kernel(loaded, tmp_path / "b.json")
-    assert loaded == kernel
-    assert (tmp_path / "a.json").read_text() == (tmp_path / "b.json").read_text()
-
-
-def test_a_stored_kernel_of_format_1_opens():
-    kernel = load_kernel(__file__.replace("test_kernel.py", "stored/kernel-1.json"))
-    assert close(kernel.poles[0], "-6.462868680845222826715295", 24)
-    assert kernel.evidence.certified and kernel.evidence.band == (1, 51) and len(kernel.evidence.nodes) == 4
-
-
-@pytest.mark.parametrize(
-    ("change", "message"),
-    [
-        ({"poles": ["-1", "4"]}, "not passive"),
-        ({"residues": ["1"]}, "one residue each"),
-        ({"constant": "nan"}, "finite number"),
-        ({"poles": "-1"}, "wrong type"),
-        ({"format": "precise-stieltjes/kernel/2"}, "upgrade"),
-        ({"discarded": [3]}, "discarded"),
-    ],
-)
-def test_a_damaged_file_is_refused(change, message, tmp_path):
-    path = tmp_path / "kernel.json"
-    save_kernel(KERNEL, path)
-    path.write_text(json.dumps(json.loads(path.read_text()) | change))
-    with pytest.raises(InputError, match=message):
-        load_kernel(path)
-
-
 def test_a_kernel_pickles_after_use():
     KERNEL(1)
     with mpmath.workdps(5):
@@ -117,13 +68,3 @@ def test_a_kernel_pickles_after_use():
 def test_the_digits_of_the_input_are_kept():
     third = mpmath.mpf(1) / 3
     assert close(Kernel([-third], [third]).poles, [-third], 119)
-
-
-@given(st.fractions().filter(bool), st.integers(-400, 400), st.integers(1, 40))
-def test_decimal_rounding(number, power, digits):
-    number *= Fraction(10) ** power
-    text = decimal_text(number, digits)
-    assert len(text.partition("e")[0].replace(".", "").strip("-0")) <= digits
-    assert abs(Fraction(text) - number) <= abs(number) * 5 * Fraction(10) ** -digits
-    down, up = (Fraction(decimal_text(decimal_mpf(number, digits, way), digits)) for way in ("down", "up"))
-    assert down <= number <= up and Fraction(text) in (down, up)

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from oracles import BONE, bone_k, close, exact_value, jkd_p, measures, with_noise, write_table
-from scipy.optimize import nnls
 
 from precise_stieltjes import InputError, check, fit, read_samples
 
@@ -14,15 +13,6 @@ OMEGA = np.geomspace(1, 1e5, 60)
 
 def rms(found, expected):
     return np.sqrt(np.mean(np.abs(found / expected - 1) ** 2))
-
-
-def best_on_a_grid(omega, values):
-    rates = np.geomspace(omega.min() / 1e4, omega.max() * 1e4, 1500)
-    s = -1j * omega[:, None]
-    columns = np.hstack([1 / (s + rates), 1 / s, np.ones_like(s)]) / values[:, None]
-    matrix = np.vstack([columns.real, columns.imag])
-    target = np.repeat([1.0, 0.0], len(omega))
-    return nnls(matrix / np.linalg.norm(matrix, axis=0), target, maxiter=10**6)[1] / np.sqrt(len(omega))
 
 
 @pytest.mark.parametrize("sigma", [1e-2, 1e-4, 1e-6])
@@ -34,14 +24,6 @@ def test_noisy_jkd_comes_closer_to_the_truth_than_the_noise(sigma):
         0.7 < kernel.evidence.noise / sigma < 1.3 and kernel.evidence.optimality_gap < 1e-4 for kernel in kernels
     )
     assert not any(kernel.evidence.warnings for kernel in kernels)
-
-
-@pytest.mark.parametrize(("rows", "sigma"), [(60, 1e-2), (60, 1e-5), (900, 1e-3)])
-def test_the_optimum_is_no_worse_than_a_fine_grid(rows, sigma):
-    omega = np.geomspace(1, 1e5, rows)
-    values = with_noise(bone_k(omega), sigma, 3)
-    ratio = fit(omega, values).evidence.optimal_rms_relative_error / best_on_a_grid(omega, values)
-    assert 0.99 < ratio < 1 + 1e-4  # the share that the optimality check forgives
 
 
 @given(

@@ -217,13 +217,13 @@ def test_what_is_not_decided_is_no_pass():
 
 
 def test_the_errata_page_is_current(results):
-    assert (Path(__file__).parents[1] / "docs" / "errata.md").read_text() == markdown.render(results, Medium.bone()), (
+    assert (Path(__file__).parents[2] / "docs" / "errata.md").read_text() == markdown.render(results, Medium.bone()), (
         "run `make docs`"
     )
 
 
 def test_the_readme_counts_what_the_ledger_finds(results):
-    readme = " ".join((Path(__file__).parents[1] / "README.md").read_text().split())
+    readme = " ".join((Path(__file__).parents[2] / "README.md").read_text().split())
     errata = [result.claim for result in results if result.verdict == "refuted"]
     assert f"Of its {len(errata)} [errata](docs/errata.md), {sum(not c.is_slip for c in errata)} change" in readme
     assert "ten textbook theorems" in readme and len(THEOREMS) == 10

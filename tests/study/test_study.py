@@ -172,7 +172,7 @@ def test_a_failing_case_is_recorded(specification, monkeypatch):
 
 
 def test_stored_results_are_recognised(run):
-    stored = Path(__file__).parent / "stored"
+    stored = Path(__file__).parents[1] / "stored"
     Path("s.csv").write_text((stored / "sweep.csv").read_text())
     counts = []
     with ThreadPoolExecutor(1) as pool:
