@@ -7,6 +7,7 @@ import numpy as np
 import sympy
 from hypothesis import strategies as st
 from mpmath import mpf
+from scipy.optimize import nnls
 
 from precise_stieltjes import JKD, Medium
 
@@ -44,6 +45,23 @@ def with_noise(values, sigma, seed):
     return values * (
         1 + sigma * (generator.normal(size=len(values)) + 1j * generator.normal(size=len(values))) / 2**0.5
     )
+
+
+def inside(box, value, slack=0):
+    margin = slack * abs(value)
+    return (
+        box.real[0] - margin <= value.real <= box.real[1] + margin
+        and box.imag[0] - margin <= value.imag <= box.imag[1] + margin
+    )
+
+
+def best_on_a_grid(omega, values):
+    rates = np.geomspace(omega.min() / 1e4, omega.max() * 1e4, 1500)
+    s = -1j * omega[:, None]
+    columns = np.hstack([1 / (s + rates), 1 / s, np.ones_like(s)]) / values[:, None]
+    matrix = np.vstack([columns.real, columns.imag])
+    target = np.repeat([1.0, 0.0], len(omega))
+    return nnls(matrix / np.linalg.norm(matrix, axis=0), target, maxiter=10**6)[1] / np.sqrt(len(omega))
 
 
 def write_table(path, omega, values, header="omega (rad/s),Re,Im"):

@@ -1,4 +1,7 @@
-"""The command line. Each command parses, calls the library and prints."""
+"""How is the library called from a shell? Each command parses, calls the library and prints.
+
+Start with any command's own file. The flags that they share are in `options`, and the printing in `output`.
+"""
 
 import io
 import sys

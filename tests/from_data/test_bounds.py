@@ -5,6 +5,7 @@ from hypothesis import given
 from oracles import (
     decades,
     exact_value,
+    inside,
     jkd_p,
     measures,
     media,
@@ -18,14 +19,6 @@ from scipy.stats import chi2
 from precise_stieltjes import (
     bounds,
 )
-
-
-def inside(box, value, slack=0):
-    margin = slack * abs(value)
-    return (
-        box.real[0] - margin <= value.real <= box.real[1] + margin
-        and box.imag[0] - margin <= value.imag <= box.imag[1] + margin
-    )
 
 
 @given(measures(most=8), node_sets(most=5), decades(-4, 6))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import BONE, bone_k, close, exact_value, jkd_p, measures, with_noise, write_table
+from oracles import BONE, best_on_a_grid, bone_k, close, exact_value, jkd_p, measures, with_noise, write_table
 
 from precise_stieltjes import InputError, check, fit, read_samples
 

@@ -12,6 +12,7 @@ from oracles import (
     LENGTH,
     bone_k,
     close,
+    inside,
     jkd_p,
     real,
     with_noise,

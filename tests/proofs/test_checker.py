@@ -45,7 +45,7 @@ def test_there_are_enough_of_them():
         (Integral(exp(sympy.cos(t)), (t, 0, 1)), 2, "refuted"),
         (sympy.Derivative(sympy.sin(x) ** 2, x), sympy.sin(2 * x), "proved"),
         (sympy.Limit(sympy.sin(n * x) / x, x, 0), n, "proved"),
-        (sympy.Limit(x**k, x, 0), 0, "undecided"),
+        (sympy.Limit(x**k, x, 0), 0, "refuted"),
         (Symbol("A", commutative=False) * Symbol("B", commutative=False), 0, "undecided"),
     ],
 )
