@@ -6,6 +6,7 @@ from .formats.kernel_json import load_kernel, save_kernel
 from .from_data.bounding import bounds
 from .from_data.consistency import check
 from .from_data.fitting import fit
+from .from_data.reconstruction import reconstruct
 from .from_model.approximation import approximate, error_bound
 from .interpolation.certified import interpolate
 from .kernel import Kernel
@@ -45,6 +46,7 @@ __all__ = [
     "jkd_from_moments",
     "load_kernel",
     "read_samples",
+    "reconstruct",
     "save_kernel",
     "sweep",
     "viscous_length_from_moments",

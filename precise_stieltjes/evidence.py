@@ -30,7 +30,7 @@ class Evidence:
     samples: int | None = None
     max_relative_error: mpf | None = None
     rms_relative_error: mpf | None = None
-    #: Rigorous, over the whole band, for the coefficients as written out.
+    #: Rigorous over the whole band, for the coefficients as written out; for data, against all that they allow.
     error_bound: mpf | None = None
     #: False if a tolerance was asked for and missed.
     target_reached: bool = True
@@ -44,3 +44,5 @@ class Evidence:
     optimality_gap: mpf | None = None
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    #: For data: where the functions that they allow differ most, so that one more sample would help most.
+    worst_omega: mpf | None = None

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeAlias
 
+import numpy as np
 from flint import acb, arb, fmpq
 
 from .arithmetic.exact import BITS_PER_DIGIT, IrrationalError, Number, decimal_text, exact_complex, exact_real
@@ -13,6 +14,8 @@ from .limits import MAX_ROWS, check_choice
 from .units import UNITS, radians_per
 
 FLOAT64_ROUNDING = 2.0**-53
+#: A float was computed, so it is trusted to this share of its size, and not to its last bit.
+FLOAT_TOLERANCE = 1e-14
 
 #: (frequency, real part, imaginary part), all elements of one field.
 FieldRow: TypeAlias = tuple[Any, Any, Any]
@@ -96,10 +99,14 @@ class Samples:
     #: What was understood of the input, and what was doubtful in it.
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    #: How far rounding may have moved each value's real and imaginary part, as shares of its size; None if exact.
+    tolerance: tuple[complex, ...] | None = None
+    #: The same for each frequency; None if they are exact.
+    frequency_tolerance: tuple[float, ...] | None = None
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":
-        """Take numbers of any type as exact. A negative frequency stands for its mirror image."""
+        """Hold numbers of any type exactly. A negative frequency stands for its mirror image."""
         check_choice(unit, "unit", UNITS)
         pairs = _paired(omega, values)
         symbolic = None
@@ -113,13 +120,15 @@ class Samples:
         frequencies, reals, imags = zip(*rows, strict=True)
         floats = any(isinstance(value, float | complex) for _, value in pairs)
         rounding = FLOAT64_ROUNDING if floats else 0.0
-        return cls(frequencies, reals, imags, range(1, len(rows) + 1), unit, rounding=rounding, symbolic=symbolic)
+        tolerance = tuple(_tolerance(value) * (1 + 1j) for _, value in pairs)
+        samples = cls(frequencies, reals, imags, range(1, len(rows) + 1), unit, rounding=rounding, symbolic=symbolic)
+        return replace(samples, tolerance=tolerance) if any(tolerance) else samples
 
     def __len__(self) -> int:
         return len(self.frequencies)
 
     def take(self, indices: Sequence[int]) -> "Samples":
-        names = ("frequencies", "real", "imag", "lines", "uncertainty", "symbolic")
+        names = ("frequencies", "real", "imag", "lines", "uncertainty", "symbolic", "tolerance", "frequency_tolerance")
         columns: dict[str, Any] = {name: getattr(self, name) for name in names if getattr(self, name) is not None}
         picked: dict[str, Any] = {name: tuple(column[i] for i in indices) for name, column in columns.items()}
         return replace(self, **picked)
@@ -152,6 +161,12 @@ class Samples:
 
             return field_rows([self.symbolic[i] for i in indices])
         return [(self.frequencies[i], self.real[i], self.imag[i]) for i in indices]
+
+
+def _tolerance(value: Number) -> float:
+    if isinstance(value, np.floating | np.complexfloating):  # a float32 keeps fewer digits, by the same margin
+        return FLOAT_TOLERANCE * max(1.0, float(np.finfo(value.real.dtype).eps) / 2.0**-52)
+    return FLOAT_TOLERANCE if isinstance(value, float | complex) else 0.0
 
 
 def _paired(omega: Iterable[Number], values: Iterable[Number]) -> list[tuple[Number, Number]]:

@@ -1,5 +1,6 @@
 """Exact numbers: any input to a rational without rounding, and rationals to decimal text."""
 
+import math
 import re
 from decimal import Decimal
 from fractions import Fraction
@@ -44,6 +45,13 @@ def parse_decimal(text: str) -> tuple[fmpq, int] | None:
         raise InputError(f"{text[:30]}… has {len(figures):,} digits; round it to {MAX_DIGITS:,}.")
     mantissa = fmpz(figures) if sign != "-" else -fmpz(figures)
     return (fmpq(mantissa * _TEN**shift) if shift >= 0 else fmpq(mantissa, _TEN**-shift)), len(figures)
+
+
+def last_place(text: str) -> int:
+    """The power of ten of the last digit of decimal text: 0 for 110, and −5 for 1.20e-3."""
+    match = _DECIMAL.fullmatch(text)
+    assert match is not None
+    return int((match[4] or "0")[:12]) - len(match[3])
 
 
 def split_complex(text: str) -> tuple[str, str] | None:
@@ -189,6 +197,11 @@ def decimal_text(value: Number, digits: int = 6) -> str:
         return f"{sign}0.{'0' * (-magnitude - 1)}{figures}"
     figures = figures.ljust(magnitude + 1, "0")
     return f"{sign}{figures[: magnitude + 1]}.{figures[magnitude + 1 :]}".rstrip(".")
+
+
+def figure_text(value: Number, digits: int = 6) -> str:
+    """The same, for a bound that may be infinite."""
+    return ("inf" if value > 0 else "-inf") if abs(value) == math.inf else decimal_text(value, digits)
 
 
 def counted(count: int, noun: str) -> str:

@@ -12,8 +12,6 @@ from flint import acb, arb, fmpq
 
 from .precision import log_size
 
-_OVERSAMPLING = 5
-_LONGEST_PIECE = 3
 _MOST_BOXES = 3000
 
 
@@ -30,9 +28,9 @@ class Piece(NamedTuple):
         return (self.half**2 + height**2).sqrt()
 
 
-def pieces(start: arb, stop: arb) -> Iterator[Piece]:
+def pieces(start: arb, stop: arb, longest: int = 3) -> Iterator[Piece]:
     """Exact pieces that cover [start, stop]."""
-    count = math.ceil(float(stop - start) / _LONGEST_PIECE) or 1
+    count = math.ceil(float(stop - start) / longest) or 1
     half = (stop - start) / (2 * count)
     for k in range(count):
         centre = start + (2 * k + 1) * half
@@ -42,18 +40,19 @@ def pieces(start: arb, stop: arb) -> Iterator[Piece]:
 class Sampling:
     """Where to evaluate a function that is at most `majorant` on an ellipse, for a bound within about `allowance`."""
 
-    def __init__(self, piece: Piece, height: arb, majorant: arb, allowance: arb) -> None:
+    def __init__(self, piece: Piece, height: arb, majorant: arb, allowance: arb, oversampling: int = 5) -> None:
+        self._oversampling = oversampling
         rho = (height + piece.reach(height)) / piece.half
         scale = 2 * majorant / (rho - 1)
         degree = max(2, math.ceil(log_size(scale / allowance) / log_size(rho)))
-        count = _OVERSAMPLING * degree
+        count = oversampling * degree
         self._truncation = scale / rho**degree
         self.angles = [fmpq(2 * k + 1, 2 * count) for k in range(count)]
 
     def bound(self, sizes: Iterable[arb]) -> arb:
         """On the whole piece, from the function's sizes at all the angles."""
         sampled = max(size.upper() for size in sizes)
-        return self._truncation + (sampled + self._truncation) / arb.cos_pi_fmpq(fmpq(1, 2 * _OVERSAMPLING))
+        return self._truncation + (sampled + self._truncation) / arb.cos_pi_fmpq(fmpq(1, 2 * self._oversampling))
 
 
 def bound_on_rectangle(size_on: Callable[[acb], arb], centre: arb, width: arb, height: arb) -> arb | None:

@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from ..arithmetic.exact import decimal_text, exact_real
+from ..arithmetic.exact import decimal_text, exact_real, figure_text
 from ..from_data.bounding import bounds_of
 from . import options as shared
 from .fit import draw
@@ -16,12 +16,12 @@ from .output import deliver, finish, table
 @shared.output
 @shared.plot
 def command(at: tuple[str, ...], digits: int, **options: Any) -> None:
-    """Where every Stieltjes function through the data lies at other frequencies."""
-    reading = shared.take_reading(options)
+    """Where every Stieltjes function that the data allow lies."""
+    reading = shared.take_reading(options, digits)
     found = bounds_of(reading, at, digits)
 
     def text(number: Any) -> str:
-        return decimal_text(number, found.digits)
+        return figure_text(number, found.digits)
 
     boxes = [(text(box.omega), list(map(text, box.real)), list(map(text, box.imag))) for box in found.boxes]
     rows = [

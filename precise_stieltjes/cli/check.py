@@ -34,9 +34,9 @@ def command(**options: Any) -> None:
         if found.within_noise is not None:
             yield f"That is {'within' if found.within_noise else 'beyond'} the stated noise."
         if not outliers:
-            yield "No row stands out from the rest."
+            yield "No row stands out from the rest, at a rate of false alarms of 1% a file."
             return
-        yield f"Rows that stand out: {len(outliers)}.\n"
+        yield f"Rows that stand out, at a rate of false alarms of 1% a file: {len(outliers)}.\n"
         yield from table(
             ("line", f"frequency ({reading.samples.unit})"),
             list(zip(found.outlier_lines, outliers, strict=True))[:_MOST_LISTED],

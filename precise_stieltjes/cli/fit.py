@@ -6,11 +6,12 @@ import click
 from ..formats.kernel_json import coefficients_document, kernel_document
 from ..formats.material import make_medium
 from ..from_data.fitting import kernel_of
+from ..from_data.kernel_bound import with_error_bound
 from ..from_data.reading import Reading
 from ..interpolation.recipe import Recipe
 from ..kernel import Kernel, annotated
 from . import options as shared
-from .output import coefficient_lines, deliver, finish, kernel_report
+from .output import coefficient_lines, deliver, finish, kernel_report, progress_bar
 
 _BOTH = ("permeability", "tortuosity")
 
@@ -18,10 +19,11 @@ _BOTH = ("permeability", "tortuosity")
 @click.command("fit")
 @shared.data_file
 @shared.recipe
+@click.option("--bound", is_flag=True, help="Prove the error over the whole band, against all that the data allow.")
 @shared.fluid
 @shared.output
 @shared.plot
-def command(**options: Any) -> None:
+def command(bound: bool, **options: Any) -> None:
     """A passive kernel from a data file ('-' is standard input).
 
     With the porosity and the fluid, it reports both the permeability and the tortuosity.
@@ -31,6 +33,9 @@ def command(**options: Any) -> None:
     reading = shared.take_reading(options, options["digits"])
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
     kernel = kernel_of(reading, Recipe(**options))
+    if bound:
+        with progress_bar("Bounding") as advance:
+            kernel = with_error_bound(kernel, reading, reading.band, advance)
     both: dict[str, Kernel] = {}
     if medium and kernel.quantity == "stieltjes":
         kernel = annotated(

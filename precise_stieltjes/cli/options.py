@@ -15,6 +15,7 @@ from ..from_data.reading import Reading
 from ..from_model.nodes import SPACINGS
 from ..interpolation.recipe import METHODS
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
+from ..limits import MAX_DIGITS, check_count
 from ..porous.medium import POROUS_QUANTITIES, flag
 from ..porous.models import models
 from ..tables.numerals import DECIMAL_MARKS
@@ -86,11 +87,13 @@ def take_medium(options: dict[str, Any]) -> dict[str, Number]:
 
 def take_reading(options: dict[str, Any], digits: int = 1) -> Reading:
     """Remove the file's options, and return the one reading of it that a command and its plot share."""
+    check_count(digits, "digits", MAX_DIGITS)
     path = options.pop("file")
     spare_inputs([path], map(options.get, ("output", "plot")))
     names = ("unit", "columns", "band", "quantity", "convention", "decimal", "sheet", "reciprocal")
     samples = read_samples(path, **{name: options.pop(name) for name in names})
-    return Reading(as_samples(samples, None, None), options.pop("noise"), digits)
+    accuracy = {name: options.pop(name) for name in ("exact", "absolute_noise")}
+    return Reading(as_samples(samples, None, None), options.pop("noise"), digits, **accuracy)
 
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document in place of the report.")
@@ -130,6 +133,8 @@ data_file = together(
     click.option("--band", nargs=2, metavar="LO HI", help="Use only the rows in this band."),
     click.option("--quantity", type=click.Choice(QUANTITIES), help="[default: the header's, else stieltjes]"),
     click.option("--noise", metavar="X", help="The data's relative RMS noise, where known."),
+    click.option("--absolute-noise", metavar="X", help="RMS noise of one size for all rows, in the values' SI unit."),
+    click.option("--exact", is_flag=True, help="Take the values as exact, not as rounded to their digits."),
     click.option("--columns", metavar="LIST", help="Such as 1,4,5 or f=1,mag=2,deg=3, where the header does not say."),
     click.option(
         "--convention",

@@ -1,6 +1,5 @@
 """Printing: reports and JSON on standard output, warnings and progress on standard error."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -16,10 +15,6 @@ from ..kernel import Kernel
 def printable(text: str) -> str:
     """A file's text must not steer the terminal."""
     return "".join(character if character.isprintable() or character == "\n" else " " for character in text)
-
-
-def number_text(value: float, digits: int = 6) -> str:
-    return decimal_text(value, digits) if math.isfinite(value) else "inf"
 
 
 def deliver(document: Mapping[str, Any], report: Callable[[], Iterable[str]], options: Mapping[str, Any]) -> None:

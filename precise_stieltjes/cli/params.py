@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
+from ..arithmetic.exact import figure_text
 from ..formats.material import make_medium
-from ..porous.parameters import BOUND_DIGITS, Estimate, parameters_of
+from ..porous.parameters import BOUND_DIGITS, Analysis, Estimate
 from . import options as shared
-from .fit import draw
-from .output import deliver, finish, number_text, table
+from .output import deliver, finish, table
 
 _LABELS = {"k0": "K₀ (m²)", "alpha_inf": "α∞", "viscous_length": "Λ (m)"}
 
@@ -22,23 +22,24 @@ def command(**options: Any) -> None:
     """K₀, α∞ and Λ from permeability data, given the porosity and the fluid."""
     medium = make_medium(shared.take_medium(options))
     reading = shared.take_reading(options)
-    found = parameters_of(reading, medium)
+    analysis = Analysis(reading, medium)
+    found = analysis.parameters
     limits = {
-        name: number_text(getattr(found, name), BOUND_DIGITS)
+        name: figure_text(getattr(found, name), BOUND_DIGITS)
         for name in ("k0", "k0_lower_bound", "alpha_inf_upper_bound")
     }
 
     def report() -> Iterator[str]:
         yield from found.notes
         yield "\nFor any geometry:"
-        yield f"  K₀ ≥ {limits['k0_lower_bound']} m²; the passive kernel gives {number_text(found.k0)} m²"
+        yield f"  K₀ ≥ {limits['k0_lower_bound']} m²; the passive kernel gives {figure_text(found.k0)} m²"
         yield f"  α∞ ≤ {limits['alpha_inf_upper_bound']}"
-        yield "\nAssuming JKD:\n"
+        yield f"\nAssuming JKD, which the data {'do not reject' if found.jkd_fits else 'reject'}:\n"
         rows = [
             (
                 _LABELS[name],
                 _to_its_uncertainty(estimate),
-                number_text(estimate.uncertainty, 2),
+                figure_text(estimate.uncertainty, 2),
                 "" if estimate.determined else "not determined by this band",
             )
             for name, estimate in found.jkd.items()
@@ -47,21 +48,32 @@ def command(**options: Any) -> None:
 
     jkd = {
         name: {
-            "value": number_text(estimate.value, 17),
-            "uncertainty": number_text(estimate.uncertainty),
+            "value": figure_text(estimate.value, 17),
+            "uncertainty": figure_text(estimate.uncertainty),
             "determined": estimate.determined,
         }
         for name, estimate in found.jkd.items()
     }
     deliver(
-        {**limits, "rigorous": found.rigorous, "jkd": jkd, "notes": found.notes, "warnings": found.warnings},
+        {
+            **limits,
+            "rigorous": found.rigorous,
+            "jkd": jkd,
+            "jkd_fits": found.jkd_fits,
+            "notes": found.notes,
+            "warnings": found.warnings,
+        },
         report,
         options,
     )
-    draw(options["plot"], reading)
+    if options["plot"]:
+        from ..plots.canvas import save_figure
+        from ..plots.data import parameters_figure
+
+        save_figure(parameters_figure(analysis), options["plot"])
     finish(found.within_noise)
 
 
 def _to_its_uncertainty(estimate: Estimate) -> str:
     share = min(max(estimate.uncertainty / estimate.value, 1e-15), 1)
-    return number_text(estimate.value, 2 + math.ceil(-math.log10(share)))
+    return figure_text(estimate.value, 2 + math.ceil(-math.log10(share)))

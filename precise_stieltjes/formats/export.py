@@ -1,6 +1,7 @@
 """A kernel's coefficients in the formats of solvers, each with a statement of what they mean and how good they are."""
 
 import io
+import math
 import re
 import textwrap
 from collections.abc import Callable
@@ -39,10 +40,14 @@ def exported(kernel: Kernel, to: str, name: str) -> str | bytes:
     return EXPORTERS[check_choice(to, "The format", EXPORTERS)](kernel, name)
 
 
+def _is_bounded(kernel: Kernel) -> bool:
+    return kernel.evidence.error_bound is not None and bool(kernel.evidence.error_bound < math.inf)
+
+
 def _error_in_float64(kernel: Kernel) -> tuple[str, str] | None:
     """The error as written out and after rounding to float64, both rounded up."""
     evidence = kernel.evidence
-    error = evidence.max_relative_error if evidence.error_bound is None else evidence.error_bound
+    error = evidence.error_bound if _is_bounded(kernel) else evidence.max_relative_error
     if error is None:
         return None
     written = exact_real(decimal_text(error))
@@ -69,7 +74,7 @@ def _statement(kernel: Kernel) -> list[str]:
         lines.append("Relative error: not known.")
     else:
         kind = "at the samples (greatest)" if evidence.samples else "over the band (checked)"
-        kind = kind if evidence.error_bound is None else "over the whole band (rigorous bound)"
+        kind = "over the whole band (rigorous bound)" if _is_bounded(kernel) else kind
         lines.append(f"Relative error {kind}: {errors[0]}")
         lines.append(f"The same with the coefficients rounded to float64: {errors[1]}")
     lines.append(f"Rounding to float64 changes f by at most {decimal_text(FLOAT64_LOSS)} of itself.")

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 from flint import acb, arb
-from mpmath import mpc
+from mpmath import inf, mpc
 
-from ..arithmetic.exact import decimal_mpf, decimal_text, digits_carried, exact_real
+from ..arithmetic.exact import decimal_mpf, decimal_text, digits_carried, exact_real, figure_text
 from ..arithmetic.precision import to_mpc
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, Discarded, Evidence
@@ -56,7 +56,8 @@ def kernel_document(kernel: Kernel) -> dict[str, Any]:
         **{name: getattr(evidence, name) for name in _PLAIN},
         **coefficients_document(kernel),
         "moments": [decimal_text(moment, kernel.digits) for moment in kernel.moments(_MOMENTS)],
-        **{name: None if value is None else decimal_text(value, FIGURE_DIGITS) for name, value in figures.items()},
+        **{name: None if value is None else figure_text(value) for name, value in figures.items()},
+        "worst_omega": None if evidence.worst_omega is None else decimal_text(evidence.worst_omega, _TERM_DIGITS),
         **{
             name: [decimal_text(omega, kernel.stored_digits) for omega in getattr(evidence, name)]
             for name in ("band", "nodes")
@@ -130,17 +131,20 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
     def figure(key: str) -> Any:
         if document.get(key) is None:
             return None
+        if key == "error_bound" and document[key] == "inf":
+            return inf
         return decimal_mpf(exact_real(document[key], key), FIGURE_DIGITS, "up" if key == "error_bound" else "nearest")
 
     def frequency(text: Any) -> Any:
         return decimal_mpf(exact_real(text, "A frequency"), stored_digits)
 
-    band = each("band", frequency)
+    band, worst = each("band", frequency), document.get("worst_omega")
     if len(band) not in (0, 2):
         raise InputError("The field 'band' does not hold two frequencies; restore it, or make the kernel again.")
     return Evidence(
         **{key: _field(document, key, kind, getattr(Evidence, key)) for key, kind in _PLAIN.items()},
         **{key: figure(key) for key in _FIGURES},
+        worst_omega=None if worst is None else decimal_mpf(exact_real(worst, "worst_omega"), _TERM_DIGITS),
         band=band,
         nodes=each("nodes", frequency),
         discarded=each("discarded", _discarded),

@@ -1,10 +1,11 @@
 """Where every Stieltjes function that agrees with some data lies at other frequencies."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from flint import arb, fmpq
-from mpmath import mpf
+from mpmath import inf, mpf, ninf
 
 from ..arithmetic.exact import Number, decimal_mpf, decimal_text, positive
 from ..arithmetic.precision import bits_for, working_bits
@@ -14,13 +15,14 @@ from ..limits import MAX_DIGITS, check_count
 from ..samples import Samples
 from ..units import radians_per
 from . import wording
-from .lens import Box, lens_boxes
+from .allowed import Nearly
 from .preparation import as_samples
+from .ranges.lens import Box
 from .reading import Reading
 
 _FLOAT_DIGITS = 15
-#: The range for noisy data is sought on poles within a million times the data's band, and holds well inside that.
-_FARTHEST = 1e4
+#: The search for a certificate runs in float64, which this far from the data has no room left.
+_FARTHEST = 10**30
 
 
 @dataclass(frozen=True)
@@ -35,10 +37,11 @@ class Bound:
 @dataclass(frozen=True)
 class Bounds:
     boxes: tuple[Bound, ...]
-    #: True for the sharp lens of exact data; false for the range within the noise, which is checked, not proved.
+    #: The boxes are always certified, for the accuracy that the notes name.
     rigorous: bool
     #: The significant digits of the numbers, which are rounded outwards.
     digits: int
+    #: None for samples that are exact, or only rounded.
     noise: float | None
     #: False if the stated noise was too small and had to be raised.
     within_noise: bool
@@ -54,14 +57,20 @@ def bounds(
     noise: Number | None = None,
     unit: str | None = None,
     digits: int = DEFAULT_DIGITS,
+    exact: bool = False,
+    absolute_noise: Number | None = None,
 ) -> Bounds:
     """Bounds at the frequencies `at`, which are in the unit of the samples.
+
+    Without a noise, floats are trusted to 1e-14, a file to its digits, and other numbers, or any with `exact`, exactly.
 
     >>> box = bounds([1], ["0.5+0.5j"], at=[2]).boxes[0]
     >>> [round(float(edge), 3) for edge in box.real]
     [0.2, 0.5]
     """
-    return bounds_of(Reading(as_samples(omega, values, unit), noise), at, digits)
+    check_count(digits, "digits", MAX_DIGITS)
+    reading = Reading(as_samples(omega, values, unit), noise, digits, exact=exact, absolute_noise=absolute_noise)
+    return bounds_of(reading, at, digits)
 
 
 def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
@@ -70,42 +79,46 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
         at = [at]
     frequencies = [positive(frequency, "A frequency to bound at") for frequency in at]
     check_count(digits, "digits", MAX_DIGITS)
-    if not reading.is_exact:
-        return _noisy_bounds(reading, frequencies)
-    boxes = _rounded(
-        samples, frequencies, lens_boxes(reading.distinct, reading.fraction, frequencies, digits + 2), digits
-    )
-    return Bounds(boxes, True, digits, None, True, (*samples.notes, wording.SHARP_BOXES), samples.warnings)
-
-
-def _noisy_bounds(reading: Reading, frequencies: Sequence[fmpq]) -> Bounds:
-    samples, fit, ranges = reading.samples, reading.passive, reading.ranges
-    unit = fit.floats.value_unit
-    boxes: list[Box] = []
-    with working_bits(128):
-        for frequency in frequencies:
-            omega = float(arb(frequency / fit.floats.frequency_unit))
-            if not fit.misfit.lowest / _FARTHEST <= omega <= fit.misfit.highest * _FARTHEST:
-                raise InputError(
-                    f"{decimal_text(frequency)} {samples.unit} is more than four decades from the data, "
-                    "which say next to nothing there; choose a nearer frequency."
-                )
-            real, imag = ((arb(low) * unit, arb(high) * unit) for low, high in ranges.box(omega))
-            boxes.append((real, imag))
+    allowed = reading.allowed
+    if isinstance(allowed, Nearly):
+        _require_near(samples, frequencies)
+    boxes = [allowed.box(frequency) for frequency in frequencies]
+    if any(low > high for box in boxes for low, high in box) and reading.give_up_the_accuracy():
+        return bounds_of(reading, frequencies, digits)
+    if allowed.noise:
+        digits = max(_FLOAT_DIGITS, 4 - math.floor(math.log10(allowed.noise.level)))
+    unbounded = [
+        frequency for frequency, box in zip(frequencies, boxes, strict=True) if not (box[0][0] > 0 or box[1][0] > 0)
+    ]
+    warnings = [*samples.warnings, *wording.doubts_about_the_accuracy(reading)]
+    if unbounded:
+        warnings.append(wording.nothing_bounded(unbounded, samples.unit))
     return Bounds(
-        _rounded(samples, frequencies, boxes, _FLOAT_DIGITS),
-        rigorous=False,
-        digits=_FLOAT_DIGITS,
-        noise=ranges.noise.level,
-        within_noise=fit.noise.refused is None,
-        notes=(*samples.notes, wording.checked_boxes(ranges.noise)),
-        warnings=(*samples.warnings, *wording.doubts(reading)),
+        _rounded(samples, frequencies, boxes, digits),
+        rigorous=True,
+        digits=digits,
+        noise=allowed.noise.level if allowed.noise else None,
+        within_noise=not (allowed.noise and allowed.noise.refused),
+        notes=(*samples.notes, wording.boxes_bounded(reading)),
+        warnings=tuple(warnings),
     )
+
+
+def _require_near(samples: Samples, frequencies: Sequence[fmpq]) -> None:
+    low, high = min(filter(None, samples.frequencies)), max(samples.frequencies)
+    for frequency in frequencies:
+        if not low / _FARTHEST <= frequency <= high * _FARTHEST:
+            raise InputError(
+                f"{decimal_text(frequency)} {samples.unit} is more than 30 decades from the data, "
+                "which say nothing there; choose a nearer frequency."
+            )
 
 
 def _rounded(samples: Samples, frequencies: Sequence[fmpq], boxes: Sequence[Box], digits: int) -> tuple[Bound, ...]:
     def outwards(low: arb, high: arb) -> tuple[mpf, mpf]:
-        return decimal_mpf(low, digits, "down"), decimal_mpf(high, digits, "up")
+        return decimal_mpf(low, digits, "down") if low.is_finite() else ninf, decimal_mpf(
+            high, digits, "up"
+        ) if high.is_finite() else inf
 
     with working_bits(bits_for(digits + 5)):
         return tuple(

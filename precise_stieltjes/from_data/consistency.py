@@ -32,13 +32,15 @@ def check(
     *,
     noise: Number | None = None,
     unit: str | None = None,
+    exact: bool = False,
+    absolute_noise: Number | None = None,
 ) -> Consistency:
     """Test samples, or the result of `read_samples`.
 
     >>> check([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"]).stieltjes
     True
     """
-    return consistency_of(Reading(as_samples(omega, values, unit), noise))
+    return consistency_of(Reading(as_samples(omega, values, unit), noise, exact=exact, absolute_noise=absolute_noise))
 
 
 def consistency_of(reading: Reading) -> Consistency:
@@ -49,9 +51,9 @@ def consistency_of(reading: Reading) -> Consistency:
     return Consistency(
         stieltjes=False,
         noise=fit.rms(fit.optimum),
-        within_noise=fit.noise.refused is None if is_stated else None,
+        within_noise=reading.refused_noise is None if is_stated else None,
         outliers=tuple(as_fraction(samples.frequencies[row]) for row in reading.outliers),
         outlier_lines=tuple(samples.lines[row] for row in reading.outliers),
-        notes=(*samples.notes, wording.not_exactly_stieltjes(reading, reading.conflict)),
-        warnings=(*samples.warnings, *wording.repeats(reading), *wording.doubts(reading)),
+        notes=(*samples.notes, *wording.not_exactly_stieltjes(reading, reading.conflict)),
+        warnings=(*samples.warnings, *wording.repeats(reading), *wording.doubts(reading, with_outliers=False)),
     )

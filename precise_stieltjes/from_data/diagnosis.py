@@ -6,14 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..least_squares.float_samples import Complexes
-from ..least_squares.optimum import optimal_measure
 from ..least_squares.passive_fit import PassiveFit
+from .outliers import RAYLEIGH_MEDIAN
 
 #: A fit is poor above the first RMS error whatever its residuals look like, and above the second if they are smooth.
 _POOR, _POOR_IF_SMOOTH = 0.05, 0.005
-#: The median size of complex Gaussian noise of RMS 1.
-_RAYLEIGH_MEDIAN = math.sqrt(math.log(2))
-_OUTLIER = 4.5
 
 
 class Diagnosis(NamedTuple):
@@ -72,20 +69,4 @@ def _scatter(residuals: Complexes) -> float:
     """The noise level that the row-to-row roughness of the residuals implies."""
     if len(residuals) < 8:
         return 0.0
-    return float(np.median(np.abs(np.diff(residuals, 2)))) / (_RAYLEIGH_MEDIAN * math.sqrt(6))
-
-
-def outliers(fit: PassiveFit) -> list[int]:
-    """The rows far from a robust fit, one whose weights shrink with each row's own residual (Cauchy's loss)."""
-    values = fit.floats.values
-    measure, damping = fit.optimum, np.ones(len(values))
-    for _ in range(15):
-        sizes = np.abs(measure(fit.floats.omega) - values) * fit.weights
-        # The fit absorbs a part of the noise; and below 1e-7 the solver's own error would pass for outliers.
-        freedom = max(0.25, 1 - measure.parameters / (2 * len(values)))
-        scale = max(float(np.median(sizes)) / (_RAYLEIGH_MEDIAN * math.sqrt(freedom)), 1e-7, fit.stated_level)
-        previous, damping = damping, np.maximum(1 / np.sqrt(1 + (sizes / (2 * scale)) ** 2), 1e-9)
-        if np.abs(np.log(damping / previous)).max() < 0.05:
-            break
-        measure = optimal_measure(fit.misfit_with(fit.weights * damping)).measure
-    return [int(row) for row in np.flatnonzero(sizes > _OUTLIER * scale)]
+    return float(np.median(np.abs(np.diff(residuals, 2)))) / (RAYLEIGH_MEDIAN * math.sqrt(6))

@@ -26,6 +26,7 @@ from ..limits import MAX_POLES, check_choice
 from ..samples import Samples
 from ..units import radians_per
 from . import wording
+from .kernel_bound import with_error_bound
 from .preparation import as_samples
 from .reading import Reading
 
@@ -46,11 +47,15 @@ def fit(
     digits: int = DEFAULT_DIGITS,
     dps: int | str | None = None,
     gamma: Number | None = None,
+    bound: bool = False,
+    exact: bool = False,
+    absolute_noise: Number | None = None,
 ) -> Kernel:
     """A passive kernel for samples, in either sign convention, or for the result of `read_samples`.
 
     `auto` gives the certified interpolant where one exists and no noise is stated. Otherwise it gives the best passive
     least-squares fit, reduced to the poles that the noise justifies, or to `poles`, or to the fewest within `tol`.
+    `bound` proves `evidence.error_bound` over the whole band of the data, against every function that they allow.
 
     >>> kernel = fit([1, 2, 3], [0.5 + 0.5j, 0.2 + 0.4j, 0.1 + 0.3j])
     >>> [round(float(pole), 12) for pole in kernel.poles]
@@ -61,7 +66,9 @@ def fit(
     recipe = Recipe(method, digits, dps, gamma, poles, tol)
     samples = as_samples(omega, values, unit)
     samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
-    return kernel_of(Reading(samples, noise, digits), recipe)
+    reading = Reading(samples, noise, digits, exact=exact, absolute_noise=absolute_noise)
+    kernel = kernel_of(reading, recipe)
+    return with_error_bound(kernel, reading, reading.band) if bound else kernel
 
 
 def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
@@ -69,7 +76,7 @@ def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
         kernel = _automatic(reading, recipe)
     elif recipe.method == "least-squares":
         kernel = _least_squares(reading, recipe)
-    elif reading.given_noise is not None:
+    elif reading.has_noise_option:
         raise InputError(f"The method {recipe.method} takes no noise level; leave out one of the two.")
     else:
         kernel = _interpolated(reading, recipe)

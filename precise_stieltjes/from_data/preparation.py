@@ -1,13 +1,22 @@
 """From samples as given to samples of a Stieltjes function: the band, the reciprocal and the sign convention."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..arithmetic.exact import Number, decimal_text
+import numpy as np
+from flint import acb, arb
+
+from ..arithmetic.exact import Number, decimal_text, positive
+from ..arithmetic.precision import working_bits
 from ..errors import InputError
+from ..least_squares.float_samples import Complexes
+from ..least_squares.noise import relative_noise
 from ..limits import check_choice
 from ..samples import Band, Samples
 
+#: The tolerance of a value that may be anything.
+NO_TOLERANCE = 1e200
 CONVENTIONS = ("auto", "physics", "engineering")
 
 
@@ -43,8 +52,56 @@ def reciprocal_of(samples: Samples) -> Samples:
         samples,
         real=tuple(real / norm for real, norm in zip(samples.real, norms, strict=True)),
         imag=tuple(-imag / norm for imag, norm in zip(samples.imag, norms, strict=True)),
+        tolerance=tuple(map(_of_the_reciprocal, samples.tolerance)) if samples.tolerance else None,
         notes=(*samples.notes, "The reciprocal of each value is used."),
     )
+
+
+def dual_of(samples: Samples) -> Samples:
+    """1/(s·f), with s = −i times the frequency in its own unit. It is a Stieltjes function just when f is."""
+    if not all(samples.frequencies):
+        raise InputError(f"The {samples.quantity} is infinite at zero frequency; remove that row.")
+    if samples.tolerance:
+        samples = replace(samples, tolerance=tuple(total_tolerance(samples).tolist()), frequency_tolerance=None)
+    inverse = reciprocal_of(samples)
+    symbolic = None
+    if samples.symbolic:
+        from sympy import I
+
+        symbolic = tuple((omega, I / (omega * value)) for omega, value in samples.symbolic)
+    return replace(
+        inverse,
+        real=tuple(-imag / f for imag, f in zip(inverse.imag, samples.frequencies, strict=True)),
+        imag=tuple(real / f for real, f in zip(inverse.real, samples.frequencies, strict=True)),
+        symbolic=symbolic,
+        notes=samples.notes,
+    )
+
+
+def _of_the_reciprocal(tolerance: complex) -> complex:
+    radius = abs(tolerance)
+    return (1 + 1j) * (radius / (1 - radius) if radius < 1 else NO_TOLERANCE)
+
+
+def total_tolerance(samples: Samples) -> Complexes:
+    """With the rounding of the frequency, since a relative change δ of it moves f by at most δ/(1 − δ) of its size."""
+    tolerance = np.array(samples.tolerance)
+    if samples.frequency_tolerance is None:
+        return tolerance
+    shift = np.array(samples.frequency_tolerance)
+    return np.asarray(tolerance + (1 + 1j) * shift / (1 - shift) * (1 + np.abs(tolerance)))
+
+
+def with_absolute_noise(samples: Samples, size: Number, noise: Number | None) -> Samples:
+    """The two kinds of noise, added in squares, as each sample's uncertainty."""
+    if samples.uncertainty is not None:
+        raise InputError("The file has an uncertainty column; leave out either that or the absolute noise.")
+    absolute, relative = positive(size, "The absolute noise"), 0.0 if noise is None else relative_noise(noise)
+    with working_bits(64):
+        shares = [float(absolute / abs(acb(arb(x), arb(y)))) for x, y in zip(samples.real, samples.imag, strict=True)]
+    if not 1e-30 < min(shares) < 1:
+        raise InputError(f"The absolute noise {size} is out of scale with the values; give it in their unit, in SI.")
+    return replace(samples, uncertainty=tuple(math.hypot(share, relative) for share in shares))
 
 
 def oriented(samples: Samples, convention: str = "auto") -> Samples:

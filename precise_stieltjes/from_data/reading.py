@@ -4,19 +4,28 @@ Everything that `fit`, `check`, `bounds`, `params` and their plots need is solve
 scipy loads only if the samples need least squares.
 """
 
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from ..arithmetic.exact import Number
-from ..interpolation.certified import CertifiedFraction, ConflictError
+from ..errors import InputError
+from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..kernel import GUARD_DIGITS, Kernel
-from ..least_squares.noise import StatedNoise, stated_noise
-from ..samples import Samples
+from ..least_squares.float_samples import FloatSamples
+from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Refused, StatedNoise, stated_noise
+from ..samples import Band, Samples
+from .allowed import MOST_ROWS, Allowed, Exactly, Nearly, WithinNoise
+from .preparation import total_tolerance, with_absolute_noise
 
 if TYPE_CHECKING:
     from ..least_squares.passive_fit import PassiveFit
     from .diagnosis import Diagnosis
-    from .noisy_range import NoisyRange
+
+#: Least squares may stall above a noise this low, so only a proof can show that it is too small.
+_BEYOND_LEAST_SQUARES = 1e-9
 
 
 class Conflict(NamedTuple):
@@ -27,19 +36,81 @@ class Conflict(NamedTuple):
 
 
 class Reading:
-    def __init__(self, samples: Samples, noise: Number | None = None, digits: int = 1) -> None:
-        """`digits` are those that an interpolant will be wanted to, so that one run of its fraction serves."""
-        self.samples, self.given_noise, self._digits = samples, noise, digits
+    def __init__(
+        self,
+        samples: Samples,
+        noise: Number | None = None,
+        digits: int = 1,
+        *,
+        exact: bool = False,
+        absolute_noise: Number | None = None,
+    ) -> None:
+        """`digits` are those that an interpolant or a lens is wanted to, so that one run of the fraction serves."""
+        if exact and (noise is not None or absolute_noise is not None):
+            raise InputError("The values cannot be both exact and noisy; leave out one of the two options.")
+        if exact:
+            samples = replace(samples, uncertainty=None, rounding=0.0, tolerance=None, frequency_tolerance=None)
+        self.stated_noise = stated_noise(samples, noise)
+        if absolute_noise is not None:
+            samples = with_absolute_noise(samples, absolute_noise, noise)
+            shares = stated_noise(samples, None)
+            assert shares is not None
+            self.stated_noise = shares._replace(noise=shares.noise._replace(source="the absolute noise stated"))
+        self.samples, self._digits = samples, digits
+        self.has_noise_option = noise is not None or absolute_noise is not None
         self._interpolants: dict[int, Kernel] = {}
 
     @cached_property
-    def stated_noise(self) -> StatedNoise | None:
-        return stated_noise(self.samples, self.given_noise)
+    def allowed(self) -> Allowed:
+        """The one place where the accuracy is decided: as stated, as given, or failing those, from the residuals."""
+        if self.stated_noise:
+            return self._within_the_stated_noise(self.stated_noise)
+        if self.samples.tolerance is None:
+            if self._has_an_interpolant():
+                return Exactly(self.distinct, self.fraction, self._digits + 2)
+        elif not (rounded := self._within_the_rounding()).is_empty():
+            return rounded
+        return WithinNoise(self.floats, self.passive.weights, self.passive.estimated_noise)
+
+    def give_up_the_accuracy(self) -> bool:
+        """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one."""
+        noise = self.passive.estimated_noise
+        if self.allowed.noise and self.allowed.noise.level >= noise.level:
+            noise = noise._replace(level=4 * self.allowed.noise.level)
+        if self.stated_noise:
+            noise = noise._replace(refused=Refused(self.stated_noise.noise.level, None))
+        self.allowed = WithinNoise(self.floats, self.passive.weights, noise)
+        return noise.level < 1
+
+    def _has_an_interpolant(self) -> bool:
+        try:
+            return self.conflict is None
+        except TooManyPolesError:
+            return False
+
+    def _within_the_stated_noise(self, stated: StatedNoise) -> Allowed:
+        allowed = WithinNoise(self.floats, 1 / (np.abs(self.floats.values) * stated.shares), stated.noise)
+        if stated.noise.level < _BEYOND_LEAST_SQUARES and not allowed.is_empty():
+            return allowed
+        noise = self.passive.noise
+        if stated.noise.level < _BEYOND_LEAST_SQUARES and not noise.refused:
+            noise = self.passive.estimated_noise._replace(refused=Refused(stated.noise.level, None))
+        return WithinNoise(self.floats, self.passive.weights, noise) if noise.refused else allowed
+
+    def _within_the_rounding(self) -> Nearly:
+        tolerance = total_tolerance(self.samples)
+        if len(self.samples) <= MOST_ROWS:
+            return Nearly(self.floats, tolerance)
+        excess = self.passive.errors(self.passive.optimum) / np.abs(tolerance)
+        return Nearly(self.floats, tolerance, np.argsort(excess)[-20:].tolist())
 
     @property
-    def is_exact(self) -> bool:
-        """The one place where it is decided that the values are taken as they stand."""
-        return self.stated_noise is None and self.conflict is None
+    def band(self) -> Band:
+        return Band(min(self.samples.frequencies), max(self.samples.frequencies), self.samples.unit)
+
+    @cached_property
+    def floats(self) -> FloatSamples:
+        return FloatSamples.of(self.samples)
 
     @cached_property
     def _repeats(self) -> list[list[int]]:
@@ -85,7 +156,7 @@ class Reading:
     def passive(self) -> "PassiveFit":
         from ..least_squares.passive_fit import PassiveFit
 
-        return PassiveFit(self.samples, self.stated_noise)
+        return PassiveFit(self.floats, *self.stated_noise) if self.stated_noise else PassiveFit(self.floats)
 
     @cached_property
     def diagnosis(self) -> "Diagnosis":
@@ -94,13 +165,38 @@ class Reading:
         return diagnose(self.passive)
 
     @cached_property
-    def outliers(self) -> list[int]:
-        from .diagnosis import outliers
+    def absolute_fit(self) -> "PassiveFit | None":
+        """The fit for noise of one absolute size, if the residuals call for that and rounding does not explain them."""
+        from .outliers import with_absolute_weights
 
-        return outliers(self.passive)
+        found = with_absolute_weights(self.passive)
+        return found if found and self.allowed.noise else None
 
     @cached_property
-    def ranges(self) -> "NoisyRange":
-        from .noisy_range import NoisyRange
+    def outliers(self) -> list[int]:
+        from .outliers import outliers
 
-        return NoisyRange(self.passive)
+        found = outliers(self.absolute_fit or self.passive)
+        return found if found and self.allowed.noise else []
+
+    @property
+    def refused_noise(self) -> Refused | None:
+        """The stated noise, if no Stieltjes function comes that close."""
+        if not self.stated_noise or not self.passive.noise.refused:
+            return None
+        return self.allowed.noise.refused if self.allowed.noise else None
+
+    @property
+    def degrees_of_freedom(self) -> int:
+        return 2 * len(self.samples) - self.passive.optimum.parameters
+
+    @property
+    def has_a_flimsy_estimate(self) -> bool:
+        noise = self.allowed.noise
+        return noise is not None and noise.source == ESTIMATED and self.degrees_of_freedom < FEWEST_DEGREES
+
+    def of_other(self, samples: Samples) -> "Reading":
+        """Samples made from these, row by row, with the same noise."""
+        other = Reading(samples, digits=self._digits)
+        other.stated_noise = self.stated_noise
+        return other

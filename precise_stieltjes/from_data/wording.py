@@ -1,16 +1,22 @@
 """What the user is told of their data: every note and warning of `fit`, `check` and `bounds`."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from ..arithmetic.exact import counted, decimal_text
+import numpy as np
+from flint import arb, fmpq
+from mpmath import mpf
+
+from ..arithmetic.exact import counted, decimal_text, exact_real, figure_text
 from ..errors import InputError
 from ..interpolation.recipe import Recipe
 from ..interpolation.wording import first_conflict
 from ..kernel import Kernel
-from ..least_squares.noise import Noise
+from ..least_squares.noise import ESTIMATED, Noise, Refused
 from ..limits import MAX_POLES
-from ..samples import Samples
+from ..samples import Band, Samples
+from .allowed import Nearly
 from .reading import Conflict, Reading
 
 if TYPE_CHECKING:
@@ -19,21 +25,76 @@ if TYPE_CHECKING:
 
 TOO_MANY_POLES = f"The interpolant would have more than {MAX_POLES} poles, so they were fitted by least squares."
 SMALLER_THAN_THE_INTERPOLANT = "The samples are float64, and a smaller kernel fits them to their rounding."
-SHARP_BOXES = (
-    "Certified and sharp: every Stieltjes function through the samples, taken as exact, lies in these boxes. "
-    "If the samples are rounded or measured, give their noise."
-)
 
 
 def noise_level(noise: Noise) -> str:
-    return f"{decimal_text(noise.level, 3)}, from {noise.source}"
+    return f"{decimal_text(noise.level, 3)}, {'an estimate ' if noise.source == ESTIMATED else ''}from {noise.source}"
 
 
-def checked_boxes(noise: Noise) -> str:
+def assumption(reading: Reading) -> str:
+    """The one thing that a bound from data assumes, and where it came from."""
+    allowed = reading.allowed
+    if allowed.noise:
+        return f"is within the noise ({noise_level(allowed.noise)}) at the 95% level of χ²"
+    if isinstance(allowed, Nearly):
+        share = decimal_text(float(np.median(np.maximum(allowed.tolerance.real, allowed.tolerance.imag))), 2)
+        advice = "if the data are less accurate, give their noise"
+        if reading.samples.frequency_tolerance:
+            return f"is within half a unit of the last digits printed, typically {share} of a value ({advice})"
+        return f"is within {share} of each value, since they are floats ({advice})"
+    return "takes the values exactly, as they were given (if they are rounded or measured, give their noise)"
+
+
+def boxes_bounded(reading: Reading) -> str:
+    sharp = "" if isinstance(reading.allowed, Nearly) else " and sharp"
+    return f"Certified{sharp}: these boxes hold every Stieltjes function that {assumption(reading)}."
+
+
+def nothing_bounded(frequencies: Sequence[fmpq], unit: str) -> str:
+    where = ", ".join(decimal_text(frequency) for frequency in frequencies[:5])
     return (
-        "Checked, not rigorous: the range over all positive measures, on a fine grid of poles, that fit within the "
-        f"noise ({noise_level(noise)}) at the 95% level of χ²."
+        f"At {where} {unit} the data bound next to nothing: they allow a response of zero. Add samples nearer to there."
     )
+
+
+def kernel_bounded(reading: Reading, band: Band, bound: mpf, widest: arb) -> str:
+    advice = f"One more sample would help most near {decimal_text(widest, 4 + band.shared_digits())} {band.unit}."
+    if bound == math.inf:
+        return f"The data bound no relative error over {band}: somewhere they allow a response near zero. {advice}"
+    return (
+        f"Certified: over {band} the relative error is at most {decimal_text(bound)}, against every Stieltjes function "
+        f"that {assumption(reading)}. {advice}"
+    )
+
+
+def doubts_about_the_accuracy(reading: Reading) -> Iterator[str]:
+    """For what is bounded. Only noisy samples have a least-squares fit to be doubted."""
+    noise = reading.allowed.noise
+    if noise and noise.refused:
+        yield _too_small(noise.refused, noise)
+    if noise:
+        yield from _poor_fit(reading)
+        yield from _absolute_noise(reading)
+        yield from _rows_that_stand_out(reading)
+    if reading.has_a_flimsy_estimate:
+        degrees = counted(max(reading.degrees_of_freedom, 0), "degree")
+        yield f"The noise is estimated with only {degrees} of freedom, and may be much larger; state it if you can."
+
+
+def tolerance_missed(kernel: Kernel, tolerance: fmpq, reading: Reading, *, by_noise: bool) -> str:
+    count, bound = len(reading.samples), figure_text(kernel.evidence.error_bound, 3)
+    noise = f"The noise ({noise_level(reading.allowed.noise)})" if reading.allowed.noise else "The noise of rounding"
+    result = f"after {count} values the proved error is {bound}"
+    if by_noise:
+        return (
+            f"{noise} forbids the tolerance {decimal_text(tolerance)}: {result}, and more would hardly lower it. "
+            "Raise the tolerance, or measure more precisely."
+        )
+    return f"The tolerance {decimal_text(tolerance)} was not reached: {result}. Raise it, or narrow the band."
+
+
+def values_so_far(measured: Sequence[tuple[object, object]]) -> str:
+    return f"The values so far are this exception's `measured`. To go on, give reconstruct known={list(measured)!r}"
 
 
 def repeats(reading: Reading) -> Iterator[str]:
@@ -49,10 +110,13 @@ def repeats_refused(reading: Reading, method: str) -> InputError:
     return InputError(f"{next(repeats(reading))} The method {method} cannot take those; leave the method out.")
 
 
-def not_exactly_stieltjes(reading: Reading, conflict: Conflict) -> str:
+def not_exactly_stieltjes(reading: Reading, conflict: Conflict) -> Iterator[str]:
     if conflict.position is None:
-        return "As exact data they are not Stieltjes (different values share a frequency)."
-    return f"As exact data they are not Stieltjes ({first_conflict(reading.distinct, conflict.position)})."
+        yield "As exact data they are not Stieltjes (different values share a frequency)."
+    else:
+        yield f"As exact data they are not Stieltjes ({first_conflict(reading.distinct, conflict.position)})."
+    if not reading.allowed.noise:
+        yield "Their rounding may be all that is wrong with them."
 
 
 def fitted_instead(reading: Reading, conflict: Conflict) -> str:
@@ -75,7 +139,8 @@ def least_squares(fit: "PassiveFit", measure: "Measure") -> Iterator[str]:
         f"{'holds' if fit.is_optimal else 'is not met in float64'} (checked: one more pole removes a share "
         f"{decimal_text(fit.gap, 2)} of the squared residual)."
     )
-    yield f"The noise is {noise_level(fit.noise)}. Least squares computes in float64."
+    level = decimal_text(fit.noise.level, 3)
+    yield f"The noise is {level}, from {fit.noise.source}. Least squares computes in float64."
     if measure.poles < fit.optimum.poles:
         yield (
             f"Reducing it to {counted(measure.poles, 'pole')} takes the RMS error to "
@@ -99,15 +164,38 @@ def shortcomings(kernel: Kernel, recipe: Recipe) -> Iterator[str]:
         yield "The kernel has a constant or a pole at zero, which no permeability has; check the quantity."
 
 
-def doubts(reading: Reading) -> Iterator[str]:
-    """The warnings of a least-squares reading, each with its place and its likely cause."""
-    noise, found, samples = reading.passive.noise, reading.diagnosis, reading.samples
-    if noise.refused:
-        yield (
-            f"The stated noise, {decimal_text(noise.refused.level, 3)}, is too small: no Stieltjes function comes that "
-            f"close. The least that would do is {decimal_text(noise.refused.least * 1.005, 3)}; "
-            f"{decimal_text(noise.level, 3)}, from the residuals, is used instead."
-        )
+def doubts(reading: Reading, *, with_outliers: bool = True) -> Iterator[str]:
+    """The warnings of a least-squares fit, each with its place and its likely cause."""
+    if refused := reading.refused_noise:
+        yield _too_small(refused, reading.passive.noise)
+    yield from _poor_fit(reading)
+    yield from _absolute_noise(reading)
+    if with_outliers:
+        yield from _rows_that_stand_out(reading)
+
+
+def _too_small(refused: Refused, used: Noise) -> str:
+    least = f"The least that would do is {decimal_text(refused.least * 1.005, 3)}; " if refused.least else ""
+    return (
+        f"The stated noise, {decimal_text(refused.level, 3)}, is too small: no Stieltjes function comes that close. "
+        f"{least}{decimal_text(used.level, 3)}, from the residuals, is used instead."
+    )
+
+
+def _absolute_noise(reading: Reading) -> Iterator[str]:
+    if fit := reading.absolute_fit:
+        size = decimal_text(exact_real(fit.estimated_noise.level) * fit.floats.value_unit, 2)
+        yield f"The noise looks absolute, about {size} whatever the value; state that with --absolute-noise {size}."
+
+
+def _rows_that_stand_out(reading: Reading) -> Iterator[str]:
+    if rows := reading.outliers:
+        stand = "row stands" if len(rows) == 1 else "rows stand"
+        yield f"{len(rows)} {stand} out ({_labels(reading.samples, rows)}); correct or remove what is wrong."
+
+
+def _poor_fit(reading: Reading) -> Iterator[str]:
+    found, samples = reading.diagnosis, reading.samples
     if not found.is_poor:
         return
     verdict = (

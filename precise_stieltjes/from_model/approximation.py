@@ -18,6 +18,7 @@ from ..interpolation.pade import pade_kernel
 from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
+from ..least_squares.float_samples import FloatSamples
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from ..samples import Band, Samples
 from . import wording
@@ -184,5 +185,5 @@ class _Job:
             return to_mpc(accurate(lambda: self.response.remainder(on_axis(omega)), 20, "evaluate the model"))
 
         samples = Samples.of(self._grid, map(value_at, self._grid))
-        fit = PassiveFit(replace(samples, quantity=self.response.quantity))
+        fit = PassiveFit(FloatSamples.of(replace(samples, quantity=self.response.quantity)))
         return [fit.kernel(measure) for measure in (fit.optimum, *fit.smaller())]

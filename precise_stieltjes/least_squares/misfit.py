@@ -3,6 +3,7 @@
 A measure is a set of rates t with masses, for Σ mass·(1 + t)/(s + t). So t = 0 is the pole at zero, t = ∞ the constant.
 """
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,6 +71,10 @@ class Misfit:
         self.target, self.floor = stacked(np.concatenate(targets)), float(sum(floors))
         #: What rounding in float64 alone leaves of the sum of squares.
         self.rounding = float(self.target @ self.target) * 1e-30
+
+    def mixed(self, function: Callable[[Floats], Complexes]) -> Floats:
+        """The weighted rows of any function of ω that is as smooth as an atom."""
+        return stacked(self._mixing @ function(self._nodes))
 
     def columns(self, rates: Floats) -> Floats:
         return stacked(self._mixing @ atoms(self._nodes, rates))

@@ -13,14 +13,17 @@ from .float_samples import Floats
 
 #: float64 resolves no finer noise than this.
 LEAST_NOISE = 1e-15
-_FEWEST_DEGREES = 6
+_LEAST_FLOAT = 1e-140  # its square is still a float
+FEWEST_DEGREES = 6
+ESTIMATED = "the residuals"
 
 
 class Refused(NamedTuple):
     """A stated level within which no Stieltjes function comes, and the least within which one does."""
 
     level: float
-    least: float
+    #: None if it is too small for float64 to find.
+    least: float | None
 
 
 class Noise(NamedTuple):
@@ -58,24 +61,32 @@ def stated_noise(samples: Samples, noise: Number | None) -> StatedNoise | None:
     level = math.sqrt(np.mean(shares**2))
     if noise is None:
         return StatedNoise(Noise(level, "the uncertainty column"), shares / level)
+    return StatedNoise(Noise(relative_noise(noise), "the value stated"), shares / level)
+
+
+def relative_noise(noise: Number) -> float:
     given = positive(noise, "noise")
     if given >= 1:
         raise InputError(f"noise is {noise}; give it as a fraction below 1, such as 0.01 for 1%.")
-    if float(arb(given)) < LEAST_NOISE:
-        return StatedNoise(Noise(LEAST_NOISE, "the limit of float64"), shares / level)
-    return StatedNoise(Noise(float(arb(given)), "the value stated"), shares / level)
+    return max(float(arb(given)), _LEAST_FLOAT)
+
+
+def estimated(squares: float, parameters: int, rows: int) -> Noise:
+    return Noise(max(math.sqrt(2 * squares / max(2 * rows - parameters, 1)), LEAST_NOISE), ESTIMATED)
 
 
 def noise_of(squares: float, parameters: int, rows: int, stated: Noise | None, rounding: float) -> Noise:
     """Given the best fit's sum of squares, and its number of parameters."""
     degrees = 2 * rows - parameters
-    estimate = Noise(max(math.sqrt(2 * squares / max(degrees, 1)), LEAST_NOISE), "the residuals")
+    estimate = estimated(squares, parameters, rows)
     if stated is not None:
+        if stated.level < LEAST_NOISE:
+            stated = Noise(LEAST_NOISE, "the limit of float64")
         if squares <= stated.greatest_squares(rows):
             return stated
         least = stated.level * math.sqrt(squares / stated.greatest_squares(rows))
         return estimate._replace(refused=Refused(stated.level, least))
     printed = Noise(max(rounding, LEAST_NOISE), "the digits given")
     # Short numbers such as 0.5 may be exact, so the digits count only where the residuals bear them out.
-    is_borne_out = degrees < _FEWEST_DEGREES or estimate.level > printed.level / 2
+    is_borne_out = degrees < FEWEST_DEGREES or estimate.level > printed.level / 2
     return printed if is_borne_out and squares <= printed.greatest_squares(rows) else estimate

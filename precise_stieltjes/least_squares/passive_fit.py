@@ -11,10 +11,9 @@ from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..evidence import Evidence
 from ..kernel import FLOAT64_DIGITS, Kernel
-from ..samples import Samples
 from .float_samples import Floats, FloatSamples
 from .misfit import Measure, Misfit
-from .noise import StatedNoise, noise_of
+from .noise import Noise, estimated, noise_of
 from .optimum import OPTIMAL, optimal_measure
 from .reduction import descent, drawn_in, smallest
 
@@ -23,9 +22,11 @@ _MOST_RISE = 1.1
 
 
 class PassiveFit:
-    def __init__(self, samples: Samples, stated: StatedNoise | None = None) -> None:
-        self.floats = FloatSamples.of(samples)
-        self.weights = 1 / (np.abs(self.floats.values) * (stated.shares if stated else 1))
+    def __init__(self, floats: FloatSamples, stated: Noise | None = None, shares: Floats | float = 1) -> None:
+        """`shares` has each sample's relative noise, over the level."""
+        self.stated = stated
+        self.floats, samples = floats, floats.samples
+        self.weights = 1 / (np.abs(self.floats.values) * shares)
         self._sum_only = samples.quantity == "permeability"
         self._keep_ends = samples.quantity in ("tortuosity", "density")
         self.misfit = self.misfit_with(self.weights)
@@ -38,10 +39,10 @@ class PassiveFit:
         self.optimum = optimum
         if optimum.squares < 1e8 * self.misfit.rounding:  # terms may then be fitting rounding errors alone
             self.optimum = smallest(self.misfit, optimum, lambda m: m.squares <= optimum.squares + self.misfit.rounding)
-        given = stated.noise if stated else None
-        self.noise = noise_of(self.optimum.squares, self.optimum.parameters, len(samples), given, samples.rounding)
+        self.noise = noise_of(self.optimum.squares, self.optimum.parameters, len(samples), stated, samples.rounding)
+        self.estimated_noise = estimated(self.optimum.squares, self.optimum.parameters, len(samples))
         #: The noise level that the user gave, if it was not too small; else 0.
-        self.stated_level = self.noise.level if self.noise is given else 0.0
+        self.stated_level = self.noise.level if stated and not self.noise.refused else 0.0
 
     @property
     def is_optimal(self) -> bool:

@@ -1,69 +1,122 @@
-"""The figure of data with their fit, the band of all that agrees with them, and the residuals."""
+"""Figures of data: with a curve, the range of all that they allow, and the residuals."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from flint import arb
 from matplotlib.figure import Figure
 
-from ..arithmetic.exact import Number, counted, decimal_text
-from ..from_data.bounding import bounds_of
+from ..arithmetic.exact import Number, counted, decimal_mpf, decimal_text, exact_real, figure_text
+from ..arithmetic.precision import working_bits
+from ..from_data.allowed import Nearly
 from ..from_data.reading import Reading
 from ..kernel import Kernel
+from ..least_squares.float_samples import Complexes, Floats
+from ..porous.parameters import Analysis
 from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
 
-_BAND_POINTS = 36
+_RANGE_POINTS = 30
 _MOST_MARKERS = 3000
 
 
 def fit_figure(reading: Reading, kernel: Kernel, *, blamed: Sequence[int] = (), at: Sequence[Number] = ()) -> Figure:
-    """`blamed` are lines to mark, and `at` frequencies that the band must reach."""
-    samples = reading.samples
+    """`blamed` are lines to mark, and `at` frequencies that the range must reach."""
     require_drawable([*coefficients(kernel), *kernel.evidence.band, *at])
-    shown = [i for i in range(0, len(samples), 1 + len(samples) // _MOST_MARKERS) if samples.frequencies[i]]
-    frequency = np.array([float(arb(samples.frequencies[i])) for i in shown])
-    data = np.array([complex(float(arb(samples.real[i])), float(arb(samples.imag[i]))) for i in shown])
-    is_blamed = np.isin([samples.lines[i] for i in shown], blamed)
-    radians = 2 * math.pi if samples.unit == "Hz" else 1
-    marked = [float(x) for x in at]
-    low, high = min([frequency.min() / 2, *marked]), max([frequency.max() * 2, *marked])
-    dense, coarse = np.geomspace(low, high, 400), np.unique([*np.geomspace(low, high, _BAND_POINTS), *marked])
-    found = bounds_of(reading, coarse, 15)
-    limits = np.array([[[float(x) for x in box.real], [float(x) for x in box.imag]] for box in found.boxes])
-    if samples.conjugated:
-        limits[:, 1] *= -1
-    band_label = (
-        "every Stieltjes function through the data" if found.rigorous else f"all within the noise, {found.noise:.2g}"
-    )
-
+    radians = 2 * math.pi if reading.samples.unit == "Hz" else 1
     error = decimal_text(kernel.evidence.rms_relative_error or 0, 2)
+    title = f"{counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}, RMS error {error}"
+    curve = _Curve(lambda frequency: kernel(-1j * radians * frequency), "fit")
+    return curve.figure(reading, title, blamed, [float(x) for x in at])
+
+
+def parameters_figure(analysis: Analysis) -> Figure:
+    """The JKD curve among all that the data allow, under the two bounds that hold for any geometry."""
+    reading, found = analysis.permeability, analysis.parameters
+    frequency_unit, value_unit = float(reading.floats.frequency_unit), float(reading.floats.value_unit)
     title = (
-        f"{Path(samples.origin).name or 'Samples'}: {counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}, "
-        f"RMS error {error}"
+        f"JKD's misfit is {decimal_text(analysis.jkd.misfit, 2)}, {'not rejected' if found.jkd_fits else 'rejected'}\n"
+        f"JKD: K₀ = {found.jkd['k0'].value:.4g} m², α∞ = {found.jkd['alpha_inf'].value:.4g}.    "
+        f"Any geometry: K₀ ≥ {_outwards(found.k0_lower_bound, 'down')} m², "
+        f"α∞ ≤ {_outwards(found.alpha_inf_upper_bound, 'up')}"
     )
-    figure, axes = new_figure(title, 2, 2, panel=(5.6, 3.1), sharex=True, height_ratios=[3, 2])
-    symbol, unit = QUANTITY_LABELS[kernel.quantity]
-    curve, at_data, at_band = (kernel(-1j * radians * grid) for grid in (dense, frequency, coarse))
-    for column, (part, name) in enumerate(((np.real, "Re"), (np.imag, "−Im" if samples.conjugated else "Im"))):
-        top, bottom = axes[column], axes[2 + column]
-        top.fill_between(coarse, *limits[:, column].T, color=GREEN, alpha=0.25, linewidth=0, label=band_label)
-        top.plot(dense, part(curve), color=BLUE, label="fit")
-        relative_band = (limits[:, column].T - part(at_band)) / np.abs(at_band)
-        bottom.fill_between(coarse, *relative_band, color=GREEN, alpha=0.25, linewidth=0)
-        bottom.axhline(0, color=BLUE, linewidth=1)
-        residuals = part(data - at_data) / np.abs(data)
-        for panel, values in ((top, part(data)), (bottom, residuals)):
-            panel.plot(frequency, values, ".", color="black", markersize=4, label="data")
-            if is_blamed.any():
-                panel.plot(frequency[is_blamed], values[is_blamed], "o", color=RED, fillstyle="none", label="outliers")
-            for place in marked:
-                panel.axvline(place, color=GREY, linestyle=":")
-        is_wide = part(data).min() > 0 and part(curve).min() > 0 and part(data).max() > 20 * part(data).min()
-        top.set(xscale="log", yscale="log" if is_wide else "linear", ylabel=f"{name} {symbol} ({unit})")
-        inside = (coarse >= frequency.min()) & (coarse <= frequency.max())
-        reach = 1.5 * max(np.abs(residuals).max(), np.abs(relative_band[:, inside]).max(initial=0), 1e-15)
-        bottom.set(xlabel=f"frequency ({samples.unit})", ylabel=f"{name} (data − fit)/|{symbol}|", ylim=(-reach, reach))
-    axes[0].legend(fontsize="small")
+    curve = _Curve(lambda frequency: value_unit * analysis.jkd.values(frequency / frequency_unit), "JKD")
+    figure = curve.figure(reading, title, (), [])
+    real, imag = figure.axes[:2]
+    if found.k0_lower_bound:
+        real.axhline(found.k0_lower_bound, color=RED, linestyle="--", linewidth=1, label="the least K₀")
+    if math.isfinite(found.alpha_inf_upper_bound):
+        frequency, limits = np.geomspace(*imag.get_xlim(), 200), imag.get_ylim()
+        omega = frequency * (2 * math.pi if reading.samples.unit == "Hz" else 1)
+        asymptote = analysis.phi_nu / (found.alpha_inf_upper_bound * omega)
+        imag.plot(frequency, asymptote, "--", color=RED, linewidth=1, label="φν/(α∞ω) for the greatest α∞")
+        imag.set(ylim=limits, xlim=(frequency[0], frequency[-1]))
+        imag.legend(handles=imag.get_lines()[-1:], fontsize="small")
+    real.legend(fontsize="small")
     return figure
+
+
+def _outwards(bound: float, way: Any) -> str:
+    return figure_text(decimal_mpf(bound, 4, way) if math.isfinite(bound) else bound)
+
+
+def _ranges(reading: Reading, frequencies: Floats) -> tuple[Floats, str]:
+    """For each frequency the real and the imaginary range, and what they are of."""
+    allowed = reading.allowed
+    with working_bits(allowed.bits):
+        boxes = [allowed.box(exact_real(frequency), enough=arb(0)) for frequency in frequencies.tolist()]
+    limits = np.array([[[float(edge) for edge in part] for part in box] for box in boxes])
+    if allowed.noise:
+        return limits, f"all within the noise, {allowed.noise.level:.2g}"
+    return limits, "all within the rounding" if isinstance(allowed, Nearly) else "all through the data"
+
+
+class _Curve:
+    def __init__(self, function: Callable[[Floats], Complexes], name: str) -> None:
+        self._function, self._name = function, name
+
+    def figure(self, reading: Reading, title: str, blamed: Sequence[int], marked: list[float]) -> Figure:
+        samples = reading.samples
+        shown = [i for i in range(0, len(samples), 1 + len(samples) // _MOST_MARKERS) if samples.frequencies[i]]
+        frequency = np.array([float(arb(samples.frequencies[i])) for i in shown])
+        data = np.array([complex(float(arb(samples.real[i])), float(arb(samples.imag[i]))) for i in shown])
+        is_blamed = np.isin([samples.lines[i] for i in shown], blamed)
+        low, high = min([frequency.min() / 2, *marked]), max([frequency.max() * 2, *marked])
+        # With few rows the range pinches at each, so those frequencies are drawn too.
+        pinches = frequency.tolist() if len(frequency) < _RANGE_POINTS / 2 else []
+        dense, coarse = (
+            np.geomspace(low, high, 400),
+            np.unique([*np.geomspace(low, high, _RANGE_POINTS), *marked, *pinches]),
+        )
+        limits, range_label = _ranges(reading, coarse)
+
+        title = f"{Path(samples.origin).name or 'Samples'}: {title}"
+        figure, axes = new_figure(title, 2, 2, panel=(5.6, 3.1), sharex=True, height_ratios=[3, 2])
+        symbol, unit = QUANTITY_LABELS[samples.quantity]
+        curve, at_data, at_range = map(self._function, (dense, frequency, coarse))
+        for column, (part, name) in enumerate(((np.real, "Re"), (np.imag, "−Im" if samples.conjugated else "Im"))):
+            top, bottom = axes[column], axes[2 + column]
+            top.fill_between(coarse, *limits[:, column].T, color=GREEN, alpha=0.25, linewidth=0, label=range_label)
+            top.plot(dense, part(curve), color=BLUE, label=self._name)
+            relative_range = (limits[:, column].T - part(at_range)) / np.abs(at_range)
+            bottom.fill_between(coarse, *relative_range, color=GREEN, alpha=0.25, linewidth=0)
+            bottom.axhline(0, color=BLUE, linewidth=1)
+            residuals = part(data - at_data) / np.abs(data)
+            for panel, values in ((top, part(data)), (bottom, residuals)):
+                panel.plot(frequency, values, ".", color="black", markersize=4, label="data")
+                if is_blamed.any():
+                    panel.plot(
+                        frequency[is_blamed], values[is_blamed], "o", color=RED, fillstyle="none", label="outliers"
+                    )
+                for place in marked:
+                    panel.axvline(place, color=GREY, linestyle=":")
+            is_wide = part(data).min() > 0 and part(curve).min() > 0 and part(data).max() > 20 * part(data).min()
+            top.set(xscale="log", yscale="log" if is_wide else "linear", ylabel=f"{name} {symbol} ({unit})")
+            inside = relative_range[:, (coarse >= frequency.min()) & (coarse <= frequency.max())]
+            reach = 1.5 * max(np.abs(residuals).max(), np.abs(inside[np.isfinite(inside)]).max(initial=0), 1e-15)
+            ylabel = f"{name} (data − {self._name})/|{symbol}|"
+            bottom.set(xlabel=f"frequency ({samples.unit})", ylabel=ylabel, ylim=(-reach, reach))
+        axes[0].legend(fontsize="small")
+        return figure

@@ -1,11 +1,11 @@
 """The three JKD parameters, fitted directly to permeability data, with their covariance."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from scipy import optimize
-from scipy.special import chdtri
 
 from ..least_squares.float_samples import Complexes, Floats
 from ..least_squares.misfit import nonnegative_solution, stacked
@@ -19,19 +19,21 @@ class JKDFit(NamedTuple):
     k0: float
     alpha_inf: float
     c1: float
-    #: Rows for ln k0, α∞ and ln c1, such that the covariance is spread·spreadᵀ.
+    #: Rows for ln k0, α∞ and ln c1, such that the covariance is spread·spreadᵀ for a noise level of 1.
     spread: Floats
-    #: The noise level that the residuals imply, and whether it is plainly above that of the data.
+    #: The noise level that the residuals imply.
     misfit: float
-    is_poor: bool
+    #: K at some frequencies, and its derivatives there in the three unknowns.
+    values: Callable[[Floats], Complexes]
+    slopes: Callable[[Floats], Complexes]
 
 
 def fit_jkd(passive: PassiveFit, phi_nu: float) -> JKDFit:
     s, values, weights = -1j * passive.floats.omega, passive.floats.values, passive.weights
 
-    def model(unknowns: Floats) -> tuple[Complexes, Complexes]:
+    def model(unknowns: Floats, omega: Floats = passive.floats.omega) -> tuple[Complexes, Complexes]:
         """K and its derivatives, through 1/K = √(1 + c1·s)/k0 + α∞·s/φν."""
-        k0, c1 = np.exp(unknowns[::2])
+        s, (k0, c1) = -1j * omega, np.exp(unknowns[::2])
         root = np.sqrt(1 + c1 * s)
         fitted = 1 / (root / k0 + unknowns[1] * s / phi_nu)
         return fitted, np.column_stack([root / k0, -s / phi_nu, -c1 * s / (2 * k0 * root)]) * fitted[:, None] ** 2
@@ -56,13 +58,16 @@ def fit_jkd(passive: PassiveFit, phi_nu: float) -> JKDFit:
 
     squares, degrees = float(np.sum(residuals(best) ** 2)), 2 * len(s) - 3
     misfit = max(math.sqrt(2 * squares / degrees), LEAST_NOISE)
-    if passive.stated_level:
-        is_poor = squares > passive.noise.variance * chdtri(degrees, 0.001)
-    else:
-        is_poor = misfit > max(2 * passive.noise.level, 1e-12)
-    level = passive.stated_level if passive.stated_level and not is_poor else misfit
     slopes = jacobian(best)
     norms = np.linalg.norm(slopes, axis=0)
     _, singular, right = np.linalg.svd(slopes / norms, full_matrices=False)
-    spread = right.T / np.maximum(singular, 1e-16) / norms[:, None] * (level / math.sqrt(2))
-    return JKDFit(math.exp(best[0]), float(best[1]), math.exp(best[2]), spread, misfit, bool(is_poor))
+    spread = right.T / np.maximum(singular, 1e-16) / norms[:, None] / math.sqrt(2)
+    return JKDFit(
+        math.exp(best[0]),
+        float(best[1]),
+        math.exp(best[2]),
+        spread,
+        misfit,
+        lambda omega: model(best, omega)[0],
+        lambda omega: model(best, omega)[1],
+    )

@@ -2,31 +2,31 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cached_property
 
 import numpy as np
-from flint import arb, fmpq
+from flint import arb
 
 from ..arithmetic.exact import Number, decimal_mpf, exact_real, rounded
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
-from ..from_data.preparation import as_samples, reciprocal_of
+from ..from_data.preparation import as_samples, dual_of, total_tolerance
 from ..from_data.reading import Reading
-from ..from_data.wording import doubts
-from ..interpolation.certified import certified_kernel
-from ..least_squares.noise import Noise
+from ..from_data.wording import doubts_about_the_accuracy
+from ..limits import MAX_POLES
 from ..samples import Samples
 from ..units import radians_per
 from . import wording
+from .limits_from_data import limits_of
 from .medium import Medium
-
-if TYPE_CHECKING:
-    from ..least_squares.passive_fit import PassiveFit
 
 BOUND_DIGITS = 10
 #: A parameter counts as determined while its standard deviation is under this share of its value.
 _DETERMINED = 0.25
+#: The fit of JKD, in float64, resolves no smaller misfit.
+_FLOAT64_MISFIT = 1e-12
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Parameters:
     k0: float
     k0_lower_bound: float
     alpha_inf_upper_bound: float
-    #: Whether the two bounds are certified, for exact data, or are checked within the noise.
+    #: The two bounds are always certified, for the accuracy that the notes name.
     rigorous: bool
     #: Assuming JKD: k0, alpha_inf and viscous_length.
     jkd: dict[str, Estimate]
@@ -54,15 +54,8 @@ class Parameters:
     within_noise: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-
-
-class _Limits(NamedTuple):
-    k0: arb
-    least_k0: arb
-    #: The least Σr.
-    least_mass: arb
-    #: None if the samples were taken as exact.
-    noise: Noise | None
+    #: False if the data reject JKD, by a test at the 1% level against the best passive fit.
+    jkd_fits: bool = True
 
 
 def estimate_parameters(
@@ -72,108 +65,118 @@ def estimate_parameters(
     medium: Medium,
     noise: Number | None = None,
     unit: str | None = None,
+    exact: bool = False,
+    absolute_noise: Number | None = None,
 ) -> Parameters:
     """K₀, α∞ and Λ from permeability in m². Of the medium, only the porosity and the fluid are used."""
     if not isinstance(medium, Medium):
         raise InputError(f"The medium is {medium!r}; give a Medium, such as Medium.bone().")
-    return parameters_of(Reading(as_samples(omega, values, unit), noise), medium)
+    reading = Reading(as_samples(omega, values, unit), noise, exact=exact, absolute_noise=absolute_noise)
+    return Analysis(reading, medium).parameters
 
 
-def parameters_of(reading: Reading, medium: Medium) -> Parameters:
-    if reading.samples.quantity != "permeability":
-        reading = Reading(_as_permeability(reading.samples, medium), reading.given_noise)
-    samples = reading.samples
-    if len(reading.distinct) < 2:
-        raise InputError("Three parameters cannot come from one frequency; give at least two.")
-    passive = reading.passive
-    with working_bits(128):
-        phi_nu = arb(exact_real(medium.phi * medium.kinematic_viscosity))
-        scales = arb(passive.floats.value_unit), passive.floats.omega_unit(), phi_nu
+class Analysis:
+    """The bounds come from the data as they are; JKD is fitted to them as a permeability."""
+
+    def __init__(self, reading: Reading, medium: Medium) -> None:
+        from .jkd_fit import fit_jkd
+
+        self.permeability = reading
+        if reading.samples.quantity != "permeability":
+            self.permeability = reading.of_other(_as_permeability(reading.samples, medium))
+        self._reading = reading if reading.samples.quantity in ("tortuosity", "density") else self.permeability
+        if len(self._reading.distinct) < 2:
+            raise InputError("Three parameters cannot come from one frequency; give at least two.")
+        self._medium, floats = medium, self.permeability.floats
+        with working_bits(128):
+            phi_nu = arb(exact_real(medium.phi * medium.kinematic_viscosity))
+            scales = arb(floats.value_unit), floats.omega_unit(), phi_nu
         if not all(1e-60 < scale < 1e60 for scale in scales):
             raise InputError("The frequencies, values or fluid are far outside any physical range; give them in SI.")
-        exact = _exact_limits(reading) if reading.is_exact else None
-        k0, least_k0, least_mass, noise = exact or _noisy_limits(reading)
-        lower = float(arb(decimal_mpf(least_k0.lower(), BOUND_DIGITS, "down")))
-        upper = (
-            float(arb(decimal_mpf((phi_nu / least_mass).upper(), BOUND_DIGITS, "up"))) if least_mass > 0 else math.inf
+        self._value_unit, self._omega_unit, self.phi_nu = map(float, scales)
+        self.jkd = fit_jkd(self.permeability.passive, self.phi_nu / (self._value_unit * self._omega_unit))
+
+    @cached_property
+    def parameters(self) -> Parameters:
+        reading, floats = self._reading, self.permeability.floats
+        least, greatest = limits_of(reading, self._medium)
+        least_k0 = float(arb(decimal_mpf(least, BOUND_DIGITS, "down")))
+        alpha_inf = float(arb(decimal_mpf(greatest, BOUND_DIGITS, "up"))) if greatest.is_finite() else math.inf
+        jkd, lowest = self._estimates(), floats.values[np.argmin(floats.omega)]
+        undetermined = {name: found.uncertainty / found.value for name, found in jkd.items() if not found.determined}
+        noise = reading.allowed.noise
+        outside = {"k0": least_k0 - jkd["k0"].value, "alpha_inf": jkd["alpha_inf"].value - alpha_inf}
+        conflicts = {name: gap / jkd[name].uncertainty for name, gap in outside.items() if gap > 1e-9 * jkd[name].value}
+        return Parameters(
+            k0=max(self._static_value(), least_k0),
+            k0_lower_bound=least_k0,
+            alpha_inf_upper_bound=alpha_inf,
+            rigorous=True,
+            jkd=jkd,
+            within_noise=not (noise and noise.refused),
+            notes=(*self.permeability.samples.notes, wording.basis_of_the_bounds(reading)),
+            warnings=(
+                *reading.samples.warnings,
+                *doubts_about_the_accuracy(reading),
+                *wording.doubts_about_jkd(
+                    undetermined, None if self._fits else self.permeability.passive, self.jkd.misfit
+                ),
+                *wording.conflicts(conflicts, jkd_fits=self._fits, is_noisy=noise is not None),
+                *wording.doubts_about_the_bounds(least_k0, alpha_inf, is_static=lowest.imag <= 0.3 * lowest.real),
+            ),
+            jkd_fits=self._fits,
         )
-    jkd, poor_misfit = _jkd_estimates(passive, medium)
-    undetermined = {name: found.uncertainty / found.value for name, found in jkd.items() if not found.determined}
-    lowest = passive.floats.values[np.argmin(passive.floats.omega)]
-    return Parameters(
-        k0=float(k0),
-        k0_lower_bound=lower,
-        alpha_inf_upper_bound=upper,
-        rigorous=exact is not None,
-        jkd=jkd,
-        within_noise=passive.noise.refused is None,
-        notes=(*samples.notes, wording.basis_of_the_bounds(noise)),
-        warnings=(
-            *samples.warnings,
-            *doubts(reading),
-            *wording.doubts_about_jkd(undetermined, poor_misfit),
-            *wording.doubts_about_the_bounds(upper, is_static=lowest.imag <= 0.3 * lowest.real),
-        ),
-    )
+
+    def _static_value(self) -> float:
+        reading = self.permeability
+        if not reading.stated_noise and not self._reading.allowed.noise and len(reading.distinct) <= MAX_POLES:
+            with suppress(InputError):
+                if reading.conflict is None and not (kernel := reading.interpolant(20)).residue_at_zero:
+                    return float(arb(kernel.moments(1)[0]))
+        return float(reading.passive.justified(np.zeros(1))[0].real) * self._value_unit
+
+    @cached_property
+    def _fits(self) -> bool:
+        from .jkd_test import rejects_jkd
+
+        reading = self.permeability
+        if self.jkd.misfit < _FLOAT64_MISFIT:
+            return True
+        if not reading.stated_noise and reading.samples.tolerance:  # rounding is not Gaussian, and needs no test
+            tolerance = np.abs(total_tolerance(reading.samples))
+            if self.jkd.misfit <= math.sqrt(np.mean(tolerance**2)):
+                return True
+        return not rejects_jkd(reading.passive, self.jkd)
+
+    def _estimates(self) -> dict[str, Estimate]:
+        fit, stated = self.jkd, self.permeability.passive.stated_level
+        phi, nu = float(self._medium.phi), float(self._medium.kinematic_viscosity)
+        k0 = fit.k0 * self._value_unit
+        length = 2 * fit.alpha_inf * k0 / (phi * math.sqrt(nu * fit.c1 / self._omega_unit))
+        level = (stated or fit.misfit) if self._fits else max(stated, fit.misfit)
+
+        def estimate(value: float, log_gradient: list[float]) -> Estimate:
+            return Estimate(value, value * level * float(np.linalg.norm(np.array(log_gradient) @ fit.spread)))
+
+        return {
+            "k0": estimate(k0, [1, 0, 0]),
+            "alpha_inf": estimate(fit.alpha_inf, [0, 1 / fit.alpha_inf, 0]),
+            "viscous_length": estimate(length, [1, 1 / fit.alpha_inf, -0.5]),
+        }
 
 
 def _as_permeability(samples: Samples, medium: Medium) -> Samples:
     if samples.quantity not in ("tortuosity", "density"):
         return replace(samples, quantity="permeability")
-    if not all(samples.frequencies):
-        raise InputError(f"The {samples.quantity} is infinite at zero frequency; remove that row.")
     with working_bits(bits_for(210)):
         radians = rounded(radians_per(samples.unit), 200)
     scale = exact_real(medium.phi * medium.kinematic_viscosity * medium.per_tortuosity(samples.quantity)) / radians
-    inverse = reciprocal_of(samples)
+    dual = dual_of(samples)
     return replace(
-        samples,  # K = scale·(1/T)/(−iω)
-        real=tuple(-scale * imag / f for imag, f in zip(inverse.imag, samples.frequencies, strict=True)),
-        imag=tuple(scale * real / f for real, f in zip(inverse.real, samples.frequencies, strict=True)),
+        dual,
+        real=tuple(scale * real for real in dual.real),
+        imag=tuple(scale * imag for imag in dual.imag),
+        symbolic=None,
         quantity="permeability",
         notes=(*samples.notes, f"The {samples.quantity} was converted to permeability."),
     )
-
-
-def _exact_limits(reading: Reading) -> _Limits | None:
-    """K₀, its lower bound and the least Σr: no function through the samples is below the interpolant in either."""
-    distinct = reading.distinct
-    dynamic = [index for index, frequency in enumerate(distinct.frequencies) if frequency]
-    kernel = reading.interpolant(20) if len(dynamic) == len(distinct) else certified_kernel(distinct.take(dynamic), 20)
-    if kernel.constant or kernel.residue_at_zero:
-        return None
-    static = [real for frequency, real in zip(distinct.frequencies, distinct.real, strict=True) if not frequency]
-    slack = arb(1, fmpq(1, 10**20))
-    k0 = arb(static[0]) if static else arb(kernel.moments(1)[0]) * slack
-    return _Limits(k0, k0, sum((arb(residue) for residue in kernel.residues), arb(0)) * slack, None)
-
-
-def _noisy_limits(reading: Reading) -> _Limits:
-    """A fit's own Σr bounds nothing, so take the least over all measures within the noise."""
-    passive, ranges = reading.passive, reading.ranges
-    unit = arb(passive.floats.value_unit)
-    k0 = float(passive.justified(np.zeros(1))[0].real)
-    least_k0, least_mass = ranges.extreme(1 + 1 / ranges.rates, -1), ranges.extreme(1 + ranges.rates, -1)
-    return _Limits(k0 * unit, least_k0 * unit, least_mass * unit * passive.floats.omega_unit(), ranges.noise)
-
-
-def _jkd_estimates(passive: "PassiveFit", medium: Medium) -> tuple[dict[str, Estimate], float | None]:
-    """The estimates, and the misfit of JKD if it is poor."""
-    from .jkd_fit import fit_jkd
-
-    with working_bits(64):
-        value_unit, omega_unit = float(arb(passive.floats.value_unit)), float(passive.floats.omega_unit())
-    phi, nu = float(medium.phi), float(medium.kinematic_viscosity)
-    fit = fit_jkd(passive, phi * nu / (value_unit * omega_unit))
-    k0 = fit.k0 * value_unit
-    length = 2 * fit.alpha_inf * k0 / (phi * math.sqrt(nu * fit.c1 / omega_unit))
-
-    def estimate(value: float, log_gradient: list[float]) -> Estimate:
-        return Estimate(value, value * float(np.linalg.norm(np.array(log_gradient) @ fit.spread)))
-
-    estimates = {
-        "k0": estimate(k0, [1, 0, 0]),
-        "alpha_inf": estimate(fit.alpha_inf, [0, 1 / fit.alpha_inf, 0]),
-        "viscous_length": estimate(length, [1, 1 / fit.alpha_inf, -0.5]),
-    }
-    return estimates, fit.misfit if fit.is_poor else None

@@ -1,34 +1,56 @@
 """What the user is told of a medium's parameters."""
 
+import math
 from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from ..arithmetic.exact import decimal_text
-from ..from_data.wording import noise_level
-from ..least_squares.noise import Noise
+from ..from_data.reading import Reading
+from ..from_data.wording import assumption
+
+if TYPE_CHECKING:
+    from ..least_squares.passive_fit import PassiveFit
+
+_BEYOND = {"k0": "K₀ lies below the least", "alpha_inf": "α∞ lies above the greatest"}
 
 
-def basis_of_the_bounds(noise: Noise | None) -> str:
-    if noise is None:
-        return "The bounds hold for any geometry: certified for the samples taken as exact."
-    return f"The bounds hold for any geometry: checked over all measures within the noise ({noise_level(noise)})."
+def basis_of_the_bounds(reading: Reading) -> str:
+    return f"Certified: the bounds hold for any geometry whose response {assumption(reading)}."
 
 
-def doubts_about_jkd(undetermined: Mapping[str, float], poor_misfit: float | None) -> Iterator[str]:
-    """`undetermined` has the relative uncertainty of each such parameter."""
+def doubts_about_jkd(undetermined: Mapping[str, float], better: "PassiveFit | None", misfit: float) -> Iterator[str]:
+    """`undetermined` has the relative uncertainty of each such parameter; `better` is the fit that rejects JKD."""
     for name, share in undetermined.items():
         yield (
             f"The band does not determine {name}: its uncertainty is {decimal_text(share, 2)} times its value. "
             f"It needs {'lower' if name == 'k0' else 'higher'} frequencies, or less noise."
         )
-    if poor_misfit is not None:
+    if better is not None:
         yield (
-            f"JKD does not fit within the noise (its misfit is {decimal_text(poor_misfit, 2)}); the uncertainties are "
-            "widened to match, but they do not cover the error of the model."
+            f"JKD does not fit: the data reject it at the 1% level. Its misfit is {decimal_text(misfit, 2)}, and the "
+            f"noise {decimal_text(better.noise.level, 2)}. Its uncertainties are widened to match, but they do not "
+            "cover the error of the model."
         )
 
 
-def doubts_about_the_bounds(greatest_alpha_inf: float, *, is_static: bool) -> Iterator[str]:
+def conflicts(deviations: Mapping[str, float], *, jkd_fits: bool, is_noisy: bool) -> Iterator[str]:
+    """For each JKD value that is outside its bound, by so many standard deviations."""
+    for name, count in deviations.items():
+        if not is_noisy and (jkd_fits or count > 3):
+            cause = (
+                "Most likely the values are less accurate than assumed: give their noise. Else the medium is not JKD"
+            )
+        elif not jkd_fits or count > 3:
+            cause = "Most likely the medium is not JKD: trust the bound"
+        else:
+            cause = "That is within its uncertainty: the band hardly determines it"
+        yield f"A conflict: JKD's {_BEYOND[name]} that the data allow. {cause}."
+
+
+def doubts_about_the_bounds(least_k0: float, greatest_alpha_inf: float, *, is_static: bool) -> Iterator[str]:
     if greatest_alpha_inf < 1:
         yield "The data allow no α∞ of 1 or more; check the porosity, the fluid and the units."
-    if not is_static:
+    if greatest_alpha_inf == math.inf or not least_k0:
+        yield "The data bound nothing: at this accuracy they allow a permeability of zero. Give more or better rows."
+    elif not is_static:
         yield "The band does not reach the static regime, so without a model it bounds K₀ only from below."

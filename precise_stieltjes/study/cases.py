@@ -23,6 +23,7 @@ from ..interpolation.pole_filter import filter_terms
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import no_interpolant
 from ..kernel import Kernel
+from ..least_squares.float_samples import FloatSamples
 from ..samples import Band, Samples
 from .a_priori import a_priori_bound
 from .conditioning import Conditioning, sensitivity, study_nodes
@@ -173,7 +174,7 @@ def _solve(case: Case, samples: Samples, reference: Reference) -> tuple[Kernel |
     if case.method == "least-squares":
         from ..least_squares.passive_fit import PassiveFit
 
-        fit = PassiveFit(samples)
+        fit = PassiveFit(FloatSamples.of(samples))
         return fit.kernel(fit.with_poles(case.problem.poles)), 0
     with working_bits(bits_for(count_of(case.dps) + _SPARE_DIGITS)):
         rate = reference.response.slowest_rate()

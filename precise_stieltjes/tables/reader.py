@@ -19,7 +19,16 @@ from .columns import Layout, choose_columns
 from .headings import mentions_frequency_unit, role_of
 from .numerals import DECIMAL_MARKS, decimal_mark, is_missing, is_numeric
 from .table import Table, find_table
-from .values import from_polar, not_a_number, read_numbers, relative_rounding, relative_uncertainty
+from .values import (
+    from_polar,
+    not_a_number,
+    read_numbers,
+    relative_rounding,
+    relative_uncertainty,
+    tolerance_of_frequencies,
+    tolerance_of_parts,
+    tolerance_of_polar,
+)
 
 _LINES_NAMED = 10
 
@@ -154,7 +163,8 @@ def left_out(lines: Sequence[int], reason: str) -> str:
 def _samples(
     rows: Sequence[Row], layout: Layout, mark: str, name: str, unit: str, notes: list[str], warnings: list[str]
 ) -> Samples:
-    frequencies = read_numbers(rows, layout.frequency, mark, name).values
+    frequency_cells = read_numbers(rows, layout.frequency, mark, name)
+    frequencies = frequency_cells.values
     for row, frequency in zip(rows, frequencies, strict=True):
         if frequency < 0:
             raise InputError(
@@ -171,9 +181,10 @@ def _samples(
         rounding = math.hypot(
             relative_rounding([first], first.values), relative_rounding([second], [radian] * len(rows))
         )
+        tolerance = tolerance_of_polar(first, second, is_in_radians=radian == 1)
         notes += phase_notes
     else:
-        real, imag = first.values, second.values
+        real, imag, tolerance = first.values, second.values, tolerance_of_parts(first, second)
         rounding = relative_rounding(
             [first, second], [max(abs(x), abs(y)) for x, y in zip(real[:500], imag[:500], strict=True)]
         )
@@ -201,5 +212,7 @@ def _samples(
         rounding,
         notes=tuple(notes),
         warnings=tuple(warnings),
+        tolerance=tolerance,
+        frequency_tolerance=tolerance_of_frequencies(frequency_cells, (first, second)),
     )
     return samples if len(kept) == len(rows) else samples.take(kept)

@@ -5,11 +5,13 @@ import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 from flint import acb, arb, fmpq
 
-from ..arithmetic.exact import decimal_text, parse_decimal, rounded, split_complex
+from ..arithmetic.exact import decimal_text, last_place, parse_decimal, rounded, split_complex
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
+from ..least_squares.float_samples import Floats
 from .cells import Row
 from .columns import Column
 from .numerals import plain
@@ -23,12 +25,16 @@ class Numbers(NamedTuple):
     digits: int
     #: The finest decimal place among the first cells, as a power of ten.
     place: float
+    #: Of each cell: its significant digits, and log₁₀ of half a unit in the last.
+    figures: list[int]
+    log_rounding: list[float]
 
 
 def read_numbers(rows: Sequence[Row], column: Column, mark: str, name: str, part: int | None = None) -> Numbers:
     """One real column, or the real (0) or imaginary (1) part of a complex one, with the heading's sign and factor."""
     factor = column.heading.factor * (-1 if column.heading.is_negated else 1)
-    values, most, finest = [], 1, math.inf
+    values, figures, log_rounding, finest = [], [], [], math.inf
+    log_half = _log10(factor / 2)
     for position, row in enumerate(rows):
         text = plain(row.cells[column.index], mark)
         scale = factor
@@ -43,10 +49,11 @@ def read_numbers(rows: Sequence[Row], column: Column, mark: str, name: str, part
         if parsed is None:
             raise not_a_number(row, column, name)
         values.append(parsed[0] * scale)
-        most = max(most, parsed[1])
+        figures.append(parsed[1])
+        log_rounding.append(last_place(text) + log_half)
         if position < _PROBED_ROWS and parsed[1]:
             finest = min(finest, _magnitude(parsed[0]) - parsed[1] + 1 + _log10(scale))
-    return Numbers(values, most, finest)
+    return Numbers(values, max(1, *figures), finest, figures, log_rounding)
 
 
 def not_a_number(row: Row, column: Column, name: str) -> InputError:
@@ -73,6 +80,37 @@ def relative_rounding(parts: Sequence[Numbers], sizes: Sequence[fmpq]) -> float:
         if value and size
     ]
     return math.sqrt(sum(squares) / min(len(sizes), _PROBED_ROWS))
+
+
+def _logs(numbers: Sequence[fmpq]) -> Floats:
+    return np.array([_log10(number) if number else -math.inf for number in numbers])
+
+
+def _shares(log_rounding: Sequence[float] | Floats, log_sizes: Floats | float) -> Floats:
+    """Rounded up, and kept inside float64."""
+    return np.asarray(10 ** np.clip(np.asarray(log_rounding) - log_sizes, -280, 100) * (1 + 1e-9))
+
+
+def tolerance_of_parts(real: Numbers, imag: Numbers) -> tuple[complex, ...]:
+    """Half a unit in the last digit of each part, as shares of the value's size."""
+    twice = 2 * math.log(10)
+    log_sizes = np.logaddexp(twice * _logs(real.values), twice * _logs(imag.values)) / twice
+    return tuple((_shares(real.log_rounding, log_sizes) + 1j * _shares(imag.log_rounding, log_sizes)).tolist())
+
+
+def tolerance_of_polar(magnitude: Numbers, phase: Numbers, *, is_in_radians: bool) -> tuple[complex, ...]:
+    """A disc that holds the sector; its last term is for the digits that `from_polar` keeps."""
+    radial = _shares(magnitude.log_rounding, _logs(magnitude.values))
+    angle = np.minimum(_shares(phase.log_rounding, 0 if is_in_radians else math.log10(180 / math.pi)), 2)
+    radius = np.sqrt(1 + radial) * np.hypot(radial, angle) + 10.0 ** -min(max(magnitude.digits, phase.digits) + 18, 280)
+    return tuple((radius * (1 + 1j)).tolist())
+
+
+def tolerance_of_frequencies(frequencies: Numbers, values: Sequence[Numbers]) -> tuple[float, ...]:
+    """A frequency counts as having at least as many digits as its row's values; 0 is exact."""
+    missing = np.maximum(0, np.max([part.figures for part in values], axis=0) - np.array(frequencies.figures))
+    logs = _logs(frequencies.values)
+    return tuple(np.where(np.isinf(logs), 0, _shares(frequencies.log_rounding - missing, logs)).tolist())
 
 
 def from_polar(

@@ -7,50 +7,60 @@ from collections.abc import Sequence
 
 from flint import acb, arb, fmpq
 
-from ..arithmetic.precision import bits_for, escalate, on_axis
-from ..interpolation.certified import CertifiedFraction
-from ..interpolation.continued_fraction import Step
-from ..samples import Samples
-from ..units import radians_per
+from ...arithmetic.precision import bits_for, escalate, on_axis
+from ...interpolation.certified import CertifiedFraction
+from ...interpolation.continued_fraction import Step
+from ...samples import Samples
+from ...units import radians_per
 
 Box = tuple[tuple[arb, arb], tuple[arb, arb]]
 
 
-def lens_boxes(samples: Samples, fraction: CertifiedFraction, frequencies: Sequence[fmpq], digits: int) -> list[Box]:
-    """For each frequency, exact limits of the real and the imaginary part, within 10⁻ᵈⁱᵍⁱᵗˢ·|f| of the sharp ones."""
+def lens_box(samples: Samples, fraction: CertifiedFraction, frequency: fmpq | arb, digits: int) -> Box:
+    """Exact limits of the real and the imaginary part, within 10⁻ᵈⁱᵍⁱᵗˢ·|f| of the sharp ones."""
 
-    def attempt() -> list[Box] | None:
+    def attempt() -> Box | None:
         steps = fraction.steps()
         if steps is None:
             return None
-        boxes = []
-        for frequency in frequencies:
-            if frequency in samples.frequencies:
-                points = [samples.enclose(samples.frequencies.index(frequency))[1]]
-            else:
-                points = _extreme_points(steps, on_axis(frequency * radians_per(samples.unit)), fraction.is_unique)
-            if not all(point.is_finite() and point.rel_accuracy_bits() > bits_for(digits) for point in points):
-                return None
-            real, imag = ([point.real for point in points], [point.imag for point in points])
-            boxes.append((_hull(real), _hull(imag)))
-        return boxes
+        if isinstance(frequency, fmpq) and frequency in samples.frequencies:
+            points = [samples.enclose(samples.frequencies.index(frequency))[1]]
+        else:
+            points = extreme_points(steps, on_axis(frequency * radians_per(samples.unit)), fraction.is_unique)
+        is_sharp = all(point.is_finite() and point.rel_accuracy_bits() > bits_for(digits) for point in points)
+        return box_round(points) if is_sharp else None
 
     return escalate(attempt, 2 * fraction.first_bits(digits), "enclose the lens")
+
+
+def box_round(points: Sequence[acb]) -> Box:
+    if not all(point.is_finite() for point in points):
+        return (arb(0), arb.pos_inf()), (arb(0), arb.pos_inf())
+    return _hull([point.real for point in points]), _hull([point.imag for point in points])
 
 
 def _hull(balls: Sequence[arb]) -> tuple[arb, arb]:
     return min(ball.lower() for ball in balls), max(ball.upper() for ball in balls)
 
 
-def _extreme_points(steps: Sequence[Step], s: acb, is_unique: bool) -> list[acb]:
-    """The corners of the lens, and the points of its arcs that reach farthest along an axis."""
+def intersection(boxes: Sequence[Box]) -> Box:
+    """Of boxes with exact edges, and of the quadrant in which every Stieltjes function lies."""
+    real, imag = (
+        (max(arb(0), *(part[0] for part in parts)), min(part[1] for part in parts))
+        for parts in zip(*boxes, strict=True)
+    )
+    return real, imag
+
+
+def extreme_points(steps: Sequence[Step], s: acb, is_unique: bool, factor: acb | int = 1) -> list[acb]:
+    """Of the lens times `factor`: its corners, and the points of its arcs that reach farthest along an axis."""
     last = steps[-1]
     has_static = last.omega_squared.is_zero()
     if has_static and not is_unique:
         # The static value fixes the next offset, and only the next slope was a free choice.
         steps, apex = steps[:-1], s / steps[-2].alpha + last.offset
     # f = (top·g − top_before)/(bottom·g − bottom_before), where g is the reciprocal of the tail.
-    top, top_before, bottom, bottom_before = acb(0), acb(-1), acb(1), acb(0)
+    top, top_before, bottom, bottom_before = acb(0), -acb(factor), acb(1), acb(0)
     for step in steps:
         linear, quadratic = step.slope * s + step.offset, s * s + step.omega_squared
         top, top_before = linear * top - top_before, quadratic * top

@@ -1,0 +1,150 @@
+"""Bounds from data: that the truth is inside, how sharp they are, what they cost, and the values that reconstruct takes."""
+
+import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import trials
+from common import BONE, best_time, permeability, show
+from scipy.optimize import nnls
+
+from precise_stieltjes import approximate, bounds, estimate_parameters, fit, read_samples, reconstruct
+
+
+def edges(box):
+    return np.array([box.real, box.imag], np.longdouble)
+
+
+def misses(seed):
+    """What the truth is outside of, in one trial. Odd seeds are rounded, and even ones noisy."""
+    generator = np.random.default_rng(seed)
+    kind = trials.KINDS[seed // 2 % 4]
+    truth, omega = trials.truth_of(kind, generator), trials.frequencies(generator, generator.integers(3, 61))
+    values = truth.permeability(omega)
+    with tempfile.TemporaryDirectory() as folder:
+        if seed % 2:
+            # A tube's Bessel functions are right to 13 digits only.
+            digits, options = generator.integers(4, 14 if kind == "tube" else 17), {}
+            trials.write_rounded(Path(folder) / "k.csv", omega, values, digits)
+            data = (read_samples(Path(folder) / "k.csv"),)
+        else:
+            options = {"noise": 10 ** generator.uniform(-12, np.log10(3e-2))}
+            data = omega, trials.with_noise(values, options["noise"], generator)
+    at = np.array([omega[0] / 30, np.sqrt(omega[0] * omega[1]), omega[-1] * 3])
+    found, medium = bounds(*data, at=at, **options), estimate_parameters(*data, medium=trials.AIR, **options)
+    true = truth.permeability(at)
+    parts, slack = np.column_stack([true.real, true.imag]), 4e-16 * np.abs(true)[:, None]
+    limits = np.array([edges(box) for box in found.boxes])
+    faults = {
+        "a box": np.any((parts < limits[..., 0] - slack) | (parts > limits[..., 1] + slack)),
+        "K₀": truth.k0 < medium.k0_lower_bound,
+        "α∞": truth.alpha_inf > medium.alpha_inf_upper_bound,
+        "the accuracy was given up": not found.within_noise or (found.noise is None) != bool(seed % 2),
+    }
+    return [f"seed {seed}: {fault}" for fault, is_found in faults.items() if is_found]
+
+
+def coverage(count=1000):
+    with ProcessPoolExecutor() as pool:
+        found = [fault for faults in pool.map(misses, range(count), chunksize=10) for fault in faults]
+    show(f"{count} trials: three boxes, K₀ and α∞", ("trials with a miss",), [[len(found)], *([x] for x in found)])
+    assert not found
+
+
+def attained(omega, data, sigma, at, seeds):
+    """The widths that measures on a fine grid reach, by bisection on least squares; each is checked to be allowed."""
+    rates = np.concatenate([np.geomspace(omega[0] / 1e5, omega[-1] * 1e5, 700), seeds])
+    allowed, widths = trials.radius(sigma, len(omega)), []
+
+    def solve(rates, part, goal, weight):
+        columns = np.hypot(rates, at) / (rates - 1j * omega[:, None]) / np.abs(data)[:, None]
+        matrix, row = np.vstack([columns.real, columns.imag]), part(np.hypot(rates, at) / (rates - 1j * at))
+        target = np.concatenate([data.real, data.imag]) / np.tile(np.abs(data), 2)
+        whole = np.vstack([matrix, weight * row])
+        norms = np.linalg.norm(whole, axis=0)
+        masses = nnls(whole / norms, np.append(target, weight * goal), maxiter=10**6)[0] / norms
+        return row @ masses, np.linalg.norm(matrix @ masses - target) <= allowed, rates[masses > 0]
+
+    for part in (np.real, np.imag):
+        centre, _, used = solve(rates, part, 0, 0)
+        reached = []
+        for sign in (-1, 1):
+            low, high, best, finer = np.log(sigma) - 5, 12.0, centre, used
+            for step in range(22):
+                reach = np.exp((low + high) / 2) * np.abs(data).min()
+                grid = np.concatenate([rates, np.outer(finer, np.exp(np.arange(-3, 4) * 0.02 / 1.4**step)).ravel()])
+                value, is_allowed, finer = solve(grid, part, centre + sign * reach, allowed / reach)
+                best = sign * max(sign * best, sign * value) if is_allowed else best
+                low, high = ((low + high) / 2, high + 0.05) if is_allowed else (low - 0.05, (low + high) / 2)
+            reached.append(best)
+        widths.append(reached[1] - reached[0])
+    return np.array(widths)
+
+
+def excess_width(case):
+    sigma, seed = case
+    generator = np.random.default_rng(seed)
+    truth = trials.truth_of(trials.KINDS[seed % 4], generator)
+    omega = trials.frequencies(generator, generator.integers(3, 61))
+    data, at = trials.with_noise(truth.permeability(omega), sigma, generator), omega[0] * (omega[-1] / omega[0]) ** generator.uniform(-0.2, 1.2)
+    ours = np.ptp(edges(bounds(omega, data, at=[at], noise=sigma).boxes[0]), axis=1).astype(float)
+    seeds = -np.array(fit(omega, data, noise=sigma, poles=500).poles, float)
+    return (ours / attained(omega, data, sigma, at, seeds)).max()
+
+
+def sharpness(count=24):
+    rows = []
+    with ProcessPoolExecutor() as pool:
+        for sigma in (1e-2, 1e-4, 1e-6, 1e-9):
+            ratios = np.array(list(pool.map(excess_width, [(sigma, seed) for seed in range(count)])))
+            rows.append((sigma, ratios.min(), np.median(ratios), ratios.max()))
+    table = [(f"{sigma:g}", *(f"{x:.3f}" for x in ratios)) for sigma, *ratios in rows]
+    show(f"Our width over one that measures attain, in {count} trials", ("σ", "least", "median", "greatest"), table)
+    assert all(least > 0.999 and most < (1.1 if sigma >= 1e-4 else 6) for sigma, least, _, most in rows)
+
+
+def against_the_lens():
+    rows = []
+    for count, band in ((5, (40, 4000)), (12, (40, 4000)), (20, (1, 4e6))):
+        omega = np.geomspace(*band, count)
+        values, dense = permeability(omega), np.geomspace(*band, 40 * count + 1)
+        kernel = fit(omega, values, bound=True)
+        boxes = np.array([edges(box) for box in bounds(omega, values, at=dense, exact=True).boxes], float)
+        lens = (np.hypot(*np.ptp(boxes, axis=2).T) / np.abs(permeability(dense))).max()
+        rows.append((count, band, float(kernel.evidence.error_bound), lens))
+    table = [(count, band, f"{bound:.2e}", f"{lens:.2e}", f"{bound / lens:.2f}") for count, band, bound, lens in rows]
+    show("fit --bound on floats, and the exact lens", ("rows", "band", "bound", "lens", "ratio"), table)
+    assert all(bound < 6 * lens for *_, bound, lens in rows)
+
+
+def values_taken():
+    rows = []
+    for band, tol in [((1, 4e6), tol) for tol in (1e-3, 1e-5)] + [((40, 4000), tol) for tol in (1e-3, 1e-6, 1e-9)]:
+        seconds, kernel = best_time(lambda: reconstruct(lambda w: complex(permeability(w)), band, tol=tol), 1e-9)  # noqa: B023
+        dense = np.geomspace(*band, 3000)
+        error, poles = np.abs(kernel(-1j * dense) / permeability(dense) - 1).max(), len(approximate(BONE, band, tol=tol).poles)
+        evidence = kernel.evidence
+        rows.append((band, f"{tol:g}", len(evidence.nodes), poles, f"{float(evidence.error_bound):.1e}", f"{error:.1e}", f"{seconds:.1f}"))
+        assert error < evidence.error_bound < tol and len(evidence.nodes) <= poles + 8, rows[-1]
+    show("reconstruct, from float64", ("band", "tol", "values", "optimal's poles", "proved", "true", "s"), rows)
+
+
+def cost():
+    rows, generator = [], np.random.default_rng(0)
+    for count, sigma in ((60, 1e-2), (60, 1e-4), (60, 1e-6), (60, 1e-9), (60, 1e-12), (600, 1e-4), (6000, 1e-4)):
+        omega = np.geomspace(1, 1e5, count)
+        data = trials.with_noise(permeability(omega), sigma, generator)
+        one = best_time(lambda: bounds(omega, data, at=[777], noise=sigma))[0]  # noqa: B023
+        whole, kernel = best_time(lambda: fit(omega, data, noise=sigma, bound=True), 1e-9)  # noqa: B023
+        rows.append((count, sigma, one, whole, float(kernel.evidence.error_bound) / sigma))
+    table = [(count, f"{sigma:g}", *(f"{x:.2f}" for x in rest)) for count, sigma, *rest in rows]
+    show("Seconds on [1, 1e5] rad/s", ("rows", "σ", "bounds", "fit --bound", "bound/σ"), table)
+    assert all(np.all(np.array(row[2:4]) < row[0] / 60 * np.array(rows[1][2:4])) for row in rows[-2:])
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (coverage, sharpness, against_the_lens, values_taken, cost)}
+    for name in sys.argv[1:] or parts:
+        parts[name]()

@@ -1,0 +1,138 @@
+"""The Stieltjes functions that some samples allow, at a given accuracy. Whatever is said of them is proved in balls.
+
+Frequencies are in the samples' unit, and s is −i times that; so a mass or a residue in Hz is 2π too small.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+from flint import acb, arb, fmpq
+
+from ..arithmetic.precision import working_bits
+from ..interpolation.certified import CertifiedFraction
+from ..least_squares.float_samples import Complexes, Floats, FloatSamples
+from ..least_squares.noise import Noise
+from ..samples import Samples
+from .ranges.lens import Box, intersection, lens_box
+from .ranges.rounded_lens import Disc, RoundedLens, bits_needed
+
+if TYPE_CHECKING:
+    from .ranges.duality import Duality
+
+#: Below the first accuracy the rounded lens is asked, and is enough for a rough box; below the second, float64 has
+#: nothing to add to it.
+_PRECISE, _BEYOND_FLOAT64 = 1e-7, 1e-13
+#: Leaving rows out only widens a range. With more than this, rounded rows are thinned.
+MOST_ROWS = 240
+
+
+class Allowed(ABC):
+    #: The noise that is assumed; None for samples that are exact, or only rounded.
+    noise: Noise | None = None
+    #: The working precision at which a box is as sharp as it can be.
+    bits = 160
+    #: Whether a box takes well under a millisecond a row.
+    is_quick = True
+
+    @abstractmethod
+    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+        """With `enough` the box is as sure, but quicker and somewhat wider; no effort goes below that half-width."""
+
+
+class Exactly(Allowed):
+    """The functions through distinct samples, of which there is at least one."""
+
+    def __init__(self, samples: Samples, fraction: CertifiedFraction, digits: int) -> None:
+        self._samples, self._fraction, self._digits = samples, fraction, digits
+        self.bits = 4 * fraction.first_bits(digits)
+
+    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+        return lens_box(self._samples, self._fraction, frequency, self._digits)
+
+
+class Nearly(Allowed):
+    """The functions that are within each sample's tolerance, or within the noise."""
+
+    def __init__(self, floats: FloatSamples, tolerance: Complexes, suspects: Sequence[int] = ()) -> None:
+        """Thinning keeps the `suspects`, the rows that are most likely to be beyond their tolerance."""
+        self._floats, self.tolerance = floats, tolerance
+        self._sizes = np.abs(tolerance)
+        self.is_quick = bool(np.median(self._sizes) < _PRECISE)
+        self._needs_duality = bool(np.median(self._sizes) > _BEYOND_FLOAT64)
+        self.bits = max(self.bits, bits_needed(max(self._sizes.min(), 1e-280), min(len(tolerance), MOST_ROWS)))
+        self._rows = sorted({*_thinned(floats.omega, self._sizes), *suspects})
+
+    @cached_property
+    def duality(self) -> "Duality":
+        from .ranges.constraint import box
+        from .ranges.duality import Duality
+
+        return Duality(self._floats, partial(box, self._floats, self._rows, self.tolerance))
+
+    @cached_property
+    def _lens(self) -> RoundedLens | None:
+        samples = self._floats.samples
+        best = {samples.frequencies[row]: row for row in sorted(self._rows, key=lambda row: -self._sizes[row])}
+        rows = [row for frequency, row in best.items() if frequency and self._sizes[row] < 1e-3]
+        if not rows or np.median(self._sizes[rows]) > _PRECISE:
+            return None
+        with working_bits(self.bits):
+            values = [acb(arb(samples.real[row]), arb(samples.imag[row])) for row in rows]
+            discs = [
+                Disc(arb(samples.frequencies[row]), value, abs(value) * float(self._sizes[row]) * (1 + 1e-12))
+                for row, value in zip(rows, values, strict=True)
+            ]
+        return RoundedLens(discs, self.bits)
+
+    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+        boxes = []
+        if frequency == 0:
+            boxes += [self._static_box(row) for row in self._rows if not self._floats.omega[row]]
+        elif self._lens is not None:
+            with working_bits(self.bits):
+                boxes.append(self._lens.box(arb(frequency)))
+        if not boxes or (self._needs_duality and not (enough is not None and self.is_quick)):
+            boxes.append(self.duality.box(frequency, enough))
+        return intersection(boxes)
+
+    def _static_box(self, row: int) -> Box:
+        samples = self._floats.samples
+        with working_bits(self.bits):
+            value = acb(arb(samples.real[row]), arb(samples.imag[row]))
+            real = value.real + arb(0, (abs(value) * self.tolerance[row].real * (1 + 1e-12)).upper())
+            return (real.lower(), real.upper()), (arb(0), arb(0))
+
+    def is_empty(self) -> bool:
+        """True only if it is proved."""
+        if self._lens is not None and self._lens.is_empty():
+            return True
+        has_other_rows = self._lens is None or self._lens.size < len(self._rows)
+        return (self._needs_duality or has_other_rows) and self.duality.is_empty()
+
+
+class WithinNoise(Nearly):
+    def __init__(self, floats: FloatSamples, weights: Floats, noise: Noise) -> None:
+        self.noise, self._weights = noise, weights
+        self._radius = math.sqrt(noise.greatest_squares(len(weights)))
+        # One sample alone may use up all the noise, and that is all that the lens is told.
+        super().__init__(floats, np.asarray(self._radius / (weights * np.abs(floats.values)), complex))
+
+    @cached_property
+    def duality(self) -> "Duality":
+        from .ranges.constraint import ball
+        from .ranges.duality import Duality
+
+        return Duality(self._floats, partial(ball, self._floats, self._weights, self._radius))
+
+
+def _thinned(omega: Floats, tolerances: Floats) -> list[int]:
+    """The most precise row of each of equal runs, and the two ends."""
+    order = np.argsort(omega, kind="stable")
+    if len(order) <= MOST_ROWS:
+        return list(range(len(order)))
+    kept = [run[np.argmin(tolerances[run])] for run in np.array_split(order, MOST_ROWS - 2)]
+    return sorted({int(row) for row in (order[0], *kept, order[-1])})

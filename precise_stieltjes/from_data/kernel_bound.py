@@ -1,0 +1,47 @@
+"""A kernel's proved error over a band, against every function that the data allow."""
+
+from collections.abc import Callable
+from functools import partial
+
+import mpmath
+from flint import acb, arb, fmpq
+
+from ..arithmetic.exact import decimal_mpf, rounded
+from ..arithmetic.precision import bits_for, working_bits
+from ..evidence import FIGURE_DIGITS
+from ..kernel import Kernel, annotated, enclose_value
+from ..samples import Band
+from ..units import radians_per
+from . import wording
+from .ranges.band import Survey
+from .reading import Reading
+
+Progress = Callable[[int, int], None]
+
+
+def with_error_bound(kernel: Kernel, reading: Reading, band: Band, progress: Progress | None = None) -> Kernel:
+    """The band is in the samples' unit. It may start at 0 if they hold a static value."""
+    allowed = reading.allowed
+    with working_bits(max(allowed.bits, bits_for(kernel.stored_digits + 10))):
+        radians = radians_per(band.unit)
+
+        def kernel_at(s: acb) -> acb:
+            return enclose_value(kernel, s * radians)
+
+        survey = Survey(allowed.box, kernel_at, oversampling=4 if allowed.is_quick else 2)
+        low = band.low or min(frequency for frequency in reading.distinct.frequencies if frequency)
+        static = None if band.low else allowed.box(fmpq(0))
+        bound, widest = survey.run(arb(low), arb(band.high), static, progress or (lambda done, total: None))
+        # The decimals that are written out differ from the binary numbers used here by far less than this.
+        bound += (1 + bound) * arb(10) ** -(kernel.stored_digits + 6)
+        error_bound = decimal_mpf(bound.upper(), FIGURE_DIGITS, "up") if bound.is_finite() else mpmath.inf
+        worst_omega = decimal_mpf(rounded(widest * radians, min(17, FIGURE_DIGITS + band.shared_digits())), 17)
+    return annotated(
+        kernel,
+        error_bound=error_bound,
+        worst_omega=worst_omega,
+        notes=[wording.kernel_bounded(reading, band, error_bound, widest)],
+        warnings=[
+            warning for warning in wording.doubts_about_the_accuracy(reading) if warning not in kernel.evidence.warnings
+        ],
+    )

@@ -1,0 +1,169 @@
+"""What the data ask of a function: its values v at some nodes have R·v − y in a ball, or in a box.
+
+R is real and block-diagonal. It is a diagonal of weights, unless many rows have been compressed onto fewer nodes.
+Frequencies and values are in the units of `FloatSamples`. Use all of this at one working precision.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from flint import acb, arb, arb_mat, ctx, fmpq
+from scipy.linalg import block_diag
+
+from ...arithmetic.precision import working_bits
+from ...least_squares.float_samples import Complexes, Floats, FloatSamples
+from ...least_squares.misfit import atoms, stacked
+
+#: With more rows than this, those in each octave are compressed.
+_MOST_PLAIN_ROWS = 150
+_CHUNK = 2000
+
+
+class _Block(NamedTuple):
+    nodes: list[arb]
+    mixing: arb_mat
+    target: list[acb]
+
+
+class Constraint:
+    def __init__(self, blocks: Sequence[_Block], radius: arb | None, half_widths: Floats | None = None) -> None:
+        """A ball has a `radius`. A box has `half_widths`, for the real parts and then the imaginary."""
+        self._blocks, self._radius, self.half_widths = blocks, radius, half_widths
+        self.nodes = [node for block in blocks for node in block.nodes]
+        self._targets = [target for block in blocks for target in block.target]
+        self.omega = np.array([float(node) for node in self.nodes])
+        self._mixing = block_diag(*(np.array(block.mixing.tolist(), float) for block in blocks))
+        self.target = stacked(np.array([complex(target) for target in self._targets]))
+        self.radius = math.nan if radius is None else float(radius)
+
+    def columns(self, rates: Floats) -> Floats:
+        return stacked(self._mixing @ atoms(self.omega, rates))
+
+    def positive_direction(self) -> Floats:
+        """A z whose sum is positive at every rate: it adds up the real and imaginary parts, each node's to scale."""
+        per_node = np.linalg.solve(self._mixing.T, np.linalg.norm(self._mixing, axis=0))
+        return np.concatenate([per_node, per_node])
+
+    def spread(self, z: Floats) -> float:
+        """How far z·(Rv − y) may go, in float64."""
+        return (
+            self.radius * float(np.linalg.norm(z)) if self.half_widths is None else float(np.abs(z) @ self.half_widths)
+        )
+
+    def functional(self, z: Floats) -> tuple[list[acb], arb]:
+        """Coefficients c, and a bound on Σ Re(conj(c)·v) = z·Rv for all the values v that are allowed."""
+        real, imag = ([arb(x) for x in part.tolist()] for part in np.split(z, 2))
+        coefficients: list[acb] = []
+        start = 0
+        for block in self._blocks:
+            stop = start + len(block.nodes)
+            mixed = (arb_mat([real[start:stop], imag[start:stop]]) * block.mixing).tolist()
+            coefficients += map(acb, *mixed)
+            start = stop
+        centre = sum((x * t.real + y * t.imag for x, y, t in zip(real, imag, self._targets, strict=True)), arb(0))
+        if self._radius is not None:
+            return coefficients, centre + self._radius * sum((x * x for x in real + imag), arb(0)).sqrt()
+        assert self.half_widths is not None
+        widths = zip(real + imag, self.half_widths.tolist(), strict=True)
+        return coefficients, centre + sum((abs(x) * width for x, width in widths), arb(0))
+
+
+def _row(floats: FloatSamples, index: int) -> tuple[arb, acb]:
+    samples, unit = floats.samples, floats.value_unit
+    value = acb(arb(samples.real[index] / unit), arb(samples.imag[index] / unit))
+    return arb(samples.frequencies[index] / floats.frequency_unit), value
+
+
+def _plain(floats: FloatSamples, index: int, weight: float) -> _Block:
+    node, value = _row(floats, index)
+    return _Block([node], arb_mat([[weight]]), [value * weight])
+
+
+def box(floats: FloatSamples, rows: Sequence[int], tolerances: Complexes) -> Constraint:
+    """For these rows, each part is within its tolerance: a share of the value's size, as a real or imaginary part."""
+    weights = 1 / np.abs(floats.values[rows])
+    blocks = [_plain(floats, index, weight) for index, weight in zip(rows, weights.tolist(), strict=True)]
+    return Constraint(blocks, None, stacked(tolerances[rows]) * (1 + 1e-12))
+
+
+def ball(floats: FloatSamples, weights: Floats, radius: float) -> Constraint:
+    """Σ|weight·(f − value)|² is at most radius²."""
+    allowed = arb(radius) * (1 + 1e-12)  # the weights were rounded
+    if len(weights) <= _MOST_PLAIN_ROWS:
+        return Constraint([_plain(floats, *pair) for pair in enumerate(weights.tolist())], allowed)
+    size = float(np.linalg.norm(weights * floats.values))
+    # An error of this share in every value is small beside what the noise leaves over the best fit.
+    share = 0.003 * radius / size / math.sqrt(len(weights))
+    count = math.ceil(math.log(max(share, 1e-18) / 2) / math.log(0.18))
+    blocks, floors, errors = zip(*(_compressed(floats, rows, weights, count) for rows in _octaves(floats)), strict=True)
+    # ∫dμ/|s + t| is at most √2·|f|, and the weighted f is within the radius of the data.
+    allowed += arb(2).sqrt() * max(error.upper() for error in errors) * (arb(size) * 1.001 + allowed)
+    return Constraint(blocks, (allowed**2 - sum(floors)).upper().max(arb(0)).sqrt())
+
+
+def _octaves(floats: FloatSamples) -> Iterator[list[int]]:
+    powers = np.where(floats.omega > 0, np.frexp(floats.omega)[1], 10**6)
+    return (np.flatnonzero(powers == power).tolist() for power in np.unique(powers))
+
+
+def _compressed(floats: FloatSamples, rows: list[int], weights: Floats, count: int) -> tuple[_Block, arb, arb]:
+    """A block, the sum of squares that no values at its nodes remove, and the relative error of interpolating an atom.
+
+    f is replaced by the polynomial through its values at the nodes. Cholesky's factor of the rows' Gram matrix then
+    turns their sum of squares into that of the block.
+    """
+    frequencies = floats.samples.frequencies
+    distinct = _few_distinct([frequencies[row] for row in rows], count)
+    low, high = (edge(frequencies[row] for row in rows) / floats.frequency_unit for edge in (min, max))
+    with working_bits(ctx.prec + 16 * count):
+        centre, half = arb((high + low) / 2), arb((high - low) / 2 or 1)
+        if distinct:
+            nodes, error = [arb(frequency / floats.frequency_unit) for frequency in distinct], arb(0)
+        else:
+            nodes = [centre + half * arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * count)) for k in range(count)]
+            error = 2 * math.prod((half / (2 * node) for node in nodes), start=arb(1))
+        size, gram = len(nodes), arb_mat(len(nodes) + 2, len(nodes) + 2)
+        for start in range(0, len(rows), _CHUNK):
+            chunk = rows[start : start + _CHUNK]
+            lines = arb_mat([_line(*_row(floats, row), float(weights[row]), centre, half, size) for row in chunk])
+            gram += lines.transpose() * lines
+        factor = _cholesky(gram.tolist(), size)
+        powers = arb_mat([[((node - centre) / half) ** k if k else 1 for k in range(size)] for node in nodes])
+        mixing = arb_mat([line[:size] for line in factor]) * powers.inv(nonstop=True)
+        target = [acb(line[-2], line[-1]) for line in factor]
+        floor = gram[size, size] + gram[size + 1, size + 1] - sum(x * x for line in factor for x in line[-2:])
+    if all(entry.is_finite() for entry in (*mixing.entries(), floor)):
+        return _Block(nodes, mixing, target), floor, error
+    # The rows crowd on too few frequencies for this precision.
+    with working_bits(4 * ctx.prec):
+        return _compressed(floats, rows, weights, count)
+
+
+def _few_distinct(frequencies: Sequence[fmpq], most: int) -> list[fmpq]:
+    """The distinct frequencies; none if there are more than `most`."""
+    found: list[fmpq] = []
+    for frequency in frequencies:
+        if frequency not in found:
+            if len(found) == most:
+                return []
+            found.append(frequency)
+    return found
+
+
+def _line(omega: arb, value: acb, weight: float, centre: arb, half: arb, size: int) -> list[arb]:
+    x, line = (omega - centre) / half, [arb(weight)]
+    for _ in range(size - 1):
+        line.append(line[-1] * x)
+    return [*line, line[0] * value.real, line[0] * value.imag]
+
+
+def _cholesky(gram: list[list[arb]], size: int) -> list[list[arb]]:
+    """The first `size` rows of the upper factor."""
+    factor: list[list[arb]] = []
+    for i in range(size):
+        rest = [gram[i][j] - sum(line[i] * line[j] for line in factor) for j in range(i, len(gram))]
+        root = rest[0].sqrt()
+        factor.append([arb(0)] * i + [entry / root for entry in rest])
+    return factor
