@@ -7,7 +7,7 @@ verify: .venv/has-core
 	$(BIN)/precise-stieltjes verify
 
 test: .venv/has-dev
-	$(BIN)/pytest -n auto
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .
@@ -19,7 +19,7 @@ docs: .venv/has-core
 	$(BIN)/precise-stieltjes verify --report docs/errata.md
 
 benchmarks: .venv/has-benchmarks
-	for script in benchmarks/bench_*.py; do $(BIN)/python $$script || exit 1; done
+	for script in benchmarks/bench_*.py; do OPENBLAS_NUM_THREADS=1 $(BIN)/python $$script || exit 1; done
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -1,4 +1,4 @@
-"""Bounds from data: that the truth is inside, how sharp they are, what they cost, and the values that reconstruct takes."""
+"""Bounds from data: that the truth is inside, how sharp they are, their cost, and the values that reconstruct takes."""
 
 import sys
 import tempfile
@@ -53,8 +53,11 @@ def coverage(count=1000):
     assert not found
 
 
-def attained(omega, data, sigma, at, seeds):
-    """The widths that measures on a fine grid reach, by bisection on least squares; each is checked to be allowed."""
+def attained(omega, data, sigma, at, seeds, scales):
+    """The widths that measures on a fine grid reach, by bisection on least squares; each is checked to be allowed.
+
+    `scales` says only how far to look.
+    """
     rates = np.concatenate([np.geomspace(omega[0] / 1e5, omega[-1] * 1e5, 700), seeds])
     allowed, widths = trials.radius(sigma, len(omega)), []
 
@@ -67,17 +70,17 @@ def attained(omega, data, sigma, at, seeds):
         masses = nnls(whole / norms, np.append(target, weight * goal), maxiter=10**6)[0] / norms
         return row @ masses, np.linalg.norm(matrix @ masses - target) <= allowed, rates[masses > 0]
 
-    for part in (np.real, np.imag):
+    for part, scale in zip((np.real, np.imag), scales, strict=True):
         centre, _, used = solve(rates, part, 0, 0)
         reached = []
         for sign in (-1, 1):
-            low, high, best, finer = np.log(sigma) - 5, 12.0, centre, used
-            for step in range(22):
-                reach = np.exp((low + high) / 2) * np.abs(data).min()
-                grid = np.concatenate([rates, np.outer(finer, np.exp(np.arange(-3, 4) * 0.02 / 1.4**step)).ravel()])
-                value, is_allowed, finer = solve(grid, part, centre + sign * reach, allowed / reach)
+            low, high, best, finer = 0, 2 * scale, centre, used
+            for step in range(20):
+                reach = (low + high) / 2
+                grid = np.concatenate([rates, np.outer(finer, np.exp(np.arange(-3, 4) * 0.02 / 1.5**step)).ravel()])
+                value, is_allowed, finer = solve(grid, part, centre + sign * reach, 10 * allowed / scale)
                 best = sign * max(sign * best, sign * value) if is_allowed else best
-                low, high = ((low + high) / 2, high + 0.05) if is_allowed else (low - 0.05, (low + high) / 2)
+                low, high = (reach, high + (high - low) / 6) if is_allowed else (low - (high - low) / 6, reach)
             reached.append(best)
         widths.append(reached[1] - reached[0])
     return np.array(widths)
@@ -88,10 +91,13 @@ def excess_width(case):
     generator = np.random.default_rng(seed)
     truth = trials.truth_of(trials.KINDS[seed % 4], generator)
     omega = trials.frequencies(generator, generator.integers(3, 61))
-    data, at = trials.with_noise(truth.permeability(omega), sigma, generator), omega[0] * (omega[-1] / omega[0]) ** generator.uniform(-0.2, 1.2)
+    data, at = (
+        trials.with_noise(truth.permeability(omega), sigma, generator),
+        omega[0] * (omega[-1] / omega[0]) ** generator.uniform(-0.2, 1.2),
+    )
     ours = np.ptp(edges(bounds(omega, data, at=[at], noise=sigma).boxes[0]), axis=1).astype(float)
     seeds = -np.array(fit(omega, data, noise=sigma, poles=500).poles, float)
-    return (ours / attained(omega, data, sigma, at, seeds)).max()
+    return (ours / attained(omega, data, sigma, at, seeds, ours)).max()
 
 
 def sharpness(count=24):
@@ -124,9 +130,22 @@ def values_taken():
     for band, tol in [((1, 4e6), tol) for tol in (1e-3, 1e-5)] + [((40, 4000), tol) for tol in (1e-3, 1e-6, 1e-9)]:
         seconds, kernel = best_time(lambda: reconstruct(lambda w: complex(permeability(w)), band, tol=tol), 1e-9)  # noqa: B023
         dense = np.geomspace(*band, 3000)
-        error, poles = np.abs(kernel(-1j * dense) / permeability(dense) - 1).max(), len(approximate(BONE, band, tol=tol).poles)
+        error, poles = (
+            np.abs(kernel(-1j * dense) / permeability(dense) - 1).max(),
+            len(approximate(BONE, band, tol=tol).poles),
+        )
         evidence = kernel.evidence
-        rows.append((band, f"{tol:g}", len(evidence.nodes), poles, f"{float(evidence.error_bound):.1e}", f"{error:.1e}", f"{seconds:.1f}"))
+        rows.append(
+            (
+                band,
+                f"{tol:g}",
+                len(evidence.nodes),
+                poles,
+                f"{float(evidence.error_bound):.1e}",
+                f"{error:.1e}",
+                f"{seconds:.1f}",
+            )
+        )
         assert error < evidence.error_bound < tol and len(evidence.nodes) <= poles + 8, rows[-1]
     show("reconstruct, from float64", ("band", "tol", "values", "optimal's poles", "proved", "true", "s"), rows)
 

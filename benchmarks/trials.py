@@ -50,7 +50,9 @@ def two_porosities(generator):
 def random_measure(generator):
     count, alpha = generator.integers(1, 12), generator.uniform(1, 3)
     rates, masses = 10 ** generator.uniform(1, 7, count), generator.dirichlet(np.ones(count)) * PHI_NU / alpha
-    return Truth(lambda w: (masses / (rates - 1j * np.longdouble(w)[:, None])).sum(axis=1), (masses / rates).sum(), alpha)
+    return Truth(
+        lambda w: (masses / (rates - 1j * np.longdouble(w)[:, None])).sum(axis=1), (masses / rates).sum(), alpha
+    )
 
 
 def truth_of(kind, generator):

@@ -1,6 +1,7 @@
 """The kernel f(s) = constant + residue_at_zero/s + Σ residues/(s − poles)."""
 
 from collections.abc import Callable, Iterable
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -212,8 +213,11 @@ def annotated(kernel: Kernel, quantity: str | None = None, **evidence: Any) -> K
 
 
 def with_evidence(kernel: Kernel, evidence: Evidence, quantity: str | None = None) -> Kernel:
-    coefficients = kernel.poles, kernel.residues, kernel.constant, kernel.residue_at_zero
-    return Kernel(*coefficients, digits=kernel.digits, quantity=quantity or kernel.quantity, evidence=evidence)
+    """A copy, which spares rounding every coefficient again."""
+    other = copy(kernel)
+    object.__setattr__(other, "quantity", quantity or kernel.quantity)
+    object.__setattr__(other, "evidence", evidence)
+    return other
 
 
 def from_polynomials(numerator: arb_poly, denominator: arb_poly, digits: int) -> Kernel | None:

@@ -32,6 +32,8 @@ from .reading import Reading
 
 #: Data rounded in this range have been through float64.
 _FLOAT64_ROUNDINGS = 1e-20, 1e-14
+#: Least squares on so few takes no time.
+_FEW_SAMPLES = 8
 
 
 def fit(
@@ -96,13 +98,25 @@ def _automatic(reading: Reading, recipe: Recipe) -> Kernel:
     if recipe.tol is not None or len(interpolant.poles) > (recipe.poles or MAX_POLES):
         candidates = [_interpolated(reading, recipe), _least_squares(reading, recipe)]
         return min(candidates, key=lambda kernel: _rank(kernel, recipe))
-    if _FLOAT64_ROUNDINGS[0] < rounding < _FLOAT64_ROUNDINGS[1]:
-        # The interpolant of floats may spend poles on their rounding errors.
+    if _FLOAT64_ROUNDINGS[0] < rounding < _FLOAT64_ROUNDINGS[1] and _may_fit_rounding(interpolant, reading):
         with suppress(InputError):
             fitted = _least_squares(reading, replace(recipe, poles=None))
             if _size(fitted) < _size(interpolant) and _error(fitted) < 2e-15 + 4 * rounding:
                 return annotated(fitted, notes=[wording.SMALLER_THAN_THE_INTERPOLANT])
     return _with_errors(interpolant, reading.samples)
+
+
+def _may_fit_rounding(interpolant: Kernel, reading: Reading) -> bool:
+    """Whether poles may be spent on float64's errors: one lies absurdly far out, or the other samples predict one."""
+    samples = reading.distinct
+    if len(samples) <= _FEW_SAMPLES or not all(samples.frequencies) or len(interpolant.poles) < len(samples):
+        return True
+    middle = sorted(range(len(samples)), key=samples.frequencies.__getitem__)[len(samples) // 2]
+    without = CertifiedFraction(samples.take([i for i in range(len(samples)) if i != middle])).kernel(20)
+    with working_bits(64):
+        low, high = reading.band.edges()
+        is_far_out = -arb(interpolant.poles[-1]) > high * 1e7 or -arb(interpolant.poles[0]) < low / 1e7
+    return is_far_out or sample_errors(without, samples.take([middle]))[0] < 1e-12
 
 
 def _error(kernel: Kernel) -> mpf:
@@ -209,4 +223,4 @@ def _finished(kernel: Kernel, reading: Reading, recipe: Recipe) -> Kernel:
         warnings=(*samples.warnings, *wording.repeats(reading), *kernel.evidence.warnings),
     )
     kernel = with_evidence(kernel, evidence, samples.quantity)
-    return annotated(kernel, warnings=wording.shortcomings(kernel, recipe))
+    return annotated(kernel, notes=wording.far_poles(kernel), warnings=wording.shortcomings(kernel, recipe))

@@ -1,7 +1,6 @@
 """A kernel's proved error over a band, against every function that the data allow."""
 
 from collections.abc import Callable
-from functools import partial
 
 import mpmath
 from flint import acb, arb, fmpq

@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from ..least_squares.passive_fit import PassiveFit
     from .diagnosis import Diagnosis
 
-#: Least squares may stall above a noise this low, so only a proof can show that it is too small.
-_BEYOND_LEAST_SQUARES = 1e-9
+#: Least squares may stall above a noise below the first level, so only a proof shows that such a noise is too small.
+#: Below the second, it cannot tell at all.
+_MAY_STALL, _BEYOND_LEAST_SQUARES = 1e-5, 1e-13
 
 
 class Conflict(NamedTuple):
@@ -90,12 +91,15 @@ class Reading:
 
     def _within_the_stated_noise(self, stated: StatedNoise) -> Allowed:
         allowed = WithinNoise(self.floats, 1 / (np.abs(self.floats.values) * stated.shares), stated.noise)
-        if stated.noise.level < _BEYOND_LEAST_SQUARES and not allowed.is_empty():
+        is_tiny = stated.noise.level < _BEYOND_LEAST_SQUARES
+        if is_tiny and not allowed.is_empty():
             return allowed
-        noise = self.passive.noise
-        if stated.noise.level < _BEYOND_LEAST_SQUARES and not noise.refused:
-            noise = self.passive.estimated_noise._replace(refused=Refused(stated.noise.level, None))
-        return WithinNoise(self.floats, self.passive.weights, noise) if noise.refused else allowed
+        refused = self.passive.noise.refused
+        if is_tiny and not refused:
+            refused = Refused(stated.noise.level, None)
+        if not refused or (not is_tiny and (refused.least or 0) < _MAY_STALL and not allowed.is_empty()):
+            return allowed
+        return WithinNoise(self.floats, self.passive.weights, self.passive.estimated_noise._replace(refused=refused))
 
     def _within_the_rounding(self) -> Nearly:
         tolerance = total_tolerance(self.samples)

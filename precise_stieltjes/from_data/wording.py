@@ -9,6 +9,7 @@ from flint import arb, fmpq
 from mpmath import mpf
 
 from ..arithmetic.exact import counted, decimal_text, exact_real, figure_text
+from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..interpolation.recipe import Recipe
 from ..interpolation.wording import first_conflict
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from ..least_squares.misfit import Measure
     from ..least_squares.passive_fit import PassiveFit
 
+_FAR = 100
 TOO_MANY_POLES = f"The interpolant would have more than {MAX_POLES} poles, so they were fitted by least squares."
 SMALLER_THAN_THE_INTERPOLANT = "The samples are float64, and a smaller kernel fits them to their rounding."
 
@@ -146,6 +148,21 @@ def least_squares(fit: "PassiveFit", measure: "Measure") -> Iterator[str]:
             f"Reducing it to {counted(measure.poles, 'pole')} takes the RMS error to "
             f"{decimal_text(fit.rms(measure), 3)}."
         )
+
+
+def far_poles(kernel: Kernel) -> Iterator[str]:
+    """A permeability has neither a constant nor a pole at zero, so its far poles stand for nothing else."""
+    if kernel.quantity == "permeability" or not kernel.poles:
+        return
+    with working_bits(64):
+        low, high = map(arb, kernel.evidence.band)
+        fastest, slowest = -arb(kernel.poles[-1]), -arb(kernel.poles[0])
+        weight = arb(kernel.weights[-1]) + arb(kernel.constant)
+        is_far_above, is_far_below = fastest > _FAR * high, slowest * _FAR < low
+    if is_far_above:
+        yield f"The fastest pole lies far above the band, and stands for a constant near {decimal_text(weight, 2)}."
+    if is_far_below:
+        yield "The slowest pole lies far below the band, and stands for a pole at zero."
 
 
 def shortcomings(kernel: Kernel, recipe: Recipe) -> Iterator[str]:

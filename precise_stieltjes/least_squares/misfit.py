@@ -17,6 +17,8 @@ REACH = 1e6
 #: Over 2 units of ln ω, 32 Chebyshev nodes carry every 1/(s + t) to the precision of float64.
 _BIN_WIDTH, _BIN_NODES = 2.0, 32
 _CHUNK = 4096
+#: Far beyond any frequency, yet its square is still a float.
+_AS_GOOD_AS_INFINITE = 1e140
 
 
 class Measure(NamedTuple):
@@ -45,12 +47,15 @@ class Measure(NamedTuple):
 
 
 def atoms(omega: Floats, rates: Floats) -> Complexes:
-    finite = np.where(np.isinf(rates), 1.0, rates)
-    return np.where(np.isinf(rates), 1.0 + 0j, (1 + finite) / (finite - 1j * omega[:, None]))
+    finite = np.minimum(rates, _AS_GOOD_AS_INFINITE)
+    share = (1 + finite) / (finite * finite + (omega * omega)[:, None])
+    values = np.empty(share.shape, complex)
+    values.real, values.imag = share * finite, share * omega[:, None]
+    return values
 
 
 def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
-    norms = np.linalg.norm(matrix, axis=0)
+    norms = np.sqrt(np.einsum("ij,ij->j", matrix, matrix))
     solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0] / norms
     return solution
 
@@ -68,6 +73,8 @@ class Misfit:
         parts = [_compressed(omega[rows], values[rows], weights[rows]) for rows in (bins == k for k in np.unique(bins))]
         nodes, blocks, targets, floors = zip(*parts, strict=True)
         self._nodes, self._mixing = np.concatenate(nodes), sparse.block_diag(blocks, format="csr")
+        #: A sparse product is slow for the usual few rows, where the mixing is only a diagonal.
+        self._weights = self._mixing.diagonal()[:, None] if self._mixing.nnz == len(self._nodes) == self.rows else None
         self.target, self.floor = stacked(np.concatenate(targets)), float(sum(floors))
         #: What rounding in float64 alone leaves of the sum of squares.
         self.rounding = float(self.target @ self.target) * 1e-30
@@ -77,12 +84,15 @@ class Misfit:
         return stacked(self._mixing @ function(self._nodes))
 
     def columns(self, rates: Floats) -> Floats:
-        return stacked(self._mixing @ atoms(self._nodes, rates))
+        return self._rows(atoms(self._nodes, rates))
+
+    def _rows(self, values: Complexes) -> Floats:
+        return stacked(self._mixing @ values if self._weights is None else self._weights * values)
 
     def slopes(self, rates: Floats) -> Floats:
         """The derivatives of the columns in ln t."""
         s = -1j * self._nodes[:, None]
-        return stacked(self._mixing @ (rates * (s - 1) / (s + rates) ** 2))
+        return self._rows(rates * (s - 1) / (s + rates) ** 2)
 
     def residual(self, measure: Measure) -> Floats:
         return self.target - self.columns(measure.rates) @ measure.masses

@@ -9,7 +9,7 @@ from .misfit import REACH, Measure, Misfit
 
 #: The fit counts as optimal when no further pole could remove more than this share of the squared residual.
 OPTIMAL = 1e-4
-_MOST_ROUNDS = 12
+_MOST_ROUNDS, _MOST_STEPS = 12, 100
 
 
 class Optimum(NamedTuple):
@@ -31,7 +31,7 @@ def optimal_measure(misfit: Misfit) -> Optimum:
         # Far outside the band the gain is a plateau, whose peak alone would let a pole creep across it.
         plateau = scan[gains > gains.max() / 2][::4]
         unmerged = grid_fit.rates if grid_fit.squares < measure.squares else np.empty(0)
-        trial = refined(misfit, np.concatenate([measure.rates, peaks, plateau, unmerged]))
+        trial = refined(misfit, np.concatenate([measure.rates, peaks, plateau, unmerged]), until=1e-7)
         fewer = refined(misfit, _merged(trial, 0.02))
         trial = fewer if fewer.squares <= trial.squares * (1 + OPTIMAL / 10) else trial
         if not trial.squares < measure.squares:
@@ -69,10 +69,17 @@ def _merged(measure: Measure, distance: float) -> Floats:
 
 
 def refined(
-    misfit: Misfit, rates: Floats, *, ends: Floats | None = None, reach: float = REACH, steps: int = 100
+    misfit: Misfit,
+    rates: Floats,
+    *,
+    ends: Floats | None = None,
+    reach: float = REACH,
+    until: float = OPTIMAL / 30,
+    goal: float = 0,
 ) -> Measure:
-    """Move the poles by Levenberg–Marquardt steps with the masses projected out.
+    """Move the poles by Levenberg–Marquardt steps, with the masses projected out, `until` the share gained is small.
 
+    With a `goal` for the sum of squares, it stops on reaching that, or once that is plainly out of reach.
     scipy's solvers keep a fixed set of unknowns, whereas here a pole leaves as soon as its mass reaches zero.
     """
     ends = misfit.ends if ends is None else ends
@@ -83,28 +90,31 @@ def refined(
 
     measure = at(np.log(rates[(rates > 0) & np.isfinite(rates)]))
     damping = 1e-6
-    for _ in range(steps):
-        if not measure.poles:
+    for _ in range(_MOST_STEPS):
+        if not measure.poles or measure.squares <= goal:
             break
-        poles, residual = measure.rates[measure.is_pole], misfit.residual(measure)
-        basis = np.linalg.qr(misfit.columns(measure.rates))[0]
-        jacobian = misfit.slopes(poles) * measure.masses[measure.is_pole]
+        is_pole, columns = measure.is_pole, misfit.columns(measure.rates)
+        poles, residual = measure.rates[is_pole], misfit.target - columns @ measure.masses
+        basis = np.linalg.qr(columns)[0]
+        jacobian = misfit.slopes(poles) * measure.masses[is_pole]
         jacobian -= basis @ (basis.T @ jacobian)
         logs, pull = np.log(poles), residual @ jacobian
         jacobian[:, ((logs < limits[0] + 1e-9) & (pull < 0)) | ((logs > limits[1] - 1e-9) & (pull > 0))] = 0
         left, singular, right = np.linalg.svd(jacobian, full_matrices=False)
         projected = left.T @ residual
+        easing = 10.0
         while damping < 1e6:
             # The damping is measured against the residual, so it means the same at every noise level.
             shrunk = singular / (singular**2 + damping * (measure.squares + misfit.rounding))
             trial = at(logs + np.clip(right.T @ (shrunk * projected), -2, 2))
             if trial.squares < measure.squares:
                 break
-            damping *= 10
+            damping, easing = damping * 10, 1.5
         else:
             break
         gain, measure = 1 - trial.squares / measure.squares, trial
-        if gain < 1e-7 and damping < 1:
+        is_hopeless = goal > 0 and gain * _MOST_STEPS / 5 < 1 - goal / measure.squares
+        if (gain < until or is_hopeless) and damping < 1:
             break
-        damping = max(damping / 10, 1e-9)
+        damping = max(damping / easing, 1e-9)
     return measure

@@ -15,7 +15,7 @@ from .float_samples import Floats, FloatSamples
 from .misfit import Measure, Misfit
 from .noise import Noise, estimated, noise_of
 from .optimum import OPTIMAL, optimal_measure
-from .reduction import descent, drawn_in, smallest
+from .reduction import descent, drawn_in, smallest, with_ends_for_far_poles
 
 #: Removing poles may raise the RMS residual by this factor at most, unless the noise is known to be larger.
 _MOST_RISE = 1.1
@@ -38,7 +38,7 @@ class PassiveFit:
             )
         self.optimum = optimum
         if optimum.squares < 1e8 * self.misfit.rounding:  # terms may then be fitting rounding errors alone
-            self.optimum = smallest(self.misfit, optimum, lambda m: m.squares <= optimum.squares + self.misfit.rounding)
+            self.optimum = smallest(self.misfit, optimum, lambda _: optimum.squares + self.misfit.rounding)
         self.noise = noise_of(self.optimum.squares, self.optimum.parameters, len(samples), stated, samples.rounding)
         self.estimated_noise = estimated(self.optimum.squares, self.optimum.parameters, len(samples))
         #: The noise level that the user gave, if it was not too small; else 0.
@@ -68,10 +68,12 @@ class PassiveFit:
         if not self.stated_level:
             most = min(most, best.squares * _MOST_RISE**2 + self.misfit.rounding)
 
-        def is_good(measure: Measure) -> bool:
-            return measure.squares <= min(most, best.squares + variance * max(4, best.parameters - measure.parameters))
+        def goal_for(parameters: int) -> float:
+            return min(most, best.squares + variance * max(4, best.parameters - parameters))
 
-        measure = smallest(self.misfit, best, is_good, keep_ends=self._keep_ends)
+        measure = smallest(self.misfit, best, goal_for, keep_ends=self._keep_ends)
+        # Many responses have a constant, so it takes three standard deviations to prefer a far pole.
+        measure = with_ends_for_far_poles(self.misfit, measure, min(most, measure.squares + 9 * variance))
         return drawn_in(self.misfit, measure, min(variance, most - measure.squares))
 
     def with_poles(self, count: int) -> Measure:

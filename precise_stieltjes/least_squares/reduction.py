@@ -1,6 +1,8 @@
 """From the optimal measure to one with fewer poles."""
 
 from collections.abc import Callable, Iterator
+from itertools import takewhile
+from typing import Any
 
 import numpy as np
 
@@ -9,42 +11,86 @@ from .misfit import Measure, Misfit
 from .optimum import refined
 
 _STARTS = 3
+#: A pole this many times beyond the data looks much like the constant, or the pole at zero.
+_FAR = 10
+#: A smaller measure is judged by whole units of χ², so a small share of one is near enough to its best.
+_NEAR_ENOUGH = 0.03
 
 
-def descent(misfit: Misfit, measure: Measure) -> Iterator[Measure]:
-    """Measures with ever fewer poles, each the best found from the one before."""
+def descent(misfit: Misfit, measure: Measure, goal_for: Callable[[int], float] = lambda _: 0) -> Iterator[Measure]:
+    """Measures with ever fewer poles, each the best found from the one before.
+
+    `goal_for` gives a sum of squares that is good enough for so many parameters, and so saves seeking the best.
+    """
     while measure.poles > (0 if len(misfit.ends) else 1):
-        starts = sorted(_smaller(misfit, measure), key=lambda rates: misfit.best_masses(rates).squares)
-        tried = [refined(misfit, rates, steps=10) for rates in starts[:_STARTS]]
-        measure = refined(misfit, min(tried, key=lambda trial: trial.squares).rates)
+        tried, goal = [], goal_for(measure.parameters - 2)
+        for rates in _most_promising(misfit, measure):
+            tried.append(refined(misfit, rates, until=_NEAR_ENOUGH / misfit.rows, goal=goal))
+            if tried[-1].squares <= goal:
+                break
+        measure = min(tried, key=lambda trial: trial.squares)
         if not len(measure.rates):
             return
         yield measure
 
 
-def _smaller(misfit: Misfit, measure: Measure) -> Iterator[Floats]:
-    """The rates with one pole dropped, or with two neighbours merged."""
+def _most_promising(misfit: Misfit, measure: Measure) -> list[Floats]:
+    """A few sets of rates with one pole dropped, or with two neighbours merged.
+
+    They are ranked by what the change would cost with the other masses refitted, which one inverse gives for all.
+    """
     poles, masses = measure.rates[measure.is_pole], measure.masses[measure.is_pole]
-    for k in range(len(poles)):
-        yield np.concatenate([misfit.ends, np.delete(poles, k)])
-        if k:
-            centre = np.exp(np.average(np.log(poles[k - 1 : k + 1]), weights=masses[k - 1 : k + 1]))
-            yield np.concatenate([misfit.ends, poles[: k - 1], [centre], poles[k + 1 :]])
+    centres = np.exp((np.log(poles[1:]) * masses[1:] + np.log(poles[:-1]) * masses[:-1]) / (masses[1:] + masses[:-1]))
+    fixed = misfit.columns(measure.rates)
+    basis, triangle = np.linalg.qr(fixed)
+    duals = (basis @ np.linalg.pinv(triangle, 0).T)[:, measure.is_pole]
+    starts = [
+        (mass**2 / (dual @ dual), np.delete(poles, k))
+        for k, (mass, dual) in enumerate(zip(masses, duals.T, strict=True))
+    ]
+    merged = misfit.columns(centres)
+    outside = merged - basis @ (basis.T @ merged)
+    for k, centre in enumerate(centres):
+        freed = np.linalg.qr(duals[:, k : k + 2])[0]
+        lost, new = freed @ (freed.T @ misfit.target), outside[:, k] + freed @ (freed.T @ merged[:, k])
+        cost = lost @ lost - (new @ lost) ** 2 / (new @ new)
+        starts.append((cost, np.concatenate([poles[:k], [centre], poles[k + 2 :]])))
+    return [np.concatenate([misfit.ends, rates]) for _, rates in sorted(starts, key=lambda start: start[0])[:_STARTS]]
 
 
-def smallest(
-    misfit: Misfit, measure: Measure, is_good: Callable[[Measure], bool], *, keep_ends: bool = False
-) -> Measure:
-    """The last measure of the descent that is good, then without whichever of its ends it can spare."""
-    for smaller in descent(misfit, measure):
-        if not is_good(smaller):
-            break
-        measure = smaller
+def smallest(misfit: Misfit, measure: Measure, goal_for: Callable[[int], float], *, keep_ends: bool = False) -> Measure:
+    """The last measure of the descent that meets its goal, then without whichever of its ends it can spare."""
+
+    def is_good(trial: Measure) -> bool:
+        return trial.squares <= goal_for(trial.parameters)
+
+    if smaller := list(takewhile(is_good, descent(misfit, measure, goal_for))):
+        polished = refined(misfit, smaller[-1].rates, until=_NEAR_ENOUGH / misfit.rows / 10)
+        measure = polished if polished.squares <= smaller[-1].squares else smaller[-1]
     for end in [] if keep_ends else measure.rates[~measure.is_pole]:
         rates = measure.rates[measure.rates != end]
         if len(rates):
-            trial = refined(misfit, rates, ends=rates[(rates == 0) | np.isinf(rates)])
-            measure = trial if len(trial.rates) and is_good(trial) else measure
+            trial = refined(misfit, rates, ends=rates[(rates == 0) | np.isinf(rates)], until=_NEAR_ENOUGH / misfit.rows)
+            # A pole that only moves out to stand for the end has saved nothing.
+            is_saving = (
+                trial.poles < measure.poles or _far_poles(misfit, trial).sum() <= _far_poles(misfit, measure).sum()
+            )
+            measure = trial if len(trial.rates) and is_good(trial) and is_saving else measure
+    return measure
+
+
+def _far_poles(misfit: Misfit, measure: Measure) -> Any:
+    return measure.is_pole & ((measure.rates > _FAR * misfit.highest) | (measure.rates < misfit.lowest / _FAR))
+
+
+def with_ends_for_far_poles(misfit: Misfit, measure: Measure, most: float) -> Measure:
+    """A far pole becomes the constant, or the pole at zero, if that keeps the squares under `most`."""
+    for end in misfit.ends:
+        is_replaced = _far_poles(misfit, measure) & ((measure.rates > misfit.highest) == (end > 0))
+        if is_replaced.any():
+            ends = np.union1d(measure.rates[~measure.is_pole], [end])
+            trial = refined(misfit, measure.rates[~is_replaced], ends=ends, until=_NEAR_ENOUGH / misfit.rows)
+            measure = trial if len(trial.rates) and trial.squares <= most else measure
     return measure
 
 
@@ -54,7 +100,9 @@ def drawn_in(misfit: Misfit, measure: Measure, allowance: float) -> Measure:
     for reach in (1, 10, 1e2, 1e3, 1e4):
         if np.all((poles >= misfit.lowest / reach) & (poles <= misfit.highest * reach)):
             break
-        trial = refined(misfit, measure.rates, ends=measure.rates[~measure.is_pole], reach=reach)
+        trial = refined(
+            misfit, measure.rates, ends=measure.rates[~measure.is_pole], reach=reach, until=_NEAR_ENOUGH / misfit.rows
+        )
         if trial.squares <= measure.squares + allowance and trial.poles == measure.poles:
             return trial
     return measure

@@ -39,7 +39,8 @@ class Constraint:
         self.radius = math.nan if radius is None else float(radius)
 
     def columns(self, rates: Floats) -> Floats:
-        return stacked(self._mixing @ atoms(self.omega, rates))
+        values = atoms(self.omega, rates)
+        return np.concatenate([self._mixing @ values.real.copy(), self._mixing @ values.imag.copy()])
 
     def positive_direction(self) -> Floats:
         """A z whose sum is positive at every rate: it adds up the real and imaginary parts, each node's to scale."""

@@ -78,20 +78,26 @@ class Duality:
     def _greatest_at_an_end(self, rate: float, response: Callable[[acb, arb], arb]) -> arb:
         """The sum is nowhere negative, so the bound is at least the atom at that end times the sum's response to it."""
         with working_bits(BITS):
-            for coefficients, bound in self._proved(self._proposal(lambda rates: 1.0 * (rates == rate), math.inf, _FINE)):
+            for coefficients, bound in self._proved(
+                self._proposal(lambda rates: 1.0 * (rates == rate), math.inf, _FINE)
+            ):
                 gain = sum(map(response, coefficients, self._constraint.nodes), arb(0))
                 if gain > 0:
                     return bound / gain * self._floats.value_unit
         return INFINITE
 
-    def _extent(self, query: Terms, direction: complex, slack: float, enough: float = 0, trail: Trail | None = None) -> arb:
+    def _extent(
+        self, query: Terms, direction: complex, slack: float, enough: float = 0, trail: Trail | None = None
+    ) -> arb:
         """A bound on Re(conj(direction)·f) at the query's frequency."""
         ceiling = _ceiling(direction)
         proposal = self._proposal(_part(float(query.omegas[0]), direction), ceiling, slack, enough, trail)
         proofs = self._proved(proposal, [(query, [-acb(direction)])])
         return next((bound for _, bound in proofs if bound < ceiling), arb(ceiling))
 
-    def _proposal(self, quantity: Quantity, ceiling: float, slack: float, enough: float = 0, trail: Trail | None = None) -> Proposal | None:
+    def _proposal(
+        self, quantity: Quantity, ceiling: float, slack: float, enough: float = 0, trail: Trail | None = None
+    ) -> Proposal | None:
         with np.errstate(all="ignore"):
             proposal = self._search.greatest(quantity, ceiling, slack, enough, trail)
         if proposal is None and ceiling > 0:  # a large enough multiple of the positive direction always serves

@@ -10,7 +10,7 @@ from itertools import accumulate, repeat
 from operator import mul
 from typing import NamedTuple
 
-from flint import acb, acb_mat, arb, arb_mat, arb_poly
+from flint import acb, arb, arb_mat, arb_poly
 
 _MOST_HALVINGS = 60
 _MOST_PARTS = 2000
@@ -76,7 +76,10 @@ def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float =
     powers = [power for terms, _ in sums for power in terms.powers]
     first, last = min(powers) - 1, max(powers) + 2
     pieces = [_Piece(first, "near"), *map(_Piece, range(first, last)), _Piece(last, "far")]
-    rows = [(terms, arb_mat([[x for c in cs for x in (c.real, c.imag)]]), arb_mat([[abs(c) for c in cs]])) for terms, cs in sums]
+    rows = [
+        (terms, arb_mat([[x for c in cs for x in (c.real, c.imag)]]), arb_mat([[abs(c) for c in cs]]))
+        for terms, cs in sums
+    ]
     static = sum((c.real for terms, cs in sums for c, flag in zip(cs, terms.is_static, strict=True) if flag), arb(0))
     for piece in pieces:
         polynomial = arb_poly()

@@ -168,10 +168,17 @@ class Search:
         noise = 1e-15 * float(np.abs(z) @ np.abs(self._constraint.target))
         return Proposal(z, bound, (0.003 * abs(reach) + noise) / self._cost_of_positive)
 
-    def greatest(self, quantity: Quantity, ceiling: float = math.inf, slack: float = 0.01, enough: float = 0, trail: Trail | None = None) -> Proposal | None:
+    def greatest(
+        self,
+        quantity: Quantity,
+        ceiling: float = math.inf,
+        slack: float = 0.01,
+        enough: float = 0,
+        trail: Trail | None = None,
+    ) -> Proposal | None:
         """A certificate for the greatest ∫q dμ; None if it finds none below the `ceiling`, which is known already.
 
-        It stops within a share `slack` of the best, or once the bound is within `enough` of the nearest measure's value.
+        It stops within a share `slack` of the best, or within `enough` of the nearest measure's value.
         """
         centre, floor = self._centre, float(np.linalg.norm(self._centre.residual))
         radius = max(self._radius, 1.01 * floor)
