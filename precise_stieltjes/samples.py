@@ -103,6 +103,8 @@ class Samples:
     tolerance: tuple[complex, ...] | None = None
     #: The same for each frequency; None if they are exact.
     frequency_tolerance: tuple[float, ...] | None = None
+    #: Whether the sign convention was recognised from the values, and not given.
+    is_convention_guessed: bool = False
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":

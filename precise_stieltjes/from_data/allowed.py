@@ -6,26 +6,30 @@ Frequencies are in the samples' unit, and s is −i times that; so a mass or a r
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 from flint import acb, arb, fmpq
 
+from ..arithmetic.exact import exact_real
 from ..arithmetic.precision import working_bits
 from ..interpolation.certified import CertifiedFraction
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
 from ..least_squares.noise import Noise
 from ..samples import Samples
+from .ranges.band import relative_width
 from .ranges.lens import Box, intersection, lens_box
 from .ranges.rounded_lens import Disc, RoundedLens, bits_needed
 
 if TYPE_CHECKING:
     from .ranges.duality import Duality
 
-#: Below the first accuracy the rounded lens is asked, and is enough for a rough box; below the second, float64 has
-#: nothing to add to it.
-_PRECISE, _BEYOND_FLOAT64 = 1e-7, 1e-13
+#: Below the first accuracy the rounded lens is asked, and is enough for a rough box; to a box narrower than the
+#: second, float64 has nothing to add.
+_PRECISE, _BEYOND_FLOAT64 = 1e-7, 1e-12
+_FARTHEST = 10**9
 #: Leaving rows out only widens a range. With more than this, rounded rows are thinned.
 MOST_ROWS = 240
 
@@ -62,7 +66,6 @@ class Nearly(Allowed):
         self._floats, self.tolerance = floats, tolerance
         self._sizes = np.abs(tolerance)
         self.is_quick = bool(np.median(self._sizes) < _PRECISE)
-        self._needs_duality = bool(np.median(self._sizes) > _BEYOND_FLOAT64)
         self.bits = max(self.bits, bits_needed(max(self._sizes.min(), 1e-280), min(len(tolerance), MOST_ROWS)))
         self._rows = sorted({*_thinned(floats.omega, self._sizes), *suspects})
 
@@ -89,15 +92,52 @@ class Nearly(Allowed):
         return RoundedLens(discs, self.bits)
 
     def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
-        boxes = []
-        if frequency == 0:
-            boxes += [self._static_box(row) for row in self._rows if not self._floats.omega[row]]
-        elif self._lens is not None:
-            with working_bits(self.bits):
-                boxes.append(self._lens.box(arb(frequency)))
-        if not boxes or (self._needs_duality and not (enough is not None and self.is_quick)):
-            boxes.append(self.duality.box(frequency, enough))
-        return intersection(boxes)
+        with working_bits(self.bits):
+            if frequency == 0:
+                boxes = [self._static_box(row) for row in self._rows if not self._floats.omega[row]]
+            elif nearer := self._nearer(frequency):
+                return _extended(self.box(nearer, enough), arb(frequency) / nearer)
+            else:
+                boxes = [] if self._lens is None else [self._lens.box(arb(frequency))]
+            if not boxes or (not self.is_quick if enough is not None else relative_width(boxes[0]) > _BEYOND_FLOAT64):
+                boxes.append(self.duality.box(frequency, enough))
+            return intersection(boxes)
+
+    def _nearer(self, frequency: fmpq | arb) -> fmpq | None:
+        """For a frequency too far from the data for the search in float64, the farthest that is not."""
+        omega, unit = self._floats.omega, self._floats.frequency_unit
+        low, high = exact_real(omega[omega > 0].min()) * unit / _FARTHEST, exact_real(omega.max()) * unit * _FARTHEST
+        return low if arb(frequency) < low / 2 else high if arb(frequency) > 2 * high else None
+
+    def mirrored(self) -> "Nearly | None":
+        """The same for the data in the other sign convention; None if it is proved that no function is allowed then."""
+        if not self._may_be_mirrored():
+            return None
+        samples = self._floats.samples
+        conjugates = replace(samples, imag=tuple(-imag for imag in samples.imag), conjugated=not samples.conjugated)
+        other = self._for(replace(self._floats, samples=conjugates, values=self._floats.values.conj()))
+        return None if other.is_empty() else other
+
+    def _may_be_mirrored(self) -> bool:
+        values = self._floats.values
+        return bool(np.all(values.imag <= 1.001 * self.tolerance.imag * np.abs(values)))
+
+    def _for(self, floats: FloatSamples) -> "Nearly":
+        return Nearly(floats, self.tolerance)
+
+    def least_static_value_and_mass(self) -> tuple[arb, arb]:
+        static, mass = self.duality.least_static_value().lower(), self.duality.least_mass().lower()
+        if self._lens is None:
+            return static, mass
+        ends = self._lens.ends()
+        return max(static, ends.least_static_value), max(mass, ends.least_mass)
+
+    def greatest_residue_at_zero_and_constant(self) -> tuple[arb, arb]:
+        residue, constant = self.duality.greatest_residue_at_zero().upper(), self.duality.greatest_constant().upper()
+        if self._lens is None:
+            return residue, constant
+        ends = self._lens.ends()
+        return min(residue, ends.greatest_residue_at_zero), min(constant, ends.greatest_constant)
 
     def _static_box(self, row: int) -> Box:
         samples = self._floats.samples
@@ -108,10 +148,7 @@ class Nearly(Allowed):
 
     def is_empty(self) -> bool:
         """True only if it is proved."""
-        if self._lens is not None and self._lens.is_empty():
-            return True
-        has_other_rows = self._lens is None or self._lens.size < len(self._rows)
-        return (self._needs_duality or has_other_rows) and self.duality.is_empty()
+        return (self._lens is not None and self._lens.is_empty()) or self.duality.is_empty()
 
 
 class WithinNoise(Nearly):
@@ -127,6 +164,22 @@ class WithinNoise(Nearly):
         from .ranges.duality import Duality
 
         return Duality(self._floats, partial(ball, self._floats, self._weights, self._radius))
+
+    def _may_be_mirrored(self) -> bool:
+        return bool(np.linalg.norm(self._weights * np.maximum(self._floats.values.imag, 0)) <= 1.001 * self._radius)
+
+    def _for(self, floats: FloatSamples) -> Nearly:
+        assert self.noise is not None
+        return WithinNoise(floats, self._weights, self.noise)
+
+
+def _extended(box: Box, ratio: arb) -> Box:
+    """At `ratio` times the frequency. Re f, |f| and Im f/ω never rise with ω; ω²·Re f, ω|f| and ω·Im f never fall."""
+    (left, right), (bottom, top) = box
+    size = abs(acb(right, top))
+    if ratio > 1:
+        return ((left / ratio**2).lower(), right), ((bottom / ratio).lower(), size.upper())
+    return (left, (size / ratio).upper()), ((bottom * ratio).lower(), (top / ratio).upper())
 
 
 def _thinned(omega: Floats, tolerances: Floats) -> list[int]:

@@ -7,22 +7,18 @@ from dataclasses import dataclass
 from flint import arb, fmpq
 from mpmath import inf, mpf, ninf
 
-from ..arithmetic.exact import Number, decimal_mpf, decimal_text, positive
+from ..arithmetic.exact import Number, decimal_mpf, positive
 from ..arithmetic.precision import bits_for, working_bits
-from ..errors import InputError
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_count
 from ..samples import Samples
 from ..units import radians_per
 from . import wording
-from .allowed import Nearly
 from .preparation import as_samples
-from .ranges.lens import Box
+from .ranges.lens import Box, hull
 from .reading import Reading
 
 _FLOAT_DIGITS = 15
-#: The search for a certificate runs in float64, which this far from the data has no room left.
-_FARTHEST = 10**30
 
 
 @dataclass(frozen=True)
@@ -80,8 +76,6 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     frequencies = [positive(frequency, "A frequency to bound at") for frequency in at]
     check_count(digits, "digits", MAX_DIGITS)
     allowed = reading.allowed
-    if isinstance(allowed, Nearly):
-        _require_near(samples, frequencies)
     boxes = [allowed.box(frequency) for frequency in frequencies]
     if any(low > high for box in boxes for low, high in box) and reading.give_up_the_accuracy():
         return bounds_of(reading, frequencies, digits)
@@ -90,6 +84,9 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     unbounded = [
         frequency for frequency, box in zip(frequencies, boxes, strict=True) if not (box[0][0] > 0 or box[1][0] > 0)
     ]
+    if reading.mirror:
+        others = (reading.mirror.box(frequency) for frequency in frequencies)
+        boxes = [hull([box, (real, _negated(imag))]) for box, (real, imag) in zip(boxes, others, strict=True)]
     warnings = [*samples.warnings, *wording.doubts_about_the_accuracy(reading)]
     if unbounded:
         warnings.append(wording.nothing_bounded(unbounded, samples.unit))
@@ -104,14 +101,8 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     )
 
 
-def _require_near(samples: Samples, frequencies: Sequence[fmpq]) -> None:
-    low, high = min(filter(None, samples.frequencies)), max(samples.frequencies)
-    for frequency in frequencies:
-        if not low / _FARTHEST <= frequency <= high * _FARTHEST:
-            raise InputError(
-                f"{decimal_text(frequency)} {samples.unit} is more than 30 decades from the data, "
-                "which say nothing there; choose a nearer frequency."
-            )
+def _negated(limits: tuple[arb, arb]) -> tuple[arb, arb]:
+    return limits[1].neg(exact=True), limits[0].neg(exact=True)
 
 
 def _rounded(samples: Samples, frequencies: Sequence[fmpq], boxes: Sequence[Box], digits: int) -> tuple[Bound, ...]:
@@ -125,7 +116,7 @@ def _rounded(samples: Samples, frequencies: Sequence[fmpq], boxes: Sequence[Box]
             Bound(
                 decimal_mpf(frequency * radians_per(samples.unit), digits),
                 outwards(*real),
-                outwards(imag[1].neg(exact=True), imag[0].neg(exact=True)) if samples.conjugated else outwards(*imag),
+                outwards(*_negated(imag)) if samples.conjugated else outwards(*imag),
             )
             for frequency, (real, imag) in zip(frequencies, boxes, strict=True)
         )

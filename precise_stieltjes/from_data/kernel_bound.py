@@ -27,9 +27,9 @@ def with_error_bound(kernel: Kernel, reading: Reading, band: Band, progress: Pro
         def kernel_at(s: acb) -> acb:
             return enclose_value(kernel, s * radians)
 
-        survey = Survey(allowed.box, kernel_at, oversampling=4 if allowed.is_quick else 2)
+        survey = Survey(reading.box, kernel_at, oversampling=4 if allowed.is_quick else 2)
         low = band.low or min(frequency for frequency in reading.distinct.frequencies if frequency)
-        static = None if band.low else allowed.box(fmpq(0))
+        static = None if band.low else reading.box(fmpq(0))
         bound, widest = survey.run(arb(low), arb(band.high), static, progress or (lambda done, total: None))
         # The decimals that are written out differ from the binary numbers used here by far less than this.
         bound += (1 + bound) * arb(10) ** -(kernel.stored_digits + 6)

@@ -113,6 +113,7 @@ def oriented(samples: Samples, convention: str = "auto") -> Samples:
         conjugate, how = vote < 0, "recognised from the imaginary parts"
     else:
         conjugate, how = convention == "engineering", "as given"
+    samples = replace(samples, is_convention_guessed=convention == "auto")
     if not conjugate:
         return replace(samples, notes=(*samples.notes, f"Sign convention: e^{{−iωt}} (physics), {how}."))
     return replace(

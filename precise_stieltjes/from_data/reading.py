@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from flint import arb, fmpq
 
 from ..arithmetic.exact import Number
 from ..errors import InputError
@@ -19,6 +20,7 @@ from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Refused, StatedNois
 from ..samples import Band, Samples
 from .allowed import MOST_ROWS, Allowed, Exactly, Nearly, WithinNoise
 from .preparation import total_tolerance, with_absolute_noise
+from .ranges.lens import Box, hull
 
 if TYPE_CHECKING:
     from ..least_squares.passive_fit import PassiveFit
@@ -69,9 +71,22 @@ class Reading:
         if self.samples.tolerance is None:
             if self._has_an_interpolant():
                 return Exactly(self.distinct, self.fraction, self._digits + 2)
-        elif not (rounded := self._within_the_rounding()).is_empty():
-            return rounded
+        else:
+            rounded = self._within_the_rounding()
+            if self._has_an_interpolant() or not rounded.is_empty():
+                return rounded
         return WithinNoise(self.floats, self.passive.weights, self.passive.estimated_noise)
+
+    @cached_property
+    def mirror(self) -> Nearly | None:
+        """What the other sign convention allows, where the loss is too small beside the noise to tell the two apart."""
+        return (
+            self.allowed.mirrored() if self.samples.is_convention_guessed and isinstance(self.allowed, Nearly) else None
+        )
+
+    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+        """Of f(−iω), in whichever convention the data were given."""
+        return hull([allowed.box(frequency, enough) for allowed in (self.allowed, self.mirror) if allowed])
 
     def give_up_the_accuracy(self) -> bool:
         """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one."""

@@ -78,6 +78,8 @@ def doubts_about_the_accuracy(reading: Reading) -> Iterator[str]:
         yield from _poor_fit(reading)
         yield from _absolute_noise(reading)
         yield from _rows_that_stand_out(reading)
+    if reading.mirror:
+        yield "The loss is too small to show the sign convention, so the bounds allow for both; give --convention."
     if reading.has_a_flimsy_estimate:
         degrees = counted(max(reading.degrees_of_freedom, 0), "degree")
         yield f"The noise is estimated with only {degrees} of freedom, and may be much larger; state it if you can."

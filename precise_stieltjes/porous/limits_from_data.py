@@ -29,21 +29,20 @@ def limits_of(reading: Reading, medium: Medium) -> Limits:
     with working_bits(128):
         if not isinstance(allowed, Nearly):
             static, mass = _of_the_interpolant(reading, is_inertial)
-        elif is_inertial:
-            static, mass = (
-                _reciprocal(end())
-                for end in (allowed.duality.greatest_residue_at_zero, allowed.duality.greatest_constant)
-            )
         else:
-            static, mass = allowed.duality.least_static_value(), allowed.duality.least_mass()
+            found = [_within_the_accuracy(one, is_inertial) for one in (allowed, reading.mirror) if one]
+            static, mass = map(min, zip(*found, strict=True))
         phi_nu, radians = exact_real(medium.phi * medium.kinematic_viscosity), radians_per(reading.samples.unit)
         scale = phi_nu * exact_real(medium.per_tortuosity(quantity)) / radians if is_inertial else arb(1)
         greatest = (phi_nu / (mass * scale * radians)).upper() if mass > 0 else arb.pos_inf()
         return Limits((static * scale).lower().max(arb(0)), greatest)
 
 
-def _reciprocal(bound: arb) -> arb:
-    return 1 / bound.upper() if bound.is_finite() and bound > 0 else arb(0)
+def _within_the_accuracy(allowed: Nearly, is_inertial: bool) -> tuple[arb, arb]:
+    if not is_inertial:
+        return allowed.least_static_value_and_mass()
+    static, mass = ((1 / end).lower() if end > 0 else arb(0) for end in allowed.greatest_residue_at_zero_and_constant())
+    return static, mass
 
 
 def _of_the_interpolant(reading: Reading, is_inertial: bool) -> tuple[arb, arb]:

@@ -118,10 +118,9 @@ class Analysis:
             warnings=(
                 *reading.samples.warnings,
                 *doubts_about_the_accuracy(reading),
-                *wording.doubts_about_jkd(
-                    undetermined, None if self._fits else self.permeability.passive, self.jkd.misfit
-                ),
+                *wording.not_determined(undetermined),
                 *wording.conflicts(conflicts, jkd_fits=self._fits, is_noisy=noise is not None),
+                *wording.rejection(None if self._fits else self.permeability.passive, self.jkd.misfit),
                 *wording.doubts_about_the_bounds(least_k0, alpha_inf, is_static=lowest.imag <= 0.3 * lowest.real),
             ),
             jkd_fits=self._fits,

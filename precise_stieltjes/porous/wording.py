@@ -18,13 +18,15 @@ def basis_of_the_bounds(reading: Reading) -> str:
     return f"Certified: the bounds hold for any geometry whose response {assumption(reading)}."
 
 
-def doubts_about_jkd(undetermined: Mapping[str, float], better: "PassiveFit | None", misfit: float) -> Iterator[str]:
-    """`undetermined` has the relative uncertainty of each such parameter; `better` is the fit that rejects JKD."""
-    for name, share in undetermined.items():
+def not_determined(uncertainties: Mapping[str, float]) -> Iterator[str]:
+    for name, share in uncertainties.items():
         yield (
             f"The band does not determine {name}: its uncertainty is {decimal_text(share, 2)} times its value. "
             f"It needs {'lower' if name == 'k0' else 'higher'} frequencies, or less noise."
         )
+
+
+def rejection(better: "PassiveFit | None", misfit: float) -> Iterator[str]:
     if better is not None:
         yield (
             f"JKD does not fit: the data reject it at the 1% level. Its misfit is {decimal_text(misfit, 2)}, and the "

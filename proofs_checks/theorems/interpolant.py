@@ -264,6 +264,42 @@ def mass(bound: Expr) -> Evidence:
     )
 
 
+_STATIC = Symbol("f_0", positive=True)
+
+
+@claim(
+    "interpolant.static",
+    _STATIC,
+    [],
+    f"For {HYPOTHESES}, the interpolant at s = 0 is at most f(0), if that is finite. The bound on K₀ from exact data "
+    "rests on this",
+    rests_on=["interpolant.gram", "interpolant.exists", INTEGRAL],
+)
+def static(bound: Expr) -> Evidence:
+    rate, v = Symbol("t", positive=True), MatrixSymbol("v", M, 1)
+    distance = _STATIC * _ONE - Adjoint(b) * v - Adjoint(v) * b + Adjoint(v) * A * v
+    return all_of(
+        by("interpolant.gram", "As f(0) is finite, μ has no atom at 0; so each rate τ = ∫t|φ|²dμ is positive."),
+        by("interpolant.exists", "So v = Σx(x†b)/τ has Av = b, and the interpolant at 0 is b†v."),
+        let("Take φ = Σvₖuₖ, and write its value at t as c₁ + ic₂."),
+        nonnegative(
+            1 / rate - _C - conjugate(_C) + rate * size_squared(_C),
+            "1/t − φ − conj φ + t|φ|² is t times the square |1/t − φ|²",
+            equals=rate * ((1 / rate - _C_RE) ** 2 + _C_IM**2),
+        ),
+        by("interpolant.gram", "Its terms integrate to f(0), b†v, v†b and v†Av."),
+        follows(
+            equation(distance, bound * _ONE - Adjoint(b) * v),
+            "So the integral is f(0) less the interpolant's value there",
+            (Adjoint(v), equation(A * v, b)),
+        ),
+        by(INTEGRAL, "It is not negative."),
+        on_the_instance(
+            ball(interpolant(4)(0)).real < ball(instance(0)).real, "the library's interpolant is below f(0)"
+        ),
+    )
+
+
 @claim(
     "interpolant.interlacing",
     _CROSS,

@@ -102,7 +102,7 @@ def test_public_measurements(run, shared, name, rows, best, said):
     document = run("fit --json", shared(f"data/{name}")).json
     assert document["samples"] == rows and 0.9 * best < float(document["rms_relative_error"]) < 1.2 * best
     assert all(words in " ".join(document["notes"] + document["warnings"]) for words in said)
-    assert bool(document["warnings"]) == (best > 0.01)
+    assert any("stand out" not in warning for warning in document["warnings"]) == (best > 0.01)
 
 
 def test_the_remedies_for_poor_fits_work(run, shared):

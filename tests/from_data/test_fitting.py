@@ -124,3 +124,42 @@ def test_check_blames_the_spoiled_rows(sigma):
     found = check(OMEGA, values)
     assert not found.stieltjes and found.outliers == (OMEGA[7], OMEGA[41])
     assert found.noise == pytest.approx(best_on_a_grid(OMEGA, values), rel=0.01)
+
+
+def test_few_good_rows_are_seldom_blamed():
+    files = [np.geomspace(10, 1e4, 3 + seed % 6) for seed in range(60)]
+    assert sum(bool(check(w, with_noise(bone_k(w), 5e-3, seed)).outliers) for seed, w in enumerate(files)) <= 2
+
+
+def test_fit_names_a_bad_row():
+    values = with_noise(bone_k(OMEGA), 1e-3, 0)
+    values[20] *= 1.02
+    assert "1 row stands out (sample 21," in fit(OMEGA, values).evidence.warnings[-1]
+
+
+def test_noise_of_one_absolute_size():
+    values = bone_k(OMEGA) + 2e-13 * (with_noise(np.ones(60), 1, 0) - 1)
+    found = check(OMEGA, values)
+    size = float(found.warnings[-1].rpartition("--absolute-noise ")[2].rstrip("."))
+    assert found.outliers == () and size == pytest.approx(2e-13, rel=0.2)
+    stated = check(OMEGA, values, absolute_noise=2e-13)
+    assert stated.within_noise and stated.outliers == () and not check(OMEGA, values, absolute_noise=1e-13).within_noise
+    low = OMEGA < 30
+    errors = [
+        rms(fit(OMEGA, values, **option)(-1j * OMEGA[low]), bone_k(OMEGA[low]))
+        for option in ({"absolute_noise": 2e-13}, {})
+    ]
+    assert errors[0] < errors[1] / 3
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_constant_is_not_mistaken_for_a_far_pole(seed):
+    omega = np.geomspace(0.1, 100, 40)
+    kernel = fit(omega, with_noise(0.2 + 1 / np.sqrt(1 - 1j * omega) / (1 - 0.1j * omega) ** 0.4, 3e-3, seed))
+    assert close(kernel.constant, 0.2, 1) and kernel.poles[-1] > -3000
+
+
+def test_a_far_pole_of_an_interpolant_is_explained():
+    omega = np.geomspace(1, 1e4, 14)
+    kernel = fit(omega, 50 + 900 / (1 + (-1j * omega / 10) ** 0.8))
+    assert kernel.evidence.certified and "stands for a constant near 50" in kernel.evidence.notes[-1]

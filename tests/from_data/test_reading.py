@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from oracles import bone_k, with_noise, write_table
 
-from precise_stieltjes.from_data.noisy_range import NoisyRange
+from precise_stieltjes.from_data.ranges.duality import Duality
 from precise_stieltjes.interpolation.certified import CertifiedFraction
 from precise_stieltjes.least_squares.passive_fit import PassiveFit
 from precise_stieltjes.samples import Samples
@@ -24,7 +24,7 @@ def test_nothing_is_done_twice(run, monkeypatch, command, sigma):
         original = getattr(owner, name)
         monkeypatch.setattr(owner, name, lambda *a, **k: counts.update([owner.__name__]) or original(*a, **k))
 
-    for owner, name in ((PassiveFit, "__init__"), (NoisyRange, "__init__"), (Samples, "repeats")):
+    for owner, name in ((PassiveFit, "__init__"), (Duality, "__init__"), (Samples, "repeats")):
         count(owner, name)
     if not sigma:  # a conflict is sought again in the caller's order of rows
         count(CertifiedFraction, "__init__")

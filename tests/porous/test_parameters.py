@@ -16,6 +16,7 @@ from oracles import (
     jkd_p,
     real,
     with_noise,
+    write_table,
 )
 
 from precise_stieltjes import (
@@ -27,6 +28,7 @@ from precise_stieltjes import (
     bounds,
     estimate_parameters,
     jkd_from_moments,
+    read_samples,
     viscous_length_from_moments,
 )
 
@@ -95,3 +97,47 @@ def test_the_moment_formulas():
     )
     with pytest.raises(InputError, match="no JKD medium"):
         jkd_from_moments([1, 1, Fraction(1, 2)], FLUID)
+
+
+@pytest.mark.parametrize("noise", [None, 5e-3])
+def test_true_jkd_in_few_rows_is_seldom_rejected(noise):
+    files = [np.geomspace(10, 1e6, 3 + seed % 6) for seed in range(40)]
+    found = [
+        estimate_parameters(w, with_noise(bone_k(w), 5e-3, seed), medium=FLUID, noise=noise)
+        for seed, w in enumerate(files)
+    ]
+    assert sum(not parameters.jkd_fits for parameters in found) <= 2
+
+
+def test_a_misfit_of_twice_the_noise_rejects_jkd():
+    omega, tube = np.geomspace(1, 1e5, 30), Tube(FLUID, "1e-3")
+    values = np.array([complex(tube.K(w)) for w in omega])
+    assert not estimate_parameters(omega, with_noise(values, 2e-3, 0), medium=FLUID).jkd_fits
+
+
+def test_rounded_rows_taken_as_exact_conflict_with_jkd_and_that_is_said(tmp_path):
+    conflicts = 0
+    for low in np.geomspace(1e9, 1e10, 12):
+        omega = [float(f"{w:.3g}") for w in np.geomspace(low, 2 * low, 3)]
+        rows = [f"{w:.0f},{f.real:.5e},{f.imag:.5e}" for w, f in zip(omega, bone_k(omega), strict=True)]
+        (tmp_path / "k.csv").write_text("\n".join(["omega (rad/s),Re K,Im K", *rows]))
+        samples = read_samples(tmp_path / "k.csv")
+        assert estimate_parameters(samples, medium=FLUID).alpha_inf_upper_bound >= ALPHA
+        wrong = estimate_parameters(samples, medium=FLUID, exact=True)
+        if wrong.alpha_inf_upper_bound < wrong.jkd["alpha_inf"].value * (1 - 1e-8):
+            conflicts += 1
+            assert any(warning.startswith("A conflict: JKD's α∞") for warning in wrong.warnings)
+    assert conflicts
+
+
+@pytest.mark.parametrize("options", [{"noise": 1e-3}, {"noise": 1e-10}, {}, {"exact": True}])
+@pytest.mark.parametrize("header, factor", [("Re T,Im T", 1), ("Re rho (kg/m3),Im rho (kg/m3)", 1060 / 0.67)])
+def test_a_tortuosity_in_hertz_gives_the_bounds_of_its_permeability(tmp_path, options, header, factor):
+    omega = np.geomspace(1, 1e7, 9)
+    values = factor * np.array([complex(BONE.T(w)) for w in omega])
+    samples = read_samples(write_table(tmp_path / "t.csv", omega / (2 * np.pi), values, f"f (Hz),{header}"))
+    found, direct = (
+        estimate_parameters(*data, medium=FLUID, **options) for data in ((samples,), (omega, bone_k(omega)))
+    )
+    assert ALPHA < found.alpha_inf_upper_bound == pytest.approx(direct.alpha_inf_upper_bound, rel=0.01)
+    assert float(K0) > found.k0_lower_bound == pytest.approx(direct.k0_lower_bound, rel=0.01)

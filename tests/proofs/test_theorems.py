@@ -59,11 +59,12 @@ def test_interpolant_unique(measure, omega):
 
 
 @given(rich_measures, few_nodes)
-def test_interpolant_poles_residues_and_mass(measure, omega):
+def test_interpolant_poles_residues_mass_and_static(measure, omega):
     kernel = interpolant(measure, omega, 90)
     rates = [real(min(measure)), *(-pole for pole in kernel.poles), real(max(measure))]
     assert len(kernel.poles) == len(omega) and all(slow < fast for slow, fast in pairwise(rates))
     assert min(kernel.residues) > 0 and sum(kernel.residues) < real(sum(measure.values()))
+    assert kernel(0) < value(measure, 0)
 
 
 @given(rich_measures, node_sets(least=2, most=5))

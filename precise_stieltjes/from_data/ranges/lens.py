@@ -4,6 +4,7 @@ The reciprocal of the unknown tail lies in a cone spanned by 1 and s, and f(s) i
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
@@ -14,6 +15,16 @@ from ...samples import Samples
 from ...units import radians_per
 
 Box = tuple[tuple[arb, arb], tuple[arb, arb]]
+
+
+class Ends(NamedTuple):
+    """Bounds on what f does at s = 0 and at infinity, as exact numbers."""
+
+    least_static_value: arb
+    #: Of the limit of s·f(s).
+    least_mass: arb
+    greatest_residue_at_zero: arb
+    greatest_constant: arb
 
 
 def lens_box(samples: Samples, fraction: CertifiedFraction, frequency: fmpq | arb, digits: int) -> Box:
@@ -41,6 +52,13 @@ def box_round(points: Sequence[acb]) -> Box:
 
 def _hull(balls: Sequence[arb]) -> tuple[arb, arb]:
     return min(ball.lower() for ball in balls), max(ball.upper() for ball in balls)
+
+
+def hull(boxes: Sequence[Box]) -> Box:
+    real, imag = (
+        (min(part[0] for part in parts), max(part[1] for part in parts)) for parts in zip(*boxes, strict=True)
+    )
+    return real, imag
 
 
 def intersection(boxes: Sequence[Box]) -> Box:

@@ -9,7 +9,7 @@ spare sample confines it. With the interpolant's Q, h is small, and errors in th
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from flint import acb, arb
 
 from ...arithmetic.precision import log_size, on_axis, working_bits
 from ...interpolation.continued_fraction import Step, next_step
-from .lens import Box, box_round, extreme_points, intersection
+from .lens import Box, Ends, box_round, extreme_points, intersection
 
 _MOST_NODES = 200
 #: A sample is no news once the interpolant comes within this many of its tolerances.
@@ -40,7 +40,7 @@ class RoundedLens:
     """The frequencies are positive and distinct, and the discs are made at `bits`."""
 
     def __init__(self, discs: Sequence[Disc], bits: int) -> None:
-        self._discs, self._bits, self.size = discs, bits, len(discs)
+        self._discs, self._bits = discs, bits
         with working_bits(bits):
             # Errors grow away from the spare sample, so one form spares the two ends of the band.
             by_frequency = sorted(discs, key=lambda disc: float(disc.omega))
@@ -55,6 +55,13 @@ class RoundedLens:
                     shift = abs(omega / node - 1).upper()
                     return _square(value, radius + shift / (1 - shift) * (abs(value) + radius))
             return intersection([form.box(omega) for form in self._forms])
+
+    def ends(self) -> Ends:
+        """Far from the band, more nodes amplify the errors more; so shorter fractions are tried too."""
+        with working_bits(self._bits):
+            found = [shorter.ends() for shorter in self._forms[0].shortened()]
+        static, mass, residue, constant = zip(*found, strict=True)
+        return Ends(max(static), max(mass), min(residue), min(constant))
 
     def is_empty(self) -> bool:
         """True only if it is proved that no Stieltjes function comes so close to the samples."""
@@ -168,6 +175,36 @@ class _Form:
             points = extreme_points([next_step([], (node, corner.real, corner.imag))], on_axis(omega), False, factor)
             boxes.append(box_round([centre + point for point in points]))
         return intersection(boxes)
+
+    def shortened(self) -> Iterator["_Form"]:
+        """With some of the steps, and a few spare samples."""
+        discs, count = [*self._nodes, *self._spare], len(self._steps)
+        for kept in range(count, -1, -1 - count // 16):
+            yield _Form(discs[: kept + 3], self._steps[:kept])
+
+    def ends(self) -> Ends:
+        """One value of h bounds its ends as the one-pole function through it does, or a constant and a pole at zero."""
+        at_zero, total, spread = self._parts(arb(0))
+        lead, before = arb(1), arb(0)
+        for step in self._steps:
+            lead, before = step.slope * lead - before, lead
+        mass = sum((2 * (term.real - size) for _, term, size in self._terms), arb(0))
+        candidates = [(arb(0), arb(0), arb.pos_inf(), arb.pos_inf())]
+        for omega, value, radius in self._values_of_h:
+            real, imag = (abs(part) + radius for part in (value.real, value.imag))
+            square = (abs(value) - radius).lower().max(arb(0)) ** 2
+            candidates.append(
+                (
+                    (at_zero.real * (total.real - spread + square / real)).lower(),
+                    ((mass + omega * square / imag) / lead**2).lower(),
+                    (at_zero.real * omega * imag).upper(),
+                    (real / lead**2).upper(),
+                )
+            )
+        static, masses, residue, constant = (
+            [x for x in column if not x.is_nan()] for column in zip(*candidates, strict=True)
+        )
+        return Ends(max(static), max(masses), min(residue), min(constant))
 
     def is_empty(self) -> bool:
         """Whether the values of h break what holds for any Stieltjes function: its signs, and how it falls."""

@@ -182,13 +182,14 @@ class Search:
         """
         centre, floor = self._centre, float(np.linalg.norm(self._centre.residual))
         radius = max(self._radius, 1.01 * floor)
-        at_centre = quantity(centre.rates)
-        middle = float(at_centre @ centre.masses) if np.isfinite(at_centre).all() else self._finite_value(quantity)
+        # A quantity that is infinite at an end says nothing at the nearest measure, which may have a trace there.
+        is_regular = bool(np.isfinite(quantity(np.array([0, np.inf]))).all())
+        middle = float(quantity(centre.rates) @ centre.masses) if is_regular else self._typical_value(quantity)
         spare = math.sqrt(radius**2 - floor**2)
         natural = (abs(middle) or 1.0) / float(np.linalg.norm(self._target)) / spare
         trail = trail or Trail()
         stiffness, solution, failures = _Stiffness(natural * trail.stiffness), trail.solution or centre, np.empty(0)
-        reached, attained, room, best, idle = middle, middle, 0.0, None, 0
+        reached, attained, room, best, idle = middle, middle if is_regular else -math.inf, 0.0, None, 0
         for _ in range(_MOST_ROUNDS):
             # One more row of least squares, with a goal far beyond what can be reached, pulls as a linear term would.
             lead = 10 * room + 3 * stiffness.value * spare**2
@@ -198,13 +199,15 @@ class Search:
             if not pull > 0:  # the goal was within reach after all
                 reached, room = reached + lead, 3 * lead
                 continue
-            reached, z = reached + lead - unit * pull, -(solution.residual[:-1] @ self._projection) * (unit / pull)
+            reached = float(quantity(solution.rates) @ solution.masses)
+            z = -(solution.residual[:-1] @ self._projection) * (unit / pull)
             tangent = reached + unit / pull * distance * (radius - distance)
             failures, repair = self._failures(z, quantity)
-            # By convexity, this much is attained on the way from the nearest measure.
-            share = 1 if distance <= radius else (radius - floor) / (distance - floor)
-            attained = max(attained, middle + (reached - middle) * share)
-            scale = min(abs(attained - middle), abs(ceiling - attained) + 1e-4 * abs(attained - middle))
+            if distance <= radius * (1 + slack):
+                attained = max(attained, min(reached, tangent))
+            elif is_regular:  # by convexity, this much is attained on the way from the nearest measure
+                attained = max(attained, middle + (reached - middle) * (radius - floor) / (distance - floor))
+            scale = abs(attained - middle) if is_regular else min(abs(reached), 10 * unit / pull * spare**2)
             trial = self._judged(z + repair * self.positive, scale)
             if best is None or trial.bound < best.bound:
                 best, idle = trial, 0
@@ -212,17 +215,18 @@ class Search:
                 idle += 1
             stiffness.update(unit / pull, math.sqrt(max(distance**2 - floor**2, 1e-6 * spare**2)) / spare)
             bound = min(best.bound, ceiling)
-            if bound - attained <= slack * scale or bound - middle <= enough or idle == _PATIENCE:
+            if bound - attained <= slack * scale or (enough and bound - middle <= enough) or idle == _PATIENCE:
                 break
-            room = min(abs(min(tangent, ceiling) - reached), 30 * abs(reached - middle))
+            room = min(
+                abs(min(tangent, ceiling) - reached), 30 * (abs(reached - middle) if is_regular else abs(reached))
+            )
         trail.solution, trail.stiffness = solution, stiffness.value / natural
         return best if best is not None and best.bound < ceiling else None
 
-    def _finite_value(self, quantity: Quantity) -> float:
-        """That of the nearest measure, with an atom at an end moved in to where the data hardly notice."""
-        inner = self._scan[(self._scan > 0) & np.isfinite(self._scan)]
-        reach = max(1.0, 1e12 * self.level)
-        return float(quantity(np.clip(self._centre.rates, inner[0] * reach, inner[-1] / reach)) @ self._centre.masses)
+    def _typical_value(self, quantity: Quantity) -> float:
+        """That of the nearest measure, with its rates drawn in to the data's band."""
+        omega = self._constraint.omega
+        return float(quantity(np.clip(self._centre.rates, omega[omega > 0].min(), omega.max())) @ self._centre.masses)
 
     def refutation(self) -> Proposal | None:
         """A certificate that no measure is allowed: a z ≥ 0 at all rates, whose bound is negative."""
