@@ -10,9 +10,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..least_squares.float_samples import Floats
-from ..least_squares.misfit import Measure
+from ..least_squares.misfit import Measure, Misfit
 from ..least_squares.optimum import optimal_measure
 from ..least_squares.passive_fit import PassiveFit
+from ..least_squares.reduction import smallest
 
 #: The share of files with Gaussian noise alone in which some row is blamed.
 FALSE_ALARMS = 0.01
@@ -89,7 +90,13 @@ def _ever_fewer(fit: PassiveFit, suspects: list[int]) -> Iterator[tuple[list[int
         rest = [row for row in suspects if row not in left_out]
         worst = min(rest, key=lambda row: fit.misfit_with(weights_without([*left_out, row])).best_masses(rates).squares)
         left_out = [*left_out, worst]
-        yield left_out, optimal_measure(fit.misfit_with(weights_without(left_out))).measure
+        yield left_out, _best(fit.misfit_with(weights_without(left_out)))
+
+
+def _best(misfit: Misfit) -> Measure:
+    """Poles that fit nothing above the least noise would only use up the degrees of freedom."""
+    measure, floor = optimal_measure(misfit).measure, _LEAST_NOISE**2
+    return smallest(misfit, measure, lambda _: floor) if measure.squares < floor else measure
 
 
 def _chance(fit: PassiveFit, before: Measure, after: Measure, rows: int) -> float:

@@ -1,3 +1,4 @@
+from decimal import Decimal
 from fractions import Fraction
 
 import mpmath
@@ -128,7 +129,7 @@ def test_a_truth_within_the_rounding_is_inside_every_bound(tmp_path_factory, mea
         "reciprocal": lambda f: ((1 / f).real, (1 / f).imag),
     }
     rows = [
-        ",".join(mpmath.nstr(mpmath.mpf(x), digits) for x in (w, *cells[form](f)))
+        ",".join(f"{Decimal(str(mpmath.mpf(x))):.{digits - 1}e}" for x in (w, *cells[form](f)))
         for w, f in zip(omega, truth, strict=True)
     ]
     path = tmp_path_factory.mktemp("rounded") / "k.csv"

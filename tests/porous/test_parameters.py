@@ -115,19 +115,16 @@ def test_a_misfit_of_twice_the_noise_rejects_jkd():
     assert not estimate_parameters(omega, with_noise(values, 2e-3, 0), medium=FLUID).jkd_fits
 
 
-def test_rounded_rows_taken_as_exact_conflict_with_jkd_and_that_is_said(tmp_path):
-    conflicts = 0
-    for low in np.geomspace(1e9, 1e10, 12):
-        omega = [float(f"{w:.3g}") for w in np.geomspace(low, 2 * low, 3)]
-        rows = [f"{w:.0f},{f.real:.5e},{f.imag:.5e}" for w, f in zip(omega, bone_k(omega), strict=True)]
-        (tmp_path / "k.csv").write_text("\n".join(["omega (rad/s),Re K,Im K", *rows]))
-        samples = read_samples(tmp_path / "k.csv")
-        assert estimate_parameters(samples, medium=FLUID).alpha_inf_upper_bound >= ALPHA
-        wrong = estimate_parameters(samples, medium=FLUID, exact=True)
-        if wrong.alpha_inf_upper_bound < wrong.jkd["alpha_inf"].value * (1 - 1e-8):
-            conflicts += 1
-            assert any(warning.startswith("A conflict: JKD's α∞") for warning in wrong.warnings)
-    assert conflicts
+@pytest.mark.parametrize("kilo", [(184, 236, 303, 390, 500, 643), (308, 396, 509, 654, 840, 1080)])
+def test_rounded_rows_taken_as_exact_conflict_with_jkd_and_that_is_said(tmp_path, kilo):
+    air, omega = Medium(phi="0.95", viscosity="1.8e-5", fluid_density="1.2"), 1e3 * np.array(kilo)
+    x = -1j * omega * 1.2 * 1.4 * 2e-9 / (1.8e-5 * 0.95)
+    values = 2e-9 / (np.sqrt(1 + x * 4 * 1.4 * 2e-9 / (0.95 * 1e-8)) + x)
+    rows = [f"{w:.0f},{f.real:.5e},{f.imag:.5e}" for w, f in zip(omega, values, strict=True)]
+    (tmp_path / "k.csv").write_text("\n".join(["omega (rad/s),Re K,Im K", *rows]))
+    rounded, wrong = (estimate_parameters(read_samples(tmp_path / "k.csv"), medium=air, exact=e) for e in (False, True))
+    assert wrong.alpha_inf_upper_bound < 1.4 < rounded.alpha_inf_upper_bound
+    assert wrong.warnings[0].startswith("A conflict: JKD's α∞") and "conflict" not in " ".join(rounded.warnings)
 
 
 @pytest.mark.parametrize("options", [{"noise": 1e-3}, {"noise": 1e-10}, {}, {"exact": True}])

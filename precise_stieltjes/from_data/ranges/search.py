@@ -21,8 +21,8 @@ Quantity: TypeAlias = Callable[[Floats], Floats]
 
 _MOST_ROUNDS = 30
 _PATIENCE = 6
-#: The least relative radius that float64 resolves.
-LEAST_LEVEL = 1e-13
+#: The search is erratic below this relative radius, so it aims no lower. Its z is still judged at the true one.
+_LEAST_LEVEL = 1e-11
 
 
 class Proposal(NamedTuple):
@@ -87,12 +87,12 @@ class Search:
             self._weigh(np.ones(len(constraint.target)), constraint.radius)
         else:
             # The search runs in the ball round the box, but each z is judged by the box.
-            self._weigh(1 / np.clip(widths, LEAST_LEVEL, 1), math.sqrt(len(widths)))
+            self._weigh(1 / np.clip(widths, _LEAST_LEVEL, 1), math.sqrt(len(widths)))
 
     def _weigh(self, weights: Floats, radius: float) -> None:
         """Keep only the few directions that the weighted columns span, and that of what is left of the target."""
         columns, target = weights[:, None] * self._scan_columns[:, ::4], weights * self._constraint.target
-        self._weights, self._radius = weights, max(radius, LEAST_LEVEL * float(np.linalg.norm(target)))
+        self._weights, self._radius = weights, max(radius, _LEAST_LEVEL * float(np.linalg.norm(target)))
         #: The accuracy of the data, roughly, as a share of their size.
         self.level = self._radius / float(np.linalg.norm(target))
         left, singular, _ = linalg.svd(
