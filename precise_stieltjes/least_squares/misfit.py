@@ -70,7 +70,11 @@ class Misfit:
         #: The rates 0 and ∞, where they are allowed.
         self.ends = np.array([] if sum_only else [0.0, np.inf] if omega.all() else [np.inf])
         bins = np.where(omega > 0, np.log(np.maximum(omega, self.lowest) / self.lowest) // _BIN_WIDTH, -1)
-        parts = [_compressed(omega[rows], values[rows], weights[rows]) for rows in (bins == k for k in np.unique(bins))]
+        labels, counts = np.unique(bins, return_counts=True)
+        if counts.max() <= _BIN_NODES:
+            parts = [_as_given(omega, values, weights)]
+        else:
+            parts = [_compressed(omega[rows], values[rows], weights[rows]) for rows in (bins == k for k in labels)]
         nodes, blocks, targets, floors = zip(*parts, strict=True)
         self._nodes, self._mixing = np.concatenate(nodes), sparse.block_diag(blocks, format="csr")
         #: A sparse product is slow for the usual few rows, where the mixing is only a diagonal.
@@ -93,6 +97,11 @@ class Misfit:
         """The derivatives of the columns in ln t."""
         s = -1j * self._nodes[:, None]
         return self._rows(rates * (s - 1) / (s + rates) ** 2)
+
+    def curvatures(self, rates: Floats) -> Floats:
+        """Their second derivatives."""
+        s = -1j * self._nodes[:, None]
+        return self._rows(rates * (s - 1) * (s - rates) / (s + rates) ** 3)
 
     def residual(self, measure: Measure) -> Floats:
         return self.target - self.columns(measure.rates) @ measure.masses
@@ -123,10 +132,14 @@ def stacked(numbers: Complexes) -> Floats:
     return np.concatenate([numbers.real, numbers.imag])
 
 
+def _as_given(omega: Floats, values: Complexes, weights: Floats) -> tuple[Floats, Any, Complexes, float]:
+    return omega, sparse.diags(weights), weights * values, 0.0
+
+
 def _compressed(omega: Floats, values: Complexes, weights: Floats) -> tuple[Floats, Any, Complexes, float]:
     """Nodes, the matrix that turns values there into weighted rows, the target of those rows, and what is left over."""
     if len(omega) <= _BIN_NODES or not omega.all():
-        return omega, sparse.diags(weights), weights * values, 0.0
+        return _as_given(omega, values, weights)
     logs = np.log(omega)
     centre = (logs.min() + logs.max()) / 2
     points = chebyshev.chebpts1(_BIN_NODES)

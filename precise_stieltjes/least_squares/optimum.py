@@ -10,6 +10,7 @@ from .misfit import REACH, Measure, Misfit
 #: The fit counts as optimal when no further pole could remove more than this share of the squared residual.
 OPTIMAL = 1e-4
 _MOST_ROUNDS, _MOST_STEPS = 12, 100
+_CREEPING = 0.01
 
 
 class Optimum(NamedTuple):
@@ -18,8 +19,8 @@ class Optimum(NamedTuple):
 
 
 def optimal_measure(misfit: Misfit) -> Optimum:
-    grid_fit = misfit.best_masses(np.concatenate([misfit.ends, misfit.grid(12)]))
-    measure = refined(misfit, _merged(grid_fit, 0.25))
+    grid_fit, rates = _on_finer_grids(misfit)
+    measure = refined(misfit, rates)
     scan = np.concatenate([misfit.ends, misfit.grid(64)])
     scan.sort()
     for round_number in range(_MOST_ROUNDS + 1):
@@ -38,6 +39,25 @@ def optimal_measure(misfit: Misfit) -> Optimum:
             break
         measure = trial
     return Optimum(measure, float(gains.max()))
+
+
+def _on_finer_grids(misfit: Misfit) -> tuple[Measure, Floats]:
+    """The best measure on a grid, and its rates with neighbours merged.
+
+    A grid holds each pole as two neighbours. It is refined round them until merging those loses little, since on a grid
+    the problem is convex, whereas poles that move from a poor start creep along narrow valleys.
+    """
+    coarse, spacing = np.concatenate([misfit.ends, misfit.grid(12)]), 0.2
+    measure = misfit.best_masses(coarse)
+    merged = _merged(measure, 1.25 * spacing)
+    while spacing > 1e-3 and misfit.best_masses(merged).squares > 1.3 * measure.squares + misfit.rounding:
+        spacing /= 4
+        near = np.outer(
+            merged[(merged > 0) & np.isfinite(merged)], np.exp(spacing * np.array([-4, -2, -1, 0, 1, 2, 4]))
+        )
+        measure = misfit.best_masses(np.concatenate([misfit.ends, coarse[::2], measure.rates, near.ravel()]))
+        merged = _merged(measure, min(0.25, 5 * spacing))
+    return measure, merged
 
 
 def _gains(misfit: Misfit, measure: Measure, rates: Floats) -> Floats:
@@ -89,7 +109,7 @@ def refined(
         return misfit.best_masses(np.concatenate([ends, np.exp(np.clip(logs, *limits))]))
 
     measure = at(np.log(rates[(rates > 0) & np.isfinite(rates)]))
-    damping = 1e-6
+    damping, gain = 1e-6, 1.0
     for _ in range(_MOST_STEPS):
         if not measure.poles or measure.squares <= goal:
             break
@@ -100,8 +120,11 @@ def refined(
         jacobian -= basis @ (basis.T @ jacobian)
         logs, pull = np.log(poles), residual @ jacobian
         jacobian[:, ((logs < limits[0] + 1e-9) & (pull < 0)) | ((logs > limits[1] - 1e-9) & (pull > 0))] = 0
+        if gain < _CREEPING:  # poles mimic each other so well that Newton's term outweighs Gauss's near the optimum
+            bends = -(residual @ misfit.curvatures(poles)) * measure.masses[is_pole]
+            jacobian = np.vstack([jacobian, np.diag(np.sqrt(np.maximum(bends, 0)))])
         left, singular, right = np.linalg.svd(jacobian, full_matrices=False)
-        projected = left.T @ residual
+        projected = residual @ left[: len(residual)]
         easing = 10.0
         while damping < 1e6:
             # The damping is measured against the residual, so it means the same at every noise level.

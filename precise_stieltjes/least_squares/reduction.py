@@ -23,10 +23,10 @@ def descent(misfit: Misfit, measure: Measure, goal_for: Callable[[int], float] =
     `goal_for` gives a sum of squares that is good enough for so many parameters, and so saves seeking the best.
     """
     while measure.poles > (0 if len(misfit.ends) else 1):
-        tried, goal = [], goal_for(measure.parameters - 2)
+        tried, goal = [], goal_for(2 * (measure.poles - 1) + len(misfit.ends))
         for rates in _most_promising(misfit, measure):
             tried.append(refined(misfit, rates, until=_NEAR_ENOUGH / misfit.rows, goal=goal))
-            if tried[-1].squares <= goal:
+            if tried[-1].squares <= goal_for(tried[-1].parameters):
                 break
         measure = min(tried, key=lambda trial: trial.squares)
         if not len(measure.rates):
@@ -44,18 +44,21 @@ def _most_promising(misfit: Misfit, measure: Measure) -> list[Floats]:
     fixed = misfit.columns(measure.rates)
     basis, triangle = np.linalg.qr(fixed)
     duals = (basis @ np.linalg.pinv(triangle, 0).T)[:, measure.is_pole]
-    starts = [
-        (mass**2 / (dual @ dual), np.delete(poles, k))
-        for k, (mass, dual) in enumerate(zip(masses, duals.T, strict=True))
-    ]
     merged = misfit.columns(centres)
-    outside = merged - basis @ (basis.T @ merged)
-    for k, centre in enumerate(centres):
-        freed = np.linalg.qr(duals[:, k : k + 2])[0]
-        lost, new = freed @ (freed.T @ misfit.target), outside[:, k] + freed @ (freed.T @ merged[:, k])
-        cost = lost @ lost - (new @ lost) ** 2 / (new @ new)
-        starts.append((cost, np.concatenate([poles[:k], [centre], poles[k + 2 :]])))
-    return [np.concatenate([misfit.ends, rates]) for _, rates in sorted(starts, key=lambda start: start[0])[:_STARTS]]
+    freed = np.linalg.qr(np.stack([duals.T[:-1], duals.T[1:]], axis=2))[0]  # by each pair of neighbours
+    lost, regained = misfit.target @ freed, np.einsum("ik,kij->kj", merged, freed)
+    new = ((merged - basis @ (basis.T @ merged)) ** 2).sum(axis=0) + (regained**2).sum(axis=1)
+    merging = (lost**2).sum(axis=1) - (regained * lost).sum(axis=1) ** 2 / new
+    dropping = masses**2 / (duals**2).sum(axis=0)
+
+    def changed(k: int) -> Floats:
+        if k < len(poles):
+            return np.delete(poles, k)
+        pair = k - len(poles)
+        return np.concatenate([poles[:pair], [centres[pair]], poles[pair + 2 :]])
+
+    cheapest = np.argsort(np.concatenate([dropping, merging]), kind="stable")[:_STARTS]
+    return [np.concatenate([misfit.ends, changed(k)]) for k in cheapest]
 
 
 def smallest(misfit: Misfit, measure: Measure, goal_for: Callable[[int], float], *, keep_ends: bool = False) -> Measure:
@@ -96,13 +99,13 @@ def with_ends_for_far_poles(misfit: Misfit, measure: Measure, most: float) -> Me
 
 def drawn_in(misfit: Misfit, measure: Measure, allowance: float) -> Measure:
     """With its outer poles as near the data as `allowance` more in the squares permits; the data do not place them."""
-    poles = measure.rates[measure.is_pole]
+    poles, ends, goal = measure.rates[measure.is_pole], measure.rates[~measure.is_pole], measure.squares + allowance
     for reach in (1, 10, 1e2, 1e3, 1e4):
         if np.all((poles >= misfit.lowest / reach) & (poles <= misfit.highest * reach)):
             break
-        trial = refined(
-            misfit, measure.rates, ends=measure.rates[~measure.is_pole], reach=reach, until=_NEAR_ENOUGH / misfit.rows
-        )
-        if trial.squares <= measure.squares + allowance and trial.poles == measure.poles:
+        trial = refined(misfit, measure.rates, ends=ends, reach=reach, until=_NEAR_ENOUGH / misfit.rows, goal=goal)
+        if trial.squares <= goal:
+            trial = refined(misfit, trial.rates, ends=ends, reach=reach, until=_NEAR_ENOUGH / misfit.rows)
+        if trial.squares <= goal and trial.poles == measure.poles:
             return trial
     return measure
