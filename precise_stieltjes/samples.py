@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from flint import acb, arb, fmpq
@@ -75,6 +75,16 @@ class SampleSource(Protocol):
         """The samples in a field where zero can be recognised, if there is one."""
 
 
+class Labels(NamedTuple):
+    """A file's own names and units, for showing its samples as their owner knows them."""
+
+    frequency_unit: str
+    symbol: str
+    unit: str
+    #: The size of that unit, in the unit of the samples' values.
+    size: fmpq = fmpq(1)
+
+
 @dataclass(frozen=True)
 class Samples:
     """Exact values f(−iω), with frequencies in their own unit so that they stay rational."""
@@ -105,6 +115,7 @@ class Samples:
     frequency_tolerance: tuple[float, ...] | None = None
     #: Whether the sign convention was recognised from the values, and not given.
     is_convention_guessed: bool = False
+    labels: Labels | None = None
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":

@@ -6,7 +6,8 @@ from flint import arb, fmpq
 
 from .limits import check_choice
 
-UNITS = ("Hz", "rad/s")
+HERTZ = {"Hz": 1, "kHz": 10**3, "MHz": 10**6, "GHz": 10**9}
+UNITS = ("Hz", "rad/s", "kHz", "MHz", "GHz")
 
 _TEN = fmpq(10)
 _DARCY = 9869233 * _TEN**-19
@@ -23,7 +24,7 @@ ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
 
 
 def radians_per(unit: str) -> arb:
-    return 2 * arb.pi() if check_choice(unit, "unit", UNITS) == "Hz" else arb(1)
+    return 2 * HERTZ[unit] * arb.pi() if check_choice(unit, "unit", UNITS) in HERTZ else arb(1)
 
 
 def porous_unit(unit: str) -> tuple[str, fmpq] | None:

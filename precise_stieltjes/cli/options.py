@@ -90,7 +90,7 @@ def take_reading(options: dict[str, Any], digits: int = 1) -> Reading:
     check_count(digits, "digits", MAX_DIGITS)
     path = options.pop("file")
     spare_inputs([path], map(options.get, ("output", "plot")))
-    names = ("unit", "columns", "band", "quantity", "convention", "decimal", "sheet", "reciprocal")
+    names = ("unit", "columns", "band", "quantity", "convention", "decimal", "sheet", "reciprocal", "table", "select")
     samples = read_samples(path, **{name: options.pop(name) for name in names})
     accuracy = {name: options.pop(name) for name in ("exact", "absolute_noise")}
     return Reading(as_samples(samples, None, None), options.pop("noise"), digits, **accuracy)
@@ -144,5 +144,9 @@ data_file = together(
     ),
     click.option("--decimal", type=click.Choice(DECIMAL_MARKS), default="auto", help="The decimal mark."),
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--table", type=int, metavar="N", help="Which of the file's tables, from 1."),
+    click.option(
+        "--select", multiple=True, metavar="COLUMN=VALUE", help="Only these rows; sweep=2 is the second sweep."
+    ),
     click.option("--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency."),
 )

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..least_squares.float_samples import Complexes
 from ..least_squares.noise import relative_noise
 from ..limits import check_choice
-from ..samples import Band, Samples
+from ..samples import Band, Labels, Samples
 
 #: The tolerance of a value that may be anything.
 NO_TOLERANCE = 1e200
@@ -54,6 +54,7 @@ def reciprocal_of(samples: Samples) -> Samples:
         imag=tuple(-imag / norm for imag, norm in zip(samples.imag, norms, strict=True)),
         tolerance=tuple(map(_of_the_reciprocal, samples.tolerance)) if samples.tolerance else None,
         notes=(*samples.notes, "The reciprocal of each value is used."),
+        labels=_labels_of_the_reciprocal(samples.labels) if samples.labels else None,
     )
 
 
@@ -75,7 +76,13 @@ def dual_of(samples: Samples) -> Samples:
         imag=tuple(real / f for real, f in zip(inverse.real, samples.frequencies, strict=True)),
         symbolic=symbolic,
         notes=samples.notes,
+        labels=Labels(samples.labels.frequency_unit, "", "") if samples.labels else None,
     )
+
+
+def _labels_of_the_reciprocal(labels: Labels) -> Labels:
+    symbol, unit = (f"1/{text}" if text.isalnum() else text and f"1/({text})" for text in (labels.symbol, labels.unit))
+    return Labels(labels.frequency_unit, symbol, unit, 1 / labels.size)
 
 
 def _of_the_reciprocal(tolerance: complex) -> complex:

@@ -214,6 +214,13 @@ class Reading:
         noise = self.allowed.noise
         return noise is not None and noise.source == ESTIMATED and self.degrees_of_freedom < FEWEST_DEGREES
 
+    def tried(self, samples: Samples) -> "Diagnosis | None":
+        """How the samples that some advice would lead to fit; None if not at all."""
+        try:
+            return Reading(samples).diagnosis if any(samples.frequencies) else None
+        except InputError:
+            return None
+
     def of_other(self, samples: Samples) -> "Reading":
         """Samples made from these, row by row, with the same noise."""
         other = Reading(samples, digits=self._digits)

@@ -18,6 +18,7 @@ from ..least_squares.noise import ESTIMATED, Noise, Refused
 from ..limits import MAX_POLES
 from ..samples import Band, Samples
 from .allowed import Nearly
+from .preparation import oriented, reciprocal_of
 from .reading import Conflict, Reading
 
 if TYPE_CHECKING:
@@ -75,9 +76,7 @@ def doubts_about_the_accuracy(reading: Reading) -> Iterator[str]:
     if noise and noise.refused:
         yield _too_small(noise.refused, noise)
     if noise:
-        yield from _poor_fit(reading)
-        yield from _absolute_noise(reading)
-        yield from _rows_that_stand_out(reading)
+        yield from _misfits(reading, with_outliers=True)
     if reading.mirror:
         yield "The loss is too small to show the sign convention, so the bounds allow for both; give --convention."
     if reading.has_a_flimsy_estimate:
@@ -187,7 +186,14 @@ def doubts(reading: Reading, *, with_outliers: bool = True) -> Iterator[str]:
     """The warnings of a least-squares fit, each with its place and its likely cause."""
     if refused := reading.refused_noise:
         yield _too_small(refused, reading.passive.noise)
+    yield from _misfits(reading, with_outliers=with_outliers)
+
+
+def _misfits(reading: Reading, *, with_outliers: bool) -> Iterator[str]:
     yield from _poor_fit(reading)
+    found = reading.diagnosis
+    if found.inductive or found.grows or (found.is_poor and found.is_smooth):
+        return  # the residuals are then no noise, and the rows are not at fault
     yield from _absolute_noise(reading)
     if with_outliers:
         yield from _rows_that_stand_out(reading)
@@ -229,8 +235,7 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
     if found.inductive:
         yield (
             f"The {len(found.inductive)} highest frequencies (from {samples.label(found.inductive[0])}) are inductive: "
-            "their imaginary part has the wrong sign. Leave them out with --band 0 "
-            f"{decimal_text(samples.frequencies[found.last_passive] * 1001 / 1000, 4)}."
+            f"their imaginary part has the wrong sign. {_without_the_inductive_rows(reading)}"
         )
     if rows := found.negative_loss:
         where = f"{len(rows)} of the rows ({_labels(samples, rows)})"
@@ -238,10 +243,29 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
     if rows := found.negative_real:
         yield f"The real part is negative in {len(rows)} of the rows ({_labels(samples, rows)}); check its sign."
     if found.grows:
-        yield (
-            "The response grows with frequency, so it is not Stieltjes. "
-            "Its reciprocal (a compliance, an admittance) may be: try --reciprocal."
+        yield f"The response grows with frequency, so it is not Stieltjes. {_as_its_reciprocal(reading)}"
+
+
+def _without_the_inductive_rows(reading: Reading) -> str:
+    found, samples = reading.diagnosis, reading.samples
+    option = f"--band 0 {decimal_text(samples.frequencies[found.last_passive] * 1001 / 1000, 4)}"
+    inductive = set(found.inductive)
+    rest = reading.tried(samples.take([index for index in range(len(samples)) if index not in inductive]))
+    if rest is None or rest.rms > 0.9 * found.rms:
+        return f"Leaving them out, with {option}, does not mend the fit; subtract the inductance."
+    result = f"Leaving them out, with {option}, takes the RMS error to {_percent(rest.rms)}"
+    if rest.is_poor or rest.is_smooth or rest.worst == rest.last_passive:
+        return (
+            f"{result}. That helps only in part, since an inductance bends the rows below too; subtract it if you can."
         )
+    return f"{result}."
+
+
+def _as_its_reciprocal(reading: Reading) -> str:
+    other = reading.tried(oriented(reciprocal_of(reading.samples)))
+    if other is None or other.rms > reading.diagnosis.rms / 2:
+        return "Its reciprocal fits no better; check the columns."
+    return f"Its reciprocal (a compliance, an admittance) fits to {_percent(other.rms)} RMS: try --reciprocal."
 
 
 def _labels(samples: Samples, rows: Sequence[int]) -> str:

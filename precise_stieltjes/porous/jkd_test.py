@@ -13,6 +13,8 @@ from .jkd_fit import JKDFit
 #: The share of JKD data, with Gaussian noise, that are rejected.
 LEVEL = 0.01
 _TRIALS = 299
+#: Two would give the level exactly, were JKD linear in its parameters; one leaves room for its curvature.
+_MOST_MATCHED = 1
 
 
 def rejects_jkd(passive: PassiveFit, jkd: JKDFit) -> bool:
@@ -33,6 +35,6 @@ def rejects_jkd(passive: PassiveFit, jkd: JKDFit) -> bool:
     for _ in range(_TRIALS):
         floor = deviation**2 * generator.chisquare(unseen) if unseen > 0 else 0.0
         matched += advantage(centre + deviation * generator.normal(size=len(centre)), floor) >= observed
-        if matched + 1 > LEVEL * (_TRIALS + 1):
+        if matched > _MOST_MATCHED:
             return False
     return True

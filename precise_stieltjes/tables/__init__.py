@@ -1,5 +1,5 @@
 """Which samples does a user's file hold?
 
-Start with `reader`, which follows the way of the data: from bytes to `cells`, to the `table` among them, to its
-`headings`, to the `columns` that are meant, to their exact `values`.
+Start with `reader`, which follows the way of the data: from bytes to `cells` (or a `workbook`'s), to each `table` among
+them and its `header`, to what the `headings` say, to the `columns` that are meant, to their `rows` and exact `values`.
 """

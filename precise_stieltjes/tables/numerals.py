@@ -1,11 +1,23 @@
 """Numbers as people type them: decimal commas, thousands marks, and the many ways to say "missing"."""
 
+import math
 import re
 from collections.abc import Iterable
 
+from ..arithmetic.exact import split_complex
 from ..errors import InputError
 
 DECIMAL_MARKS = ("auto", "point", "comma")
+
+
+class Typed(str):
+    """A workbook's number, which has a decimal point whatever the text cells beside it have."""
+
+    __slots__ = ()
+
+
+#: Stands in a workbook's cell whose formula has no stored value.
+UNCOMPUTED = "a formula with no stored value"
 
 _GAPS = " \u00a0\u202f\u2009'’"
 _IN_GROUPS = rf"[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?"
@@ -39,7 +51,21 @@ def is_missing(cell: str) -> bool:
 
 def plain(cell: str, mark: str) -> str:
     """With a decimal point, an ASCII minus and no thousands marks."""
-    return cell.translate(_TO_PLAIN[mark])
+    return cell if isinstance(cell, Typed) else cell.translate(_TO_PLAIN[mark])
+
+
+def roughly(cell: str) -> float:
+    """The real part of a numeric cell, before the decimal mark is known."""
+    text = plain(cell, "comma" if cell.rfind(",") > cell.rfind(".") else "point").removesuffix("%")
+    try:
+        return float((split_complex(text) or (text,))[0].lower().replace("d", "e"))
+    except ValueError:
+        return math.nan
+
+
+def has_imaginary_part(cell: str) -> bool:
+    parts = split_complex(plain(cell, "comma" if "," in cell else "point")) if is_complex(cell) else None
+    return parts is not None and re.match("[-+0.]*[1-9]", parts[1]) is not None
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]], given: str, name: str) -> tuple[str, list[str]]:
@@ -48,7 +74,7 @@ def decimal_mark(cells: Iterable[tuple[int, str]], given: str, name: str) -> tup
     doubtful: dict[str, tuple[int, str]] = {}
     for line, cell in cells:
         for sign in ".,":
-            if sign in cell:
+            if sign in cell and not isinstance(cell, Typed):
                 (doubtful if _GROUPED[sign].fullmatch(cell) else sure).setdefault(sign, (line, cell))
     signs = {"point": ".", "comma": ","}
     if len(sure) == 2:

@@ -3,36 +3,15 @@ import gzip
 from fractions import Fraction
 
 import mpmath
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import ONE_POLE, close
+from written import ROWS, rows_of
 
-from precise_stieltjes import InputError, fit, read_samples
-from precise_stieltjes.arithmetic.exact import as_fraction
+from precise_stieltjes import InputError, fit
 
-ROWS = [
-    (1, Fraction("0.5"), Fraction("0.5")),
-    (2, Fraction("0.2"), Fraction("0.4")),
-    (3, Fraction("0.1"), Fraction("0.3")),
-]
 HEADER = "omega (rad/s),Re,Im\n"
-
-
-@pytest.fixture
-def read(tmp_path):
-    def from_content(content, **options):
-        (tmp_path / "data").write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_samples(tmp_path / "data", **options)
-
-    return from_content
-
-
-def rows_of(samples):
-    return sorted(
-        tuple(map(as_fraction, row)) for row in zip(samples.frequencies, samples.real, samples.imag, strict=True)
-    )
 
 
 def with_header(header, separator=","):
@@ -173,8 +152,8 @@ def test_the_digits_printed_give_the_noise(read):
 @pytest.mark.parametrize("line", [2, 5])
 def test_a_row_that_is_left_out_is_named(read, row, line):
     lines = (HEADER + ONE_POLE).splitlines()
-    if line == 2 and row == "end of data":
-        line = 3
+    if row == "end of data":  # above or below the table it would be a title or a footer
+        line = 3 + (line == 5)
     samples = read("\n".join([*lines[: line - 1], row, *lines[line - 1 :]]))
     assert rows_of(samples) == ROWS and f"line {line}." in samples.warnings[0]
 
@@ -195,11 +174,11 @@ def test_thousands_marks(read):
         ("f;re;im\n1,000;2,500;3\n", "--decimal"),
         ("f;re;im\n1;0,5;0.5\n", "mixes decimal"),
         ("f,mag,phase\n1,2,0.5\n", "degrees or in radians"),
-        ("f,re,tan delta\n1,2,0.5\n", "cannot tell"),
+        ("f,tan delta,time\n1,2,0.5\n", "cannot tell"),
         ("f,re,im\n1 Hz,2,3\n", "'1 Hz' is none"),
         ("f,Re C (nF),Im C (pF)\n1,2,3\n", "different units"),
         ("f,Re (kOhm),Im (kOhm),std (Ohm)\n1,2,3,1\n", "different units"),
-        ("f,re,im,sigma (S/m)\n1,2,3,5\n", "exceeds the values"),
+        ("f,re,im,sigma\n1,2,3,5\n", "exceeds the values"),
         ("f (x1000 Hz),re,im\n1,2,3\n", "multiply or divide"),
         ("f,Re K ×10⁹,Im K ×10⁹\n1,2,3\n", "multiply or divide"),
         ("f (rpm),re,im\n1,2,3\n", "not known"),
@@ -209,7 +188,6 @@ def test_thousands_marks(read):
         ("f,Re (kOhm),Im (Ohm)\n1,2,3\n", "different units"),
         (HEADER + ONE_POLE + "4,0.O6,0.2\n", "line 5, column 2"),
         (HEADER + ONE_POLE + "4,1,0,2\n", "line 5 has more numbers"),
-        (HEADER + ONE_POLE + "f (Hz),Re,Im\n1,2,3\n", "second table"),
         (HEADER + "-1,2,3\n", "negative"),
         (HEADER + "1,1e99999999999999,3\n", "limit"),
         (gzip.compress(ONE_POLE.encode(), mtime=0), "not text"),
@@ -219,39 +197,6 @@ def test_thousands_marks(read):
 def test_an_ambiguous_or_damaged_file_gets_its_cause(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
-
-
-def test_the_limits(read, tmp_path):
-    with pytest.raises(InputError, match="1,000,000 rows"):
-        read("1,1,1\n" * 1_000_001)
-    with open(tmp_path / "large", "wb") as file:
-        file.truncate(100_000_001)
-    with pytest.raises(InputError, match="100 MB"):
-        read_samples(tmp_path / "large")
-
-
-def test_a_workbook(tmp_path):
-    book = openpyxl.Workbook()
-    book.active.append(["Notes only"])
-    for title in ("first", "second"):
-        sheet = book.create_sheet(title)
-        for row in (
-            ["A title"],
-            [],
-            [None, "omega", "Re", "Im"],
-            [None, 1, 0.5, 0.5],
-            [None, 2, "0.2", 0.4],
-            [None, 3, 0.1, 0.3],
-        ):
-            sheet.append(row)
-        book.save(tmp_path / f"{title}.xlsx")
-    assert (
-        rows_of(read_samples(tmp_path / "first.xlsx"))
-        == rows_of(read_samples(tmp_path / "second.xlsx", sheet="second"))
-        == ROWS
-    )
-    with pytest.raises(InputError, match="several sheets"):
-        read_samples(tmp_path / "second.xlsx")
 
 
 numbers = st.decimals(Fraction(1, 1000), 10**5, places=4)

@@ -2,13 +2,17 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from flint import fmpq
 
-from ..errors import InputError
-from ..units import porous_unit
+from ...errors import InputError
+from ...units import porous_unit
 from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, split_unit
+
+VALUE_ROLES = ("real", "imag", "magnitude", "phase", "tan")
 
 _TEN = fmpq(10)
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -18,14 +22,19 @@ _OTHER_UNIT = re.compile(r"(?<![a-z])[kmgμu]?(?:ohms?|(?-i:Ω)|pa)(?![a-z])", r
 _SYMBOL = "(?:[zykteghpdmf]|eps|rho|alpha)?"
 #: In order of precedence; each pattern is matched against whole words.
 _ROLES = {
-    "other": r"tan|tand|tangent|factor|time|temp|temperature|fit|fitted",
+    "other": r"factor|time|temp|temperature|fit|fitted",
     "uncertainty": r"σ|sigma|std|stdev|stddev|sd|deviation|err|error|unc|uncertainty|noise",
+    "tan": r"tan|tg|(?:tan|tg)(?:d|δ|delta)|tangent",
     "frequency": r"freq\w*|fréq\w*|frecuencia|omega|ω|angular|pulsation",
     "imag": rf"{_SYMBOL}(?:im|imag){_SYMBOL}|imagin\w*|loss|reactance",
     "real": rf"{_SYMBOL}(?:re|real){_SYMBOL}|realteil|réel\w*|stor|storage|resistance",
-    "phase": r"z?(?:phase|phz)|arg|angle|theta|θ|deg|degrees",
+    "phase": r"z?(?:phase|phz|pha|phs)|arg|angle|theta|θ|deg|degrees",
     "magnitude": r"z?(?:abs|mag|magn|magnitude|mod|modulus|amp|ampl|amplitude)|betrag",
 }
+#: What is left of Zreal or Kim without its role.
+_MARKERS = r"real|imag|re|im|phase|phz|pha|phs|abs|magn?|mod|ampl?"
+_FILLERS = {"part", "of", "the", "minus", "neg", "negative", "complex", "value", "component", "teil"}
+_ANGLES = {"delta", "δ", "d", "phi", "φ", "loss", "shift", "dissipation", "factor"}
 _QUANTITIES = {
     "permeability": r"permeab\w*|perm|kappa|κ|k|k(?:re|im|real|imag)|(?:re|im|real|imag)k",
     "tortuosity": r"tortuos\w*|alpha|α|t|(?:re|im)t",
@@ -44,6 +53,8 @@ class Heading:
     #: What brings the column to that unit, or to SI.
     factor: fmpq = _TEN**0
     warning: str | None = None
+    #: The unit as written, with its factor, for a plot's axis.
+    written: str = ""
 
 
 def _normal(text: str) -> str:
@@ -60,11 +71,13 @@ def _first_match(patterns: dict[str, str], words: list[str]) -> str | None:
     return next((key for key, pattern in patterns.items() if any(re.fullmatch(pattern, word) for word in words)), None)
 
 
+@lru_cache(maxsize=4096)
 def role_of(text: str, ignoring: str = "") -> str | None:
     text = _normal(text)
     if text[:1] == "'" == text[-1:] and text.strip("'"):
         text = text[1:-1]
     name = _OTHER_UNIT.sub("", re.sub(r"(?<=[\w'])\([ij]?(?:ω|omega|freq)\)", "", text))  # K(ω) is no frequency
+    name = re.sub(r"(?i)loss angle", "angle", re.sub(r"(?i)dissipation factor", "tan", name))
     words = _words(name)
     role = _first_match({role: pattern for role, pattern in _ROLES.items() if role != ignoring}, words)
     if role:
@@ -76,11 +89,30 @@ def role_of(text: str, ignoring: str = "") -> str | None:
     bare = _words(re.split(r"[(\[/]", name)[0])
     if FREQUENCY_UNIT.search(text) or bare in (["f"], ["w"], ["nu"], ["ν"]):
         return "frequency"
-    if bare in (["phi"], ["φ"]) and re.search("°|rad", text):
+    if bare in (["phi"], ["φ"]) and re.search(r"°|rad|[(\[][ZY]", text):
         return "phase"
     if len(bare) == 2 and (bare[1] in ("r", "i") or bare[0] in ("eps", "epsilon", "ε")):
         return {"r": "real", "1": "real", "i": "imag", "2": "imag"}.get(bare[1])
     return None
+
+
+def subject_of(text: str, role: str) -> str:
+    """What a column is a part of: 'Z' for Re(Z)/Ohm, Z'(a) and Zreal. Empty if the heading does not say."""
+    normal = _normal(text)
+    with suppress(InputError):
+        normal = split_unit(normal).name
+    name = re.sub(r"(?<=[\w'*]) (?:[ij]?(?:ω|omega|w)|[fstab])$", "", normal) if "(" in text else normal
+    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
+    if role in ("real", "imag") and "'" not in name and not _first_match(_ROLES, _words(name)):
+        words = words[:1]  # Eps1 or Z_r
+    kept = []
+    for word in words:
+        if role in _ROLES and re.fullmatch(_ROLES[role], word.lower()):
+            word = re.sub(_MARKERS, "", word, flags=re.IGNORECASE)
+            word = word if re.fullmatch(_SYMBOL, word.lower()) else ""
+        if word and word.lower() not in _FILLERS and not (role in ("tan", "phase") and word.lower() in _ANGLES):
+            kept.append(word)
+    return " ".join(kept)
 
 
 def understand(text: str, role: str) -> Heading:
@@ -91,12 +123,15 @@ def understand(text: str, role: str) -> Heading:
         raise InputError(f"The column {text!r} is logarithmic; give plain values.")
     written = split_unit(normal)
     is_negated = bool(re.match(r"[(\[]?-", normal)) or words[:1] in (["minus"], ["neg"], ["negative"])
-    heading = Heading(text, role, is_negated and role not in ("frequency", "uncertainty"), factor=written.factor)
+    is_negated = is_negated and role not in ("frequency", "uncertainty")
+    heading = Heading(text, role, is_negated, factor=written.factor, written=written.whole)
     if role == "frequency":
         return _as_frequency(heading, normal, written)
     if role == "phase":
         return _as_phase(heading, [*words, *re.findall("°", normal)])
     shares = [power for word, power in _SHARES.items() if word in words or word == "%" in normal]
+    if role == "tan":
+        return replace(heading, factor=written.factor * _TEN ** min(shares, default=0))
     if role == "uncertainty" and (shares or {"rel", "relative"} & set(words)):
         return replace(heading, unit="relative", factor=written.factor * _TEN ** min(shares, default=0))
     return _as_value(heading, written)

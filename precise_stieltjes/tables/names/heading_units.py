@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..arithmetic.exact import exact_real
-from ..errors import InputError
-from ..units import ANY_POROUS_UNIT
+from ...arithmetic.exact import exact_real
+from ...errors import InputError
+from ...units import ANY_POROUS_UNIT
 
 _TEN = fmpq(10)
 _PREFIXES = {"": 0, "k": 3, "kilo": 3, "m": -3, "M": 6, "mega": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
@@ -39,6 +39,8 @@ class Written(NamedTuple):
     #: Without its factor; None if there is none.
     unit: str | None
     factor: fmpq
+    #: The unit with its factor.
+    whole: str
 
 
 def split_unit(heading: str) -> Written:
@@ -51,7 +53,7 @@ def split_unit(heading: str) -> Written:
     name, unit = (text[: match.start()], match[1].strip()) if match else (text, "")
     if two := re.fullmatch(r"([^()]*)[)\]] ?[(\[]([^()]*)", unit):  # a remark, then the unit
         name, unit = f"{name} {two[1]}", two[2]
-    factor = fmpq(1)
+    factor, whole = fmpq(1), "" if unit.lower() in _NO_UNIT else unit
     if scale := _POWER_OF_TEN.match(unit):
         factor, unit = exact_real(scale["decimal"] or scale["whole"] or f"1e{scale['power']}"), unit[scale.end() :]
     if re.search(
@@ -61,7 +63,7 @@ def split_unit(heading: str) -> Written:
             f"The column {heading!r} has a factor that may multiply or divide; put it first in the unit, "
             "as in (1e-9 m2)."
         )
-    return Written(name, None if unit.lower() in _NO_UNIT else unit, factor)
+    return Written(name, None if unit.lower() in _NO_UNIT else unit, factor, whole)
 
 
 def frequency_unit(heading: str) -> tuple[str, fmpq, str | None] | None:

@@ -1,0 +1,141 @@
+"""The complex quantities in a table: parts paired by name, and ranked by what that name says."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, TypeAlias
+
+from .names.headings import role_of, subject_of
+from .numerals import UNCOMPUTED, has_imaginary_part, is_complex, is_numeric
+from .table import Table
+
+#: The columns of numbers that have each role.
+Roles: TypeAlias = Mapping[str | None, list[int]]
+
+#: The ways to give a value, the most direct first.
+FORMS = (("real", "imag"), ("complex",), ("magnitude", "phase"), ("real", "tan"))
+_STIELTJES = {
+    "permeability": r"permeab\w*|perm|kappa|κ|k",
+    "tortuosity": r"tortuos\w*|alpha|α|t",
+    "density": r"density|rho|ρ",
+    "impedance": r"z[a-z]{0,3}|imped\w*|resistivity",
+    "permittivity": r"eps\w*|ε\w?|permittivit\w*",
+    "capacitance": r"c[ps]?|capacit\w*",
+    "compliance": r"j|compliance|compressibility",
+    "susceptibility": r"chi|χ|susceptibility",
+    "viscosity": r"eta|η|viscosity",
+}
+#: Their reciprocals are Stieltjes functions.
+_GROWING = {
+    "modulus": r"[egm]|modul\w*",
+    "admittance": r"y[a-z]{0,2}|admitt\w*",
+    "conductivity": r"sig|sigma|σ|conductivity",
+}
+_NO_RESPONSE = {"current": r"i|current", "voltage": r"[uv]|ewe|volt\w*|potential", "scattering": r"s\d\d"}
+
+
+class Quantity(NamedTuple):
+    #: As the headings spell it; empty if they name only the parts.
+    name: str
+    family: str | None
+    form: tuple[str, ...]
+    columns: tuple[int, ...]
+
+    @property
+    def is_stieltjes(self) -> bool:
+        return self.family in _STIELTJES
+
+
+def family_of(subject: str) -> str | None:
+    words = re.sub(r"^s (\d\d)\b", r"s\1", subject.lower()).split()
+    # A symbol leads its name, as in 'Z run 2'; a word may stand anywhere, as in 'shear modulus'.
+    for word in [*(word for word in words if len(word) > 5), *words[:1]]:
+        for family, pattern in (_STIELTJES | _GROWING | _NO_RESPONSE).items():
+            if re.fullmatch(pattern, word):
+                return family
+    return None
+
+
+def roles_in(table: Table, ignoring: str = "") -> Roles:
+    """By their headings or their cells. numpy writes every column as complex if one is."""
+    numeric = [i for i in range(len(table.names)) if any(is_numeric(c) or c is UNCOMPUTED for c in table.cells(i))]
+    complexes = [index for index in numeric if any(map(is_complex, table.cells(index)))]
+    if len(complexes) > 1:
+        complexes = [index for index in complexes if any(map(has_imaginary_part, table.cells(index)))]
+    found: dict[str | None, list[int]] = {}
+    for index in numeric:
+        found.setdefault("complex" if index in complexes else role_of(table.names[index], ignoring), []).append(index)
+    return found
+
+
+def quantities_in(table: Table) -> tuple[Roles, list[Quantity]]:
+    """'sigma' is an uncertainty, unless it is the only quantity there is."""
+    for ignoring in ("", "uncertainty"):
+        roles = roles_in(table, ignoring)
+        if found := [quantity for form in FORMS for quantity in _paired(table, roles, form)]:
+            return roles, _with_families(found)
+    return roles_in(table), []
+
+
+def _paired(table: Table, roles: Roles, form: tuple[str, ...]) -> Iterator[Quantity]:
+    subjects = [{index: subject_of(table.names[index], role) for index in roles.get(role, [])[:100]} for role in form]
+    for first, subject in subjects[0].items():
+        if len(form) == 1:
+            yield Quantity(subject, family_of(subject), form, (first,))
+            continue
+        partners = [index for index, other in subjects[1].items() if other.lower() == subject.lower()]
+        if not partners:
+            taken = {name.lower() for name in subjects[0].values()}
+            partners = [
+                i for i, other in subjects[1].items() if other.lower() not in taken and _may_pair(subject, other)
+            ]
+            rivals = [name for name in subjects[0].values() if partners and _may_pair(name, subjects[1][partners[0]])]
+            # One phase or tan δ may serve several quantities, but a real part must have its own imaginary part.
+            partners = partners if len(partners) == 1 and (len(rivals) == 1 or form != FORMS[0]) else []
+        if partners:
+            partner = min(partners, key=lambda index: (abs(index - first), index < first))
+            name = subject or subjects[1][partner]
+            yield Quantity(name, family_of(name) or family_of(subjects[1][partner]), form, (first, partner))
+
+
+def _may_pair(first: str, second: str) -> bool:
+    """Parts whose names differ, unless they plainly name different things."""
+    families = family_of(first), family_of(second)
+    if all(families):
+        return (
+            families[0] == families[1] and first.lower().split()[1:] in ([], ["1"]) and not _are_symbols(first, second)
+        )
+    return not _are_symbols(first, second)
+
+
+def _are_symbols(*names: str) -> bool:
+    return all(re.fullmatch(r"[^\W\d]{1,3}", name) for name in names)
+
+
+def _with_families(found: list[Quantity]) -> list[Quantity]:
+    """Beside a current, E is a voltage; and bare parts beside |Z| alone are those of Z."""
+    families = {quantity.family for quantity in found if quantity.name}
+    if "current" in families:
+        return [q._replace(family="voltage") if q.name.lower() == "e" else q for q in found]
+    named = [quantity for quantity in found if quantity.name]
+    if len(named) == 1 and named[0].form != FORMS[0]:
+        return [q._replace(name=named[0].name, family=named[0].family) for q in found]
+    return found
+
+
+def standing(quantity: Quantity, wanted: str | None, reciprocal: bool) -> int:
+    """Lower is likelier to be meant."""
+    if quantity.family in _NO_RESPONSE:
+        return 4
+    if reciprocal:
+        return 0 if quantity.family == "modulus" else 1
+    return 0 if wanted and quantity.family == wanted else 1 if quantity.is_stieltjes else 3 if quantity.family else 2
+
+
+def ranked(found: list[Quantity], wanted: str | None, reciprocal: bool) -> list[Quantity]:
+    """The first in the table of those that stand best, each in its most direct form."""
+
+    def order(quantity: Quantity) -> tuple[int, ...]:
+        first = min(min(other.columns) for other in found if other.name.lower() == quantity.name.lower())
+        return standing(quantity, wanted, reciprocal), first, FORMS.index(quantity.form)
+
+    return sorted(found, key=order)

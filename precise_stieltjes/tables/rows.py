@@ -1,0 +1,110 @@
+"""Which rows of a table are used: those selected, that have a number in every chosen column."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+from ..errors import InputError
+from .cells import Row
+from .columns import Layout
+from .numerals import UNCOMPUTED, is_missing, is_numeric, roughly
+from .table import Table
+from .values import not_a_number
+
+#: 'COLUMN=VALUE', several of those, or the values by their columns.
+Selection: TypeAlias = str | Sequence[str] | Mapping[str, object]
+
+_LINES_NAMED = 10
+
+
+def conditions_of(select: Selection | None) -> list[tuple[str, str]]:
+    if isinstance(select, Mapping):
+        return [(str(column), str(value)) for column, value in select.items()]
+    conditions = []
+    for item in select if isinstance(select, list | tuple) else [] if select is None else [select]:
+        if not isinstance(item, str) or "=" not in item:
+            raise InputError(f'The selection {item!r} is not of the form COLUMN=VALUE; write it as in "cycle=2".')
+        column, _, value = item.rpartition("=")
+        conditions.append((column.strip(), value.strip()))
+    return conditions
+
+
+def labels_of(rows: Sequence[Row], column: int) -> list[str]:
+    """A label that is written once holds until the next, as a merged cell does."""
+    labels, label = [], ""
+    for row in rows:
+        label = row.cells[column] if column < len(row.cells) and row.cells[column] else label
+        labels.append(label)
+    return labels
+
+
+def selected(table: Table, column_name: str, value: str, name: str) -> Table:
+    column = table.column_called(column_name)
+    if column is None:
+        listed = ", ".join(repr(text[:30]) for text in table.names[:30] if text) or "a column's number"
+        raise InputError(f"{name} has no one column {column_name!r} to select by; choose from {listed}.")
+    labels = labels_of(table.rows, column)
+    distinct = list(dict.fromkeys(labels))
+    wanted = roughly(value) if is_numeric(value) else math.nan
+    matching = {x for x in distinct if x.lower() == value.lower() or (is_numeric(x) and roughly(x) == wanted)}
+    if not matching:
+        listed = ", ".join(label[:30] for label in distinct[:_LINES_NAMED]) + (", …" if distinct[_LINES_NAMED:] else "")
+        raise InputError(f"{name}: no row has {value!r} under {column_name!r}; choose from {listed}.")
+    return table._replace(rows=[row for row, label in zip(table.rows, labels, strict=True) if label in matching])
+
+
+def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tuple[list[Row], list[str]]:
+    """The rows with a number in every chosen column, and warnings that name the others."""
+    width, indices = len(table.names), [column.index for column in layout.columns]
+    usable: list[Row] = []
+    incomplete: list[Row] = []
+    wordy: list[Row] = []
+    for row in table.rows:
+        cells = [row.cells[index] if index < len(row.cells) else "" for index in indices]
+        if all(map(is_numeric, cells)):
+            if any(map(is_numeric, row.cells[width:])):
+                raise InputError(
+                    f"{name}, line {row.line} has more numbers than the table has columns ({width}); "
+                    "check its separators."
+                )
+            # Between blanks an empty cell leaves no trace, so the others of a short row may have shifted.
+            is_short = has_blanks and len(row.cells) < width and len(row.cells) < len(table.rows[0].cells)
+            (incomplete if is_short else usable).append(row)
+        elif any(cell is UNCOMPUTED for cell in cells):
+            raise InputError(
+                f"{name}, line {row.line} has a formula with no stored value; "
+                "open the workbook in a spreadsheet program and save it, so that its formulas are computed."
+            )
+        elif not any(map(is_numeric, cells)) or not (is_missing(cells[0]) or any(map(str.isdigit, cells[0]))):
+            (incomplete if all(map(is_missing, cells)) else wordy).append(row)
+        elif bad := [k for k, cell in enumerate(cells) if not (is_numeric(cell) or is_missing(cell))]:
+            raise not_a_number(row, layout.columns[bad[0]], name)
+        else:
+            incomplete.append(row)
+    if not usable:
+        raise InputError(
+            f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; "
+            "check --columns."
+        )
+    incomplete, wordy = (
+        [row for row in rows if _may_be_a_sample(row, usable, indices)] for rows in (incomplete, wordy)
+    )
+    reasons = (incomplete, "an empty or not finite cell"), (wordy, "text in place of numbers")
+    return usable, [left_out([row.line for row in rows], reason) for rows, reason in reasons if rows]
+
+
+def _may_be_a_sample(row: Row, usable: Sequence[Row], indices: Sequence[int]) -> bool:
+    """Words under the table are its footer."""
+    cells = [row.cells[index] for index in indices if index < len(row.cells)]
+    is_filled = len(cells) == len(indices) and all(cells)
+    return (
+        row.line < usable[-1].line
+        or any(map(is_numeric, cells))
+        or (is_filled and any(c[0] in "0123456789#" or is_missing(c) for c in cells))
+    )
+
+
+def left_out(lines: Sequence[int], reason: str) -> str:
+    more = f" and {len(lines) - _LINES_NAMED} more" if len(lines) > _LINES_NAMED else ""
+    noun = "lines" if len(lines) > 1 else "line"
+    return f"Left out, for {reason}: {noun} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}."
