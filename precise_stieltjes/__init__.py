@@ -10,6 +10,7 @@ from .from_data.reconstruction import reconstruct
 from .from_model.approximation import approximate, error_bound
 from .interpolation.certified import interpolate
 from .kernel import Kernel
+from .plots.overview import plot
 from .porous.medium import Medium
 from .porous.models.jkd import JKD
 from .porous.models.pride import Pride
@@ -45,6 +46,7 @@ __all__ = [
     "interpolate",
     "jkd_from_moments",
     "load_kernel",
+    "plot",
     "read_samples",
     "reconstruct",
     "save_kernel",

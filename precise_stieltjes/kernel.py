@@ -1,19 +1,31 @@
 """The kernel f(s) = constant + residue_at_zero/s + Σ residues/(s − poles)."""
 
+import itertools
 from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb, arb, arb_poly
 from mpmath import mpf
 from numpy.typing import NDArray
 
-from .arithmetic.exact import Number, decimal_mpf, decimal_text, digits_carried, exact_real, positive
+from .arithmetic.caching import cached_property
+from .arithmetic.exact import (
+    Number,
+    counted,
+    decimal_mpf,
+    decimal_text,
+    digits_carried,
+    exact_real,
+    figure_text,
+    positive,
+)
 from .arithmetic.precision import accurate, bits_for, escalate, to_ball, to_mp, to_mpf, working_bits
 from .arithmetic.rational import expand
+from .display.digits import digits_for
+from .display.summary import Summarised, Summary
 from .errors import InputError
 from .evidence import Evidence
 from .limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
@@ -26,8 +38,15 @@ GUARD_DIGITS = 5
 FLOAT64_DIGITS = 12
 
 
+class Coefficients(NamedTuple):
+    poles: NDArray[np.float64]
+    residues: NDArray[np.float64]
+    constant: float
+    residue_at_zero: float
+
+
 @dataclass(frozen=True, init=False, repr=False)
-class Kernel:
+class Kernel(Summarised):
     """A passive rational function of s = −iω: negative poles, positive residues, slowest pole first.
 
     The coefficients are decimals of `digits` + 5 significant digits, held as mpmath numbers.
@@ -97,6 +116,22 @@ class Kernel:
     def __repr__(self) -> str:
         return f"<Kernel: {self.quantity}, {len(self.poles)} poles, {self.digits} digits, {self.evidence.method}>"
 
+    def _summary(self) -> Summary:
+        evidence, digits = self.evidence, digits_that_matter(self)
+        title = f"A passive {self.quantity} kernel with {counted(len(self.poles), 'pole')} ({evidence.method})."
+        if evidence.max_relative_error is not None:
+            where = "at the samples" if evidence.samples else "over the band"
+            title += f" Relative error {where}: {decimal_text(evidence.max_relative_error, 3)}."
+        if evidence.error_bound is not None:
+            title += f" Certified bound: {figure_text(evidence.error_bound)}."
+        terms = [("constant", None, self.constant), ("pole at zero", 0, self.residue_at_zero)]
+        rows = [
+            (name, "" if pole is None else decimal_text(pole, digits), decimal_text(residue, digits))
+            for name, pole, residue in (*terms, *zip(itertools.count(1), self.poles, self.residues))
+            if residue
+        ]
+        return Summary(title, ("term", "pole (rad/s)", "residue"), rows, evidence.warnings)
+
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_terms"}  # balls do not pickle
 
@@ -129,6 +164,14 @@ class Kernel:
     def weights(self) -> tuple[mpf, ...]:
         with working_bits(bits_for(self.stored_digits)):
             return tuple(to_mpf(-residue / pole) for pole, residue in self._terms)
+
+    def as_float64(self) -> "Coefficients":
+        """The coefficients for numpy, each the nearest float64.
+
+        >>> Kernel([-2, -1], [4, 3]).as_float64().poles
+        array([-1., -2.])
+        """
+        return as_float64(self)
 
     def dual(self, scale: Number = 1) -> "Kernel":
         """The kernel of scale/(s·f(s)), which is passive too. With scale = φν it turns K into T and T into K."""
@@ -194,15 +237,22 @@ def enclose_value(kernel: Kernel, s: acb) -> acb:
     return value + arb(kernel.residue_at_zero) / s if kernel.residue_at_zero else value
 
 
-def as_float64(kernel: Kernel) -> tuple[NDArray[np.float64], NDArray[np.float64], float, float]:
-    """Poles, residues, constant and residue at zero, each the nearest float64."""
+def as_float64(kernel: Kernel) -> Coefficients:
     numbers = [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
     floats = np.array([float(arb(number)) for number in numbers])
     for number, nearest in zip(numbers, floats, strict=True):
         if number and not 1e-300 < abs(nearest) < 1e300:
             raise InputError(f"The coefficient {decimal_text(number)} is outside float64; rescale the kernel.")
     count = len(kernel.poles)
-    return floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1])
+    return Coefficients(floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1]))
+
+
+def digits_that_matter(kernel: Kernel, rounding: float = 0) -> int:
+    """Those that its error, or the `rounding` of its data, leaves; and enough to tell its poles apart."""
+    digits = digits_for(max(kernel.evidence.max_relative_error or 0, rounding), kernel.digits)
+    while digits < kernel.digits and len({decimal_text(pole, digits) for pole in kernel.poles}) < len(kernel.poles):
+        digits = min(2 * digits, kernel.digits)
+    return digits
 
 
 def annotated(kernel: Kernel, quantity: str | None = None, **evidence: Any) -> Kernel:

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 import numpy as np
 from flint import acb, arb, fmpq
 
-from .arithmetic.exact import BITS_PER_DIGIT, IrrationalError, Number, decimal_text, exact_complex, exact_real
+from .arithmetic.exact import BITS_PER_DIGIT, IrrationalError, Number, counted, decimal_text, exact_complex, exact_real
 from .arithmetic.precision import to_ball, working_bits
+from .display.summary import Summarised, Summary
 from .errors import InputError
 from .limits import MAX_ROWS, check_choice
 from .units import UNITS, radians_per
@@ -85,8 +86,8 @@ class Labels(NamedTuple):
     size: fmpq = fmpq(1)
 
 
-@dataclass(frozen=True)
-class Samples:
+@dataclass(frozen=True, repr=False)
+class Samples(Summarised):
     """Exact values f(−iω), with frequencies in their own unit so that they stay rational."""
 
     frequencies: tuple[fmpq, ...]
@@ -139,6 +140,19 @@ class Samples:
 
     def __len__(self) -> int:
         return len(self.frequencies)
+
+    def __repr__(self) -> str:
+        return f"<Samples: {len(self)} of {self.quantity}, in {self.unit}{self.origin and f', from {self.origin}'}>"
+
+    def _summary(self) -> Summary:
+        sign, ends = -1 if self.conjugated else 1, [*range(len(self))[:5], *range(len(self))[5:][-3:]]
+        rows: list[Sequence[object]] = [
+            (self.lines[i], *map(decimal_text, (self.frequencies[i], self.real[i], sign * self.imag[i]))) for i in ends
+        ]
+        if len(self) > len(ends):
+            rows.insert(5, "…" * 4)
+        title = " ".join([f"{counted(len(self), 'sample')} ({self.quantity}).", *self.notes])
+        return Summary(title, ("line", f"frequency ({self.unit})", "real", "imaginary"), rows, self.warnings)
 
     def take(self, indices: Sequence[int]) -> "Samples":
         names = ("frequencies", "real", "imag", "lines", "uncertainty", "symbolic", "tolerance", "frequency_tolerance")

@@ -4,11 +4,14 @@ import math
 from typing import Any
 
 import numpy as np
+from flint import arb
 from numpy.typing import ArrayLike, NDArray
 
-from .arithmetic.exact import Number, positive
+from .arithmetic.exact import Number, positive, shown
 from .errors import InputError
 from .kernel import Kernel, as_float64
+
+Floats = NDArray[np.float64]
 
 _SERIES_BELOW, _SERIES_TERMS = 1.0, 20
 
@@ -40,10 +43,14 @@ class Stepper:
 
     @dt.setter
     def dt(self, value: Number) -> None:
-        self._dt = float(positive(value, "The time step dt"))
-        z = self._poles * self._dt
+        step = float(arb(positive(value, "The time step dt")))
+        if not 0 < step < math.inf:
+            raise InputError(f"The time step dt is {shown(value)}, which is outside float64; rescale the time.")
+        self._dt = step
+        with np.errstate(over="ignore"):  # a pole that is infinitely fast for this step follows its input at once
+            z = self._poles * step
         self._decay = np.exp(z)
-        self._old_weight, self._new_weight = (self._dt * weight for weight in _linear_weights(z))
+        self._old_weight, self._new_weight = _linear_weights(z, self._poles, step)
 
     @property
     def gain(self) -> float:
@@ -70,11 +77,11 @@ class Stepper:
         return np.asarray(self._constant * new + np.tensordot(self._residues, self.memory, axes=1))
 
 
-def _linear_weights(z: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """∫₀¹ e^{zx}·x dx and ∫₀¹ e^{zx}·(1 − x) dx, by their series where the closed forms cancel."""
+def _linear_weights(z: Floats, poles: Floats, dt: float) -> tuple[Floats, Floats]:
+    """dt·∫₀¹ e^{zx}·x dx and dt·∫₀¹ e^{zx}·(1 − x) dx for z = pole·dt, by series where the closed forms cancel."""
     is_small = z > -_SERIES_BELOW
-    small, large = np.where(is_small, z, 0.0), np.where(is_small, -1.0, z)
-    terms = [small**k / math.factorial(k + 2) for k in range(_SERIES_TERMS)]
+    small, large, fast = np.where(is_small, z, 0.0), np.where(is_small, -1.0, z), np.where(is_small, -1.0, poles)
+    terms = [dt * (small**k / math.factorial(k + 2)) for k in range(_SERIES_TERMS)]
     mean = np.expm1(large) / large
-    old = np.where(is_small, sum((k + 1) * term for k, term in enumerate(terms)), (np.exp(large) - mean) / large)
-    return old, np.where(is_small, sum(terms), (mean - 1) / large)
+    old = np.where(is_small, sum((k + 1) * term for k, term in enumerate(terms)), (np.exp(large) - mean) / fast)
+    return old, np.where(is_small, sum(terms), (mean - 1) / fast)

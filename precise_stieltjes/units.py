@@ -1,9 +1,12 @@
-"""Units of frequency and of the porous quantities, with their exact sizes in SI."""
+"""Units of frequency, of the porous quantities and of a medium's parameters, with their exact sizes in SI."""
 
 import re
+import unicodedata
 
 from flint import arb, fmpq
 
+from .arithmetic.exact import Number, exact_real
+from .errors import InputError
 from .limits import check_choice
 
 HERTZ = {"Hz": 1, "kHz": 10**3, "MHz": 10**6, "GHz": 10**9}
@@ -21,6 +24,56 @@ _POROUS_UNITS = (
     *((rf"{prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power) for prefix, power in _AREAS.items()),
 )
 ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
+_PREFIXES = {"": 0, "M": 6, "k": 3, "h": 2, "c": -2, "m": -3, "u": -6, "n": -9}
+
+
+def _prefixed(unit: str, prefixes: str, power: int = 1) -> dict[str, fmpq]:
+    return {prefix + unit: _TEN ** (power * _PREFIXES[prefix]) for prefix in ("", *prefixes)}
+
+
+#: What may follow a parameter's value, spelt without dots, blanks and carets.
+_PARAMETER_UNITS: dict[str, dict[str, fmpq]] = {
+    "share": {"%": fmpq(1, 100)},
+    "length": _prefixed("m", "cmun") | dict.fromkeys(("micron", "microns"), _TEN**-6),
+    "area": _prefixed("m2", "cmun", 2)
+    | {name: _DARCY * size for unit in ("D", "darcy", "d") for name, size in _prefixed(unit, "mun").items()},
+    "viscosity": _prefixed("Pas", "mu") | {"cP": _TEN**-3, "cp": _TEN**-3, "P": _TEN**-1, "Ns/m2": fmpq(1)},
+    "density": dict.fromkeys(("kg/m3", "kgm-3", "g/L", "g/l"), fmpq(1))
+    | dict.fromkeys(("g/cm3", "gcm-3", "g/cc", "g/mL", "g/ml", "kg/L", "kg/l"), fmpq(1000)),
+    "resistivity": {
+        name: size
+        for unit in ("Pas/m2", "Ns/m4", "Pasm-2", "Nsm-4", "Nm-4s", "rayl/m", "rayls/m")
+        for name, size in _prefixed(unit, "kM").items()
+    },
+    "pressure": _prefixed("Pa", "hkM") | {"bar": _TEN**5, "mbar": _TEN**2, "atm": fmpq(101325)},
+}
+_EXAMPLES = {
+    "share": "%",
+    "length": "m, cm, mm, um or nm",
+    "area": "m2, cm2, um2, D or mD",
+    "viscosity": "Pa.s, mPa.s, uPa.s or cP",
+    "density": "kg/m3 or g/cm3",
+    "resistivity": "Pa.s/m2, kPa.s/m2 or N.s/m4",
+    "pressure": "Pa, hPa, kPa, bar or atm",
+}
+_WITH_A_UNIT = re.compile(r"([-+]?[0-9.]+(?:[eEdD][-+]?[0-9]+)?+)\s*((?:[^\W\d_]|%).*)")
+
+
+def in_si(value: Number, kind: str | None, name: str) -> fmpq:
+    """A number in SI, or text such as '3.8um' or '100 mD'.
+
+    >>> in_si("2.5 mm", "length", "radius")
+    1/400
+    """
+    found = _WITH_A_UNIT.fullmatch(value.strip().replace("−", "-")) if isinstance(value, str) else None
+    if not found or kind is None:
+        return exact_real(value, name)
+    unit = re.sub(r"[\s.·⋅*^]", "", unicodedata.normalize("NFKC", found[2])).replace("μ", "u").replace("−", "-")
+    sizes = _PARAMETER_UNITS[kind]
+    size = sizes.get(unit) or sizes.get(re.sub("Darcy|Rayl", lambda word: word[0].lower(), unit))
+    if size is None:
+        raise InputError(f"{name} is {value!r}, whose unit is not known for it; use {_EXAMPLES[kind]}.")
+    return exact_real(found[1], name) * size
 
 
 def radians_per(unit: str) -> arb:

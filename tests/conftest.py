@@ -21,6 +21,11 @@ def precision_of_the_oracles():
         yield
 
 
+@pytest.fixture(autouse=True)
+def no_terminal_width(monkeypatch):
+    monkeypatch.delenv("COLUMNS", raising=False)
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Run a command line in an empty folder, and require its exit status. Any other exception fails the test."""

@@ -23,7 +23,8 @@ BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
 def test_the_examples_of_a_page(page, tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    if page.name != "README.md":  # which must run from an empty folder
+        shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     options = {"cwd": tmp_path, "env": environment, "capture_output": True, "encoding": "utf-8"}
     for language, text in BLOCK.findall(page.read_text()):

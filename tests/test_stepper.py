@@ -45,3 +45,9 @@ def test_cells_are_independent_and_an_implicit_solver_can_look_ahead():
         assert np.allclose(output, predicted, rtol=1e-13) and output[1, 2] == pytest.approx(single.step(value[1, 2]))
     with pytest.raises(InputError, match="shape"):
         field.step(np.ones(7))
+
+
+def test_a_pole_that_overflows_with_the_step_follows_its_input():
+    assert Stepper(Kernel([-1e200], [3e200]), 1e200).step(2.0) == pytest.approx(6)
+    with pytest.raises(InputError, match="outside float64"):
+        Stepper(Kernel([-1], [1]), "1e400")

@@ -60,17 +60,25 @@ def split_complex(text: str) -> tuple[str, str] | None:
     return None if match is None else (match[1] or "0", match[2] + (match[3] or "1"))
 
 
+def shown(value: object) -> str:
+    """For a message. Python refuses to print an integer of thousands of digits."""
+    try:
+        return str(value)
+    except ValueError:
+        return "an expression with a very long number" if getattr(value, "args", ()) else f"{decimal_text(value, 20)}…"
+
+
 def exact_real(value: Number, name: str = "a number") -> fmpq:
     real, imag = exact_complex(value, name)
     if imag != 0:
-        raise InputError(f"{name} is {value}; give a real number.")
+        raise InputError(f"{name} is {shown(value)}; give a real number.")
     return real
 
 
 def positive(value: Number, name: str) -> fmpq:
     number = exact_real(value, name)
     if number <= 0:
-        raise InputError(f"{name} is {value}; give a positive number.")
+        raise InputError(f"{name} is {shown(value)}; give a positive number.")
     return number
 
 
@@ -139,10 +147,10 @@ def _from_text(text: str, name: str) -> tuple[fmpq, fmpq]:
 
 def _from_sympy(value: Any, name: str) -> tuple[fmpq, fmpq]:
     if not value.is_number or not value.is_finite:
-        raise InputError(f"{name} is {value}; give a finite number.")
+        raise InputError(f"{name} is {shown(value)}; give a finite number.")
     real, imag = value.as_real_imag()
     if not all(part.is_Rational or part.is_Float for part in (real, imag)):
-        raise IrrationalError(f"{name} is {value}; give a rational number, or round it to a decimal.")
+        raise IrrationalError(f"{name} is {shown(value)}; give a rational number, or round it to a decimal.")
     real, imag = (fmpq(x.p, x.q) if x.is_Rational else _from_binary(x._mpf_, name) for x in (real, imag))
     return real, imag
 

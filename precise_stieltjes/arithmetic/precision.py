@@ -5,6 +5,7 @@ it computes in balls, or in a private context, and wraps the result without roun
 """
 
 import math
+import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -21,6 +22,24 @@ Ball = TypeVar("Ball", arb, acb)
 
 MAX_BITS = 1 << 20
 _FLINT_LOCK = threading.RLock()  # ctx.prec is one value for the whole process
+#: What each open `working_bits` will restore.
+_SAVED: list[int] = []
+
+
+def _release_in_the_child() -> None:
+    """A thread that held the lock at a fork does not exist in the child, and would hold it for ever."""
+    global _FLINT_LOCK
+    if _FLINT_LOCK.acquire(blocking=False):
+        _FLINT_LOCK.release()
+        return
+    _FLINT_LOCK = threading.RLock()
+    if _SAVED:
+        ctx.prec = _SAVED[0]
+        _SAVED.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_release_in_the_child)
 
 
 def bits_for(digits: float) -> int:
@@ -31,12 +50,12 @@ def bits_for(digits: float) -> int:
 def working_bits(bits: int) -> Iterator[None]:
     """Hold the ball arithmetic at `bits`, for this thread alone, and restore the caller's setting."""
     with _FLINT_LOCK:
-        saved = ctx.prec
+        _SAVED.append(ctx.prec)
         ctx.prec = bits
         try:
             yield
         finally:
-            ctx.prec = saved
+            ctx.prec = _SAVED.pop()
 
 
 def escalate(attempt: Callable[[], Result | None], bits: int, goal: str) -> Result:

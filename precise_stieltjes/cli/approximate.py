@@ -14,11 +14,12 @@ from ..kernel import Kernel
 from ..porous.medium import flag
 from ..porous.models import models
 from . import options as shared
-from .output import deliver, finish, kernel_report
+from .output import deliver, digits_shown, finish, kernel_details, kernel_result
+from .terminal import progress_bar
 
 
 @click.command("approximate")
-@click.argument("model", type=click.Choice(list(models())))
+@click.argument("model", type=click.Choice(list(models()), case_sensitive=False))
 @shared.model_band
 @shared.recipe
 @click.option("--match-limits", is_flag=True, help="Match the static value and the high-frequency limit exactly.")
@@ -34,19 +35,21 @@ def command(model: str, **options: Any) -> None:
             raise InputError(f"The model {model} has no {flag(name)}; leave it out, or choose another model.")
     porous_model = make_model(model, shared.take_medium(options))
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
-    kernel = approximate(porous_model, **options)
-    deliver(kernel_document(kernel), lambda: kernel_report(kernel), destinations)
-    if destinations["plot"]:
-        _draw(porous_model.response(kernel.quantity), kernel, options["dps"], destinations["plot"])
+    with progress_bar("Approximating"):
+        kernel = approximate(porous_model, **options)
+    digits = digits_shown(kernel)
+    deliver(
+        kernel_document(kernel), lambda: [*kernel_result(kernel, digits), *kernel_details(kernel, digits)], destinations
+    )
+    shared.draw(destinations["plot"], lambda: _figure(porous_model.response(kernel.quantity), kernel, options))
     finish(kernel.evidence.target_reached)
 
 
-def _draw(response: Response, kernel: Kernel, dps: int | str | None, path: str) -> None:
-    from ..plots.canvas import save_figure
+def _figure(response: Response, kernel: Kernel, options: dict[str, Any]) -> Any:
     from ..plots.kernels import approximation_figure
 
     curve = None
     if kernel.evidence.method == "tikhonov":
         samples = ResponseSamples(response, [exact_real(node) for node in kernel.evidence.nodes], with_constant=True)
-        curve = Regularisation(samples, arithmetic_for(dps or FLOAT64)).l_curve()
-    save_figure(approximation_figure(response, kernel, curve), path)
+        curve = Regularisation(samples, arithmetic_for(options["dps"] or FLOAT64)).l_curve()
+    return approximation_figure(response, kernel, curve, options["unit"])

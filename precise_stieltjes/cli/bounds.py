@@ -3,10 +3,12 @@ from typing import Any
 import click
 
 from ..arithmetic.exact import decimal_text, exact_real, figure_text
+from ..display.digits import range_texts
 from ..from_data.bounding import bounds_of
 from . import options as shared
 from .fit import draw
-from .output import deliver, finish, table
+from .output import are_digits_asked_for, deliver, finish, table
+from .terminal import progress_bar
 
 
 @click.command("bounds")
@@ -18,16 +20,17 @@ from .output import deliver, finish, table
 def command(at: tuple[str, ...], digits: int, **options: Any) -> None:
     """Where every Stieltjes function that the data allow lies."""
     reading = shared.take_reading(options, digits)
-    found = bounds_of(reading, at, digits)
+    with progress_bar("Bounding"):
+        found = bounds_of(reading, at, digits)
 
     def text(number: Any) -> str:
         return figure_text(number, found.digits)
 
     boxes = [(text(box.omega), list(map(text, box.real)), list(map(text, box.imag))) for box in found.boxes]
     rows = [
-        row
-        for frequency, (_, real, imag) in zip(at, boxes, strict=True)
-        for row in ((frequency, "real", *real), ("", "imaginary", *imag))
+        (label, name, *(map(text, part) if are_digits_asked_for() else range_texts(*part, found.digits)))
+        for frequency, box in zip(at, found.boxes, strict=True)
+        for label, name, part in ((frequency, "real", box.real), ("", "imaginary", box.imag))
     ]
     document = {
         "bounds": [{"omega": omega, "real": real, "imag": imag} for omega, real, imag in boxes],
@@ -39,7 +42,7 @@ def command(at: tuple[str, ...], digits: int, **options: Any) -> None:
     headings = f"frequency ({reading.samples.unit})", "part", "at least", "at most"
     deliver(
         document,
-        lambda: [*found.notes, "The signs are in the file's own convention.\n", *table(headings, rows)],
+        lambda: [*table(headings, rows), "", found.notes[-1], "The signs are the file's own.", *found.notes[:-1]],
         options,
     )
     draw(options["plot"], reading, at=[exact_real(frequency) for frequency in at])

@@ -8,6 +8,7 @@ from ..from_data.consistency import consistency_of
 from . import options as shared
 from .fit import draw
 from .output import deliver, finish, table
+from .terminal import progress_bar
 
 _MOST_LISTED = 40
 
@@ -22,15 +23,15 @@ def command(**options: Any) -> None:
     Exits 0 if they do exactly, or within the noise that is stated; else 1.
     """
     reading = shared.take_reading(options)
-    found = consistency_of(reading)
+    with progress_bar("Checking"):
+        found = consistency_of(reading)
     outliers = [decimal_text(frequency, 20) for frequency in found.outliers]
 
-    def report() -> Iterator[str]:
-        yield from found.notes
+    def result() -> Iterator[str]:
         if found.stieltjes:
-            yield "\nStieltjes: yes. Certified: a Stieltjes function takes these values exactly."
+            yield "Stieltjes: yes. Certified: a Stieltjes function takes these values exactly."
             return
-        yield f"\nStieltjes: not as they stand. An RMS relative change of {decimal_text(found.noise, 3)} makes them so."
+        yield f"Stieltjes: not as they stand. An RMS relative change of {decimal_text(found.noise, 3)} makes them so."
         if found.within_noise is not None:
             yield f"That is {'within' if found.within_noise else 'beyond'} the stated noise."
         if not outliers:
@@ -54,6 +55,6 @@ def command(**options: Any) -> None:
         "notes": found.notes,
         "warnings": found.warnings,
     }
-    deliver(document, report, options)
+    deliver(document, lambda: [*result(), "", *found.notes], options)
     draw(options["plot"], reading, blamed=found.outlier_lines)
     finish(found.stieltjes or bool(found.within_noise))

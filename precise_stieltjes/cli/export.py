@@ -2,10 +2,10 @@ import click
 
 from ..errors import InputError
 from ..formats.export import EXPORTERS, exported
-from ..formats.files import write_atomically
+from ..formats.files import descriptor_of, write_atomically
 from ..formats.kernel_json import dumps, load_kernel
 from . import options as shared
-from .output import printable
+from .terminal import printable
 
 
 @click.command("export")
@@ -20,6 +20,8 @@ def command(kernel: str, to: str, name: str, output: str | None, as_json: bool) 
     content = exported(load_kernel(kernel), to, name)
     if output:
         write_atomically(output, content)
+        if descriptor_of(output) == 1 and not as_json:
+            return
         click.echo(dumps({"to": to, "output": output}) if as_json else f"Wrote {printable(output)}.\n", nl=False)
     elif isinstance(content, bytes):
         raise InputError(f"The format {to} is binary; give a file with -o.")

@@ -10,8 +10,10 @@ from ..from_data.kernel_bound import with_error_bound
 from ..from_data.reading import Reading
 from ..interpolation.recipe import Recipe
 from ..kernel import Kernel, annotated
+from ..porous.datasheet import slips
 from . import options as shared
-from .output import coefficient_lines, deliver, finish, kernel_report, progress_bar
+from .output import coefficient_lines, deliver, digits_shown, finish, kernel_details, kernel_result
+from .terminal import progress_bar
 
 _BOTH = ("permeability", "tortuosity")
 
@@ -32,7 +34,8 @@ def command(bound: bool, **options: Any) -> None:
     medium = make_medium(parameters) if parameters else None
     reading = shared.take_reading(options, options["digits"])
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
-    kernel = kernel_of(reading, Recipe(**options))
+    with progress_bar("Fitting"):
+        kernel = kernel_of(reading, Recipe(**options))
     if bound:
         with progress_bar("Bounding") as advance:
             kernel = with_error_bound(kernel, reading, reading.band, advance)
@@ -42,16 +45,19 @@ def command(bound: bool, **options: Any) -> None:
             kernel, warnings=["The medium is not used, since the file names no porous quantity; give --quantity."]
         )
     elif medium:
+        kernel = annotated(kernel, warnings=slips(medium.parameters()))
         both = {quantity: medium.convert(kernel, quantity) for quantity in _BOTH}
         if not both["tortuosity"].constant >= 1:
             warning = "The kernel's high-frequency tortuosity is below 1: the band does not determine α∞. See `params`."
             kernel = annotated(kernel, warnings=[warning])
 
     def report() -> Iterator[str]:
-        yield from kernel_report(kernel)
+        digits = digits_shown(kernel, reading.samples.rounding)
+        yield from kernel_result(kernel, digits)
         for quantity in (quantity for quantity in both if quantity != kernel.quantity):
             yield f"\nThe same as a {quantity}:\n"
-            yield from coefficient_lines(both[quantity])
+            yield from coefficient_lines(both[quantity], digits)
+        yield from kernel_details(kernel, digits)
 
     deliver(kernel_document(kernel) | {name: coefficients_document(both[name]) for name in both}, report, destinations)
     draw(destinations["plot"], reading, kernel)
@@ -59,8 +65,9 @@ def command(bound: bool, **options: Any) -> None:
 
 
 def draw(path: str | None, reading: Reading, kernel: Kernel | None = None, **marks: Any) -> None:
-    if path:
-        from ..plots.canvas import save_figure
+    def figure() -> Any:
         from ..plots.data import fit_figure
 
-        save_figure(fit_figure(reading, kernel or kernel_of(reading, Recipe()), **marks), path)
+        return fit_figure(reading, kernel or kernel_of(reading, Recipe()), **marks)
+
+    shared.draw(path, figure)

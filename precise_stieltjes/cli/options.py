@@ -9,31 +9,35 @@ import click
 
 from ..arithmetic.exact import Number
 from ..errors import InputError
-from ..formats.material import material_keys, read_material
+from ..formats.files import require_writable
+from ..formats.material import material_keys, overridden, read_material
 from ..from_data.preparation import CONVENTIONS, as_samples
 from ..from_data.reading import Reading
 from ..from_model.nodes import SPACINGS
 from ..interpolation.recipe import METHODS
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
 from ..limits import MAX_DIGITS, check_count
+from ..porous.datasheet import FLUIDS
 from ..porous.medium import POROUS_QUANTITIES, flag
 from ..porous.models import models
 from ..tables.numerals import DECIMAL_MARKS
 from ..tables.reader import read_samples
 from ..units import UNITS
+from .terminal import progress_bar
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _PLOT_SUFFIXES = (".png", ".pdf", ".svg")
 _FLUID = {
     "phi": "The porosity, in (0, 1].",
-    "viscosity": "The dynamic viscosity, in Pa·s.",
-    "fluid_density": "In kg/m³.",
+    "viscosity": "The dynamic viscosity, in Pa·s, or such as 1.8cP.",
+    "fluid_density": "In kg/m³, or such as 1.04g/cm3.",
 }
 _GEOMETRY = {
     "alpha_inf": "The tortuosity at infinite frequency.",
-    "k0": "The static permeability, in m².",
-    "viscous_length": "Λ, in m.",
+    "k0": "The static permeability, in m², or such as 100mD.",
+    "flow_resistivity": "In Pa·s/m², in place of --k0.",
+    "viscous_length": "Λ, in m, or such as 80um.",
 }
 
 
@@ -54,6 +58,8 @@ def _writable(context: click.Context, option: click.Parameter, path: str | None)
     """Checked before the work, so that none of it is lost to a mistyped path."""
     if path is not None and (os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or ".")):
         raise InputError(f"Cannot write {path}: it is a folder, or its folder does not exist. Choose another path.")
+    if path is not None:
+        require_writable(path)
     if path is not None and option.name == "plot" and Path(path).suffix.lower() not in _PLOT_SUFFIXES:
         raise InputError(f"Cannot draw {path}; end its name in one of {', '.join(_PLOT_SUFFIXES)}.")
     return path
@@ -73,6 +79,7 @@ def spare_inputs(inputs: Iterable[str | None], outputs: Iterable[str | None]) ->
 def _medium(helps: dict[str, str]) -> Callable[[Command], Command]:
     return together(
         click.option("--material", metavar="bone|FILE", help="The paper's bone, or a TOML file. Flags override it."),
+        click.option("--fluid", type=click.Choice(list(FLUIDS), case_sensitive=False), help="At 20 °C."),
         *(click.option(flag(name), metavar="X", help=text) for name, text in helps.items()),
     )
 
@@ -82,7 +89,7 @@ def take_medium(options: dict[str, Any]) -> dict[str, Number]:
     material = options.pop("material")
     spare_inputs([material], map(options.get, ("output", "plot", "report")))
     flags = {name: value for name in material_keys() if (value := options.pop(name, None)) is not None}
-    return (read_material(material) if material else {}) | flags
+    return overridden(read_material(material) if material else {}, flags)
 
 
 def take_reading(options: dict[str, Any], digits: int = 1) -> Reading:
@@ -91,15 +98,27 @@ def take_reading(options: dict[str, Any], digits: int = 1) -> Reading:
     path = options.pop("file")
     spare_inputs([path], map(options.get, ("output", "plot")))
     names = ("unit", "columns", "band", "quantity", "convention", "decimal", "sheet", "reciprocal", "table", "select")
-    samples = read_samples(path, **{name: options.pop(name) for name in names})
+    with progress_bar("Reading"):
+        samples = read_samples(path, **{name: options.pop(name) for name in names})
     accuracy = {name: options.pop(name) for name in ("exact", "absolute_noise")}
     return Reading(as_samples(samples, None, None), options.pop("noise"), digits, **accuracy)
+
+
+def draw(path: str | None, figure: Callable[[], Any]) -> None:
+    if path:
+        with progress_bar("Drawing"):
+            from ..plots.canvas import save_figure, without_latex
+
+            with without_latex():
+                save_figure(figure(), path)
 
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document in place of the report.")
 output = together(as_json, path_option("-o", "--output", help="Save the JSON."))
 plot = path_option("--plot", help="Draw the result, as .png, .pdf or .svg.")
-digits = click.option("--digits", type=int, default=DEFAULT_DIGITS, show_default=True, help="Correct digits wanted.")
+digits = click.option(
+    "--digits", type=int, default=DEFAULT_DIGITS, show_default=True, help="Correct digits wanted, and shown."
+)
 gamma = click.option("--gamma", metavar="X", help="The regularisation of tikhonov.  [default: the L-curve's corner]")
 fluid = _medium(_FLUID)
 jkd_medium = _medium(_FLUID | _GEOMETRY)

@@ -1,20 +1,18 @@
 """Printing: reports and JSON on standard output, warnings and progress on standard error."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
-from ..arithmetic.exact import counted, decimal_text
+from ..arithmetic.exact import counted, decimal_text, figure_text
+from ..display.summary import aligned
 from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
-from ..kernel import Kernel
-
-
-def printable(text: str) -> str:
-    """A file's text must not steer the terminal."""
-    return "".join(character if character.isprintable() or character == "\n" else " " for character in text)
+from ..kernel import Kernel, digits_that_matter
+from . import terminal
+from .terminal import Verbatim, complain
 
 
 def deliver(document: Mapping[str, Any], report: Callable[[], Iterable[str]], options: Mapping[str, Any]) -> None:
@@ -23,88 +21,68 @@ def deliver(document: Mapping[str, Any], report: Callable[[], Iterable[str]], op
     if options["as_json"]:
         click.echo(dumps(document), nl=False)
     else:
-        click.echo(printable("\n".join(report())))
+        terminal.report(report())
     for warning in document.get("warnings", ()):
-        click.echo(f"Warning: {printable(warning)}", err=True)
+        complain(f"Warning: {warning}")
 
 
 def finish(succeeded: bool) -> None:
     click.get_current_context().exit(0 if succeeded else 1)
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> list[str]:
-    """Never wrapped or cut, whatever the terminal's width: a number must stay whole."""
-    lines = [list(headings), *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    lines.insert(1, ["-" * width for width in widths])
-    return ["  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip() for line in lines]
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> list[Verbatim]:
+    return list(map(Verbatim, aligned(headings, rows)))
 
 
-@contextmanager
-def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields a function of (done, total). Off a terminal, as in a log, it prints a line at each tenth."""
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    console = Console(stderr=True)
-    columns = *Progress.get_default_columns(), MofNCompleteColumn()
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
-    ) as bar:
-        task, tenths = bar.add_task(description, total=None), {0}
-
-        def update(done: int, total: int) -> None:
-            bar.update(task, completed=done, total=total)
-            if not console.is_terminal and total >= 10 and 10 * done // total not in tenths:
-                tenths.add(10 * done // total)
-                click.echo(f"{description}: {done}/{total}", err=True)
-
-        yield update
+def are_digits_asked_for() -> bool:
+    return click.get_current_context().get_parameter_source("digits") != ParameterSource.DEFAULT
 
 
-def coefficient_lines(kernel: Kernel) -> list[str]:
+def digits_shown(kernel: Kernel, rounding: float = 0) -> int:
+    return kernel.digits if are_digits_asked_for() else digits_that_matter(kernel, rounding)
+
+
+def coefficient_lines(kernel: Kernel, digits: int) -> list[Verbatim]:
     def text(number: Any) -> str:
-        return decimal_text(number, kernel.digits)
+        return decimal_text(number, digits)
 
     rows = [(j, text(p), text(r)) for j, (p, r) in enumerate(zip(kernel.poles, kernel.residues, strict=True), 1)]
     return [
-        f"constant         {text(kernel.constant)}",
-        f"residue at zero  {text(kernel.residue_at_zero)}",
+        Verbatim(f"constant         {text(kernel.constant)}"),
+        Verbatim(f"residue at zero  {text(kernel.residue_at_zero)}"),
         *(table(("j", "pole (rad/s)", "residue"), rows) if rows else []),
     ]
 
 
-def kernel_report(kernel: Kernel) -> Iterator[str]:
-    evidence, count = kernel.evidence, len(kernel.poles)
-    yield (
-        f"A passive {kernel.quantity} kernel with {counted(count, 'pole')} ({evidence.method}), for {evidence.source}."
-    )
-    yield from evidence.notes
-    if evidence.certified:
-        yield (
-            f"Certified: the signs and {counted(kernel.digits, 'digit')}, for the interpolant of the samples as given, "
-            "not for the function behind them."
-        )
-    yield "\nf(s) = constant + (residue at zero)/s + Σ residue/(s − pole), with s = −iω\n"
-    yield from coefficient_lines(kernel)
-    yield ""
-    if evidence.gamma is not None:
-        yield f"γ = {decimal_text(evidence.gamma)}"
-    for term in evidence.discarded:
-        pole = decimal_text(term.pole.real) + (
-            f" + {decimal_text(term.pole.imag)}i" if term.reason == "complex pole" else ""
-        )
-        yield f"Discarded the pole {pole.replace('+ -', '- ')}: {term.reason}."
+def kernel_result(kernel: Kernel, digits: int) -> Iterator[str]:
+    evidence = kernel.evidence
+    yield f"A passive {kernel.quantity} kernel with {counted(len(kernel.poles), 'pole')} ({evidence.method})."
     greatest = decimal_text(evidence.max_relative_error, 3)
+    bound = "" if evidence.error_bound is None else f"; certified at most {figure_text(evidence.error_bound)}"
     if evidence.samples is None:
-        bound = (
-            ""
-            if evidence.error_bound is None
-            else f"; certified at most {decimal_text(evidence.error_bound)} everywhere"
-        )
-        yield f"Relative error over the band: {greatest}{bound}."
+        yield f"Relative error over the band: {greatest}{bound and f'{bound} everywhere'}."
     else:
         yield (
             f"Relative error over the {counted(evidence.samples, 'sample')}: {greatest} at most, "
-            f"{decimal_text(evidence.rms_relative_error, 3)} RMS."
+            f"{decimal_text(evidence.rms_relative_error, 3)} RMS{bound and f'{bound} over the band'}."
         )
+    yield "\nf(s) = constant + (residue at zero)/s + Σ residue/(s − pole), with s = −iω\n"
+    yield from coefficient_lines(kernel, digits)
+
+
+def kernel_details(kernel: Kernel, digits: int) -> Iterator[str]:
+    evidence = kernel.evidence
+    yield ""
+    if evidence.samples is None:
+        yield f"The model is {evidence.source}."
+    yield from evidence.notes
+    if evidence.gamma is not None:
+        yield f"γ = {decimal_text(evidence.gamma)}"
+    for term in evidence.discarded:
+        imaginary = f" + {decimal_text(term.pole.imag)}i" if term.reason == "complex pole" else ""
+        yield f"Discarded the pole {decimal_text(term.pole.real)}{imaginary.replace('+ -', '- ')}: {term.reason}."
+    if evidence.certified:
+        whose = "at its nodes" if evidence.samples is None else "of the samples as given, not the function behind them"
+        yield f"Certified: the signs and {counted(kernel.digits, 'digit')}, for the interpolant {whose}."
+    if digits < kernel.digits:
+        yield f"{digits} digits are shown; -o and --json give them all."

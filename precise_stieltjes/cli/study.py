@@ -1,3 +1,4 @@
+import logging
 import os
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -20,7 +21,9 @@ from ..study.cases import STUDY_METHODS, Case, Problem, count_of, reference_of, 
 from ..study.sweep import local_processes, sweep
 from ..study.sweep_file import checked_dps
 from . import options as shared
-from .output import deliver, progress_bar, table
+from .group import Commands
+from .output import deliver, table
+from .terminal import progress_bar
 
 Item = TypeVar("Item")
 
@@ -37,7 +40,7 @@ _COLUMNS = {
 }
 
 
-@click.group("study")
+@click.group("study", cls=Commands)
 def command() -> None:
     """Conditioning against precision."""
 
@@ -47,7 +50,7 @@ def _each(text: str, read: Callable[[Any], Item]) -> list[Item]:
 
 
 @command.command()
-@click.option("--model", type=click.Choice(list(models())), default="jkd", show_default=True)
+@click.option("--model", type=click.Choice(list(models()), case_sensitive=False), default="jkd", show_default=True)
 @shared.model_band
 @click.option("--poles", default="4,10,20", show_default=True, metavar="LIST")
 @click.option(
@@ -67,7 +70,8 @@ def precision(
     Without a material or the medium's flags, the medium is the paper's bone.
     """
     parameters = shared.take_medium(options) or read_material("bone")
-    setting = f"{make_model(model, parameters)}\n{quantity}, {spacing} nodes on {Band.of(band, unit)}"
+    porous_model = make_model(model, parameters)
+    setting = f"{porous_model}\n{quantity}, {spacing} nodes on {Band.of(band, unit)}"
     check_count(digits, "--digits", MAX_DIGITS)
     if options["gamma"] is not None and exact_real(options["gamma"], "--gamma") < 0:
         raise InputError(f"--gamma is {options['gamma']}; give 0 or more.")
@@ -101,7 +105,6 @@ def precision(
     ]
 
     def report() -> Iterator[str]:
-        yield setting + "\n"
         yield "Correct digits, against the exact interpolant; and the error over the band, against the model:\n"
         cells = [[row[key] if row[key] is not None else "–" for key in _COLUMNS.values()] for row in rows]
         yield from table(list(_COLUMNS), cells)
@@ -119,13 +122,16 @@ def precision(
                 f"For {count} poles on these nodes, "
                 f"{digits} correct digits need {loss.digits_needed(digits)} digits of data."
             )
+        yield f"\n{setting}"
 
-    deliver({"rows": rows, "conditioning": conditioning, "unit": unit}, report, options)
-    if options["plot"]:
-        from ..plots.canvas import save_figure
+    def figure() -> Any:
         from ..plots.precision import heat_map
 
-        save_figure(heat_map(rows, f"Correct digits: {model} {setting.splitlines()[-1]}"), options["plot"])
+        return heat_map(rows, f"Correct digits: {model} {setting.splitlines()[-1]}")
+
+    document = {"rows": rows, "conditioning": conditioning, "unit": unit, "warnings": porous_model.doubts()}
+    deliver(document, report, options)
+    shared.draw(options["plot"], figure)
 
 
 def _labels(case: Case) -> dict[str, Any]:
@@ -182,6 +188,7 @@ def _executor(workers: int | None, scheduler: str | None) -> Iterator[Executor]:
         raise InputError(
             "--scheduler needs Dask; install this package with its extra, as in pip install '.[dask]'."
         ) from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs a traceback for what we report ourselves
     try:
         client = Client(scheduler, timeout=10)
     except (OSError, ValueError, RuntimeError) as error:

@@ -5,10 +5,11 @@ import click
 
 from ..errors import InputError
 from ..formats.files import write_atomically
-from ..formats.material import make_medium
+from ..formats.material import make_medium, overridden
 from ..porous.medium import BONE
 from . import options as shared
-from .output import deliver, finish, progress_bar
+from .output import deliver, finish
+from .terminal import Verbatim, progress_bar
 
 
 @click.command("verify")
@@ -25,7 +26,7 @@ def command(ids: tuple[str, ...], **options: Any) -> None:
     from proofs_checks import verify
     from proofs_checks.reports import markdown, page, text
 
-    medium = make_medium(BONE | shared.take_medium(options))
+    medium = make_medium(overridden(BONE, shared.take_medium(options)))
     render = {".html": page.render, ".htm": page.render, ".md": markdown.render}.get(
         Path(options["report"] or "").suffix.lower()
     )
@@ -36,5 +37,7 @@ def command(ids: tuple[str, ...], **options: Any) -> None:
     if render:
         write_atomically(options["report"], render(results, medium))
     document = {"claims": [text.document(result) for result in results], "medium": str(medium)}
-    deliver(document, lambda: text.derivations(results) if ids else text.summary(results, medium), options)
+    deliver(
+        document, lambda: map(Verbatim, text.derivations(results) if ids else text.summary(results, medium)), options
+    )
     finish(all(result.ok for result in results))

@@ -142,13 +142,15 @@ def _c(kernel: Kernel, name: str) -> str:
 
 
 def _fortran(kernel: Kernel, name: str) -> str:
+    if name.lower() in ("real64", "iso_fortran_env"):
+        raise InputError(f"The Fortran module uses the name {name!r} itself; choose another.")
     poles, residues, constant, residue_at_zero = as_float64(kernel)
 
     def array(label: str, numbers: Any) -> str:
         # Three to a line keeps 500 poles within the standard's 132 columns and 255 continuation lines.
         rows = [", ".join(f"{number:.16e}_real64" for number in numbers[i : i + 3]) for i in range(0, len(numbers), 3)]
         entries = " &\n    " + ", &\n    ".join(rows) if rows else ""
-        return f"  real(real64), parameter :: {name}_{label}({name}_pole_count) = [real(real64) ::{entries}]\n"
+        return f"  real(real64), parameter :: {name}_{label}({len(numbers)}) = [real(real64) ::{entries}]\n"
 
     return (
         f"{_wrapped(kernel, '! ')}module {name}\n"

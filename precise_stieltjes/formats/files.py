@@ -1,7 +1,9 @@
 """Reading and writing bytes: limits, encodings and atomic replacement."""
 
 import codecs
+import errno
 import os
+import re
 import sys
 import tomllib
 import uuid
@@ -17,6 +19,8 @@ from ..limits import MAX_FILE_BYTES
 PathLike: TypeAlias = str | os.PathLike[str]
 
 _PIECE = 1 << 18
+_AS_TYPED = str.maketrans("\u00a0\u2007\u2009\u202f\u3000“”−", '     ""-', "\u200b")
+_DESCRIPTOR = re.compile(r"/dev/std(?:(out)|err)|/(?:dev|proc/self)/fd/([0-9]{1,9})")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -36,6 +40,8 @@ def display_name(path: PathLike) -> str:
 def read_bytes(path: PathLike) -> bytes:
     """A whole file, or standard input for '-'."""
     name = display_name(path)
+    if os.fspath(path) == "-" and (sys.stdin is None or sys.stdin.closed):
+        raise InputError("Standard input is closed; pipe the data in, or name a file.")
     try:
         with nullcontext(sys.stdin.buffer) if os.fspath(path) == "-" else open(path, "rb") as file:
             # In pieces, since asking for the limit at once would allocate all of it.
@@ -68,24 +74,64 @@ def read_toml(path: PathLike) -> dict[str, Any]:
     """With floats as Decimal, so that they are exact."""
     name = display_name(path)
     try:
-        return tomllib.loads(
-            decode(read_bytes(path), name)[0].replace("\r\n", "\n").replace("\r", "\n"), parse_float=Decimal
-        )
+        text = re.sub("\r\n?", "\n", decode(read_bytes(path), name)[0])
+        try:
+            return tomllib.loads(text, parse_float=Decimal)
+        except tomllib.TOMLDecodeError:  # text that was pasted from a page has other blanks, quotes and minus signs
+            return tomllib.loads(text.translate(_AS_TYPED), parse_float=Decimal)
     except InputError:
         raise
     except (ValueError, ArithmeticError, RecursionError) as error:
         raise InputError(f"{name} is not valid TOML: {error}. Write lines such as key = 1.5.") from None
 
 
+def descriptor_of(path: PathLike) -> int | None:
+    """If the path stands for a file that is open already, as /dev/stdout does."""
+    name = os.path.abspath(path)
+    for _ in range(8):
+        if found := _DESCRIPTOR.fullmatch(name):
+            return int(found[2]) if found[2] else 1 if found[1] else 2
+        if os.path.islink(name):
+            name = os.path.abspath(os.path.join(os.path.dirname(name), os.readlink(name)))
+    return None
+
+
+def _is_a_stream(path: PathLike) -> bool:
+    return descriptor_of(path) is not None or Path(path).is_char_device() or Path(path).is_fifo()
+
+
+def _beside(path: PathLike) -> tuple[Path, Path]:
+    """The file that a path leads to, and a new name in its folder."""
+    target = Path(os.path.realpath(path))
+    return target, target.parent / f".{uuid.uuid4().hex}.tmp"
+
+
+def cannot_write(path: PathLike, error: OSError) -> InputError:
+    remedy = "Free some space, or choose" if error.errno in (errno.ENOSPC, errno.EFBIG) else "Choose"
+    return InputError(f"Cannot write {display_name(path)}: {error.strerror}. {remedy} another path.")
+
+
+def require_writable(path: PathLike) -> None:
+    """By trying, since permissions do not tell of a read-only disk."""
+    try:
+        if not _is_a_stream(path):
+            temporary = _beside(path)[1]
+            temporary.touch(exist_ok=False)
+            temporary.unlink()
+    except OSError as error:
+        raise cannot_write(path, error) from None
+
+
 def write_atomically(path: PathLike, content: str | bytes) -> None:
-    """The file holds either its old content or all of the new."""
+    """The file holds either its old content or all of the new. A stream is written to where it stands."""
     data = content.encode() if isinstance(content, str) else content
     try:
-        if Path(path).is_char_device() or Path(path).is_fifo():
-            Path(path).write_bytes(data)
+        if _is_a_stream(path):
+            descriptor = descriptor_of(path)
+            with open(path if descriptor is None else os.dup(descriptor), "wb") as stream:
+                stream.write(data)
             return
-        target = Path(os.path.realpath(path))
-        temporary = target.parent / f".{uuid.uuid4().hex}.tmp"
+        target, temporary = _beside(path)
         try:
             with open(temporary, "xb") as file:
                 file.write(data)
@@ -97,4 +143,4 @@ def write_atomically(path: PathLike, content: str | bytes) -> None:
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"Cannot write {display_name(path)}: {error.strerror}. Choose another path.") from None
+        raise cannot_write(path, error) from None

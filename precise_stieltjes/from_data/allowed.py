@@ -7,12 +7,13 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 from flint import acb, arb, fmpq
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import exact_real
 from ..arithmetic.precision import working_bits
 from ..interpolation.certified import CertifiedFraction

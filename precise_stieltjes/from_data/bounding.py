@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from flint import arb, fmpq
 from mpmath import inf, mpf, ninf
 
-from ..arithmetic.exact import Number, decimal_mpf, positive
+from ..arithmetic.exact import Number, decimal_mpf, decimal_text, positive
 from ..arithmetic.precision import bits_for, working_bits
+from ..display.digits import range_texts
+from ..display.summary import Summarised, Summary
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_count
 from ..samples import Samples
@@ -31,7 +33,7 @@ class Bound:
 
 
 @dataclass(frozen=True)
-class Bounds:
+class Bounds(Summarised):
     boxes: tuple[Bound, ...]
     #: The boxes are always certified, for the accuracy that the notes name.
     rigorous: bool
@@ -43,6 +45,13 @@ class Bounds:
     within_noise: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+
+    def _summary(self) -> Summary:
+        rows = [
+            (decimal_text(box.omega), *(" to ".join(range_texts(*part, self.digits)) for part in (box.real, box.imag)))
+            for box in self.boxes
+        ]
+        return Summary(self.notes[-1], ("ω (rad/s)", "real part", "imaginary part"), rows, self.warnings)
 
 
 def bounds(

@@ -1,10 +1,12 @@
 """Whether data can come from a Stieltjes function, and if not, how far off they are and which rows are to blame."""
 
+import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..arithmetic.exact import Number, as_fraction
+from ..arithmetic.exact import Number, as_fraction, decimal_text
+from ..display.summary import Summarised, Summary
 from ..samples import Samples
 from . import wording
 from .preparation import as_samples
@@ -12,7 +14,7 @@ from .reading import Reading
 
 
 @dataclass(frozen=True)
-class Consistency:
+class Consistency(Summarised):
     #: Whether a Stieltjes function takes the values exactly; certified.
     stieltjes: bool
     #: The RMS relative change that makes them so; 0 if none is needed.
@@ -24,6 +26,15 @@ class Consistency:
     outlier_lines: tuple[int, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+
+    def _summary(self) -> Summary:
+        rows = [
+            ("Stieltjes, exactly", "yes" if self.stieltjes else "no"),
+            ("RMS relative change that makes them so", decimal_text(self.noise, 3)),
+            ("within the stated noise", {True: "yes", False: "no", None: "none was stated"}[self.within_noise]),
+            ("rows that stand out", textwrap.shorten(", ".join(map(str, self.outlier_lines)), 80) or "none"),
+        ]
+        return Summary("Can the data come from a Stieltjes function?", ("question", "answer"), rows, self.warnings)
 
 
 def check(

@@ -5,12 +5,12 @@ scipy loads only if the samples need least squares.
 """
 
 from dataclasses import replace
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from flint import arb, fmpq
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import Number
 from ..errors import InputError
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError

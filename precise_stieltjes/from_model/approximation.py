@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 from flint import arb, fmpq
 from mpmath import mpc, mpf
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import Number, decimal_mpf, positive
 from ..arithmetic.precision import accurate, bits_for, log_size, on_axis, to_mpc, working_bits
 from ..errors import InputError
@@ -144,8 +145,8 @@ class _Job:
             nodes=tuple(decimal_mpf(node, kernel.stored_digits) for node in nodes),
             max_relative_error=decimal_mpf(peak, FIGURE_DIGITS),
             error_bound=None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up"),
-            notes=notes,
-            warnings=warnings,
+            notes=[*notes, *response.notes],
+            warnings=[*response.warnings, *warnings],
         )
 
     def _nodes(self, count: int, digits: int) -> tuple[list[fmpq], bool]:

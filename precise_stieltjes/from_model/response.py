@@ -27,6 +27,9 @@ class Response(ABC):
     data_error: float = 0.0
     #: Whether the known parts are all that f has at 0 and at ∞, so that a kernel's limits need no matching.
     has_exact_limits: bool = False
+    #: What the user is told of the function itself.
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
 
     @abstractmethod
     def remainder(self, s: acb) -> acb: ...

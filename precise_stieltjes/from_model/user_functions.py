@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 from mpmath import mp
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import counted, decimal_text, exact_real, is_sympy
 from ..arithmetic.precision import on_axis, to_ball, to_mpc, working_bits
 from ..errors import InputError

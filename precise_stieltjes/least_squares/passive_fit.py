@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 from flint import arb
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..evidence import Evidence

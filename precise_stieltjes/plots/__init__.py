@@ -1,4 +1,4 @@
-"""What does a result look like? matplotlib is loaded only from here.
+"""What does a result look like? Start with `overview`, which chooses among the figures of `data` and of `kernels`.
 
-Start with `canvas`, which all figures share. `kernels` draws a model's kernel, `data` a fit, and `precision` a study.
+matplotlib loads only when a figure is drawn.
 """

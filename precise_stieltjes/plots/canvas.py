@@ -2,32 +2,47 @@
 
 import io
 from collections.abc import Iterable
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from flint import arb
+from matplotlib import rc_context, rcParams
 from matplotlib.figure import Figure
 
 from ..arithmetic.exact import Number, decimal_text
 from ..errors import InputError
 from ..formats.files import PathLike, write_atomically
 from ..kernel import Kernel
+from ..limits import check_choice
 
 BLUE, RED, GREEN, GREY = "#0072B2", "#D55E00", "#009E73", "#777777"
 QUANTITY_LABELS = {
     "permeability": ("K", "m²"),
-    "tortuosity": ("T", "dimensionless"),
+    "tortuosity": ("T", ""),
     "density": ("ρ", "kg/m³"),
-    "stieltjes": ("f", "unit of the data"),
+    "stieltjes": ("f", ""),
 }
+
+
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows only pyplot's figures by itself."""
+        with without_latex():
+            return _rendered(self, "png")
+
+
+def without_latex() -> AbstractContextManager[None]:
+    """The labels are Unicode and users' own text, which LaTeX cannot set even where it is installed."""
+    return rc_context({"text.usetex": False}) if rcParams["text.usetex"] else nullcontext()
 
 
 def new_figure(
     title: str, rows: int = 1, columns: int = 1, *, panel: tuple[float, float] = (5.6, 3.9), **options: Any
 ) -> tuple[Figure, Any]:
     """A figure and its axes, as a flat array."""
-    figure = Figure(figsize=(panel[0] * columns, panel[1] * rows + 0.3), layout="constrained")
+    figure = _Figure(figsize=(panel[0] * columns, panel[1] * rows + 0.3), layout="constrained")
     figure.suptitle(title, parse_math=False)
     axes = np.ravel(figure.subplots(rows, columns, **options))
     for panel_axes in axes:
@@ -47,7 +62,16 @@ def coefficients(kernel: Kernel) -> list[Number]:
     return [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
 
 
-def save_figure(figure: Figure, path: PathLike) -> None:
+def _rendered(figure: Figure, kind: str) -> bytes:
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=Path(path).suffix[1:].lower(), dpi=130)
-    write_atomically(path, buffer.getvalue())
+    figure.savefig(buffer, format=kind, dpi=130)
+    return buffer.getvalue()
+
+
+def save_figure(figure: Figure, path: PathLike) -> None:
+    kind = check_choice(Path(path).suffix[1:].lower(), "The figure's suffix", ("png", "pdf", "svg"))
+    write_atomically(path, _rendered(figure, kind))
+
+
+def with_unit(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name

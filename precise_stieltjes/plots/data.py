@@ -3,20 +3,23 @@
 import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from flint import arb
 from matplotlib.figure import Figure
 
-from ..arithmetic.exact import Number, counted, decimal_mpf, decimal_text, exact_real, figure_text
+from ..arithmetic.exact import Number, counted, decimal_text, exact_real
 from ..arithmetic.precision import working_bits
+from ..display.digits import bound_text
 from ..from_data.allowed import Nearly
 from ..from_data.reading import Reading
 from ..kernel import Kernel
-from ..least_squares.float_samples import Complexes, Floats
+from ..least_squares.float_samples import Complexes, Floats, sample_errors
 from ..porous.parameters import Analysis
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
+from ..samples import Labels, Samples
+from ..units import radians_per
+from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable, with_unit
 
 _RANGE_POINTS = 30
 _MOST_MARKERS = 3000
@@ -25,8 +28,8 @@ _MOST_MARKERS = 3000
 def fit_figure(reading: Reading, kernel: Kernel, *, blamed: Sequence[int] = (), at: Sequence[Number] = ()) -> Figure:
     """`blamed` are lines to mark, and `at` frequencies that the range must reach."""
     require_drawable([*coefficients(kernel), *kernel.evidence.band, *at])
-    radians = 2 * math.pi if reading.samples.unit == "Hz" else 1
-    error = decimal_text(kernel.evidence.rms_relative_error or 0, 2)
+    radians = float(radians_per(reading.samples.unit))
+    error = decimal_text(sample_errors(kernel, reading.samples, reading.floats)[1], 2)
     title = f"{counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}, RMS error {error}"
     curve = _Curve(lambda frequency: kernel(-1j * radians * frequency), "fit")
     return curve.figure(reading, title, blamed, [float(x) for x in at])
@@ -39,18 +42,18 @@ def parameters_figure(analysis: Analysis) -> Figure:
     title = (
         f"JKD's misfit is {decimal_text(analysis.jkd.misfit, 2)}, {'not rejected' if found.jkd_fits else 'rejected'}\n"
         f"JKD: K₀ = {found.jkd['k0'].value:.4g} m², α∞ = {found.jkd['alpha_inf'].value:.4g}.    "
-        f"Any geometry: K₀ ≥ {_outwards(found.k0_lower_bound, 'down')} m², "
-        f"α∞ ≤ {_outwards(found.alpha_inf_upper_bound, 'up')}"
+        f"Any geometry: K₀ ≥ {bound_text(found.k0_lower_bound, 4, 'down')} m², "
+        f"α∞ ≤ {bound_text(found.alpha_inf_upper_bound, 4, 'up')}"
     )
     curve = _Curve(lambda frequency: value_unit * analysis.jkd.values(frequency / frequency_unit), "JKD")
     figure = curve.figure(reading, title, (), [])
-    real, imag = figure.axes[:2]
+    (real, imag), own = figure.axes[:2], _Axes.of(reading.samples)
     if found.k0_lower_bound:
-        real.axhline(found.k0_lower_bound, color=RED, linestyle="--", linewidth=1, label="the least K₀")
+        real.axhline(found.k0_lower_bound / own.size, color=RED, linestyle="--", linewidth=1, label="the least K₀")
     if math.isfinite(found.alpha_inf_upper_bound):
         frequency, limits = np.geomspace(*imag.get_xlim(), 200), imag.get_ylim()
-        omega = frequency * (2 * math.pi if reading.samples.unit == "Hz" else 1)
-        asymptote = analysis.phi_nu / (found.alpha_inf_upper_bound * omega)
+        omega = frequency * float(radians_per(own.frequency_unit))
+        asymptote = analysis.phi_nu / (found.alpha_inf_upper_bound * omega * own.size)
         imag.plot(frequency, asymptote, "--", color=RED, linewidth=1, label="φν/(α∞ω) for the greatest α∞")
         imag.set(ylim=limits, xlim=(frequency[0], frequency[-1]))
         imag.legend(handles=imag.get_lines()[-1:], fontsize="small")
@@ -58,8 +61,21 @@ def parameters_figure(analysis: Analysis) -> Figure:
     return figure
 
 
-def _outwards(bound: float, way: Any) -> str:
-    return figure_text(decimal_mpf(bound, 4, way) if math.isfinite(bound) else bound)
+class _Axes(NamedTuple):
+    """The file's own names and units, and the sizes of those in the units of the samples."""
+
+    frequency_unit: str
+    frequency_size: float
+    symbol: str
+    unit: str
+    size: float
+
+    @classmethod
+    def of(cls, samples: Samples) -> "_Axes":
+        symbol, unit = QUANTITY_LABELS[samples.quantity]
+        own = samples.labels or Labels(samples.unit, "", "")
+        frequency_size = float(radians_per(own.frequency_unit) / radians_per(samples.unit))
+        return cls(own.frequency_unit, frequency_size, own.symbol or symbol, own.unit or unit, float(own.size))
 
 
 def _ranges(reading: Reading, frequencies: Floats) -> tuple[Floats, str]:
@@ -94,8 +110,10 @@ class _Curve:
 
         title = f"{Path(samples.origin).name or 'Samples'}: {title}"
         figure, axes = new_figure(title, 2, 2, panel=(5.6, 3.1), sharex=True, height_ratios=[3, 2])
-        symbol, unit = QUANTITY_LABELS[samples.quantity]
-        curve, at_data, at_range = map(self._function, (dense, frequency, coarse))
+        own = _Axes.of(samples)
+        curve, at_data, at_range = (self._function(points) / own.size for points in (dense, frequency, coarse))
+        dense, frequency, coarse = (points / own.frequency_size for points in (dense, frequency, coarse))
+        data, limits = data / own.size, limits / own.size
         for column, (part, name) in enumerate(((np.real, "Re"), (np.imag, "−Im" if samples.conjugated else "Im"))):
             top, bottom = axes[column], axes[2 + column]
             top.fill_between(coarse, *limits[:, column].T, color=GREEN, alpha=0.25, linewidth=0, label=range_label)
@@ -111,12 +129,13 @@ class _Curve:
                         frequency[is_blamed], values[is_blamed], "o", color=RED, fillstyle="none", label="outliers"
                     )
                 for place in marked:
-                    panel.axvline(place, color=GREY, linestyle=":")
+                    panel.axvline(place / own.frequency_size, color=GREY, linestyle=":")
             is_wide = part(data).min() > 0 and part(curve).min() > 0 and part(data).max() > 20 * part(data).min()
-            top.set(xscale="log", yscale="log" if is_wide else "linear", ylabel=f"{name} {symbol} ({unit})")
+            top.set(xscale="log", yscale="log" if is_wide else "linear")
+            top.set_ylabel(with_unit(f"{name} {own.symbol}", own.unit), parse_math=False)
             inside = relative_range[:, (coarse >= frequency.min()) & (coarse <= frequency.max())]
             reach = 1.5 * max(np.abs(residuals).max(), np.abs(inside[np.isfinite(inside)]).max(initial=0), 1e-15)
-            ylabel = f"{name} (data − {self._name})/|{symbol}|"
-            bottom.set(xlabel=f"frequency ({samples.unit})", ylabel=ylabel, ylim=(-reach, reach))
+            bottom.set(xlabel=f"frequency ({own.frequency_unit})", ylim=(-reach, reach))
+            bottom.set_ylabel(f"{name} (data − {self._name})/|data|")
         axes[0].legend(fontsize="small")
         return figure

@@ -1,21 +1,23 @@
-"""Figures of a model's kernel: its error, its poles, and the L-curve that chose it."""
+"""Figures of a model's kernel: its response, its error, its poles, and the L-curve that chose it."""
 
 import math
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from flint import arb
+from flint import acb, arb
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from ..arithmetic.exact import counted, decimal_text
-from ..arithmetic.precision import log_size, working_bits
+from ..arithmetic.precision import accurate, log_size, on_axis, working_bits
 from ..from_model.band_error import error_at
 from ..from_model.response import Response
 from ..interpolation.tikhonov import LCurve
 from ..kernel import Kernel, as_float64
-from .canvas import BLUE, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable
+from ..units import radians_per
+from .canvas import BLUE, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable, with_unit
 
 
 def error_curve(response: Response, kernel: Kernel, omega: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -25,44 +27,81 @@ def error_curve(response: Response, kernel: Kernel, omega: NDArray[np.float64]) 
         return np.array([float(abs(error_at(response, kernel, arb(float(w)).mid, tolerance))) for w in omega])
 
 
-def approximation_figure(response: Response, kernel: Kernel, l_curve: LCurve | None) -> Figure:
+def band_of(kernel: Kernel) -> tuple[float, float]:
+    """In rad/s: the one that it was made for, or else one round its poles."""
     require_drawable([*coefficients(kernel), *kernel.evidence.band])
-    name = response.description.partition(" (")[0]
-    title = f"{name} {kernel.quantity}: {counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}"
-    figure, axes = new_figure(title, columns=3 if l_curve else 2)
-    _draw_error(axes[0], response, kernel)
+    rates = [-float(pole) for pole in kernel.poles] or [1.0]
+    low, high = map(float, kernel.evidence.band or (rates[0] / 30, rates[-1] * 30))
+    return (
+        (low or min(high, rates[0], *map(float, kernel.evidence.nodes)) / 30, high)
+        if low < high
+        else (low / 3, 3 * high)
+    )
+
+
+def approximation_figure(response: Response | None, kernel: Kernel, l_curve: LCurve | None, unit: str) -> Figure:
+    band, per = band_of(kernel), float(radians_per(unit))
+    name = response.description.partition(" (")[0][:60] if response else "A"
+    title = f"{name} {kernel.quantity} kernel: {counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}"
+    figure, axes = (
+        new_figure(title, 2, 2) if l_curve else new_figure(title, columns=3 if response else 2, panel=(4.9, 3.9))
+    )
+    _draw_response(axes[0], response, kernel, band, per)
+    if response:
+        _draw_error(axes[1], response, kernel, band, per)
+    for panel in axes[: 2 if response else 1]:
+        panel.set_xlabel(f"frequency ({unit})")
     if l_curve:
-        draw_pole_plane(axes[1], kernel)
-        draw_l_curve(axes[2], l_curve, float(kernel.evidence.gamma or 0))
-    else:
+        draw_pole_plane(axes[2], kernel)
+        draw_l_curve(axes[3], l_curve, float(kernel.evidence.gamma or 0))
+    elif kernel.poles:
         poles, residues, _, _ = as_float64(kernel)
-        axes[1].loglog(-poles, residues / -poles, "o", color=BLUE)
-        unit = QUANTITY_LABELS[kernel.quantity][1]
-        axes[1].set(
-            xlabel="relaxation rate −p (rad/s)", ylabel=f"weight −r/p ({unit})", title="The relaxation spectrum"
-        )
+        axes[-1].loglog(-poles / per, residues / -poles, "o", color=BLUE)
+        axes[-1].axvspan(band[0] / per, band[1] / per, color=GREY, alpha=0.12, linewidth=0)
+        ylabel = with_unit("weight −r/p", QUANTITY_LABELS[kernel.quantity][1])
+        axes[-1].set(xlabel=f"relaxation frequency ({unit})", ylabel=ylabel, title="The poles, and the band")
+    else:
+        axes[-1].remove()
     return figure
 
 
-def _draw_error(axes: Any, response: Response, kernel: Kernel) -> None:
+def _draw_response(axes: Any, response: Response | None, kernel: Kernel, band: tuple[float, float], per: float) -> None:
+    omega, marks = np.geomspace(*band, 300), np.geomspace(*band, 24)
+    for part, name, colour in ((np.real, "Re", BLUE), (np.imag, "Im", RED)):
+        axes.plot(omega / per, part(kernel(-1j * omega)), color=colour, label=f"{name}, kernel")
+        if response:
+            exact = [complex(accurate(partial(_value, response, w), 6, "evaluate the model")) for w in marks.tolist()]
+            axes.plot(
+                marks / per, part(exact), "o", color=colour, fillstyle="none", markersize=4, label=f"{name}, model"
+            )
+    axes.set(xscale="log", yscale="log", ylabel=with_unit(*QUANTITY_LABELS[kernel.quantity]), title="The response")
+    axes.legend(fontsize="small")
+
+
+def _value(response: Response, omega: float) -> acb:
+    s, (constant, residue_at_zero) = on_axis(omega), response.known_parts()
+    return constant + residue_at_zero / s + response.remainder(s)
+
+
+def _draw_error(axes: Any, response: Response, kernel: Kernel, band: tuple[float, float], per: float) -> None:
     evidence = kernel.evidence
-    low, high = map(float, evidence.band)
     nodes = np.array([float(node) for node in evidence.nodes] if evidence.method != "least-squares" else [])
-    edges = np.unique([low or min([high, *nodes, *(-float(pole) for pole in kernel.poles[:1])]) / 30, *nodes, high])
+    edges = np.unique([*band, *nodes])
     count = max(12, 600 // len(edges))
     omega = np.unique(np.concatenate([np.geomspace(a, b, count) for a, b in pairwise(edges)]))
-    peak = max(float(evidence.max_relative_error or 0), 1e-290)
-    axes.loglog(omega, np.maximum(error_curve(response, kernel, omega), peak / 1e6), color=BLUE, label="error")
-    if evidence.error_bound is not None:
+    errors = error_curve(response, kernel, omega)
+    peak = max(errors.max(), 1e-290)
+    axes.loglog(omega / per, np.maximum(errors, peak / 1e6), color=BLUE, label="error")
+    if evidence.error_bound is not None and evidence.source == response.description:
         axes.axhline(
             float(evidence.error_bound),
             color=RED,
             linestyle="--",
-            label=f"certified bound, {decimal_text(evidence.error_bound)}",
+            label=f"bound, {decimal_text(evidence.error_bound)}",
         )
     if len(nodes):
-        axes.plot(nodes, np.full(len(nodes), peak / 7e3), "^", color=GREY, markersize=4, label="nodes")
-    axes.set(xlabel="ω (rad/s)", ylabel="relative error", ylim=(peak / 1e4, peak * 12), title="The error over the band")
+        axes.plot(nodes / per, np.full(len(nodes), peak / 7e3), "^", color=GREY, markersize=4, label="nodes")
+    axes.set(ylabel="relative error", ylim=(peak / 1e4, peak * 12), title="The error over the band")
     axes.legend(loc="upper center", ncols=3, fontsize="small")
 
 

@@ -5,10 +5,11 @@ from fractions import Fraction
 
 from flint import fmpq
 
-from ..arithmetic.exact import Number, as_fraction, decimal_text, exact_real, positive
+from ..arithmetic.exact import Number, as_fraction, decimal_text, exact_real, shown
 from ..errors import InputError
 from ..kernel import Kernel, annotated, scaled
 from ..limits import check_choice
+from .datasheet import FLUIDS, parameter_in_si, usual_length
 
 POROUS_QUANTITIES = ("permeability", "tortuosity", "density")
 #: Table 2 of the paper.
@@ -26,11 +27,14 @@ def flag(parameter: str) -> str:
     return "--" + parameter.replace("_", "-")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, init=False, repr=False)
 class Medium:
-    """Parameters in SI, taken as exact and kept as fractions. Each model says which of the optional ones it needs.
+    """Parameters in SI or with a unit, taken as exact and kept as fractions. Each model says which ones it needs.
 
-    >>> Medium(phi="0.5", viscosity="1e-3", fluid_density=1000).kinematic_viscosity
+    `fluid`, "air" or "water" at 20 °C, gives the viscosity and the density, unless they are given themselves.
+    `flow_resistivity` gives k0.
+
+    >>> Medium(phi="0.5", viscosity="1 cP", fluid_density=1000).kinematic_viscosity
     Fraction(1, 1000000)
     """
 
@@ -42,15 +46,39 @@ class Medium:
     k0: Number = None
     viscous_length: Number = None
 
-    def __post_init__(self) -> None:
-        if not 0 < exact_real(self.phi, "The porosity phi") <= 1:
-            raise InputError(f"The porosity phi is {self.phi}; give a fraction in (0, 1], not a percentage.")
-        if self.alpha_inf is not None and exact_real(self.alpha_inf, "alpha_inf") < 1:
-            raise InputError(f"The tortuosity alpha_inf is {self.alpha_inf}; give 1 or more.")
-        for field in fields(self):
-            value = getattr(self, field.name)
-            if value is not None or field.default is not None:
-                object.__setattr__(self, field.name, as_fraction(positive(value, field.name)))
+    def __init__(
+        self,
+        *,
+        phi: Number,
+        viscosity: Number = None,
+        fluid_density: Number = None,
+        alpha_inf: Number = None,
+        k0: Number = None,
+        viscous_length: Number = None,
+        fluid: str | None = None,
+        flow_resistivity: Number = None,
+    ) -> None:
+        of_the_fluid = {} if fluid is None else FLUIDS[check_choice(str(fluid).lower(), "The fluid", FLUIDS)]
+        given = {
+            "phi": phi,
+            "viscosity": of_the_fluid.get("viscosity") if viscosity is None else viscosity,
+            "fluid_density": of_the_fluid.get("fluid_density") if fluid_density is None else fluid_density,
+            "alpha_inf": alpha_inf,
+            "k0": k0,
+            "viscous_length": viscous_length,
+        }
+        if not 0 < parameter_in_si("phi", phi, "The porosity ") <= 1:
+            raise InputError(f"The porosity phi is {shown(phi)}; give a fraction in (0, 1], not a percentage.")
+        if alpha_inf is not None and exact_real(alpha_inf, "alpha_inf") < 1:
+            raise InputError(f"The tortuosity alpha_inf is {shown(alpha_inf)}; give 1 or more.")
+        if given["viscosity"] is None or given["fluid_density"] is None:
+            raise InputError("The medium lacks its fluid; give viscosity and fluid_density, or fluid='air' or 'water'.")
+        if flow_resistivity is not None:
+            if k0 is not None:
+                raise InputError("Both k0 and flow_resistivity are given, and each fixes the other; keep one.")
+            given["k0"] = size_of("viscosity", given["viscosity"]) / size_of("flow_resistivity", flow_resistivity)
+        for name, value in given.items():
+            object.__setattr__(self, name, None if value is None else as_fraction(size_of(name, value)))  # it is frozen
 
     @classmethod
     def bone(cls) -> "Medium":
@@ -77,13 +105,42 @@ class Medium:
     def per_tortuosity(self, quantity: str) -> Fraction:
         return Fraction(self.fluid_density / self.phi if quantity == "density" else 1)
 
+    def parameters(self) -> dict[str, Fraction]:
+        """Those that were given, in SI."""
+        return {field.name: value for field in fields(self) if (value := getattr(self, field.name)) is not None}
+
     def __str__(self) -> str:
-        given = ((field.name, getattr(self, field.name)) for field in fields(self))
-        return ", ".join(f"{name} = {decimal_text(value)}" for name, value in given if value is not None)
+        return ", ".join(f"{name} = {decimal_text(value)}" for name, value in self.parameters().items())
+
+    def __repr__(self) -> str:
+        texts = (
+            f"{name}={value!r}"
+            if value.numerator + value.denominator < 10**600
+            else f"{name}={decimal_text(value, 20)}…"
+            for name, value in self.parameters().items()
+        )
+        return f"Medium({', '.join(texts)})"
+
+
+def size_of(name: str, value: Number) -> fmpq:
+    """A positive parameter, in SI."""
+    size = parameter_in_si(name, value)
+    if size <= 0:
+        raise InputError(f"{name} is {shown(value)}; give a positive number.")
+    return size
 
 
 def required(medium: Medium, parameter: str, model: str) -> fmpq:
     value = getattr(medium, parameter)
     if value is None:
-        raise InputError(f"The model {model} needs {parameter}; give it in the medium ({flag(parameter)}).")
+        raise InputError(
+            f"The model {model} needs {parameter}; give it in the medium ({flag(parameter)}).{_hint(medium, parameter)}"
+        )
     return exact_real(value)
+
+
+def _hint(medium: Medium, parameter: str) -> str:
+    if parameter == "viscous_length" and medium.alpha_inf and medium.k0:
+        usual = decimal_text(usual_length(medium.alpha_inf, medium.k0, medium.phi), 3)
+        return f" If it was not measured, the usual estimate √(8α∞K₀/φ) is {flag(parameter)} {usual}."
+    return " --flow-resistivity gives it too." if parameter == "k0" else ""

@@ -12,6 +12,8 @@ from ..errors import InputError
 from ..from_model.response import Model, Response
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_choice, check_count
+from . import wording
+from .datasheet import slips
 from .medium import POROUS_QUANTITIES, Medium
 
 
@@ -56,6 +58,10 @@ class PorousModel(Model):
         """For the library's own use: a quantity as a function of s, in balls."""
         return _ModelResponse(self, quantity or "permeability")
 
+    def doubts(self) -> list[str]:
+        """For the library's own use: the likely slips in the parameters."""
+        return list(slips(self.medium.parameters() | {name: getattr(self, name) for name in self.parameters}))
+
     def __str__(self) -> str:
         own = "".join(f"{name} = {decimal_text(getattr(self, name))}, " for name in self.parameters)
         return f"{self.name} ({own}{self.medium})"
@@ -73,6 +79,8 @@ class _ModelResponse(Response):
         self.description = str(model)
         self.quantity = check_choice(quantity, "For a porous model, quantity", POROUS_QUANTITIES)
         self.has_exact_limits = quantity != "permeability"
+        self.notes = [wording.transition(model._a / model._alpha_inf)]
+        self.warnings = model.doubts()
         self._model = model
         self._factor = exact_real(model.medium.per_tortuosity(quantity))
 

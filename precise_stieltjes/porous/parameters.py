@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 from flint import arb
 
-from ..arithmetic.exact import Number, decimal_mpf, exact_real, rounded
+from ..arithmetic.caching import cached_property
+from ..arithmetic.exact import Number, decimal_mpf, exact_real, figure_text, rounded
 from ..arithmetic.precision import bits_for, working_bits
+from ..display.digits import bound_text
+from ..display.summary import Summarised, Summary
 from ..errors import InputError
 from ..from_data.preparation import as_samples, dual_of, total_tolerance
 from ..from_data.reading import Reading
@@ -19,10 +21,12 @@ from ..limits import MAX_POLES
 from ..samples import Samples
 from ..units import radians_per
 from . import wording
+from .datasheet import slips
 from .limits_from_data import limits_of
 from .medium import Medium
 
 BOUND_DIGITS = 10
+LABELS = {"k0": "K₀ (m²)", "alpha_inf": "α∞", "viscous_length": "Λ (m)"}
 #: A parameter counts as determined while its standard deviation is under this share of its value.
 _DETERMINED = 0.25
 #: The fit of JKD, in float64, resolves no smaller misfit.
@@ -39,9 +43,15 @@ class Estimate:
     def determined(self) -> bool:
         return self.uncertainty < _DETERMINED * self.value
 
+    def texts(self) -> tuple[str, str, str]:
+        """The value to its uncertainty, that uncertainty, and a remark."""
+        share = min(max(self.uncertainty / self.value, 1e-15), 1)
+        value = figure_text(self.value, 2 + math.ceil(-math.log10(share)))
+        return value, figure_text(self.uncertainty, 2), "" if self.determined else "not determined by this band"
+
 
 @dataclass(frozen=True)
-class Parameters:
+class Parameters(Summarised):
     #: For any geometry: the passive kernel's value at zero frequency, the least K₀ and the greatest α∞ the data allow.
     k0: float
     k0_lower_bound: float
@@ -56,6 +66,15 @@ class Parameters:
     warnings: tuple[str, ...]
     #: False if the data reject JKD, by a test at the 1% level against the best passive fit.
     jkd_fits: bool = True
+
+    def _summary(self) -> Summary:
+        bounds = {
+            "k0": f"≥ {bound_text(self.k0_lower_bound, 4, 'down')}",
+            "alpha_inf": f"≤ {bound_text(self.alpha_inf_upper_bound, 4, 'up')}",
+        }
+        rows = [(LABELS[name], bounds.get(name, ""), *estimate.texts()) for name, estimate in self.jkd.items()]
+        title = f"The medium's parameters. The data {'do not reject' if self.jkd_fits else 'reject'} JKD."
+        return Summary(title, ("parameter", "any geometry", "JKD", "standard deviation", ""), rows, self.warnings)
 
 
 def estimate_parameters(
@@ -107,6 +126,10 @@ class Analysis:
         noise = reading.allowed.noise
         outside = {"k0": least_k0 - jkd["k0"].value, "alpha_inf": jkd["alpha_inf"].value - alpha_inf}
         conflicts = {name: gap / jkd[name].uncertainty for name, gap in outside.items() if gap > 1e-9 * jkd[name].value}
+        notes = [*self.permeability.samples.notes, wording.basis_of_the_bounds(reading)]
+        if jkd["k0"].determined and jkd["alpha_inf"].determined:
+            notes.append(wording.transition(self.phi_nu / (jkd["alpha_inf"].value * jkd["k0"].value), "JKD's"))
+        fluid = {name: getattr(self._medium, name) for name in ("viscosity", "fluid_density")}
         return Parameters(
             k0=max(self._static_value(), least_k0),
             k0_lower_bound=least_k0,
@@ -114,9 +137,10 @@ class Analysis:
             rigorous=True,
             jkd=jkd,
             within_noise=not (noise and noise.refused),
-            notes=(*self.permeability.samples.notes, wording.basis_of_the_bounds(reading)),
+            notes=tuple(notes),
             warnings=(
                 *reading.samples.warnings,
+                *slips(fluid),
                 *doubts_about_the_accuracy(reading),
                 *wording.not_determined(undetermined),
                 *wording.conflicts(conflicts, jkd_fits=self._fits, is_noisy=noise is not None),

@@ -4,14 +4,24 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
-from ..arithmetic.exact import decimal_text
+from flint import arb
+
+from ..arithmetic.exact import Number, decimal_text, exact_real
+from ..arithmetic.precision import working_bits
 from ..from_data.reading import Reading
 from ..from_data.wording import assumption
+from ..units import radians_per
 
 if TYPE_CHECKING:
     from ..least_squares.passive_fit import PassiveFit
 
 _BEYOND = {"k0": "K₀ lies below the least", "alpha_inf": "α∞ lies above the greatest"}
+
+
+def transition(omega: Number, whose: str = "The") -> str:
+    with working_bits(64):
+        hertz = decimal_text(arb(exact_real(omega)) / radians_per("Hz"), 4)
+    return f"{whose} transition frequency, φν/(α∞K₀), is {hertz} Hz ({decimal_text(omega, 4)} rad/s)."
 
 
 def basis_of_the_bounds(reading: Reading) -> str:

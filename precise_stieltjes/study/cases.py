@@ -3,12 +3,13 @@
 import math
 import random
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 from flint import acb, arb, arb_mat, fmpq
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import decimal_mpf, decimal_text, exact_real, rounded
 from ..arithmetic.precision import accurate, bits_for, escalate, working_bits
 from ..errors import InputError, PrecisionError

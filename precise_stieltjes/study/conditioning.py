@@ -16,6 +16,7 @@ from flint import acb, acb_poly, arb, fmpq
 
 from ..arithmetic.exact import Number
 from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
+from ..display.summary import Summarised, Summary
 from ..errors import InputError
 from ..from_model.approximation import response_of
 from ..from_model.levelling import optimal_nodes
@@ -30,7 +31,7 @@ from .digits import MOMENTS, frequencies_between
 
 
 @dataclass(frozen=True)
-class Conditioning:
+class Conditioning(Summarised):
     """Digits lost: log₁₀ of the greatest relative change of each result per relative change of the samples."""
 
     poles: float
@@ -38,6 +39,10 @@ class Conditioning:
     #: Of the first ten moments.
     moments: float
     band_values: float
+
+    def _summary(self) -> Summary:
+        rows = [(name.replace("_", " "), f"{lost:.1f}") for name, lost in vars(self).items()]
+        return Summary("What the problem itself loses, whatever the method.", ("in", "digits lost"), rows)
 
     @property
     def digits_lost(self) -> float:

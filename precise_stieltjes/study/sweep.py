@@ -5,18 +5,21 @@ import hashlib
 import io
 import multiprocessing
 import os
+import signal
+import sys
 import threading
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, as_completed
-from contextlib import ExitStack
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..formats.files import PathLike, display_name, write_atomically
+from ..formats.files import PathLike, cannot_write, display_name, write_atomically
 from .cases import Case, run_case
 from .sweep_file import read_sweep
 
+_MOST_ON_WINDOWS = 61
 _RESULTS = (
     "correct_digits",
     "spurious_poles",
@@ -54,6 +57,8 @@ def sweep(
 
     The default executor is a pool of local processes. `progress` is called with the numbers of cases done and in all.
     """
+    if getattr(multiprocessing.current_process(), "_inheriting", False):
+        raise SystemExit(1)  # a worker is importing a script that has no guard; the parent says so
     cases = {_identity(name, case): (name, case) for name, case in read_sweep(specification)}
     rows = _stored_rows(Path(output))
     write_atomically(output, _lines([COLUMNS, *(row.values() for row in rows.values())]))
@@ -62,27 +67,54 @@ def sweep(
     report(len(cases) - len(pending), len(cases))
     with ExitStack() as stack:
         executor = executor or stack.enter_context(local_processes(None))
-        file = stack.enter_context(open(output, "a", encoding="utf-8", newline=""))
-        futures = {executor.submit(attempt, cases[key][1]): key for key in pending}
+        futures: dict[Future[dict[str, Any]], str] = {}
         stack.callback(lambda: [future.cancel() for future in futures])
+        with _failures_explained(output):
+            if pending and isinstance(executor, ProcessPoolExecutor):
+                _require_workers(executor)
+            futures.update({executor.submit(attempt, cases[key][1]): key for key in pending})
         for done, future in enumerate(as_completed(futures), len(cases) - len(pending) + 1):
             key = futures[future]
-            try:
-                results = future.result()
-            except Exception as error:  # `attempt` raises nothing, so this is the executor's own
-                cause = "A worker died" if isinstance(error, BrokenExecutor) else f"The executor failed ({error})"
-                raise InputError(
-                    f"{cause}; finished rows are in {display_name(output)}. Run again to resume."
-                ) from None
-            rows[key] = _row(key, *cases[key], results)
-            file.write(_lines([rows[key].values()]))
-            file.flush()
-            os.fsync(file.fileno())
+            with _failures_explained(output):
+                rows[key] = _row(key, *cases[key], future.result())
+            _append(output, _lines([rows[key].values()]))
             report(done, len(cases))
     # In the order of the specification, so that the file does not depend on which worker finished first.
     ordered = {key: rows[key] for key in cases} | rows
     write_atomically(output, _lines([COLUMNS, *(row.values() for row in ordered.values())]))
     return [rows[key] for key in cases]
+
+
+@contextmanager
+def _failures_explained(output: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # `attempt` raises nothing, so this is the executor's own
+        cause = f"The executor failed, or lost its scheduler ({str(error)[:200] or type(error).__name__})"
+        cause = "A worker died" if isinstance(error, BrokenExecutor) else cause
+        raise InputError(f"{cause}; finished rows are in {display_name(output)}. Run again to resume.") from None
+
+
+def _require_workers(executor: Executor) -> None:
+    try:
+        executor.submit(int).result()
+    except BrokenExecutor:
+        raise InputError(
+            "The workers died as they started. Each imports the script that calls sweep(), so that must be a file, "
+            'with the call under `if __name__ == "__main__":`.'
+        ) from None
+
+
+def _append(output: PathLike, text: str) -> None:
+    try:
+        with open(output, "a", encoding="utf-8", newline="") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+    except OSError as error:
+        raise cannot_write(output, error) from None
 
 
 def attempt(case: Case) -> dict[str, Any]:
@@ -94,11 +126,14 @@ def attempt(case: Case) -> dict[str, Any]:
 
 def local_processes(workers: int | None) -> Executor:
     """Processes, not threads, since the precision of the ball arithmetic is one setting for a whole process."""
+    if workers and sys.platform == "win32":
+        workers = min(workers, _MOST_ON_WINDOWS)
     return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), initializer=_follow_parent)
 
 
 def _follow_parent() -> None:
-    """A pool's workers would otherwise outlive a sweep that is killed."""
+    """A pool's workers would otherwise outlive a sweep that is killed. At Ctrl-C they end without a word."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():

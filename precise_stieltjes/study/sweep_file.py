@@ -9,12 +9,11 @@ from typing import Any, TypeVar
 from ..arithmetic.exact import exact_real
 from ..errors import InputError
 from ..formats.files import PathLike, display_name, read_toml
-from ..formats.material import checked_parameters, make_model, read_material
+from ..formats.material import checked_parameters, make_model, model_name, read_material
 from ..from_model.nodes import SPACINGS
 from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from ..porous.medium import POROUS_QUANTITIES
-from ..porous.models import models
 from ..samples import Band
 from ..units import UNITS
 from .cases import STUDY_METHODS, Case, Problem
@@ -58,17 +57,19 @@ def _cases(given: dict[str, Any], folder: Path) -> list[tuple[str, Case]]:
             raise InputError(f"The key {key} is missing or empty; write {key} = {example}.")
         return list(dict.fromkeys(map(read, values if isinstance(values, list) else [values])))
 
-    model = check_choice(table["model"], "model", models())
-    quantity = check_choice(table["quantity"], "quantity", POROUS_QUANTITIES)
+    model = model_name(table["model"], "model")
+    quantity = check_choice(str(table["quantity"]).lower(), "quantity", POROUS_QUANTITIES)
     unit = check_choice(table["unit"], "unit", UNITS)
     seed = check_count(table["seed"], "seed", 2**63 - 1, least=0)
     axes: list[list[Any]] = [
         each("materials", lambda value: _material(value, model, folder), '["bone"]'),
         each("bands", lambda value: _band(value, unit), "[[1, 51], [40, 4000]]"),
-        each("spacings", lambda value: check_choice(value, "A value of spacings", SPACINGS), '["log"]'),
+        each("spacings", lambda value: check_choice(str(value).lower(), "A value of spacings", SPACINGS), '["log"]'),
         each("poles", lambda value: check_count(value, "A value of poles", MAX_POLES), "[4, 10]"),
         each("noise", _noise, "[0, 1e-6]"),
-        each("methods", lambda value: check_choice(value, "A value of methods", STUDY_METHODS), '["pade"]'),
+        each(
+            "methods", lambda value: check_choice(str(value).lower(), "A value of methods", STUDY_METHODS), '["pade"]'
+        ),
         each("dps", lambda value: checked_dps(value, "A value of dps"), '["float64", 30]'),
     ]
     if (count := math.prod(map(len, axes))) > MAX_CASES:

@@ -83,7 +83,8 @@ def test_check_bounds_and_params(run):
     assert "too small" in run("bounds k.csv --at 50 --noise 1e-5", status=1).stderr
     document = run(f"params k.csv --json {FLUID}").json
     assert close(document["k0"], K0, 2) and 1.08 < float(document["alpha_inf_upper_bound"]) < 1.3
-    assert f"α∞ ≤ {document['alpha_inf_upper_bound']}" in run(f"params k.csv {FLUID}").stdout
+    shown = run(f"params k.csv {FLUID}").stdout.split("α∞ ≤ ")[1].split()[0]
+    assert 0 <= float(shown) - float(document["alpha_inf_upper_bound"]) < 1e-3
     assert Path("b.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -102,7 +103,7 @@ def test_public_measurements(run, shared, name, rows, best, said):
     document = run("fit --json", shared(f"data/{name}")).json
     assert document["samples"] == rows and 0.9 * best < float(document["rms_relative_error"]) < 1.2 * best
     assert all(words in " ".join(document["notes"] + document["warnings"]) for words in said)
-    assert any("stand out" not in warning for warning in document["warnings"]) == (best > 0.01)
+    assert any("stand out" not in warning for warning in document["warnings"]) == (best > 0.01 and "mpt" not in name)
 
 
 def test_the_remedies_for_poor_fits_work(run, shared):

@@ -91,6 +91,18 @@ def test_generated_code_compiles_and_runs(run, count, to, compiler, files, progr
     assert float(printed) == pytest.approx(3.6 + (rates**2 / (2 + rates)).sum(), rel=1e-14)
 
 
+@pytest.mark.parametrize("name", ["a" * 31, "b" * 40, "real", "Module", "REAL64", "iso_fortran_env"])
+def test_a_fortran_name_compiles_or_is_refused(tmp_path, name):
+    if not shutil.which("gfortran"):
+        pytest.skip("no gfortran")
+    try:
+        export(Kernel([-1e-200, -2, -3, -4], [1e200] * 4, 1e-200), tmp_path / "k.f90", "fortran", name=name)
+    except InputError:
+        assert name.lower() in ("real64", "iso_fortran_env")
+    else:
+        subprocess.run(["gfortran", "-std=f2008", "-c", "k.f90"], cwd=tmp_path, check=True)
+
+
 def test_users_text_stays_in_one_comment_cell(tmp_path):
     export(annotated(Kernel([-1], [1]), source=HOSTILE), tmp_path / "k.csv", "csv")
     rows = list(csv.reader((tmp_path / "k.csv").read_text().splitlines()))

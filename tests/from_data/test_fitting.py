@@ -163,3 +163,12 @@ def test_a_far_pole_of_an_interpolant_is_explained():
     omega = np.geomspace(1, 1e4, 14)
     kernel = fit(omega, 50 + 900 / (1 + (-1j * omega / 10) ** 0.8))
     assert kernel.evidence.certified and "stands for a constant near 50" in kernel.evidence.notes[-1]
+
+
+def test_advice_is_tried_before_it_is_given():
+    omega = np.geomspace(0.01, 1e4, 50)
+    cell = 1 + 5 / (1 - 1j * omega)
+    _, advice = fit(omega, cell - 1e-4j * omega).evidence.warnings
+    assert "inductive" in advice and "only in part" in advice
+    assert "try --reciprocal" in fit(omega, 1 / cell).evidence.warnings[-1]
+    assert "fits no better" in fit(omega, (1 + omega) * (1 + 0.01j)).evidence.warnings[-1]

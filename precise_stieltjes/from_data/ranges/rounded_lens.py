@@ -10,11 +10,11 @@ spare sample confines it. With the interpolant's Q, h is small, and errors in th
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from flint import acb, arb
 
+from ...arithmetic.caching import cached_property
 from ...arithmetic.precision import log_size, on_axis, working_bits
 from ...interpolation.continued_fraction import Step, next_step
 from .lens import Box, Ends, box_round, extreme_points, intersection

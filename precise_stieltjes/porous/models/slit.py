@@ -3,9 +3,9 @@ from typing import ClassVar
 
 from flint import fmpq
 
-from ...arithmetic.exact import Number, as_fraction, positive
+from ...arithmetic.exact import Number, as_fraction
 from ..duct import Duct
-from ..medium import Medium
+from ..medium import Medium, size_of
 
 
 class Slit(Duct):
@@ -15,6 +15,6 @@ class Slit(Duct):
     parameters: ClassVar[Mapping[str, str]] = {"half_width": "The half-width of a slit, in m."}
 
     def __init__(self, medium: Medium, half_width: Number) -> None:
-        size = positive(half_width, "half_width")
+        size = size_of("half_width", half_width)
         super().__init__(medium, size, order=fmpq(1, 2))
         self.half_width = as_fraction(size)

@@ -3,9 +3,9 @@ from typing import ClassVar
 
 from flint import fmpq
 
-from ...arithmetic.exact import Number, as_fraction, positive
+from ...arithmetic.exact import Number, as_fraction
 from ..duct import Duct
-from ..medium import Medium
+from ..medium import Medium, size_of
 
 
 class Tube(Duct):
@@ -15,6 +15,6 @@ class Tube(Duct):
     parameters: ClassVar[Mapping[str, str]] = {"radius": "The radius of a tube, in m."}
 
     def __init__(self, medium: Medium, radius: Number) -> None:
-        size = positive(radius, "radius")
+        size = size_of("radius", radius)
         super().__init__(medium, size, order=fmpq(1))
         self.radius = as_fraction(size)

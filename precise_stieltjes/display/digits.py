@@ -1,0 +1,36 @@
+"""The digits that matter."""
+
+import math
+from typing import Literal
+
+from flint import arb
+
+from ..arithmetic.exact import Number, decimal_mpf, exact_real, figure_text
+from ..arithmetic.precision import log_size, working_bits
+
+_FEWEST = 4
+#: For what has no error to go by.
+_USUAL = 12
+
+
+def digits_for(error: Number | None, most: int) -> int:
+    """Two more than a relative error leaves, so that rounding to them adds little to it."""
+    wanted = 2 + math.ceil(-log_size(arb(error)) / math.log(10)) if error else _USUAL
+    return min(max(wanted, _FEWEST), most)
+
+
+def bound_text(bound: Number, digits: int, way: Literal["down", "up"]) -> str:
+    """Still a bound."""
+    return figure_text(bound if abs(bound) == math.inf else decimal_mpf(bound, digits, way), digits)
+
+
+def range_texts(low: Number, high: Number, most: int) -> tuple[str, str]:
+    """Rounded outwards, by a small share of the width."""
+    digits = most
+    if math.inf in (abs(low), abs(high)):
+        digits = _FEWEST
+    elif low != high:
+        low_end, high_end = exact_real(low), exact_real(high)
+        with working_bits(64):
+            digits = digits_for(arb((high_end - low_end) / max(abs(low_end), abs(high_end))), most)
+    return bound_text(low, digits, "down"), bound_text(high, digits, "up")

@@ -1,0 +1,44 @@
+"""The figure of a kernel, for use from Python."""
+
+from typing import TYPE_CHECKING, Any
+
+from ..arithmetic.exact import Number
+from ..errors import InputError
+from ..formats.files import PathLike
+from ..from_data.reading import Reading
+from ..from_model.approximation import response_of
+from ..kernel import Kernel
+from ..samples import Band, Samples
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def plot(
+    kernel: Kernel,
+    against: Any = None,
+    path: PathLike | None = None,
+    *,
+    unit: str = "rad/s",
+    noise: Number | None = None,
+) -> "Figure":
+    """A matplotlib figure of a kernel: alone, or with its error `against` a model or the result of `read_samples`.
+
+    It shows in a notebook, and is saved if there is a `path`. Samples are drawn in their file's own units, with the
+    range of all that their `noise` allows; anything else over frequencies in `unit`.
+    """
+    from .canvas import save_figure, without_latex
+    from .data import fit_figure
+    from .kernels import approximation_figure, band_of
+
+    if not isinstance(kernel, Kernel):
+        raise InputError(f"The kernel is {type(kernel).__name__}; give a Kernel, as fit and approximate return.")
+    with without_latex():
+        if isinstance(against, Samples):
+            figure = fit_figure(Reading(against, noise), kernel)
+        else:
+            response = None if against is None else response_of(against, Band.of(band_of(kernel)), kernel.quantity)
+            figure = approximation_figure(response, kernel, None, unit)
+        if path is not None:
+            save_figure(figure, path)
+    return figure
