@@ -46,3 +46,7 @@ class Evidence:
     warnings: tuple[str, ...] = ()
     #: For data: where the functions that they allow differ most, so that one more sample would help most.
     worst_omega: mpf | None = None
+    #: For minimax: proved to be beaten by no kernel of this form and size.
+    error_lower_bound: mpf | None = None
+    #: "value", or "loss" if the errors are relative to f − f(∞).
+    relative_to: str = "value"

@@ -30,7 +30,7 @@ from .errors import InputError
 from .evidence import Evidence
 from .limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 
-QUANTITIES = ("permeability", "tortuosity", "density", "stieltjes")
+QUANTITIES = ("permeability", "tortuosity", "density", "compressibility", "stieltjes")
 DEFAULT_DIGITS = 30
 #: Kept beyond `digits`, so that values and moments formed from the coefficients still have `digits`.
 GUARD_DIGITS = 5
@@ -120,10 +120,18 @@ class Kernel(Summarised):
         evidence, digits = self.evidence, digits_that_matter(self)
         title = f"A passive {self.quantity} kernel with {counted(len(self.poles), 'pole')} ({evidence.method})."
         if evidence.max_relative_error is not None:
-            where = "at the samples" if evidence.samples else "over the band"
+            where = (
+                "at the samples"
+                if evidence.samples
+                else "of the loss"
+                if evidence.relative_to == "loss"
+                else "over the band"
+            )
             title += f" Relative error {where}: {decimal_text(evidence.max_relative_error, 3)}."
         if evidence.error_bound is not None:
             title += f" Certified bound: {figure_text(evidence.error_bound)}."
+        if evidence.error_lower_bound:
+            title += f" None of its form and size is below {figure_text(evidence.error_lower_bound)}."
         terms = [("constant", None, self.constant), ("pole at zero", 0, self.residue_at_zero)]
         rows = [
             (name, "" if pole is None else decimal_text(pole, digits), decimal_text(residue, digits))

@@ -8,9 +8,10 @@ from ..formats.material import make_medium
 from ..from_data.fitting import kernel_of
 from ..from_data.kernel_bound import with_error_bound
 from ..from_data.reading import Reading
-from ..interpolation.recipe import Recipe
+from ..interpolation.recipe import METHODS, Recipe
 from ..kernel import Kernel, annotated
 from ..porous.datasheet import slips
+from ..porous.medium import POROUS_QUANTITIES
 from . import options as shared
 from .output import coefficient_lines, deliver, digits_shown, finish, kernel_details, kernel_result
 from .terminal import progress_bar
@@ -20,7 +21,7 @@ _BOTH = ("permeability", "tortuosity")
 
 @click.command("fit")
 @shared.data_file
-@shared.recipe
+@shared.recipe(METHODS)
 @click.option("--bound", is_flag=True, help="Prove the error over the whole band, against all that the data allow.")
 @shared.fluid
 @shared.output
@@ -40,9 +41,12 @@ def command(bound: bool, **options: Any) -> None:
         with progress_bar("Bounding") as advance:
             kernel = with_error_bound(kernel, reading, reading.band, advance)
     both: dict[str, Kernel] = {}
-    if medium and kernel.quantity == "stieltjes":
+    if medium and kernel.quantity not in POROUS_QUANTITIES:
         kernel = annotated(
-            kernel, warnings=["The medium is not used, since the file names no porous quantity; give --quantity."]
+            kernel,
+            warnings=[
+                "The medium is not used, as the values are no permeability, tortuosity or density; give --quantity."
+            ],
         )
     elif medium:
         kernel = annotated(kernel, warnings=slips(medium.parameters()))

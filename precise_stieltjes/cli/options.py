@@ -1,7 +1,7 @@
 """Options that mean the same in every command. Numbers stay text until the library reads them exactly."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,11 +14,10 @@ from ..formats.material import material_keys, overridden, read_material
 from ..from_data.preparation import CONVENTIONS, as_samples
 from ..from_data.reading import Reading
 from ..from_model.nodes import SPACINGS
-from ..interpolation.recipe import METHODS
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
 from ..limits import MAX_DIGITS, check_count
 from ..porous.datasheet import FLUIDS
-from ..porous.medium import POROUS_QUANTITIES, flag
+from ..porous.medium import MODEL_QUANTITIES, flag
 from ..porous.models import models
 from ..tables.numerals import DECIMAL_MARKS
 from ..tables.reader import read_samples
@@ -38,6 +37,15 @@ _GEOMETRY = {
     "k0": "The static permeability, in m², or such as 100mD.",
     "flow_resistivity": "In Pa·s/m², in place of --k0.",
     "viscous_length": "Λ, in m, or such as 80um.",
+}
+
+
+_THERMAL = {
+    "thermal_length": "Λ′, in m, for the compressibility.",
+    "thermal_k0": "The thermal permeability, in m².  [default: φΛ′²/8]",
+    "prandtl": "The gas's Prandtl number.  [default: air's 0.71]",
+    "heat_ratio": "Its ratio of specific heats.  [default: 1.4]",
+    "pressure": "Its static pressure, in Pa.  [default: 101325]",
 }
 
 
@@ -125,24 +133,14 @@ jkd_medium = _medium(_FLUID | _GEOMETRY)
 model_band = together(
     click.option("--band", nargs=2, required=True, metavar="LO HI", help="The frequency band; it may start at 0."),
     click.option("--unit", type=click.Choice(UNITS), default="Hz", show_default=True, help="The unit of --band."),
-    click.option("--quantity", type=click.Choice(POROUS_QUANTITIES), default="permeability", show_default=True),
+    click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), default="permeability", show_default=True),
     click.option("--spacing", type=click.Choice(SPACINGS), default="optimal", show_default=True, help="Of the nodes."),
     _medium(
-        _FLUID | _GEOMETRY | {name: text for model in models().values() for name, text in model.parameters.items()}
+        _FLUID
+        | _GEOMETRY
+        | _THERMAL
+        | {name: text for model in models().values() for name, text in model.parameters.items()}
     ),
-)
-recipe = together(
-    click.option("--poles", type=int, help="The number of poles."),
-    click.option("--tol", metavar="E", help="Find the fewest poles that reach this relative error."),
-    click.option("--method", type=click.Choice(METHODS), default="auto", show_default=True),
-    digits,
-    click.option(
-        "--dps",
-        metavar="N|float64",
-        callback=lambda _, __, text: as_dps(text),
-        help="The precision of pade or tikhonov.",
-    ),
-    gamma,
 )
 data_file = together(
     click.argument("file"),
@@ -169,3 +167,19 @@ data_file = together(
     ),
     click.option("--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency."),
 )
+
+
+def recipe(methods: Sequence[str]) -> Callable[[Command], Command]:
+    return together(
+        click.option("--poles", type=int, help="The number of poles."),
+        click.option("--tol", metavar="E", help="Find the fewest poles that reach this relative error."),
+        click.option("--method", type=click.Choice(methods), default="auto", show_default=True),
+        digits,
+        click.option(
+            "--dps",
+            metavar="N|float64",
+            callback=lambda _, __, text: as_dps(text),
+            help="The precision of pade or tikhonov.",
+        ),
+        gamma,
+    )

@@ -60,12 +60,15 @@ def kernel_result(kernel: Kernel, digits: int) -> Iterator[str]:
     greatest = decimal_text(evidence.max_relative_error, 3)
     bound = "" if evidence.error_bound is None else f"; certified at most {figure_text(evidence.error_bound)}"
     if evidence.samples is None:
-        yield f"Relative error over the band: {greatest}{bound and f'{bound} everywhere'}."
+        of_loss = " of the loss, f − f(∞)," if evidence.relative_to == "loss" else ""
+        yield f"Relative error{of_loss} over the band: {greatest}{bound and f'{bound} everywhere'}."
     else:
         yield (
             f"Relative error over the {counted(evidence.samples, 'sample')}: {greatest} at most, "
             f"{decimal_text(evidence.rms_relative_error, 3)} RMS{bound and f'{bound} over the band'}."
         )
+    if evidence.error_lower_bound:
+        yield f"Certified: no kernel of this form and size does better than {figure_text(evidence.error_lower_bound)}."
     yield "\nf(s) = constant + (residue at zero)/s + Σ residue/(s − pole), with s = −iω\n"
     yield from coefficient_lines(kernel, digits)
 

@@ -188,12 +188,15 @@ def _executor(workers: int | None, scheduler: str | None) -> Iterator[Executor]:
         raise InputError(
             "--scheduler needs Dask; install this package with its extra, as in pip install '.[dask]'."
         ) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs a traceback for what we report ourselves
     try:
         client = Client(scheduler, timeout=10)
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(
             f"No Dask scheduler answers at {scheduler} ({error}); start one, or check the address."
         ) from None
-    with client:
-        yield client.get_executor(pure=False)
+    logging.disable(logging.CRITICAL)  # Dask logs a traceback for a lost scheduler, which the sweep reports itself
+    try:
+        with client:
+            yield client.get_executor(pure=False)
+    finally:
+        logging.disable(logging.NOTSET)

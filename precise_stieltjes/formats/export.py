@@ -23,6 +23,7 @@ _UNITS = {
     "permeability": "m^2",
     "tortuosity": "1 (dimensionless)",
     "density": "kg/m^3",
+    "compressibility": "1/Pa",
     "stieltjes": "the unit of the data",
 }
 
@@ -75,8 +76,10 @@ def _statement(kernel: Kernel) -> list[str]:
     else:
         kind = "at the samples (greatest)" if evidence.samples else "over the band (checked)"
         kind = "over the whole band (rigorous bound)" if _is_bounded(kernel) else kind
-        lines.append(f"Relative error {kind}: {errors[0]}")
-        lines.append(f"The same with the coefficients rounded to float64: {errors[1]}")
+        # The loss is never larger than the value, so its bound serves the value too.
+        of_loss, of_value = (" of the loss f - f(inf)", " of f") if evidence.relative_to == "loss" else ("", "")
+        lines.append(f"Relative error{of_loss} {kind}: {errors[0]}")
+        lines.append(f"The same{of_value} with the coefficients rounded to float64: {errors[1]}")
     lines.append(f"Rounding to float64 changes f by at most {decimal_text(FLOAT64_LOSS)} of itself.")
     lines += [f"Warning: {warning}" for warning in evidence.warnings]
     # Only characters that can neither end a comment nor start a formula; so users' text stays text.

@@ -7,7 +7,7 @@ from typing import Any
 from flint import acb, arb
 from mpmath import inf, mpc
 
-from ..arithmetic.exact import decimal_mpf, decimal_text, digits_carried, exact_real, figure_text
+from ..arithmetic.exact import Rounding, decimal_mpf, decimal_text, digits_carried, exact_real, figure_text
 from ..arithmetic.precision import to_mpc
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, Discarded, Evidence
@@ -22,12 +22,22 @@ _FIGURES = (
     "max_relative_error",
     "rms_relative_error",
     "error_bound",
+    "error_lower_bound",
     "gamma",
     "noise",
     "optimal_rms_relative_error",
     "optimality_gap",
 )
-_PLAIN = {"method": str, "certified": bool, "source": str, "samples": int, "target_reached": bool, "noise_source": str}
+_ROUNDING: dict[str, Rounding] = {"error_bound": "up", "error_lower_bound": "down"}
+_PLAIN = {
+    "method": str,
+    "certified": bool,
+    "source": str,
+    "samples": int,
+    "target_reached": bool,
+    "noise_source": str,
+    "relative_to": str,
+}
 
 
 def dumps(document: Any) -> str:
@@ -133,7 +143,7 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
             return None
         if key == "error_bound" and document[key] == "inf":
             return inf
-        return decimal_mpf(exact_real(document[key], key), FIGURE_DIGITS, "up" if key == "error_bound" else "nearest")
+        return decimal_mpf(exact_real(document[key], key), FIGURE_DIGITS, _ROUNDING.get(key, "nearest"))
 
     def frequency(text: Any) -> Any:
         return decimal_mpf(exact_real(text, "A frequency"), stored_digits)

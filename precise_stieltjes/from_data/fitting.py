@@ -74,6 +74,8 @@ def fit(
 
 
 def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
+    if recipe.method == "minimax":
+        raise InputError("minimax needs a function; fit the data first, and give that kernel to approximate.")
     if recipe.method == "auto":
         kernel = _automatic(reading, recipe)
     elif recipe.method == "least-squares":

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from flint import arb, fmpq
@@ -20,17 +21,18 @@ from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
 from ..least_squares.float_samples import FloatSamples
-from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from ..limits import MAX_POLES, check_choice
 from ..samples import Band, Samples
 from . import wording
-from .band_error import band_error
+from .band_error import band_error, with_band_error
 from .levelling import LEVEL, lowest_rate, optimal_nodes
 from .nodes import SPACINGS, fixed_nodes
-from .response import Model, Response, ResponseSamples, with_a_static_node, with_known_parts
+from .response import Model, Response, ResponseSamples, fewest_poles_carried, with_a_static_node, with_known_parts
 from .screening import screen
 from .user_functions import user_response
 
 DEFAULT_POLES = 10
+RELATIVE_TO = ("value", "loss")
 _LEAST_SQUARES_POINTS = 240
 
 
@@ -48,11 +50,15 @@ def approximate(
     digits: int = DEFAULT_DIGITS,
     dps: int | str | None = None,
     gamma: Number | None = None,
+    fastest_pole: Number | None = None,
+    relative_to: str = "value",
 ) -> Kernel:
     """A passive kernel for a porous model, a larger kernel, a sympy expression in s, or a callable of s.
 
     Give `poles` (10 by default), or `tol` for the fewest poles with that relative error over the band.
-    `match_limits` spends one pole on matching f(0) and the limit of s·f(s) exactly.
+    `match_limits` spends one pole on matching f(0) and the limit of s·f(s) exactly. `method="minimax"` gives the
+    best kernel of its size, with `evidence.error_lower_bound`. `fastest_pole`, in `unit`, implies that, caps the
+    rates and frees the constant. With `relative_to="loss"`, errors are relative to f − f(∞).
 
     >>> from precise_stieltjes import JKD, Medium
     >>> kernel = approximate(JKD(Medium.bone()), (40, 4000), tol="1e-5")
@@ -62,12 +68,17 @@ def approximate(
     Raises NotStieltjesError, with the evidence, if the function is found not to be Stieltjes. A tolerance that
     cannot be reached raises nothing: the closest kernel comes back with `evidence.target_reached` false.
     """
-    recipe = Recipe(method, digits, dps, gamma, poles, tol)
+    if fastest_pole is not None and method not in ("auto", "minimax"):
+        raise InputError(f"The method {method} cannot cap the fastest pole; use minimax, or leave the method out.")
+    recipe = Recipe(method if fastest_pole is None else "minimax", digits, dps, gamma, poles, tol)
     exact_band = Band.of(band, unit)
     check_choice(spacing, "spacing", SPACINGS)
-    response = response_of(model, exact_band, quantity)
+    response = response_of(model, exact_band, quantity, relative_to)
     if match_limits and recipe.method not in ("auto", "certified"):
-        raise InputError(f"The method {method} cannot match the limits; use certified, or leave the option out.")
+        raise InputError(f"The method {recipe.method} cannot match the limits; use certified, or leave the option out.")
+    if spacing != "optimal" and recipe.method == "minimax":
+        raise InputError("The method minimax has no nodes to space; leave the spacing out.")
+    cap = None if fastest_pole is None else positive(fastest_pole, "The fastest pole")
     job = _Job(response, exact_band, spacing, match_limits and not response.has_exact_limits, recipe)
     with wording.conflicts_explained():
         if not response.is_proved_stieltjes:
@@ -75,21 +86,35 @@ def approximate(
         if not exact_band.low:
             with working_bits(128):
                 lowest_rate(response, exact_band)  # refuses a function that is infinite at 0
-        return job.kernel(poles or DEFAULT_POLES, digits) if tol is None else job.smallest_kernel(positive(tol, "tol"))
+        if recipe.method == "minimax":
+            from .minimax.result import minimax_kernel
+
+            kernel = minimax_kernel(response, exact_band, recipe, DEFAULT_POLES if poles is None else poles, cap)
+        else:
+            kernel = (
+                job.kernel(poles or DEFAULT_POLES, digits) if tol is None else job.smallest_kernel(positive(tol, "tol"))
+            )
+    return kernel if cap else annotated(kernel, warnings=wording.fast_pole(kernel, exact_band))
 
 
-def error_bound(kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str = "rad/s") -> mpf | None:
+def error_bound(
+    kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str = "rad/s", relative_to: str = "value"
+) -> mpf | None:
     """A rigorous bound on |kernel/model − 1| over the band, for any kernel; None if the model allows no proof."""
     exact_band = Band.of(band, unit)
-    bound = band_error(response_of(model, exact_band, kernel.quantity), kernel, exact_band).bound
+    bound = band_error(response_of(model, exact_band, kernel.quantity, relative_to), kernel, exact_band).bound
     return None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up")
 
 
-def response_of(model: Any, band: Band, quantity: str | None) -> Response:
+def response_of(model: Any, band: Band, quantity: str | None, relative_to: str = "value") -> Response:
     if isinstance(model, Model):
-        return model.response(quantity)
-    response = user_response(model, band)
-    response.quantity = check_choice(quantity or response.quantity, "quantity", QUANTITIES)
+        response = model.response(quantity)
+    else:
+        response = user_response(model, band)
+        response.quantity = check_choice(quantity or response.quantity, "quantity", QUANTITIES)
+    response.is_relative_to_loss = check_choice(relative_to, "relative_to", RELATIVE_TO) == "loss"
+    if response.is_relative_to_loss and not response.is_rigorous:
+        raise InputError(f"The limit of {response.description} at infinity is not known; subtract it yourself.")
     return response
 
 
@@ -102,9 +127,7 @@ class _Job:
     recipe: Recipe
 
     def smallest_kernel(self, tolerance: fmpq) -> Kernel:
-        log_tolerance = log_size(arb(tolerance))
-        digits = max(self.recipe.digits, int(-log_tolerance / 2.302) + 1)
-        check_count(digits, "The number of digits that this tolerance needs", MAX_DIGITS)
+        log_tolerance, digits = log_size(arb(tolerance)), self.recipe.digits_for_the_tolerance
         kernel_with = cache(lambda count: self.kernel(count, digits))
 
         def error_of(count: int) -> mpf:
@@ -115,10 +138,10 @@ class _Job:
             return log_size(arb(error_of(count)))
 
         most = max(1, len(self._fits[0].poles)) if self.recipe.method == "least-squares" else MAX_POLES
-        count = fewest_poles(log_error, log_tolerance, most)
+        count = fewest_poles_carried(lambda carried: fewest_poles(log_error, log_tolerance, carried), most)
         if log_error(count) <= log_tolerance:
             return kernel_with(count)
-        warning = wording.out_of_reach(tolerance, error_of(count))
+        warning = wording.out_of_reach(self.response, tolerance, error_of(count))
         return annotated(kernel_with(count), target_reached=False, warnings=[warning])
 
     def kernel(self, count: int, digits: int) -> Kernel:
@@ -131,23 +154,16 @@ class _Job:
             nodes, is_level = self._nodes(count - 1 if self.match_limits else count, digits)
             kernel = self._interpolant(nodes, digits)
             notes = wording.nodes_placed(self.band, self.spacing, match_limits=self.match_limits)
-        peak, bound = band_error(response, kernel, self.band)
-        warnings = [] if is_level else [wording.NOT_LEVEL]
-        warnings += wording.doubts_about(response, is_bounded=bound is not None)
-        with working_bits(bits_for(kernel.stored_digits + 5)):
-            edges = tuple(decimal_mpf(edge, kernel.stored_digits) for edge in self.band.edges())
-        return annotated(
+        if self.recipe.method in ("auto", "certified") and not self.match_limits:
+            notes = chain(notes, [wording.MINIMAX_IS_BETTER])
+        kernel = annotated(
             kernel,
-            response.quantity,
             certified=kernel.evidence.certified and response.is_rigorous,
-            source=response.description,
-            band=edges,
             nodes=tuple(decimal_mpf(node, kernel.stored_digits) for node in nodes),
-            max_relative_error=decimal_mpf(peak, FIGURE_DIGITS),
-            error_bound=None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up"),
-            notes=[*notes, *response.notes],
-            warnings=[*response.warnings, *warnings],
+            notes=notes,
+            warnings=[] if is_level else [wording.NOT_LEVEL],
         )
+        return with_band_error(kernel, response, self.band, band_error(response, kernel, self.band))
 
     def _nodes(self, count: int, digits: int) -> tuple[list[fmpq], bool]:
         """The nodes, and whether they are placed as was asked."""

@@ -10,14 +10,17 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
+from ..arithmetic.exact import decimal_mpf
 from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces
-from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
-from ..kernel import Kernel, enclose_sum
+from ..arithmetic.precision import accurate, bits_for, escalate, log_size, on_axis, working_bits
+from ..evidence import FIGURE_DIGITS
+from ..kernel import Kernel, annotated, enclose_sum
 from ..samples import Band
+from . import wording
 from .response import Response
 
-#: The share of the error that truncation and the width of the balls may each add to the bound.
-_SLACK = fmpq(1, 200)
+#: The share of the error that truncation and the width of the balls may each add to the bound; and the oversampling.
+_USUAL, _TIGHT = (fmpq(1, 200), 5), (fmpq(1, 2000), 18)
 #: Half-heights of the ellipse: near π/2 where theory bounds E, less where boxes must cover it.
 _PROVED_HEIGHT, _COVERED_HEIGHT = fmpq(13, 10), fmpq(3, 5)
 
@@ -30,13 +33,14 @@ class BandError(NamedTuple):
 
 
 def relative_error(response: Response, kernel: Kernel, s: acb, remainder: acb) -> acb:
-    """kernel/f − 1, written so that it stays finite at s = 0 where both have a pole."""
+    """(kernel − f)/f, or over the loss; written so that it stays finite at s = 0 where both have a pole."""
     constant, residue_at_zero = response.known_parts()
     difference = arb(kernel.constant) - constant + enclose_sum(kernel, s) - remainder
+    regular = remainder if response.is_relative_to_loss else constant + remainder
     if residue_at_zero.is_zero() and not kernel.residue_at_zero:
-        return difference / (constant + remainder)
+        return difference / regular
     difference = s * difference + (arb(kernel.residue_at_zero) - residue_at_zero)
-    return difference / (s * (constant + remainder) + residue_at_zero)
+    return difference / (s * regular + residue_at_zero)
 
 
 def error_at(response: Response, kernel: Kernel, omega: Callable[[], arb], tolerance: arb) -> acb:
@@ -53,14 +57,32 @@ def error_at(response: Response, kernel: Kernel, omega: Callable[[], arb], toler
     )
 
 
-def band_error(response: Response, kernel: Kernel, band: Band) -> BandError:
+def band_error(response: Response, kernel: Kernel, band: Band, *, tight: bool = False) -> BandError:
+    """The bound is about 6% above the peak; if `tight`, 0.5%, for four times the work."""
     with working_bits(bits_for(band.shared_digits()) + 96):
-        return _Survey(response, kernel, band).run()
+        return _Survey(response, kernel, band, *(_TIGHT if tight else _USUAL)).run()
+
+
+def with_band_error(kernel: Kernel, response: Response, band: Band, error: BandError) -> Kernel:
+    """With all the evidence that does not depend on the method."""
+    with working_bits(bits_for(kernel.stored_digits + 5)):
+        edges = tuple(decimal_mpf(edge, kernel.stored_digits) for edge in band.edges())
+    return annotated(
+        kernel,
+        response.quantity,
+        source=response.description,
+        band=edges,
+        max_relative_error=decimal_mpf(error.peak, FIGURE_DIGITS),
+        error_bound=None if error.bound is None else decimal_mpf(error.bound, FIGURE_DIGITS, "up"),
+        relative_to="loss" if response.is_relative_to_loss else "value",
+        notes=response.notes,
+        warnings=[*response.warnings, *wording.doubts_about(response, is_bounded=error.bound is not None)],
+    )
 
 
 class _Survey:
-    def __init__(self, response: Response, kernel: Kernel, band: Band) -> None:
-        self._response, self._kernel = response, kernel
+    def __init__(self, response: Response, kernel: Kernel, band: Band, slack: fmpq, oversampling: int) -> None:
+        self._response, self._kernel, self._slack, self._oversampling = response, kernel, slack, oversampling
         # Rounded outwards, so that exact pieces of ln ω cover the band.
         self._low, self._high = band.edges()[0].lower(), band.edges()[1].upper()
         #: Below this, the error is that of writing the coefficients down.
@@ -80,14 +102,22 @@ class _Survey:
         bounds += map(self._bound_on, pieces(start.log(), self._high.log()))
         bound = max(bound.upper() for bound in bounds)
         # The decimals that are written out differ from the binary numbers used here by far less than this.
-        bound += self._floor * (1 + bound) / 10_000
+        bound += self._floor * (1 + bound) * self._value_over_loss() / 10_000
         return BandError(self._peak, bound.upper() if self._is_proved else None)
+
+    def _value_over_loss(self) -> arb:
+        """At its greatest, which is at the top of the band."""
+        if not self._response.is_relative_to_loss:
+            return arb(1)
+        s = on_axis(self._high)
+        remainder = accurate(lambda: self._response.remainder(s), 5, "evaluate the function")
+        return 1 + abs(self._response.known_parts()[0] / self._response.reference(s, remainder)).upper()
 
     def _slowest_frequency(self) -> arb:
         return min([self._high, *(-arb(pole) for pole in self._kernel.poles[:1])]).mid()
 
     def _allowance(self) -> arb:
-        return (max(self._peak, self._floor.mid()) * _SLACK).mid()
+        return (max(self._peak, self._floor.mid()) * self._slack).mid()
 
     def _size_at(self, u: arb | Callable[[], arb]) -> arb:
         point = (lambda: u.exp()) if isinstance(u, arb) else (lambda: u().exp())
@@ -111,7 +141,7 @@ class _Survey:
         return fallback, arb(0)
 
     def _bound_on(self, piece: Piece) -> arb:
-        sampling = Sampling(piece, *self._majorant(piece), self._allowance())
+        sampling = Sampling(piece, *self._majorant(piece), self._allowance(), self._oversampling)
         angles = sampling.angles
         sizes = [self._size_at(partial(piece.point, angle)) for angle in angles]
         # The bound needs no more; the peak that is reported is sought between the samples too.
@@ -140,8 +170,13 @@ class _Survey:
 
     def _ratio_on_real_axis(self, u: arb) -> arb | None:
         x = acb(u.exp())
-        error = relative_error(self._response, self._kernel, x, self._response.remainder(x))
-        return abs(1 + error).upper() if error.is_finite() and error.rad() < 1 else None
+        response = self._response
+        remainder = response.remainder(x)
+        ratio = abs(1 + relative_error(response, self._kernel, x, remainder))
+        # The kernel and the constant are each Stieltjes, though their difference may not be.
+        if response.is_relative_to_loss:
+            ratio += abs(2 * response.known_parts()[0] / response.reference(x, remainder))
+        return ratio.upper() if ratio.is_finite() and ratio.rad() < 1 + ratio.mid() / 100 else None
 
     def _size_if_analytic(self, u: acb) -> arb:
         """Finite only if the box holds no cut, pole or zero of f."""

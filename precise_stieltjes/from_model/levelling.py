@@ -152,8 +152,7 @@ class _Levelling:
     def _smooth_factor(self, peaks: _Peaks, omega: arb) -> acb:
         """h = e·Q²/Ω."""
         s = on_axis(omega)
-        constant, residue_at_zero = self._response.known_parts()
-        factor = self._error(peaks.kernel, omega) * (constant + residue_at_zero / s + self._response.remainder(s).mid())
+        factor = self._error(peaks.kernel, omega) * self._response.reference(s, self._response.remainder(s).mid())
         for pole in peaks.kernel.poles:
             factor = (factor * (s - arb(pole)) ** 2).mid()
         for node in peaks.nodes:

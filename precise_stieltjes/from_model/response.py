@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from flint import acb, arb, fmpq
@@ -10,6 +10,7 @@ from flint import acb, arb, fmpq
 from ..arithmetic.exact import ZERO
 from ..arithmetic.precision import bits_for, on_axis, working_bits
 from ..errors import InputError
+from ..interpolation.certified import ConflictError
 from ..kernel import Kernel
 from ..samples import FieldRow
 
@@ -27,6 +28,8 @@ class Response(ABC):
     data_error: float = 0.0
     #: Whether the known parts are all that f has at 0 and at ∞, so that a kernel's limits need no matching.
     has_exact_limits: bool = False
+    #: Whether errors are relative to f − f(∞), and not to f.
+    is_relative_to_loss: bool = False
     #: What the user is told of the function itself.
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
@@ -41,6 +44,12 @@ class Response(ABC):
     def known_parts(self) -> tuple[arb, arb]:
         """The constant and the residue at zero, where they are known and so need no interpolation."""
         return arb(0), arb(0)
+
+    def reference(self, s: acb, remainder: acb) -> acb:
+        """What an error is relative to."""
+        constant, residue_at_zero = self.known_parts()
+        rest = remainder if residue_at_zero.is_zero() else remainder + residue_at_zero / s
+        return rest if self.is_relative_to_loss else rest + constant
 
     def static_and_mass(self) -> tuple[arb, arb]:
         """f(0), and the limit of s·f(s) at infinity."""
@@ -93,6 +102,18 @@ class ResponseSamples:
     def may_conflict_by_rounding(self) -> bool:
         """Whether the function's own rounding errors, and not its nature, could make the samples conflict."""
         return bool(self.response.data_error)
+
+
+def fewest_poles_carried(search: Callable[[int], int], most: int) -> int:
+    """The result of a search up to `most` poles, or up to as many as the function's own rounding errors allow."""
+    while True:
+        try:
+            return search(most)
+        except ConflictError as conflict:
+            samples = conflict.source
+            if not (isinstance(samples, ResponseSamples) and samples.may_conflict_by_rounding) or most < 2:
+                raise
+            most = max(min(len(samples.frequencies), most) - 1, 1)
 
 
 def with_a_static_node(nodes: Sequence[fmpq], is_wanted: bool) -> list[fmpq]:

@@ -3,17 +3,24 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from flint import fmpq
+from flint import arb, fmpq
 from mpmath import mpf
 
-from ..arithmetic.exact import decimal_text
+from ..arithmetic.exact import counted, decimal_mpf, decimal_text
 from ..arithmetic.precision import working_bits
+from ..display.digits import bound_text
 from ..errors import NotStieltjesError
 from ..interpolation.certified import ConflictError
+from ..kernel import Kernel
+from ..limits import MAX_MINIMAX_POLES
 from ..samples import Band
 from .response import Response, ResponseSamples
 
 NOT_LEVEL = "The error peaks could not be made level; the error stated is still right."
+MINIMAX_IS_BETTER = "--method minimax gives the best kernel of this size, which errs less than this interpolant."
+NO_FEWER = "No kernel of this form has fewer poles."
+#: A pole this many times above the band costs an explicit solver dearly.
+_FAST = 30
 
 
 @contextmanager
@@ -74,9 +81,69 @@ def fitted_on(band: Band, count: int) -> Iterator[str]:
     yield f"The band is {band}, fitted at {count} log-spaced frequencies."
 
 
-def out_of_reach(tolerance: fmpq, error: mpf) -> str:
+def out_of_reach(response: Response, tolerance: fmpq, error: mpf, *, is_minimax: bool = False) -> str:
+    closest = f"the closest kernel tried has the error {decimal_text(error, 3)}"
+    start = f"The tolerance {decimal_text(tolerance)} is out of reach"
+    if response.data_error:
+        return f"{start}, as the function's own precision is too low; {closest}. Let it compute at mpmath's precision."
+    if is_minimax:
+        return f"{start} of minimax, with its {MAX_MINIMAX_POLES} poles at most; {closest}. Use the certified method."
     return (
-        f"The tolerance {decimal_text(tolerance)} is out of reach of this method and spacing; the closest kernel tried "
-        f"has the error {decimal_text(error, 3)}. Use optimal spacing and the certified method, narrow the band, "
-        "or raise the tolerance."
+        f"{start} of this method and spacing; {closest}. Use optimal spacing and the certified method, "
+        "narrow the band, or raise the tolerance."
     )
+
+
+def fast_pole(kernel: Kernel, band: Band) -> Iterator[str]:
+    with working_bits(64):
+        ratio = -arb(kernel.poles[-1]) / band.edges()[1] if kernel.poles else arb(0)
+        if ratio > _FAST:
+            yield (
+                f"The fastest pole is {decimal_text(ratio, 3)} times above the band, and would set an explicit "
+                f"solver's time step. --fastest-pole {decimal_text(10 * band.high, 3)} caps it at ten times."
+            )
+
+
+def minimax(response: Response, band: Band, cap: fmpq | None) -> Iterator[str]:
+    """With the form of the kernels that its lower bound speaks of."""
+    yield f"The band is {band}."
+    with working_bits(64):
+        constant, residue_at_zero = (part > 0 for part in response.known_parts())
+    if cap is None:
+        form = "the function's own constant" if constant else "no constant"
+    else:
+        form = f"no pole above {decimal_text(cap)} {band.unit}, and a free constant that stands for faster terms"
+    yield f"The kernels compared have {form}." + (" The pole at 0 is held exact." if residue_at_zero else "")
+
+
+def _at_least(bound: arb) -> str:
+    return bound_text(decimal_mpf(bound, 6, "down"), 3, "down")
+
+
+def floor_of_the_cap(floor: arb) -> str:
+    return f"Certified: under that cap, no number of poles gives an error below {_at_least(floor)}."
+
+
+def forbidden_by_the_cap(tolerance: fmpq, floor: arb, error: mpf) -> str:
+    closest = bound_text(error, 3, "up")
+    if floor > tolerance:
+        result = f"The cap forbids the tolerance {decimal_text(tolerance)}: the least error that it allows is between"
+        return f"{result} {_at_least(floor)} and this kernel's {closest}. Raise --fastest-pole, or the tolerance."
+    return (
+        f"The tolerance {decimal_text(tolerance)} was not reached under the cap, though it is not proved out of reach: "
+        f"the closest kernel has the error {closest}. Raise --fastest-pole, or the tolerance."
+    )
+
+
+def fewer_poles(kernel: Kernel, count: int) -> Iterator[str]:
+    if len(kernel.poles) < count:
+        yield f"The kernel has {counted(len(kernel.poles), 'pole')}, not {count}: more were not found to help."
+
+
+def one_pole_fewer(count: int, lower: arb, tolerance: fmpq) -> str:
+    fewer = counted(count - 1, "pole")
+    if lower > tolerance:
+        return (
+            f"Certified: one pole fewer cannot reach the tolerance, as {fewer} would err by {_at_least(lower)} or more."
+        )
+    return f"Whether one pole fewer can reach the tolerance is open: no kernel with {fewer} was found that does."

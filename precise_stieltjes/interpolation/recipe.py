@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 
+from flint import arb
+
 from ..arithmetic.exact import Number, positive
+from ..arithmetic.precision import log_size
 from ..errors import InputError
 from ..kernel import DEFAULT_DIGITS
-from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from ..limits import MAX_DIGITS, MAX_MINIMAX_POLES, MAX_POLES, check_choice, check_count
 from .linear_algebra import FLOAT64
 
 METHODS = ("auto", "certified", "pade", "tikhonov", "least-squares")
+MODEL_METHODS = (*METHODS, "minimax")
 
 
 @dataclass(frozen=True)
@@ -21,9 +25,11 @@ class Recipe:
     tol: Number | None = None
 
     def __post_init__(self) -> None:
-        check_choice(self.method, "method", METHODS)
+        check_choice(self.method, "method", MODEL_METHODS)
         check_count(self.digits, "digits", MAX_DIGITS)
-        if self.poles is not None:
+        if self.poles is not None and self.method == "minimax":
+            check_count(self.poles, "The number of poles for minimax", MAX_MINIMAX_POLES, least=0)
+        elif self.poles is not None:
             check_count(self.poles, "The number of poles", MAX_POLES)
         if self.tol is not None:
             positive(self.tol, "tol")
@@ -40,3 +46,9 @@ class Recipe:
     @property
     def working_digits(self) -> int:
         return self.dps if isinstance(self.dps, int) else 16
+
+    @property
+    def digits_for_the_tolerance(self) -> int:
+        """As many as were asked for, or more if rounding to those would miss it."""
+        needed = 0 if self.tol is None else int(-log_size(arb(positive(self.tol, "tol"))) / 2.302) + 1
+        return check_count(max(self.digits, needed), "The number of digits that this tolerance needs", MAX_DIGITS)

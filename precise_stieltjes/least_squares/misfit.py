@@ -3,7 +3,7 @@
 A measure is a set of rates t with masses, for Σ mass·(1 + t)/(s + t). So t = 0 is the pole at zero, t = ∞ the constant.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -63,12 +63,13 @@ def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
 class Misfit:
     """Σ|weight·(fit − value)|² = ‖columns(rates)·masses − target‖² + floor."""
 
-    def __init__(self, omega: Floats, values: Complexes, weights: Floats, *, sum_only: bool = False) -> None:
-        self.rows = len(omega)
+    def __init__(
+        self, omega: Floats, values: Complexes, weights: Floats, *, ends: Sequence[float], fastest: float = np.inf
+    ) -> None:
+        """`ends` are those of the rates 0 and ∞ that are allowed. No pole's rate is above `fastest`."""
+        self.rows, self.ends, self._fastest = len(omega), np.array(ends, float), fastest
         dynamic = omega[omega > 0]
         self.lowest, self.highest = float(dynamic.min()), float(dynamic.max())
-        #: The rates 0 and ∞, where they are allowed.
-        self.ends = np.array([] if sum_only else [0.0, np.inf] if omega.all() else [np.inf])
         bins = np.where(omega > 0, np.log(np.maximum(omega, self.lowest) / self.lowest) // _BIN_WIDTH, -1)
         labels, counts = np.unique(bins, return_counts=True)
         if counts.max() <= _BIN_NODES:
@@ -114,17 +115,18 @@ class Misfit:
         residual = self.target - columns @ masses
         return Measure(rates[masses > 0], masses[masses > 0], float(residual @ residual) + self.floor)
 
+    def limits(self, reach: float = REACH) -> tuple[float, float]:
+        """Of a pole's rate."""
+        return min(self.lowest, self._fastest) / reach, min(self.highest * reach, self._fastest)
+
     def grid(self, per_decade: int) -> Floats:
         """Log-spaced rates: dense up to a decade beyond the data, a quarter as dense from there to the reach."""
 
         def spaced(low: float, high: float, density: float) -> Floats:
             return np.geomspace(low, high, 2 + int(density * np.log10(high / low)))
 
-        low, high = self.lowest / 10, self.highest * 10
-        below, above = (
-            spaced(self.lowest / REACH, low, per_decade / 4),
-            spaced(high, self.highest * REACH, per_decade / 4),
-        )
+        (slowest, fastest), (low, high) = self.limits(), self.limits(10)
+        below, above = spaced(slowest, low, per_decade / 4), spaced(high, fastest, per_decade / 4)
         return np.concatenate([below[:-1], spaced(low, high, per_decade), above[1:]])
 
 

@@ -55,7 +55,9 @@ def _on_finer_grids(misfit: Misfit) -> tuple[Measure, Floats]:
         near = np.outer(
             merged[(merged > 0) & np.isfinite(merged)], np.exp(spacing * np.array([-4, -2, -1, 0, 1, 2, 4]))
         )
-        measure = misfit.best_masses(np.concatenate([misfit.ends, coarse[::2], measure.rates, near.ravel()]))
+        measure = misfit.best_masses(
+            np.concatenate([misfit.ends, coarse[::2], measure.rates, np.clip(near.ravel(), *misfit.limits())])
+        )
         merged = _merged(measure, min(0.25, 5 * spacing))
     return measure, merged
 
@@ -67,7 +69,8 @@ def _gains(misfit: Misfit, measure: Measure, rates: Floats) -> Floats:
     The gradient alone says little, though: the other poles can mimic a new one to 1e-5, and so multiply its effect.
     """
     poles = measure.rates[measure.is_pole]
-    movable = poles[(poles > 1.001 * misfit.lowest / REACH) & (poles < misfit.highest * REACH / 1.001)]
+    slowest, fastest = misfit.limits()
+    movable = poles[(poles > 1.001 * slowest) & (poles < fastest / 1.001)]
     fixed, free = misfit.columns(measure.rates), misfit.slopes(movable)
     columns, residual = misfit.columns(rates), misfit.residual(measure)
     columns /= np.linalg.norm(columns, axis=0)
@@ -103,7 +106,7 @@ def refined(
     scipy's solvers keep a fixed set of unknowns, whereas here a pole leaves as soon as its mass reaches zero.
     """
     ends = misfit.ends if ends is None else ends
-    limits = np.log(misfit.lowest / reach), np.log(misfit.highest * reach)
+    limits = np.log(misfit.limits(reach))
 
     def at(logs: Floats) -> Measure:
         return misfit.best_masses(np.concatenate([ends, np.exp(np.clip(logs, *limits))]))

@@ -27,7 +27,7 @@ class PassiveFit:
         self.stated = stated
         self.floats, samples = floats, floats.samples
         self.weights = 1 / (np.abs(self.floats.values) * shares)
-        self._sum_only = samples.quantity == "permeability"
+        self._ends = [] if samples.quantity == "permeability" else [0.0, np.inf] if floats.omega.all() else [np.inf]
         self._keep_ends = samples.quantity in ("tortuosity", "density")
         self.misfit = self.misfit_with(self.weights)
         optimum, self.gap = optimal_measure(self.misfit)
@@ -49,7 +49,7 @@ class PassiveFit:
         return self.gap < OPTIMAL
 
     def misfit_with(self, weights: Floats) -> Misfit:
-        return Misfit(self.floats.omega, self.floats.values, weights, sum_only=self._sum_only)
+        return Misfit(self.floats.omega, self.floats.values, weights, ends=self._ends)
 
     def errors(self, measure: Measure) -> Floats:
         return np.abs(measure(self.floats.omega) / self.floats.values - 1)

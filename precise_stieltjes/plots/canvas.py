@@ -22,6 +22,7 @@ QUANTITY_LABELS = {
     "permeability": ("K", "m²"),
     "tortuosity": ("T", ""),
     "density": ("ρ", "kg/m³"),
+    "compressibility": ("C", "1/Pa"),
     "stieltjes": ("f", ""),
 }
 

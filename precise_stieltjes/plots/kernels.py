@@ -101,7 +101,11 @@ def _draw_error(axes: Any, response: Response, kernel: Kernel, band: tuple[float
         )
     if len(nodes):
         axes.plot(nodes / per, np.full(len(nodes), peak / 7e3), "^", color=GREY, markersize=4, label="nodes")
-    axes.set(ylabel="relative error", ylim=(peak / 1e4, peak * 12), title="The error over the band")
+    axes.set(
+        ylabel=f"error relative to the {evidence.relative_to}",
+        ylim=(peak / 1e4, peak * 12),
+        title="The error over the band",
+    )
     axes.legend(loc="upper center", ncols=3, fontsize="small")
 
 

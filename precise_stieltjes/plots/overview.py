@@ -37,7 +37,10 @@ def plot(
         if isinstance(against, Samples):
             figure = fit_figure(Reading(against, noise), kernel)
         else:
-            response = None if against is None else response_of(against, Band.of(band_of(kernel)), kernel.quantity)
+            band = Band.of(band_of(kernel))
+            response = (
+                None if against is None else response_of(against, band, kernel.quantity, kernel.evidence.relative_to)
+            )
             figure = approximation_figure(response, kernel, None, unit)
         if path is not None:
             save_figure(figure, path)

@@ -5,6 +5,7 @@ from flint import acb, fmpq
 from ..arithmetic.exact import exact_real
 from .medium import Medium
 from .model import PorousModel
+from .thermal import thermal_medium
 
 
 class Duct(PorousModel):
@@ -14,6 +15,11 @@ class Duct(PorousModel):
         alpha_inf = exact_real(medium.alpha_inf or 1)
         super().__init__(medium, alpha_inf, exact_real(medium.phi) * size**2 / (4 * order * (order + 1) * alpha_inf))
         self._order, self._tau = order, size**2 / exact_real(medium.kinematic_viscosity)
+
+    def _thermal_twin(self) -> PorousModel:
+        """The same duct: the temperature obeys the equation of the flow."""
+        size = next(getattr(self, name) for name in self.parameters)
+        return Duct(thermal_medium(self.medium), exact_real(size), self._order)
 
     def _memory(self, s: acb) -> acb:
         # 2m·I_{m+2}/(z·I_{m+1}) as a ratio of entire functions of s: no square root, and nothing cancels.

@@ -12,6 +12,7 @@ from ..limits import check_choice
 from .datasheet import FLUIDS, parameter_in_si, usual_length
 
 POROUS_QUANTITIES = ("permeability", "tortuosity", "density")
+MODEL_QUANTITIES = (*POROUS_QUANTITIES, "compressibility")
 #: Table 2 of the paper.
 BONE = {
     "phi": "0.67",
@@ -45,6 +46,12 @@ class Medium:
     alpha_inf: Number = None
     k0: Number = None
     viscous_length: Number = None
+    #: For the compressibility.
+    thermal_length: Number = None
+    thermal_k0: Number = None
+    prandtl: Number = None
+    heat_ratio: Number = None
+    pressure: Number = None
 
     def __init__(
         self,
@@ -57,6 +64,11 @@ class Medium:
         viscous_length: Number = None,
         fluid: str | None = None,
         flow_resistivity: Number = None,
+        thermal_length: Number = None,
+        thermal_k0: Number = None,
+        prandtl: Number = None,
+        heat_ratio: Number = None,
+        pressure: Number = None,
     ) -> None:
         of_the_fluid = {} if fluid is None else FLUIDS[check_choice(str(fluid).lower(), "The fluid", FLUIDS)]
         given = {
@@ -66,11 +78,18 @@ class Medium:
             "alpha_inf": alpha_inf,
             "k0": k0,
             "viscous_length": viscous_length,
+            "thermal_length": thermal_length,
+            "thermal_k0": thermal_k0,
+            "prandtl": prandtl,
+            "heat_ratio": heat_ratio,
+            "pressure": pressure,
         }
         if not 0 < parameter_in_si("phi", phi, "The porosity ") <= 1:
             raise InputError(f"The porosity phi is {shown(phi)}; give a fraction in (0, 1], not a percentage.")
         if alpha_inf is not None and exact_real(alpha_inf, "alpha_inf") < 1:
             raise InputError(f"The tortuosity alpha_inf is {shown(alpha_inf)}; give 1 or more.")
+        if heat_ratio is not None and exact_real(heat_ratio, "heat_ratio") <= 1:
+            raise InputError(f"The ratio of specific heats heat_ratio is {shown(heat_ratio)}; give more than 1.")
         if given["viscosity"] is None or given["fluid_density"] is None:
             raise InputError("The medium lacks its fluid; give viscosity and fluid_density, or fluid='air' or 'water'.")
         if flow_resistivity is not None:
@@ -143,4 +162,7 @@ def _hint(medium: Medium, parameter: str) -> str:
     if parameter == "viscous_length" and medium.alpha_inf and medium.k0:
         usual = decimal_text(usual_length(medium.alpha_inf, medium.k0, medium.phi), 3)
         return f" If it was not measured, the usual estimate √(8α∞K₀/φ) is {flag(parameter)} {usual}."
+    if parameter == "thermal_length" and medium.viscous_length:
+        usual = decimal_text(2 * medium.viscous_length, 3)
+        return f" If it was not measured, the usual estimate 2Λ is {flag(parameter)} {usual}."
     return " --flow-resistivity gives it too." if parameter == "k0" else ""

@@ -14,7 +14,8 @@ from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_choice, check_count
 from . import wording
 from .datasheet import slips
-from .medium import POROUS_QUANTITIES, Medium
+from .medium import MODEL_QUANTITIES, Medium, required
+from .thermal import Compressibility, thermal_medium
 
 
 class PorousModel(Model):
@@ -54,9 +55,25 @@ class PorousModel(Model):
 
         return evaluate(tortuosity, digits)
 
+    def compressibility(self, omega: Number, digits: int = DEFAULT_DIGITS) -> Any:
+        """That of the gas in the pores, times the porosity, in 1/Pa, at ω in rad/s."""
+        response = Compressibility(self)
+        return evaluate(
+            lambda: response.known_parts()[0] + response.remainder(acb(0, -1) * to_ball(omega, "omega")), digits
+        )
+
+    def _thermal_twin(self) -> "PorousModel":
+        """JKD with k₀′ and Λ′: Lafarge's model, which with k₀′ = φΛ′²/8 is that of Champoux and Allard."""
+        from .models.jkd import JKD
+
+        length = required(self.medium, "thermal_length", f"{self.name}, for its compressibility,")
+        k0 = self.medium.thermal_k0 or exact_real(self.medium.phi) * length**2 / 8
+        return JKD(thermal_medium(self.medium, k0=k0, viscous_length=length))
+
     def response(self, quantity: str | None = None) -> Response:
         """For the library's own use: a quantity as a function of s, in balls."""
-        return _ModelResponse(self, quantity or "permeability")
+        quantity = check_choice(quantity or "permeability", "For a porous model, quantity", MODEL_QUANTITIES)
+        return Compressibility(self) if quantity == "compressibility" else _ModelResponse(self, quantity)
 
     def doubts(self) -> list[str]:
         """For the library's own use: the likely slips in the parameters."""
@@ -77,7 +94,7 @@ class _ModelResponse(Response):
 
     def __init__(self, model: PorousModel, quantity: str) -> None:
         self.description = str(model)
-        self.quantity = check_choice(quantity, "For a porous model, quantity", POROUS_QUANTITIES)
+        self.quantity = quantity
         self.has_exact_limits = quantity != "permeability"
         self.notes = [wording.transition(model._a / model._alpha_inf)]
         self.warnings = model.doubts()

@@ -18,10 +18,10 @@ if TYPE_CHECKING:
 _BEYOND = {"k0": "K₀ lies below the least", "alpha_inf": "α∞ lies above the greatest"}
 
 
-def transition(omega: Number, whose: str = "The") -> str:
+def transition(omega: Number, whose: str = "The", formula: str = "φν/(α∞K₀)") -> str:
     with working_bits(64):
         hertz = decimal_text(arb(exact_real(omega)) / radians_per("Hz"), 4)
-    return f"{whose} transition frequency, φν/(α∞K₀), is {hertz} Hz ({decimal_text(omega, 4)} rad/s)."
+    return f"{whose} transition frequency, {formula}, is {hertz} Hz ({decimal_text(omega, 4)} rad/s)."
 
 
 def basis_of_the_bounds(reading: Reading) -> str:

@@ -13,7 +13,7 @@ from ..formats.material import checked_parameters, make_model, model_name, read_
 from ..from_model.nodes import SPACINGS
 from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..porous.medium import POROUS_QUANTITIES
+from ..porous.medium import MODEL_QUANTITIES
 from ..samples import Band
 from ..units import UNITS
 from .cases import STUDY_METHODS, Case, Problem
@@ -58,7 +58,7 @@ def _cases(given: dict[str, Any], folder: Path) -> list[tuple[str, Case]]:
         return list(dict.fromkeys(map(read, values if isinstance(values, list) else [values])))
 
     model = model_name(table["model"], "model")
-    quantity = check_choice(str(table["quantity"]).lower(), "quantity", POROUS_QUANTITIES)
+    quantity = check_choice(str(table["quantity"]).lower(), "quantity", MODEL_QUANTITIES)
     unit = check_choice(table["unit"], "unit", UNITS)
     seed = check_count(table["seed"], "seed", 2**63 - 1, least=0)
     axes: list[list[Any]] = [

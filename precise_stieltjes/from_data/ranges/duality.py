@@ -11,12 +11,12 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 from flint import acb, arb, fmpq
 
+from ...arithmetic.positivity import Terms, is_never_negative, order_for
 from ...arithmetic.precision import working_bits
 from ...least_squares.float_samples import Floats, FloatSamples
 from ...least_squares.misfit import atoms
 from .constraint import Constraint
 from .lens import Box
-from .positivity import Terms, is_never_negative, order_for
 from .search import Proposal, Quantity, Search, Trail
 
 BITS = 160

@@ -71,11 +71,16 @@ def order_for(accuracy: float) -> int:
     return max(4, math.ceil(math.log(accuracy) / math.log(1 / 3)))
 
 
-def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float = 0) -> bool:
-    """For the sum of each set of terms with its coefficients c, plus the constant `mass`. False means "not shown"."""
+def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float = 0, *, up_to_one: bool = False) -> bool:
+    """For the sum of each set of terms with its coefficients c, plus the constant `mass`. False means "not shown".
+
+    With `up_to_one`, it is for t ≤ 1 alone.
+    """
     powers = [power for terms, _ in sums for power in terms.powers]
     first, last = min(powers) - 1, max(powers) + 2
     pieces = [_Piece(first, "near"), *map(_Piece, range(first, last)), _Piece(last, "far")]
+    if up_to_one:
+        pieces = [_Piece(min(first, 0), "near"), *map(_Piece, range(first, 0))]
     rows = [
         (terms, arb_mat([[x for c in cs for x in (c.real, c.imag)]]), arb_mat([[abs(c) for c in cs]]))
         for terms, cs in sums

@@ -1,0 +1,184 @@
+"""The best passive kernel of each size, between its two bounds; and the fewest poles that reach a tolerance."""
+
+import math
+from typing import NamedTuple
+
+from flint import arb, fmpq
+
+from ...arithmetic.caching import cached_property
+from ...arithmetic.precision import bits_for, log_size, working_bits
+from ...errors import InputError, PrecisionError
+from ...interpolation.certified import certified_kernel
+from ...interpolation.fewest import fewest_poles
+from ...kernel import Kernel
+from ...limits import MAX_MINIMAX_POLES
+from ...samples import Band
+from ..band_error import BandError, band_error
+from ..levelling import optimal_nodes
+from ..response import Response, ResponseSamples, fewest_poles_carried, with_known_parts
+from .capped import FloatProblem, Outcome
+from .floor import least_error_under
+from .grid import Grid
+from .pencil import best_rational
+
+#: A kernel this near to its lower bound, or to the floor of a cap, is not worth bettering.
+_NEAR = 1.02
+#: float64 resolves no smaller error.
+_RESOLVED = 1e-12
+
+
+class Best(NamedTuple):
+    kernel: Kernel
+    error: BandError
+    #: No kernel of this form and size does better.
+    lower: arb
+
+    @property
+    def log_error(self) -> float:
+        return log_size(self.error.peak if self.error.bound is None else self.error.bound)
+
+
+class _Candidate(NamedTuple):
+    """A kernel of the remainder alone, or None for zero; its greatest error on the grid; and a lower bound."""
+
+    kernel: Kernel | None
+    error: arb
+    lower: arb
+
+    @property
+    def rates(self) -> list[arb]:
+        return [arb(pole).neg(exact=True) for pole in self.kernel.poles] if self.kernel else []
+
+
+class Floor(NamedTuple):
+    """What a cap allows, with any number of poles."""
+
+    closest: _Candidate
+    outcome: Outcome
+
+
+class Minimax:
+    def __init__(self, response: Response, band: Band, digits: int, cap: arb | None) -> None:
+        """With a `cap` on the rates, in rad/s, the constant is free."""
+        self._response, self._band, self._digits, self._cap = response, band, digits, cap
+        self._uncapped: dict[int, tuple[_Candidate, Grid]] = {}
+        self._best: dict[int, Best] = {}
+        #: Known once the cap has ruled out some kernel.
+        self.floor: Floor | None = None
+
+    @cached_property
+    def allows_no_pole(self) -> bool:
+        with working_bits(64):
+            return self._cap is not None or any(part > 0 for part in self._response.known_parts())
+
+    def with_poles(self, count: int) -> Best:
+        if not count and not self.allows_no_pole:
+            raise InputError(
+                f"With no pole the kernel of {self._response.description} would be zero; ask for 1 or more."
+            )
+        if count not in self._best:
+            candidate, grid = self._without_the_cap(count)
+            if not self._is_allowed(candidate):
+                candidate = self._under_the_cap(count, candidate, grid)
+            kernel = self._whole(candidate.kernel)
+            self._best[count] = Best(
+                kernel, band_error(self._response, kernel, self._band, tight=True), candidate.lower
+            )
+        return self._best[count]
+
+    def fewest(self, log_tolerance: float) -> int:
+        """That reach the tolerance, or else that come nearest to it."""
+
+        def log_error(count: int) -> float:
+            found = self.with_poles(count).log_error
+            is_at_the_floor = self.floor and found < log_size(self.floor.closest.error) + 2 * math.log(_NEAR)
+            is_hopeless = self.floor and log_size(self.floor.closest.error) > log_tolerance
+            is_largest = self.floor and count >= len(self.floor.closest.rates)
+            return min(found, log_tolerance) if (is_at_the_floor and is_hopeless) or is_largest else found
+
+        count = fewest_poles_carried(lambda most: fewest_poles(log_error, log_tolerance, most), MAX_MINIMAX_POLES)
+        while count > (0 if self.allows_no_pole else 1) and log_error(count - 1) <= log_tolerance:
+            count -= 1
+        return count
+
+    def _whole(self, kernel: Kernel | None) -> Kernel:
+        if kernel:
+            return with_known_parts(kernel, self._response)
+        with working_bits(bits_for(self._digits + 20)):
+            return Kernel((), (), *self._response.known_parts(), digits=self._digits)
+
+    def _is_allowed(self, candidate: _Candidate) -> bool:
+        return self._cap is None or all(rate < self._cap for rate in candidate.rates)
+
+    def _start(self, count: int) -> tuple[Kernel | None, list[fmpq], float]:
+        """The levelled interpolant, its nodes and the logarithm of its error."""
+        nodes, _, log_error = optimal_nodes(self._response, self._band, count, self._digits)
+        return (
+            certified_kernel(ResponseSamples(self._response, nodes), self._digits) if count else None,
+            nodes,
+            log_error,
+        )
+
+    def _without_the_cap(self, count: int) -> tuple[_Candidate, Grid]:
+        if count not in self._uncapped:
+            self._uncapped[count] = self._solved(count)
+        return self._uncapped[count]
+
+    def _solved(self, count: int) -> tuple[_Candidate, Grid]:
+        start, nodes, log_error = self._start(count)
+        least = math.log(self._response.data_error) if self._response.data_error else -(self._digits + 3) * math.log(10)
+        bits = bits_for(self._band.shared_digits()) + int(-6 * max(min(log_error, 0), least)) + 200
+        for attempt in range(4):
+            grid = Grid(self._response, self._band, nodes, bits << attempt)
+            first = self._candidate(start, grid, arb(0))
+            if log_error < least or len(first.rates) < count:  # it is exact, as far as its digits go
+                return first, grid
+            if solution := best_rational(grid, first.rates, self._digits, has_constant=self._cap is not None):
+                found = [first._replace(lower=solution.lower)]
+                if solution.kernel:
+                    found.append(self._candidate(solution.kernel, grid, solution.lower))
+                return self._mended(min(found, key=_error), grid), grid
+        raise PrecisionError(f"{grid.bits} bits are too few for a minimax kernel of {count} poles; ask for fewer.")
+
+    def _mended(self, candidate: _Candidate, grid: Grid) -> _Candidate:
+        """Where the error is gross, the best rational function may not be passive, or may not be found."""
+        with working_bits(64):
+            if candidate.error < _NEAR * candidate.lower or not candidate.error > _RESOLVED or not candidate.rates:
+                return candidate
+        problem = FloatProblem(grid, self._cap)
+        kernel = problem.kernel(problem.from_rates(candidate.rates).measure, self._digits)
+        other = self._candidate(kernel, grid, candidate.lower)
+        return min(candidate, other, key=_error) if self._is_allowed(candidate) else candidate
+
+    def _candidate(self, kernel: Kernel | None, grid: Grid, lower: arb) -> _Candidate:
+        return _Candidate(kernel, grid.error_of(kernel), lower)
+
+    def _under_the_cap(self, count: int, uncapped: _Candidate, grid: Grid) -> _Candidate:
+        self.floor = self.floor or self._floor(count)
+        closest = self.floor.closest
+        lower = max(uncapped.lower, closest.lower)
+        if count >= len(closest.rates):
+            return closest._replace(lower=lower)
+        problem = FloatProblem(grid, self._cap)
+        outcomes = problem.from_rates(uncapped.rates), problem.with_poles(count, self.floor.outcome)
+        found = [self._candidate(problem.kernel(each.measure, self._digits), grid, lower) for each in outcomes]
+        return min((each for each in found if len(each.rates) <= count), key=_error)
+
+    def _floor(self, ruled_out: int) -> Floor:
+        assert self._cap is not None
+        count = min(ruled_out + 6, 2 * ruled_out, 30) if not self._response.data_error else ruled_out
+        grid = Grid(self._response, self._band, self._start(count)[1], 300)
+        problem = FloatProblem(grid, self._cap)
+        outcome = problem.floor()
+        lower = arb(0)
+        if outcome.error > _RESOLVED:
+            lower = least_error_under(self._cap, grid, outcome.weights, problem.least_squares_rates(outcome))
+        found = [self._candidate(problem.kernel(outcome.measure, self._digits), grid, lower)]
+        if outcome.error < 100 * _RESOLVED:  # float64 may have stopped short of a kernel that the cap does not touch
+            smaller = (self._without_the_cap(count)[0] for count in range(ruled_out - 1, -1, -1))
+            found.append(next(filter(self._is_allowed, smaller))._replace(lower=lower))
+        return Floor(min(found, key=_error), outcome)
+
+
+def _error(candidate: _Candidate) -> arb:
+    return candidate.error
