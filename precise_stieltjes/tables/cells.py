@@ -18,6 +18,9 @@ COMMENT = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|%|!|//)+\s*")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "blanks"}
 _SPACED_COMPLEX = re.compile(r"(?<=[0-9.])\s+([+-])\s*(?=[0-9.][0-9.eEdD+-]*[ij]\b)")
 _STARTS_WITH_A_NUMBER = re.compile(r'[ \t"+.-]{0,40}[0-9]')
+_FLOAT = r"[-+]?[0-9]+\.[0-9]+(?:[eE][-+]?[0-9]+)?"
+#: Circuit simulators write a complex number as 're,im', in a line whose other numbers no comma parts.
+_PAIR = re.compile(rf"(?<=[0-9)][ \t])( {{0,20}})\(?({_FLOAT}),[ \t]{{0,20}}({_FLOAT})\)?(?!\S)")
 _QUOTED_OR_BARE = re.compile(r'"[^"]*"(?=\s|$)|\S+')
 #: Titles and notes may add this many lines to the limit on rows.
 _SPARE_LINES = 10_000
@@ -70,6 +73,8 @@ def text_sheets(lines: Sequence[Line], encoding: str, name: str) -> Iterator[She
     probe = _probe(lines)
     scores = {delimiter: _score([_row(*line, delimiter) for line in probe]) for delimiter in _DELIMITERS}
     likeliest, *others = sorted(scores, key=scores.__getitem__, reverse=True)
+    if likeliest == BLANKS and scores["\t"][0] and _is_headed_at_tabs(lines[:_PROBED_LINES]):
+        likeliest, others = "\t", [BLANKS, *(other for other in others if other != "\t")]
     is_small = sum(len(line) for _, line in lines) <= _SMALL
     for delimiter in [likeliest, *(other for other in others if is_small and scores[other][0])]:
         widths = (len(line.split()) if delimiter == BLANKS else line.count(delimiter) + 1 for _, line in lines)
@@ -77,6 +82,24 @@ def text_sheets(lines: Sequence[Line], encoding: str, name: str) -> Iterator[She
             raise InputError(f"{name} is past the limit of {MAX_CELLS:,} cells; keep only the columns that you need.")
         rows = [row for row in (_row(*line, delimiter) for line in lines) if row.cells]
         yield Sheet(rows, f"{encoding} text, separated by {_DELIMITERS[delimiter]}", delimiter)
+
+
+def _is_headed_at_tabs(lines: Sequence[Line]) -> bool:
+    """Whether tabs put a name over every number of a row, with empty cells among them that blanks would lose."""
+    above: list[list[str]] = []
+    for number, line in lines:
+        if COMMENT.match(line):
+            continue
+        cells = _row(number, line[:5000], "\t").cells
+        numeric = [column for column, cell in enumerate(cells) if is_numeric(cell)]
+        headers = [names for names in above if len(names) >= len(cells) and all(names[i] for i in numeric)]
+        if len(numeric) > 2 and headers:
+            block = [*above[above.index(headers[0]) :], cells]
+            is_indented = not any(row[0] for row in block if row)
+            if any("" in row[is_indented:] for row in block):
+                return True
+        above = [] if numeric else [*above[-3:], cells]
+    return False
 
 
 def _probe(lines: Sequence[Line]) -> Sequence[Line]:
@@ -102,6 +125,8 @@ def _rejoined(lines: Sequence[Line]) -> Iterator[Line]:
 def _row(number: int, line: str, delimiter: str) -> Row:
     comment = COMMENT.match(line)
     line = line[comment.end() :] if comment else line.partition(" # ")[0]
+    if delimiter in ("\t", BLANKS) and "," in line:
+        line = _PAIR.sub(lambda pair: f"{pair[1]}{pair[2]}{'' if pair[3][0] in '+-' else '+'}{pair[3]}j", line)
     if delimiter == BLANKS:
         cells = [
             cell.strip('"') if cell[0] == '"' else cell

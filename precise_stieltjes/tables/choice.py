@@ -1,5 +1,6 @@
 """Which sheet and which table of a file are meant: the one with a frequency and a value."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -60,6 +61,8 @@ def source_in(content: bytes, name: str, wanted: Wanted) -> Source:
         readings.append((sheet, _candidates(sheet, wanted)))
         if _best_merit(readings[-1][1]) >= _NAMED:
             return _chosen(*readings[-1], name, wanted)
+    if not readings[0][1] and re.search(r"[0-9] ?dB\b", lines[-1][1] if lines else ""):
+        raise InputError(f"{name} has values in dB; export real and imaginary parts, or plain magnitudes.")
     return _chosen(*readings[0], name, wanted)
 
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from ..errors import InputError
+from .context import Roles, by_column, is_a_counter, is_constant, likelier_frequency, loss_factors, whole_quantities
 from .names.heading_units import is_same_unit
 from .names.headings import Heading, role_of, subject_of, understand
-from .numerals import has_imaginary_part
-from .quantities import FORMS, Quantity, Roles, family_of, quantities_in, ranked, standing
+from .numerals import has_imaginary_part, is_numeric
+from .quantities import FORMS, Quantity, family_of, quantities_in, ranked, roles_in, standing
 from .table import Table
 
 #: The words of --columns: a role, and what they override in the heading.
@@ -31,6 +32,7 @@ _WORDS: dict[str, tuple[str, dict[str, object]]] = {
     "relsigma": ("uncertainty", {"unit": "relative"}),
 }
 _WORD_FOR = {"real": "re", "imag": "im", "magnitude": "mag", "phase": "deg"}
+_DEGREE = fmpq(*math.radians(1).as_integer_ratio())
 _HELP = "such as --columns 1,2,3 or --columns f=1,mag=2,deg=3"
 
 
@@ -61,7 +63,7 @@ class Layout:
     def option(self, phase: str | None = None) -> str:
         """The --columns that says the same, but for the unit of the phase."""
         items = []
-        for column in self.columns:
+        for column in self.columns if len(self.uncertainties) < 2 else (self.frequency, *self.values):
             heading = column.heading
             word = {**_WORD_FOR, "frequency": "f", "uncertainty": "sigma"}.get(heading.role or "", heading.role)
             if heading.role == "phase":
@@ -72,6 +74,7 @@ class Layout:
 
 def choose_columns(table: Table, choice: str | None, name: str, wanted: str | None, reciprocal: bool) -> Layout:
     layout = _from_header(table, name, wanted, reciprocal) if choice is None else _from_choice(table, choice, name)
+    layout = _with_phase_of_viscosity(table, layout)
     sized = [column.heading for column in layout.columns[1:] if _has_the_values_unit(column.heading)]
     stated = [heading for heading in sized if heading.unit]
     for heading in stated[1:]:
@@ -92,6 +95,22 @@ def choose_columns(table: Table, choice: str | None, name: str, wanted: str | No
     doubts = [column.heading.warning for column in layout.values if column.heading.warning][:1]
     values, uncertainties = (tuple(map(shared, columns)) for columns in (layout.values, layout.uncertainties))
     return Layout(layout.frequency, values, uncertainties, (*layout.warnings, *doubts), layout.notes)
+
+
+def _with_phase_of_viscosity(table: Table, layout: Layout) -> Layout:
+    """A rheometer's phase angle is the modulus's, from 0° to 90°, whichever magnitude stands beside it."""
+    size, phase = layout.values[0], layout.values[-1]
+    if phase.heading.role != "phase" or family_of(subject_of(size.heading.text, "magnitude")) != "viscosity":
+        return layout
+    is_own = family_of(subject_of(phase.heading.text, "phase")) == "viscosity" or phase.heading.is_negated
+    if is_own or sum(table.numbers(phase.index)) < 0:
+        return layout
+    if re.search(r"(?i)δ|delta|loss|shift|phase.?angle", phase.heading.text):
+        note = f"{phase.heading.text!r} is the modulus's phase δ, so the viscosity's is taken as δ − 90°."
+        ahead = replace(phase, heading=replace(phase.heading, is_ahead=True))
+        return replace(layout, values=(size, ahead), notes=(*layout.notes, note))
+    doubt = f"Column {phase.index + 1} is taken as the viscosity's own phase; if it is the modulus's, name it delta."
+    return replace(layout, warnings=(*layout.warnings, doubt))
 
 
 def _has_the_values_unit(heading: Heading) -> bool:
@@ -130,6 +149,12 @@ def _from_header(table: Table, name: str, wanted: str | None, reciprocal: bool) 
         return Layout(_column(table, frequency, "frequency"), values, ())
 
     layout = layout_of(best)
+    doubts += _doubts(table, roles, layout, best, is_placed="frequency" in placed)
+    if best.form == FORMS[3] and best.name.lower() in ("cs", "series capacitance"):
+        raise InputError(
+            f"{name}: a series capacitance is the real part only where the loss is small. Export Cp, or Z and its "
+            f"phase; or take it as the real part, with {layout.option()}."
+        )
     if best.family == "scattering":
         raise InputError(
             f"{name}: {best.name.replace(' ', '')} is an S parameter, and no Stieltjes function. Export the impedance, "
@@ -152,7 +177,30 @@ def _from_header(table: Table, name: str, wanted: str | None, reciprocal: bool) 
         why = ", the first that is Stieltjes by its name" if best.is_stieltjes and not (wanted or reciprocal) else ""
         notes = [f"The table holds {listed}; {_called(best)} is taken{why}."]
     uncertainties = _uncertainties(table, roles, best, layout, name)
-    return replace(layout, uncertainties=uncertainties, warnings=tuple(doubts), notes=tuple(notes))
+    layout = replace(layout, uncertainties=uncertainties, warnings=tuple(doubts), notes=tuple(notes))
+    return _with_error_of_phase(table, roles, layout, best)
+
+
+def _doubts(table: Table, roles: Roles, layout: Layout, quantity: Quantity, *, is_placed: bool) -> list[str]:
+    """What the numbers, or the other columns, say against this reading."""
+    frequency, first = layout.frequency, layout.values[0]
+    unnamed = [column.index for column in layout.values if column.index in roles.get(None, [])]
+    if is_placed and (likelier := likelier_frequency(table, frequency.index, unnamed)) is not None:
+        rest = sorted({frequency.index, *quantity.columns} - {likelier})
+        values = tuple(replace(column, index=index) for column, index in zip(layout.values, rest, strict=True))
+        return [
+            f"Column {frequency.index + 1} is taken as frequency, but column {likelier + 1} is stepped like one; "
+            f"{Layout(replace(frequency, index=likelier), values, ()).option()} changes that."
+        ]
+    if first.heading.role != "magnitude" or quantity.family:
+        return []
+    others = whole_quantities(table, roles) or (roles.get(None, []) if is_constant(table, first.index) else [])
+    return [
+        f"{first.heading.text!r} is taken as the magnitude, rather than {table.names[index]!r}; "
+        f"{replace(layout, values=(replace(first, index=index), layout.values[1])).option()} changes that."
+        for index in others[:1]
+        if index != frequency.index
+    ]
 
 
 def _called(quantity: Quantity) -> str:
@@ -203,6 +251,20 @@ def _by_place(table: Table, found: Roles, needed: tuple[str, ...], name: str) ->
             raise InputError(
                 f"{name}: the column {text!r} holds no plain numbers ({sample}); give numbers, and units in the header."
             )
+    if "frequency" in found or len(unnamed) > len(absent):
+        unnamed = [index for index in unnamed if not is_a_counter(table, index)]
+    if absent == ["imag"] and "frequency" in found and (factors := loss_factors(table, found)):
+        option = f"--columns f={found['frequency'][0] + 1},re={found['real'][0] + 1}"
+        raise InputError(
+            f"{name}: {table.names[factors[0]]!r} may be tan δ or the imaginary part. "
+            f"Give {option},tan={factors[0] + 1} or {option},im={factors[0] + 1}."
+        )
+    for index in range(len(table.names) if absent else 0):
+        if (cells := table.cells(index, 5)) and all(cell[-1:] in ",;" and is_numeric(cell[:-1]) for cell in cells):
+            raise InputError(
+                f"{name}: column {index + 1} has a separator of another kind in it ({cells[0][:40]!r}); "
+                "use one kind throughout."
+            )
     may_be_polar = set(absent) - {"frequency"} and found.keys() & {"magnitude", "phase"}
     if absent and (len(unnamed) != len(absent) or may_be_polar):
         numeric = sorted(index for indices in found.values() for index in indices)[:12]
@@ -226,6 +288,29 @@ def _uncertainties(table: Table, found: Roles, quantity: Quantity, layout: Layou
     return tuple(_column(table, index, "uncertainty") for index in indices)
 
 
+def _with_error_of_phase(table: Table, found: Roles, layout: Layout, quantity: Quantity) -> Layout:
+    """A magnitude's error is only part of the whole. The rest is the phase's, which in radians is a relative error."""
+    parts = {index: role_of(table.names[index], "uncertainty") for index in found.get("uncertainty", [])}
+    angles = [
+        index
+        for index, part in parts.items()
+        if part in ("phase", "tan") and _is_of(table.names[index], quantity) and any(table.numbers(index, None))
+    ]
+    if not angles or len(layout.uncertainties) != 1:
+        return layout
+    (radial,), index, phase = layout.uncertainties, angles[0], layout.values[-1].heading
+    heading = _column(table, index, "phase").heading
+    if heading.unit is None and phase.role == "phase" and not heading.written:
+        heading = replace(heading, unit=phase.unit or "deg", factor=phase.factor)
+    is_plain = len(angles) == 1 and parts[index] == "phase" and not re.search(r"(?i)%|\brel", heading.text)
+    if not (is_plain and heading.unit and parts[radial.index] in (None, "magnitude")):
+        doubt = f"The uncertainty is {radial.heading.text!r} alone; {heading.text!r} is not counted in it."
+        return replace(layout, warnings=(*layout.warnings, doubt))
+    factor = heading.factor * (_DEGREE if heading.unit == "deg" else 1)
+    angular = Column(index, Heading(heading.text, "uncertainty", unit="relative", factor=factor))
+    return replace(layout, uncertainties=(radial, angular))
+
+
 def _is_an_uncertainty(table: Table, index: int, quantity: Quantity) -> bool:
     """Of this quantity; and neither an instrument's error flag, nor a conductivity σ."""
     text, numbers = table.names[index], table.numbers(index, None)
@@ -234,13 +319,18 @@ def _is_an_uncertainty(table: Table, index: int, quantity: Quantity) -> bool:
         return False
     if not any(numbers) or (0 in numbers and all(map(float.is_integer, numbers)) and "err" in text.lower()):
         return False
-    subject = subject_of(subject_of(text, part or "uncertainty"), "uncertainty")
+    return _is_of(text, quantity)
+
+
+def _is_of(text: str, quantity: Quantity) -> bool:
+    subject = subject_of(subject_of(text, role_of(text, "uncertainty") or "uncertainty"), "uncertainty")
     return not quantity.family or family_of(subject) in (None, quantity.family)
 
 
 def _from_choice(table: Table, choice: str, name: str) -> Layout:
     items = [item.strip() for item in choice.split(",")]
     names = [text.lower() for text in table.names]
+    implied = by_column(quantities_in(table)[0])
     if all("=" in item for item in items):
         columns = [
             _by_word(table, word.strip(), _index(table, place.strip(), name))
@@ -255,7 +345,7 @@ def _from_choice(table: Table, choice: str, name: str) -> Layout:
             if word.lower() in _WORDS
         ]
     else:
-        columns = _in_order(table, [_index(table, item, name) for item in items])
+        columns = _in_order(table, [_index(table, item, name) for item in items], implied)
     by_role = {column.heading.role: column for column in columns}
     form = next((form for form in FORMS if by_role.keys() - {"uncertainty"} == {"frequency", *form}), None)
     if form is None or len(by_role) < len(columns) or len({column.index for column in columns}) < len(columns):
@@ -267,18 +357,19 @@ def _from_choice(table: Table, choice: str, name: str) -> Layout:
         f"Column {column.index + 1} ({column.heading.text!r}) is read as {role}, as asked, though it is not named so."
         for role, column in by_role.items()
         if role != "complex" and role_of(column.heading.text) not in (None, role)
+        if implied.get(column.index) != role and column.index not in loss_factors(table, roles_in(table))
     )
     return Layout(by_role["frequency"], tuple(by_role[role] for role in form), errors, warnings)
 
 
-def _in_order(table: Table, indices: Sequence[int]) -> list[Column]:
+def _in_order(table: Table, indices: Sequence[int], roles: dict[int, str | None]) -> list[Column]:
     form: tuple[str, ...] = ("real", "imag")
     if len(indices) > 1 and any(map(has_imaginary_part, table.cells(indices[1]))):
         form = ("complex",)
-    elif (named := tuple(role_of(table.names[i]) or "" for i in indices[1:3])) in FORMS[2:]:
+    elif (named := tuple(roles.get(i) or "" for i in indices[1:3])) in FORMS[2:]:
         form = named
-    roles = ["frequency", *form, *["uncertainty"] * len(indices)]
-    return [_column(table, index, role) for index, role in zip(indices, roles, strict=False)]
+    order = ["frequency", *form, *["uncertainty"] * len(indices)]
+    return [_column(table, index, role) for index, role in zip(indices, order, strict=False)]
 
 
 def _by_word(table: Table, word: str, index: int) -> Column:

@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable
+import statistics
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from ..arithmetic.exact import split_complex
 from ..errors import InputError
@@ -19,6 +21,10 @@ class Typed(str):
 #: Stands in a workbook's cell whose formula has no stored value.
 UNCOMPUTED = "a formula with no stored value"
 
+#: The `unevenness` of a sweep stays under this, even in steps of 1, 2, 5.
+EVEN = 0.15
+
+_FEWEST_TO_JUDGE = 6
 _GAPS = " \u00a0\u202f\u2009'’"
 _IN_GROUPS = rf"[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?"
 _UNSIGNED = rf"(?:{_IN_GROUPS}|[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+−]?[0-9]+)?"
@@ -49,6 +55,11 @@ def is_missing(cell: str) -> bool:
     return _MISSING.fullmatch(cell) is not None
 
 
+def is_overload(cell: str) -> bool:
+    """SCPI instruments write ±9.9E37 for an overload and 9.91E37 for no number."""
+    return (cell.endswith("37") or len(cell) > 37) and 9.8999e37 < abs(roughly(cell)) < 9.9101e37
+
+
 def plain(cell: str, mark: str) -> str:
     """With a decimal point, an ASCII minus and no thousands marks."""
     return cell if isinstance(cell, Typed) else cell.translate(_TO_PLAIN[mark])
@@ -61,6 +72,20 @@ def roughly(cell: str) -> float:
         return float((split_complex(text) or (text,))[0].lower().replace("d", "e"))
     except ValueError:
         return math.nan
+
+
+def unevenness(numbers: Sequence[float]) -> float:
+    """How far the steps differ, as a share of their mean, on a linear or a logarithmic scale."""
+    values = sorted({number for number in numbers if number and math.isfinite(number)})
+    if len(values) < _FEWEST_TO_JUDGE or values[0] < 0:
+        return math.inf
+    shares = [math.inf]
+    for scale in (values, [math.log(value) for value in values]):
+        steps = [after - before for before, after in pairwise(scale)]
+        usual = statistics.median(steps)
+        if total := sum(steps):
+            shares.append(sum(abs(step - usual) for step in steps) / total)
+    return min(shares)
 
 
 def has_imaginary_part(cell: str) -> bool:

@@ -1,15 +1,13 @@
 """The complex quantities in a table: parts paired by name, and ranked by what that name says."""
 
 import re
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from .context import Roles, with_implied
 from .names.headings import role_of, subject_of
 from .numerals import UNCOMPUTED, has_imaginary_part, is_complex, is_numeric
 from .table import Table
-
-#: The columns of numbers that have each role.
-Roles: TypeAlias = Mapping[str | None, list[int]]
 
 #: The ways to give a value, the most direct first.
 FORMS = (("real", "imag"), ("complex",), ("magnitude", "phase"), ("real", "tan"))
@@ -71,9 +69,11 @@ def quantities_in(table: Table) -> tuple[Roles, list[Quantity]]:
     """'sigma' is an uncertainty, unless it is the only quantity there is."""
     for ignoring in ("", "uncertainty"):
         roles = roles_in(table, ignoring)
+        if "complex" not in roles and not any(_paired(table, roles, FORMS[0])):
+            roles = with_implied(table, roles)
         if found := [quantity for form in FORMS for quantity in _paired(table, roles, form)]:
             return roles, _with_families(found)
-    return roles_in(table), []
+    return with_implied(table, roles_in(table)), []
 
 
 def _paired(table: Table, roles: Roles, form: tuple[str, ...]) -> Iterator[Quantity]:
@@ -91,6 +91,8 @@ def _paired(table: Table, roles: Roles, form: tuple[str, ...]) -> Iterator[Quant
             rivals = [name for name in subjects[0].values() if partners and _may_pair(name, subjects[1][partners[0]])]
             # One phase or tan δ may serve several quantities, but a real part must have its own imaginary part.
             partners = partners if len(partners) == 1 and (len(rivals) == 1 or form != FORMS[0]) else []
+        if form == FORMS[3] and family_of(subject) == "viscosity":  # tan δ is the modulus's, and so η′/η″
+            continue
         if partners:
             partner = min(partners, key=lambda index: (abs(index - first), index < first))
             name = subject or subjects[1][partner]
@@ -118,7 +120,7 @@ def _with_families(found: list[Quantity]) -> list[Quantity]:
         return [q._replace(family="voltage") if q.name.lower() == "e" else q for q in found]
     named = [quantity for quantity in found if quantity.name]
     if len(named) == 1 and named[0].form != FORMS[0]:
-        return [q._replace(name=named[0].name, family=named[0].family) for q in found]
+        return [q._replace(name=named[0].name, family=named[0].family) if q.form != named[0].form else q for q in found]
     return found
 
 

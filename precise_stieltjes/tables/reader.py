@@ -92,13 +92,13 @@ def _noted(samples: Samples, *notes: str, warnings: Sequence[str] = ()) -> Sampl
 
 def _with_selection(source: Source, conditions: list[tuple[str, str]], name: str) -> tuple[Source, str | None]:
     """The selected rows, and the position of the sweep that is wanted among them."""
-    table, position = source.table, None
+    table, position, notes = source.table, None, []
     for column, value in conditions:
         if column.lower() == BY_POSITION and table.column_called(column) is None:
             position = value or "''"
         else:
-            table = selected(table, column, value, name)
-    notes = [f"Only the rows with {column} = {value} are used." for column, value in conditions]
+            table, column = selected(table, column, value, name)
+        notes.append(f"Only the rows with {column} = {value} are used.")
     return source._replace(table=table, notes=[*source.notes, *notes]), position
 
 
@@ -195,6 +195,12 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
     kept = [index for index in range(len(rows)) if values.real[index] or values.imag[index]]
     if not kept:
         raise InputError(f"{name}: every value is zero; check --columns, and the digits that the file was saved with.")
+    if len(kept) > 1 and not any(values.imag):
+        doubt = (
+            f"Every imaginary part is zero; check column {layout.values[-1].index + 1}, "
+            "and the digits that the file was saved with."
+        )
+        samples = _noted(samples, warnings=[doubt])
     if len(kept) == len(rows):
         return samples
     zeros = [row.line for row, x, y in zip(rows, values.real, values.imag, strict=True) if not (x or y)]

@@ -1,13 +1,14 @@
 """Which rows of a table are used: those selected, that have a number in every chosen column."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from ..errors import InputError
 from .cells import Row
 from .columns import Layout
-from .numerals import UNCOMPUTED, is_missing, is_numeric, roughly
+from .numerals import UNCOMPUTED, is_missing, is_numeric, is_overload, roughly
 from .table import Table
 from .values import not_a_number
 
@@ -38,8 +39,20 @@ def labels_of(rows: Sequence[Row], column: int) -> list[str]:
     return labels
 
 
-def selected(table: Table, column_name: str, value: str, name: str) -> Table:
-    column = table.column_called(column_name)
+def _column_meant(table: Table, text: str) -> int | None:
+    """The start of a name will do, or of a word in it, if only one name has it."""
+    if (column := table.column_called(text)) is not None or len(text) < 3:
+        return column
+    for form in (r"^{}\b", r"(?<![^\W_]){}"):
+        pattern = re.compile(form.format(re.escape(text)), re.IGNORECASE)
+        if found := [index for index, name in enumerate(table.names) if pattern.search(name)]:
+            return found[0] if len(found) == 1 else None
+    return None
+
+
+def selected(table: Table, column_name: str, value: str, name: str) -> tuple[Table, str]:
+    """With the column's whole name."""
+    column = _column_meant(table, column_name)
     if column is None:
         listed = ", ".join(repr(text[:30]) for text in table.names[:30] if text) or "a column's number"
         raise InputError(f"{name} has no one column {column_name!r} to select by; choose from {listed}.")
@@ -50,7 +63,8 @@ def selected(table: Table, column_name: str, value: str, name: str) -> Table:
     if not matching:
         listed = ", ".join(label[:30] for label in distinct[:_LINES_NAMED]) + (", …" if distinct[_LINES_NAMED:] else "")
         raise InputError(f"{name}: no row has {value!r} under {column_name!r}; choose from {listed}.")
-    return table._replace(rows=[row for row, label in zip(table.rows, labels, strict=True) if label in matching])
+    rows = [row for row, label in zip(table.rows, labels, strict=True) if label in matching]
+    return table._replace(rows=rows), table.names[column] or column_name
 
 
 def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tuple[list[Row], list[str]]:
@@ -59,6 +73,7 @@ def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tu
     usable: list[Row] = []
     incomplete: list[Row] = []
     wordy: list[Row] = []
+    overloaded: list[Row] = []
     for row in table.rows:
         cells = [row.cells[index] if index < len(row.cells) else "" for index in indices]
         if all(map(is_numeric, cells)):
@@ -69,7 +84,7 @@ def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tu
                 )
             # Between blanks an empty cell leaves no trace, so the others of a short row may have shifted.
             is_short = has_blanks and len(row.cells) < width and len(row.cells) < len(table.rows[0].cells)
-            (incomplete if is_short else usable).append(row)
+            (incomplete if is_short else overloaded if any(map(is_overload, cells)) else usable).append(row)
         elif any(cell is UNCOMPUTED for cell in cells):
             raise InputError(
                 f"{name}, line {row.line} has a formula with no stored value; "
@@ -89,7 +104,11 @@ def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tu
     incomplete, wordy = (
         [row for row in rows if _may_be_a_sample(row, usable, indices)] for rows in (incomplete, wordy)
     )
-    reasons = (incomplete, "an empty or not finite cell"), (wordy, "text in place of numbers")
+    reasons = (
+        (incomplete, "an empty or not finite cell"),
+        (wordy, "text in place of numbers"),
+        (overloaded, "an instrument's mark of overload, 9.9E37"),
+    )
     return usable, [left_out([row.line for row in rows], reason) for rows, reason in reasons if rows]
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from .cells import BLANKS, Row, Sheet
 from .names.header import Header, count_roles, is_heading
 from .names.headings import role_of
-from .numerals import UNCOMPUTED, is_missing, is_numeric, roughly
+from .numerals import EVEN, UNCOMPUTED, is_missing, is_numeric, roughly, unevenness
 
 #: The columns of a row that hold numbers.
 Pattern: TypeAlias = tuple[int, ...]
@@ -125,9 +125,28 @@ def _table(rows: list[Row], has_blanks: bool) -> Table | None:
             start = index
         elif not rows[index].is_comment or count_roles(rows[index].cells) >= 2:
             break
-    names, misaligned = Header(rows[max(0, start - _HEADER_DISTANCE) : start], width, len(usual), has_blanks).read()
+    above = rows[max(0, start - _HEADER_DISTANCE) : start]
+    names, misaligned = Header(above, width, len(usual), has_blanks).read()
     body = [row for row in rows[start:] if not row.is_comment]
-    return Table(names + [""] * (width - len(names)), body, rows[:start], misaligned, usual)
+    if len(body[0].cells) == 1 and body[0].cells[0] == str(sum(map(_has_numbers, body))):  # the number of points
+        del body[0]
+    table = Table(names + [""] * (width - len(names)), body, rows[:start], misaligned, usual)
+    if misaligned:
+        names, misaligned = Header(above, width - 1, len(usual) - 1, has_blanks).read()
+        shifted = table._replace(names=["", *names], misaligned=None)
+        if not misaligned and len(names) == width - 1 and _has_row_names(shifted):
+            return shifted
+    return table
+
+
+def _has_row_names(table: Table) -> bool:
+    """R and pandas may number the rows and give that column no name. Such numbers could be frequencies, too."""
+    labels = table.cells(0)
+    if labels not in ([str(first + k) for k in range(len(labels))] for first in (0, 1)):
+        return False
+    is_quoted = table.rows[0].text.startswith('"') and table.rows[0].text.count('"') == 2
+    columns = [index for index, name in enumerate(table.names) if role_of(name) == "frequency"]
+    return is_quoted or any(unevenness(table.numbers(column)) < EVEN for column in columns)
 
 
 def _is_next_page(table: Table, following: Table) -> bool:

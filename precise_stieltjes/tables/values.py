@@ -172,14 +172,15 @@ def _require_degrees(
     where, largest = f"{name}: the phase (column {layout.values[1].index + 1})", max(map(abs, phase.values))
     if largest < fmpq(63, 10):
         raise InputError(
-            f"{where} may be in degrees or in radians. Say which in its heading, or give {layout.option('deg')} or "
-            f"{layout.option('rad')}."
+            f"{where} may be in degrees or in radians, or in mrad. Say which in its heading, or give "
+            f"{layout.option('deg')}, or {layout.option('rad')}, or {layout.option('mrad')}."
         )
     logs = np.array([_logs(frequencies), _logs(magnitude.values), np.minimum(_logs(phase.values), 9)])
     logs = logs[:, np.isfinite(logs[:2]).all(axis=0)]
     log_frequency, log_size, log_phase = logs[:, np.argsort(logs[0])]
     in_mrad = np.sum(np.diff(log_frequency) * (10 ** log_phase[1:] + 10 ** log_phase[:-1])) / 2000
-    if largest > 360 or (len(log_size) > 2 and np.ptp(log_size) < 3 * in_mrad):
+    is_testable = len(log_size) > 2 and not layout.values[1].heading.is_ahead
+    if largest > 360 or (is_testable and np.ptp(log_size) < 3 * in_mrad):
         raise InputError(
             f"{where} has no unit, and is too large for degrees beside the change in magnitude; it may be in mrad. "
             f"Say which in its heading, or give {layout.option('mrad')} or {layout.option('deg')}."
@@ -192,7 +193,8 @@ def _from_polar(magnitude: Numbers, phase: Numbers, column: Column, name: str) -
     digits = max(magnitude.digits, phase.digits) + 20
     with working_bits(bits_for(digits + 10)):
         turns = (acb(angle / 180).exp_pi_i() if unit == "deg" else acb(0, arb(angle)).exp() for angle in phase.values)
-        points = [turn * size for turn, size in zip(turns, magnitude.values, strict=True)]
+        back = acb(0, -1) if column.heading.is_ahead else 1
+        points = [turn * back * size for turn, size in zip(turns, magnitude.values, strict=True)]
     if not all(point.is_zero() or point.rel_accuracy_bits() > digits for point in points):
         raise InputError(f"{name}: a phase is absurdly large; check column {column.index + 1}.")
     real, imag = ([rounded(getattr(point, part), digits) for point in points] for part in ("real", "imag"))

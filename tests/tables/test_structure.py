@@ -3,8 +3,6 @@
 import cmath
 import io
 import math
-import re
-import shlex
 from fractions import Fraction
 
 import numpy as np
@@ -12,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import ONE_POLE, close
-from written import ROWS, rows_of
+from written import ROWS, options_in, rows_of
 
 from precise_stieltjes import InputError, fit, read_samples
 
@@ -61,12 +59,6 @@ def test_the_table_is_found_without_a_warning(read, content):
     samples = read(content)
     assert rows_of(samples) == ROWS and samples.unit == "rad/s"
     assert samples.warnings == () and samples.uncertainty is None
-
-
-def options_in(message):
-    """The first option that a message offers, as the keyword for `read_samples`."""
-    flag, value = re.search(r'--(\w+) ("[^"]*"|[^ ]*[^ .,;])', str(message)).groups()
-    return {flag: int(value) if flag == "table" else shlex.split(value)[0]}
 
 
 OTHER = "1,5,6\n2,4,7\n3,3,8\n"

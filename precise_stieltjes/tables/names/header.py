@@ -22,6 +22,8 @@ def names_in(row: Row, width: int, has_blanks: bool) -> list[str]:
         names = _split_at_blanks(row, width)
         if len(names) == width and (has_blanks or count_roles(names)):  # else it is a remark of as many words
             return names
+        if has_blanks and _is_tabbed(row):
+            return names
     indent = row.indent or (
         has_blanks and row.is_comment and len(row.cells) == width - 1 and count_roles(row.cells) < 2
     )
@@ -159,10 +161,17 @@ def _is_unit_row(cells: list[str], has_blanks: bool) -> bool:
     return bool(said and _ONLY_A_FREQUENCY_UNIT.fullmatch(said[0]) and (not has_blanks or len(said) == 1))
 
 
+def _is_tabbed(row: Row) -> bool:
+    return row.text.strip().count("\t") > 1 and '"' not in row.text and ",\t" not in row.text
+
+
 def _split_at_blanks(row: Row, width: int) -> list[str]:
     """Names may hold blanks themselves, so try each way to cut the line into as many names as there are columns."""
     text = row.cells[0] if len(row.cells) == 1 else row.text
     text = re.sub(r"^columns?\s*:", "", text.strip()[:5000], flags=re.IGNORECASE).strip()
+    at_gaps = re.split(r"\s*\t\s*|\s{2,}", text)
+    if _is_tabbed(row):  # its words may be as many as the columns, by chance
+        return at_gaps if len(at_gaps) == width else re.split(r"\s*\t\s*", text)
     words = re.split(r"\s+(?![(\[/\s]|in\s|(?<=[/]\s)|(?<=\bin\s))(?![^(\[]*[)\]])", text)
     by_role: list[str] = []
     for word in words[:_MOST_NAMES]:
@@ -172,5 +181,5 @@ def _split_at_blanks(row: Row, width: int) -> list[str]:
             by_role.append(word)
     units = re.findall(r"[(\[][^)\]]*[)\]]", text) if text[:1] in "([" else []
     quoted = row.cells if '"' in text else []
-    cuts = (quoted, re.split(r"\s*[,;]\s*", text), re.split(r"\s*\t\s*|\s{2,}", text), units, words, row.cells, by_role)
+    cuts = (quoted, re.split(r"\s*[,;]\s*", text), at_gaps, units, words, row.cells, by_role)
     return next((names for names in cuts if len(names) == width), row.cells)

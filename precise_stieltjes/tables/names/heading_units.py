@@ -19,10 +19,12 @@ FREQUENCY_UNIT = re.compile(
 #: Units that are recognised without brackets, at the end of a heading.
 _BARE_UNIT = rf"{ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%"
 _SUFFIX = re.compile(rf"[ _](?!d$)({_BARE_UNIT})$", re.IGNORECASE)  # a bare D is a name, not darcy
+_UNIT_THEN_A_WORD = re.compile(rf"([(\[](?:{_BARE_UNIT}|°)[)\]])[-_ ]+([^\W\d_]{{3,}})$", re.IGNORECASE)
 _PART = r"(?<![a-z])(?:re|im|real|imag\w*|abs|mag|arg|phase|angle|std|sd|sigma|err)"
 #: Brackets that belong to the name, innermost first: K(ω) and Z'(a); Re(anything but a unit); Real part (K).
 _ARGUMENTS = (
-    r"(\()((?:[ij]?(?:ω|omega|w)|(?-i:[fstab])|real|imag\w*|re|im))\)",
+    r"(\()((?:[ij]?(?:ω|omega|w)|(?-i:[fstab])))\)",
+    r"([(\[])(real|imag\w*|re|im|(?:elastic|viscous|complex) (?:component|part))[)\]]",
     rf"({_PART}[(\[])((?!(?!d[)\]])(?:{_BARE_UNIT})[)\]])[^\W\d][\w* ]*)[)\]]",
     rf"({_PART}(?: part)? [(\[])([kzyt]|rho|ρ|eps|alpha|permeability|tortuosity|density)[)\]]",
 )
@@ -45,7 +47,8 @@ class Written(NamedTuple):
 
 def split_unit(heading: str) -> Written:
     """The name, and the unit from its brackets, from after a slash or 'in', or from the heading's end."""
-    text = heading
+    text = re.sub(r"(?i)\b(v)\(([0-9]+)\)", r"\1\2", heading)  # a circuit's node, and no factor
+    text = _UNIT_THEN_A_WORD.sub(r" \2 \1", text)
     for argument in _ARGUMENTS:
         text = re.sub(argument, lambda match: f"{match[1][:-1]} {match[2]}", text, flags=re.IGNORECASE)
     forms = (r"(?<=.)\s*[(\[](.*)[)\]]$", _SUFFIX, r"\s*/\s*(.*)$", r"\s+in\s+(.*)$")

@@ -13,6 +13,13 @@ from ...units import porous_unit
 from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, split_unit
 
 VALUE_ROLES = ("real", "imag", "magnitude", "phase", "tan")
+#: Symbols for a real and an imaginary part that count only in pairs, and whose parts they are.
+PARTS_OF = {
+    ("r", "x"): "Z",
+    ("rs", "xs"): "Z",
+    ("g", "b"): "Y",
+    **{(f"{name.lower()}r", name.lower() + i): name for name in ("Z", "Y", "K", "E", "G", "Eps", "ε") for i in "ij"},
+}
 
 _TEN = fmpq(10)
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -34,7 +41,8 @@ _ROLES = {
 #: What is left of Zreal or Kim without its role.
 _MARKERS = r"real|imag|re|im|phase|phz|pha|phs|abs|magn?|mod|ampl?"
 _FILLERS = {"part", "of", "the", "minus", "neg", "negative", "complex", "value", "component", "teil"}
-_ANGLES = {"delta", "δ", "d", "phi", "φ", "loss", "shift", "dissipation", "factor"}
+_FILLERS |= {"elastic", "viscous"}
+_ANGLES = {"delta", "δ", "d", "df", "phi", "φ", "loss", "shift", "dissipation", "factor"}
 _QUANTITIES = {
     "permeability": r"permeab\w*|perm|kappa|κ|k|k(?:re|im|real|imag)|(?:re|im|real|imag)k",
     "tortuosity": r"tortuos\w*|alpha|α|t|(?:re|im)t",
@@ -55,6 +63,8 @@ class Heading:
     warning: str | None = None
     #: The unit as written, with its factor, for a plot's axis.
     written: str = ""
+    #: Of a phase: it is a modulus's δ, a right angle ahead of the viscosity whose magnitude is given.
+    is_ahead: bool = False
 
 
 def _normal(text: str) -> str:
@@ -91,6 +101,8 @@ def role_of(text: str, ignoring: str = "") -> str | None:
         return "frequency"
     if bare in (["phi"], ["φ"]) and re.search(r"°|rad|[(\[][ZY]", text):
         return "phase"
+    if bare in (["delta"], ["δ"]) and re.search(r"°(?! ?[CF])|rad", text):
+        return "phase"
     if len(bare) == 2 and (bare[1] in ("r", "i") or bare[0] in ("eps", "epsilon", "ε")):
         return {"r": "real", "1": "real", "i": "imag", "2": "imag"}.get(bare[1])
     return None
@@ -104,7 +116,9 @@ def subject_of(text: str, role: str) -> str:
     name = re.sub(r"(?<=[\w'*]) (?:[ij]?(?:ω|omega|w)|[fstab])$", "", normal) if "(" in text else normal
     words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
     if role in ("real", "imag") and "'" not in name and not _first_match(_ROLES, _words(name)):
-        words = words[:1]  # Eps1 or Z_r
+        if whole := next((whole for pair, whole in PARTS_OF.items() if name.lower() == pair[role == "imag"]), None):
+            return whole
+        words = words[:1] if len(words) == 2 and len(words[1]) == 1 else words  # Eps1 or Z_r
     kept = []
     for word in words:
         if role in _ROLES and re.fullmatch(_ROLES[role], word.lower()):
@@ -158,6 +172,8 @@ def _as_value(heading: Heading, written: Written) -> Heading:
         return replace(heading, quantity=named)
     if found := porous_unit(written.unit):
         return replace(heading, quantity=found[0], unit="SI", factor=written.factor * found[1])
+    if re.search("(?i)ohm|(?-i:Ω)", written.unit):  # this ρ is a resistivity
+        return replace(heading, unit=written.unit)
     warning = (
         f"{heading.text!r} has no unit of a {named} that is known, so its values are taken as they are, "
         "as any response."
