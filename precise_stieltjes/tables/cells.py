@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import NamedTuple, TypeAlias
 
 from ..errors import InputError
@@ -17,7 +17,8 @@ BLANKS = "blanks"
 COMMENT = re.compile(r"\s*(?:#(?![A-Z/0]+[!?]|N/A)|%|!|//)+\s*")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "blanks"}
 _SPACED_COMPLEX = re.compile(r"(?<=[0-9.])\s+([+-])\s*(?=[0-9.][0-9.eEdD+-]*[ij]\b)")
-_STARTS_WITH_A_NUMBER = re.compile(r'[ \t"+.-]{0,40}[0-9]')
+_SAID = re.compile(r"\S[^\r\n]*")
+_ROW_OF_NUMBERS = re.compile(r'^[ \t"+.-]{0,40}[0-9]|[0-9][,;| \t"]{1,40}[-+.]{0,2}[0-9]')
 _FLOAT = r"[-+]?[0-9]+\.[0-9]+(?:[eE][-+]?[0-9]+)?"
 #: Circuit simulators write a complex number as 're,im', in a line whose other numbers no comma parts.
 _PAIR = re.compile(rf"(?<=[0-9)][ \t])( {{0,20}})\(?({_FLOAT}),[ \t]{{0,20}}({_FLOAT})\)?(?!\S)")
@@ -47,7 +48,10 @@ class Sheet(NamedTuple):
 
 def lines_of(text: str, name: str) -> list[Line]:
     """The lines that are not blank, with their numbers."""
-    require_few_rows(max(text.count("\n"), text.count("\r")) // 3, name)
+    ends = max(text.count("\n"), text.count("\r"))
+    require_few_rows(ends // 3, name)
+    if ends > MAX_ROWS:  # before the lines take up memory
+        require_few_rows(sum(1 for _ in islice(_SAID.finditer(text), _SPARE_LINES, 2 * MAX_ROWS)), name)
     for start in range(0, len(text) - MAX_LINE_LENGTH, MAX_LINE_LENGTH // 2):
         if all(text.find(end, start, start + MAX_LINE_LENGTH) < 0 for end in "\r\n"):
             raise InputError(
@@ -57,7 +61,7 @@ def lines_of(text: str, name: str) -> list[Line]:
     lines = [(number, line) for number, line in enumerate(pieces, 1) if line and not line.isspace()]
     require_few_rows(len(lines) - _SPARE_LINES, name)
     if len(lines) > MAX_ROWS:
-        require_few_rows(sum(1 for _, line in lines if _STARTS_WITH_A_NUMBER.match(line)), name)
+        require_few_rows(sum(1 for _, line in lines if _ROW_OF_NUMBERS.search(line)), name)
     return lines
 
 

@@ -76,8 +76,9 @@ def test_it_is_read_without_a_warning(read, header, row):
     assert is_the_table(samples) and samples.warnings == () and samples.quantity == "stieltjes"
 
 
-def test_units_between_tabs_keep_their_columns(read):
-    samples = read(table("\tNo\tFrequency\tRe\tIm\n\t\trad/s\tPa\tPa", "\t{k}\t{w}\t{x}\t{y}"))
+@pytest.mark.parametrize("marker", ["", "#"])
+def test_units_between_tabs_keep_their_columns(read, marker):
+    samples = read(table(f"\tNo\tFrequency\tRe\tIm\n\t{marker}\trad/s\tPa\tPa", "\t{k}\t{w}\t{x}\t{y}"))
     assert is_the_table(samples) and samples.unit == "rad/s"
 
 

@@ -44,6 +44,18 @@ def with_rows(xml):
     return rewritten(workbook(TABLE), lambda _, part: part.replace(b"</sheetData>", xml + b"</sheetData>"))
 
 
+SHARING = b"<row>" + b'<c t="s"><v>0</v></c>' * 100 + b"</row>"
+
+
+def with_texts(texts, rows):
+    relation = b'<Relationship Id="texts" Type="any/sharedStrings" Target="texts.xml"/>'
+    with zipfile.ZipFile(io.BytesIO(with_rows(rows))) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    links = "xl/_rels/workbook.xml.rels"
+    parts[links] = parts[links].replace(b"<Relationship ", relation + b"<Relationship ", 1)
+    return zipped({**parts, "xl/texts.xml": b"<sst>" + texts + b"<si/><si/></sst>"})
+
+
 def test_the_sheet_with_the_table_is_found(read):
     table = [["A title"], [], *([None, *row] for row in TABLE[:2]), [None, 2, "0.2", 0.4], [None, *TABLE[3]]]
     assert rows_of(read(workbook([["Notes only"]], [["t", "U"], [1, 2], [3, 4]], table))) == ROWS
@@ -102,6 +114,7 @@ def test_a_formula_gives_its_stored_value(read):
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(500), r"\.xls"),
         (lambda: zipped({"mimetype": "spreadsheet", "content.xml": "<a/>"}), r"\.ods"),
         (lambda: zipped({"data.csv": "1,2,3"}), "unpack it"),
+        (lambda: with_rows(b"<row>" + b"<c/>" * 400_000 + b"</row>"), "not a readable"),
         (lambda: with_rows(b"<row>"), "not a readable"),
         (lambda: with_rows(b"<a>" * 200 + b"</a>" * 200), "not a readable"),
     ],
@@ -115,11 +128,18 @@ def test_a_workbook_that_cannot_be_read_gets_its_cause(read, content, message):
     ("content", "limit"),
     [
         (lambda: "1,1,1\n" * 1_000_001, "1,000,000 rows"),
+        (lambda: "a,1,1,1\n" * 1_000_001, "1,000,000 rows"),
+        (lambda: "a\n" * 1_020_000, "1,000,000 rows"),
         (lambda: "\r" * 4_000_000, "1,000,000 rows"),
         (lambda: "1,2,3\n" + "1," * 200_000, "200,000 characters"),
         (lambda: ("1 " * 10_000 + "\n") * 1001, "10,000,000 cells"),
         (lambda: with_rows(b"<row><c><v>1</v></c></row>" * 1_000_001), "1,000,000 rows"),
         (lambda: with_rows(b'<row><c r="XFD5"><v>1</v></c></row>' * 1000), "10,000,000 cells"),
+        (lambda: with_rows((b"<row>" + b"<c/>" * 10_000 + b"</row>") * 1001), "10,000,000 cells"),
+        (lambda: with_rows(b"<a/>" * 41_000_000), "10,000,000 cells"),
+        (lambda: with_texts(b"<si/>" * 10_000_001, b""), "10,000,000 cells"),
+        (lambda: with_texts(b"<si><t>%b</t></si>" % (b"a" * 200_001), SHARING), "200,000 characters"),
+        (lambda: with_texts(b"<si><t>%b</t></si>" % (b"a" * 30_000), SHARING * 90), "250 MB"),
         (lambda: with_rows(b" " * 250_000_000), "250 MB"),
     ],
 )

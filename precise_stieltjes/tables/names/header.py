@@ -18,16 +18,14 @@ def count_roles(names: Sequence[str]) -> int:
 
 def names_in(row: Row, width: int, has_blanks: bool) -> list[str]:
     """A line cut into names, each over its column."""
-    if has_blanks or len(row.cells) == 1:
+    cells = row.cells
+    if has_blanks or len(cells) == 1:
         names = _split_at_blanks(row, width)
         if len(names) == width and (has_blanks or count_roles(names)):  # else it is a remark of as many words
             return names
-        if has_blanks and _is_tabbed(row):
-            return names
-    indent = row.indent or (
-        has_blanks and row.is_comment and len(row.cells) == width - 1 and count_roles(row.cells) < 2
-    )
-    return [""] * indent + row.cells if indent + len(row.cells) <= width else row.cells
+        cells = names if has_blanks and _is_tabbed(row) else cells
+    indent = row.indent or (has_blanks and row.is_comment and len(cells) == width - 1 and count_roles(cells) < 2)
+    return [""] * indent + cells if indent + len(cells) <= width else cells
 
 
 def is_heading(row: Row, first: Row, has_blanks: bool) -> bool:
