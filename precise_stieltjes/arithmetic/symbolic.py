@@ -1,6 +1,7 @@
 """sympy expressions in ball arithmetic and in exact number fields. Imported only when sympy is in use."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from functools import reduce
 from operator import add, mul
 from typing import Any
@@ -14,10 +15,20 @@ from .exact import exact_real
 _NAN = acb(arb("nan"))
 _MEROMORPHIC = {"exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
 _BESSEL = {"besseli": acb.bessel_i, "besselj": acb.bessel_j, "besselk": acb.bessel_k}
+_NOT_ANALYTIC = {"factorial", "conjugate", "atan", "re", "im", "Abs"}
+#: sympy's own classes, since a user's undefined function may share a name with one.
+_KNOWN = {getattr(sympy, name) for name in ("Add", "Mul", "Pow", "log", *_MEROMORPHIC, *_BESSEL, *_NOT_ANALYTIC)}
 
 
 class NoBallFormError(InputError):
     """The expression holds a function that ball arithmetic does not cover."""
+
+
+class BallFunction(sympy.Function):  # type: ignore[misc]
+    """A function that says itself how to enclose its values."""
+
+    def ball(self, *arguments: acb, analytic: bool) -> acb:
+        raise NotImplementedError
 
 
 def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = False) -> acb:
@@ -34,7 +45,14 @@ def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = Fals
             return constants[expression]
         raise NoBallFormError(f"{expression} has no finite value; replace it by a number.")
     name = type(expression).__name__
+    if type(expression) not in _KNOWN and not isinstance(expression, BallFunction):
+        raise _no_ball_form(name)
+    if name == "log" and len(expression.args) == 2:
+        number, base = (enclose(sympy.log(part), values, analytic=analytic) for part in expression.args)
+        return number / base
     parts = [enclose(part, values, analytic=analytic) for part in expression.args]
+    if isinstance(expression, BallFunction):
+        return expression.ball(*parts, analytic=analytic)
     if name in ("Add", "Mul"):
         return reduce(add if name == "Add" else mul, parts)
     if name == "Pow" and expression.exp.is_Integer:
@@ -45,15 +63,28 @@ def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = Fals
     if name in _BESSEL:
         entire = name != "besselk" and expression.args[0].is_Integer
         return _NAN if analytic and not entire and _meets_cut(parts[1]) else _BESSEL[name](parts[1], parts[0])
+    if name == "atan" and analytic:
+        return _NAN if parts[0].real.contains(0) and not abs(parts[0].imag) < 1 else parts[0].atan()
     if name in ("Pow", "log"):
         if analytic and expression.args[0].free_symbols and _meets_cut(parts[0]):
             return _NAN
         if name == "log":
             return parts[0].log()
-        return parts[0].sqrt() if expression.exp is sympy.S.Half else parts[0] ** parts[1]
-    if not analytic:
-        return _not_analytic(name, parts[0])
-    raise NoBallFormError(f"{name} is not available in ball arithmetic; rewrite the expression without it.")
+        return parts[0].sqrt() if expression.exp is sympy.S.Half else _power(*parts)
+    if analytic:
+        raise _no_ball_form(name)
+    return _not_analytic(name, parts[0])
+
+
+def _no_ball_form(name: str) -> NoBallFormError:
+    return NoBallFormError(f"{name} is not available in ball arithmetic; rewrite the expression without it.")
+
+
+def _power(base: acb, exponent: acb) -> acb:
+    if base.contains(0) and not base.is_zero() and exponent.imag.is_zero() and exponent.real > 0:
+        disc = arb(0, (base.abs_upper() ** exponent.real).upper())
+        return acb(disc, disc)
+    return base**exponent
 
 
 def _meets_cut(ball: acb) -> bool:
@@ -65,9 +96,14 @@ def _not_analytic(name: str, ball: acb) -> acb:
         return (ball + 1).gamma()
     if name in ("conjugate", "atan"):
         return ball.conjugate() if name == "conjugate" else ball.atan()
-    if name in ("re", "im", "Abs"):
-        return acb({"re": ball.real, "im": ball.imag, "Abs": abs(ball)}[name])
-    raise NoBallFormError(f"{name} is not available in ball arithmetic; rewrite the expression without it.")
+    return acb({"re": ball.real, "im": ball.imag, "Abs": abs(ball)}[name])
+
+
+def text_of(expression: Any) -> str:
+    """With numbers too long to read, or for Python to print, cut to 15 digits."""
+    long = [number for number in expression.atoms(sympy.Rational) if max(abs(number.p), number.q) > 10**60]
+    with sympy.evaluate(False) if long else nullcontext():
+        return str(expression.xreplace({number: sympy.Float(number.evalf(15), 15) for number in long}))
 
 
 def field_rows(rows: Sequence[tuple[Any, Any]]) -> list[tuple[Any, Any, Any]] | None:

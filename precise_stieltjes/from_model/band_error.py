@@ -132,7 +132,7 @@ class _Survey:
             with working_bits(bits_for(self._kernel.stored_digits) + 64):
                 for _ in range(self._kernel.stored_digits + 40):
                     s = on_axis(arb(0).union(edge))
-                    size = abs(relative_error(response, self._kernel, s, response.remainder(s)))
+                    size = abs(relative_error(response, self._kernel, s, response.remainder_round_zero(s)))
                     self._size_at(edge.log().mid())
                     if size < self._peak + 4 * self._allowance():
                         return edge, size

@@ -152,7 +152,8 @@ class _Levelling:
     def _smooth_factor(self, peaks: _Peaks, omega: arb) -> acb:
         """h = e·Q²/Ω."""
         s = on_axis(omega)
-        factor = self._error(peaks.kernel, omega) * self._response.reference(s, self._response.remainder(s).mid())
+        remainder = accurate(lambda: self._response.remainder(s), 15, f"evaluate {self._response.description}")
+        factor = self._error(peaks.kernel, omega) * self._response.reference(s, remainder.mid())
         for pole in peaks.kernel.poles:
             factor = (factor * (s - arb(pole)) ** 2).mid()
         for node in peaks.nodes:

@@ -41,6 +41,14 @@ class Response(ABC):
         """Like `remainder`, but not finite unless the function is analytic throughout the ball."""
         return acb(arb("nan"))
 
+    def remainder_round_zero(self, s: acb) -> acb:
+        """Like `remainder`, for a ball that holds 0."""
+        return self.remainder(s)
+
+    def data_error_at(self, omega: arb) -> float:
+        """Far from the band, a formula may cancel and so err by more than `data_error`."""
+        return self.data_error
+
     def known_parts(self) -> tuple[arb, arb]:
         """The constant and the residue at zero, where they are known and so need no interpolation."""
         return arb(0), arb(0)

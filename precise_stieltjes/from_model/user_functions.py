@@ -1,4 +1,4 @@
-"""A user's own function of s as a response: a sympy expression, or any callable."""
+"""A user's own function of s as a response: a kernel or any callable; sympy expressions have their own module."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -6,8 +6,8 @@ from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 from mpmath import mp
+from mpmath.libmp import NoConvergence
 
-from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import counted, decimal_text, exact_real, is_sympy
 from ..arithmetic.precision import on_axis, to_ball, to_mpc, working_bits
 from ..errors import InputError
@@ -17,6 +17,8 @@ from .response import Response
 
 #: Steps of 10⁻ⁿ for a sixth difference, which then shows rounding errors down to about 10⁻⁶ⁿ.
 _PROBES = (9, 45)
+#: Where a formula cancels, it moves in stairs that only a longer step crosses.
+_LOCAL_PROBES = (3, 6, 9)
 
 
 def user_response(function: Any, band: Band) -> Response:
@@ -29,17 +31,12 @@ def user_response(function: Any, band: Band) -> Response:
                 "a sympy expression in s or a callable."
             )
         return CallableResponse(function, band)
-    import sympy
+    from .expressions import ExpressionResponse
 
-    from ..arithmetic.symbolic import NoBallFormError
-
-    response = ExpressionResponse(function.expr if isinstance(function, sympy.Lambda) else function)
-    try:
-        with working_bits(64):
-            response.remainder(on_axis(band.high))
-    except NoBallFormError:
-        return CallableResponse(sympy.lambdify(response.s, response.expression, "mpmath"), band, str(function))
-    return response
+    response = ExpressionResponse(function)
+    if response.has_a_ball_form(band):
+        return response
+    return CallableResponse(response.as_callable(), band, response.description)
 
 
 class KernelResponse(Response):
@@ -70,63 +67,6 @@ class KernelResponse(Response):
         ]
 
 
-class ExpressionResponse(Response):
-    is_proved_stieltjes = False
-
-    def __init__(self, expression: Any) -> None:
-        import sympy
-
-        if len(expression.free_symbols) > 1:
-            names = ", ".join(sorted(map(str, expression.free_symbols)))
-            raise InputError(f"The expression has the symbols {names}; substitute numbers for all but s.")
-        self.description = str(expression)
-        self.s = sympy.Dummy("s")
-        exact = {number: sympy.Rational(number) for number in expression.atoms(sympy.Float)}
-        self.expression = expression.xreplace(exact | dict.fromkeys(expression.free_symbols, self.s))
-
-    def remainder(self, s: acb) -> acb:
-        from ..arithmetic.symbolic import enclose
-
-        return enclose(self.expression, {self.s: s})
-
-    def analytic_remainder(self, s: acb) -> acb:
-        from ..arithmetic.symbolic import NoBallFormError, enclose
-
-        try:
-            return enclose(self.expression, {self.s: s}, analytic=True)
-        except NoBallFormError:
-            return super().analytic_remainder(s)
-
-    @cached_property
-    def _limits(self) -> tuple[Any, Any]:
-        import sympy
-
-        try:
-            limits = sympy.limit(self.expression, self.s, 0), sympy.limit(self.s * self.expression, self.s, sympy.oo)
-        except (NotImplementedError, sympy.PoleError):
-            limits = sympy.nan, sympy.nan
-        if not all(limit.is_positive and limit.is_finite for limit in limits):
-            raise InputError(
-                f"For {self.description}, f(0) is {limits[0]} and s·f(s) tends to {limits[1]}; "
-                "both must be finite and positive to be matched. Leave match_limits out."
-            )
-        return limits
-
-    def static_and_mass(self) -> tuple[arb, arb]:
-        return to_ball(self._limits[0]).real, to_ball(self._limits[1]).real
-
-    def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
-        import sympy
-
-        from ..arithmetic.symbolic import field_rows
-
-        if not self.expression.is_rational_function(self.s):
-            return None
-        reduced = sympy.cancel(self.expression)
-        nodes = [sympy.Rational(int(node.p), int(node.q)) for node in omega]
-        return field_rows([(node, reduced.subs(self.s, -sympy.I * node)) for node in nodes])
-
-
 class CallableResponse(Response):
     """Called with an mpmath number, with `mp.prec` raised for the length of the call. Nothing about it is proved."""
 
@@ -149,6 +89,15 @@ class CallableResponse(Response):
         values = [self.remainder(on_axis(node)) for node in omega]
         return [(arb(node), value.real, value.imag) for node, value in zip(omega, values, strict=True)]
 
+    def data_error_at(self, omega: arb) -> float:
+        if not self.data_error:
+            return 0.0
+        try:
+            with working_bits(1024):
+                return max(self.data_error, *(64 * self._sixth_difference(omega.mid(), n) for n in _LOCAL_PROBES))
+        except InputError:  # it overflows there, or cancels to nothing
+            return math.inf
+
     def _call(self, s: acb) -> acb:
         point = to_mpc(s)
         where = f"at s = {decimal_text(s.real)} − {decimal_text(-s.imag)}i"
@@ -159,7 +108,9 @@ class CallableResponse(Response):
                     value = self._function(point)
                 except (TypeError, AttributeError):  # numpy and scipy functions take no mpmath numbers
                     value = self._function(complex(point))
-            except (ArithmeticError, TypeError, ValueError) as error:
+            except InputError:
+                raise
+            except (ArithmeticError, TypeError, ValueError, NoConvergence) as error:
                 raise InputError(f"{self.description} fails {where} ({error}); it must take a complex s.") from error
         ball = to_ball(value, f"The value of {self.description} {where}")
         if ball.is_zero():
@@ -170,10 +121,9 @@ class CallableResponse(Response):
         """The relative error of a function that computes at a precision of its own, such as float64; else 0."""
         with working_bits(1024):
             low, high = band.edges()
+            places = (high, high / 3, low + high / 1000, low if low > 0 else high / 100)
             for power in _PROBES:
-                roughness = max(
-                    self._sixth_difference(omega.mid(), power) for omega in (high, low + high / 1000, high / 3)
-                )
+                roughness = max(self._sixth_difference(omega.mid(), power) for omega in places)
                 if roughness > 10.0 ** (10 - 6 * power):
                     return 64 * roughness
         return 0.0

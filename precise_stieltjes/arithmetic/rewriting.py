@@ -1,0 +1,106 @@
+"""Equal forms of a sympy expression, on which wide balls stay narrow."""
+
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from flint import acb, arb
+
+from .precision import accurate
+from .symbolic import BallFunction, enclose
+
+_NAN = acb(arb("nan"))
+_Z = sympy.Dummy("z")
+#: Functions that vanish somewhere, and where.
+_ZEROS = {getattr(sympy, name): 0 for name in ("sinh", "tanh", "sin", "tan", "atan", "erf")} | {sympy.log: 1}
+
+
+class _ScaledK(BallFunction):
+    """U(z) = √z·e^z·K_n(z) for n ≥ 0: the integral of (1 + t/2z)^(n − ½) over t > 0, against a positive weight.
+
+    Where Re z > 0, |1 + t/2z| is at least |t/2z|, and between (1 + t/2|z|)/√2 and 1 + t/2|z|.
+    So |U′(z)| ≤ 2^¼·|n − ½|·U(|z|)/|z|; and on the positive axis, U(x)/√x falls.
+    """
+
+    def ball(self, *arguments: acb, analytic: bool) -> acb:
+        order, z = arguments
+        if not z.real > 0:
+            return _NAN
+        # Cut to a few bits, so that many balls share the value there.
+        mantissa, exponent = map(int, z.abs_lower().man_exp())
+        spare = max(mantissa.bit_length() - 5, 0)
+        greatest = _on_the_axis(self.args[0], mantissa >> spare, exponent + spare) * z.abs_upper().sqrt()
+        steepest = arb(2).root(4) * (order - 0.5) * greatest / z.abs_lower()
+        return _within(z.mid().sqrt() * _scaled_k(self.args[0], z.mid()), z, steepest)
+
+
+def _scaled_k(order: Any, z: acb) -> acb:
+    """At an exact point. Its series cancels, by as many digits as |z| is great."""
+    return accurate(lambda: z.bessel_k(enclose(order, {}), scaled=True), 4, "evaluate a Bessel function")
+
+
+@lru_cache(1024)
+def _on_the_axis(order: Any, mantissa: int, exponent: int) -> acb:
+    return _scaled_k(order, mantissa * acb(2) ** exponent)
+
+
+class _ScaledI(BallFunction):
+    """e^(−z)·I_n(z) for a whole n: the mean of e^(−z(1 − cos t))·cos nt over 0 < t < π.
+
+    So its derivative is at most that of e^(−x)·I₀(x) in size, at the least x = Re z.
+    """
+
+    def ball(self, *arguments: acb, analytic: bool) -> acb:
+        order, z = arguments
+        if not z.real > 1:
+            return z.bessel_i(order, scaled=True)
+        least = acb(z.real.lower())
+        steepest = least.bessel_i(0, scaled=True) - least.bessel_i(1, scaled=True)
+        return _within(z.mid().bessel_i(order, scaled=True), z, steepest)
+
+
+def _within(at_the_middle: acb, z: acb, steepest: acb) -> acb:
+    change = arb(0, (abs(steepest) * (z - z.mid()).abs_upper()).upper())
+    return at_the_middle + acb(change, change)
+
+
+def with_scaled_bessels(expression: Any) -> Any:
+    """With the exponential growth of I and K written out, so that in a ratio it cancels before it widens a ball."""
+
+    def scaled(part: Any) -> Any:
+        order, z = part.args
+        if isinstance(part, sympy.besselk):
+            return sympy.exp(-z) * _ScaledK(abs(order), z) / sympy.sqrt(z) if order.is_Rational else part
+        return sympy.exp(z) * _ScaledI(order, z) if order.is_Integer else part
+
+    return expression.replace(lambda part: isinstance(part, sympy.besselk | sympy.besseli), scaled)
+
+
+class _Slope(BallFunction):
+    """F(z)/(z − c) for a zero c of F: a mean of F′ between c and z. A subclass has F′ and c."""
+
+    derivative: Any
+    zero: int
+
+    def ball(self, *arguments: acb, analytic: bool) -> acb:
+        return enclose(self.derivative, {_Z: arguments[0].union(acb(self.zero))}, analytic=True)
+
+
+def with_zeros_factored_out(expression: Any, s: Any) -> Any:
+    """With tanh z as z times a slope, and so on, wherever z makes it vanish at s = 0: then 0/0 cancels there."""
+
+    def factored(part: Any) -> Any:
+        z = part.args[-1]
+        zero = 0 if isinstance(part, sympy.besseli) else _ZEROS[type(part)]
+        if z.subs(s, 0) != zero:
+            return part
+        derivative = part.func(*part.args[:-1], _Z).diff(_Z)
+        slope = type(f"SlopeOf{type(part).__name__}", (_Slope,), {"derivative": derivative, "zero": zero})
+        return (z - zero) * slope(z)
+
+    def may_vanish(part: Any) -> bool:
+        if isinstance(part, sympy.besseli):
+            return bool(part.args[0] == 1)
+        return type(part) in _ZEROS and len(part.args) == 1
+
+    return expression.replace(sympy.coth, lambda z: 1 / sympy.tanh(z, evaluate=False)).replace(may_vanish, factored)
