@@ -3,7 +3,7 @@
 import sympy
 from sympy import I, Rational, Symbol, besseli, sqrt, tanh
 
-from precise_stieltjes import Pride, Slit, Tube
+from precise_stieltjes import JKD, Medium, Pride, Slit, Tube
 from precise_stieltjes.arithmetic.precision import private_context
 
 from .. import printed
@@ -11,8 +11,8 @@ from ..checks import agrees, identical, positive
 from ..evidence import Evidence, all_of, by, remark
 from ..ledger import claim
 from ..numerics import medium
-from ..symbols import C1, C2, Expr, F, a, alpha, k, nu, s, x
-from ..textbook import CALCULUS, RESIDUES
+from ..symbols import C1, C2, Expr, F, P, a, alpha, k, nu, s, u, x
+from ..textbook import CALCULUS, INTEGRAL, RESIDUES
 
 _WHERE = ["section 3.1"]
 _Z, _ROOT, _B, _ALPHA_0 = (
@@ -159,4 +159,61 @@ def pride(correction: Expr) -> Evidence:
             "The library's T",
             {s: -7 * I, _ALPHA_0: static},
         ),
+    )
+
+
+_EXCESS = Symbol("g", positive=True)
+#: A gas with ν/Pr = 2, γ = 3/2 and p₀ = 5.
+_GAS = {"phi": "0.5", "viscosity": 3, "fluid_density": 2, "prandtl": "0.75", "heat_ratio": "1.5", "pressure": 5}
+_BETA = 1 + _EXCESS - _EXCESS * s * P
+
+
+def _is_the_compressibility(beta: Expr, twin: Expr, model: JKD | Tube | Slit) -> Evidence:
+    value = (beta / 15).subs({P: twin, _EXCESS: Rational(1, 2)})
+    return agrees(value, model.compressibility(7), f"The library's φβ/(γp₀) for {type(model).__name__}", {s: -7 * I})
+
+
+@claim(
+    "compressibility.stieltjes",
+    _BETA,
+    _WHERE,
+    "Not in the paper: with γ = 1 + g > 1 and P of JKD's form, β = γ − (γ − 1)sP is the Stieltjes function "
+    "1 + g∫dG/(1 + su). So is the compressibility φβ/(γp₀) of Champoux and Allard, and of Lafarge",
+    rests_on=["jkd.theorem", INTEGRAL],
+)
+def compressibility(beta: Expr) -> Evidence:
+    # With k₀′ = 1/4 and Λ′ = 2: C₂ = k₀′/(φν/Pr) = 1/4, and C₁ = 4C₂k₀′/(φΛ′²) = 1/8.
+    gas = Medium(**_GAS, alpha_inf=3, k0=1, viscous_length=1, thermal_length=2, thermal_k0="0.25")
+    return all_of(
+        by("jkd.theorem", "For all positive C₁ and C₂, P is ∫u dG/(1 + su), where G has the mass 1."),
+        by(INTEGRAL, "β is linear in P, so it is the integral over G of β with u/(1 + su) for P."),
+        identical(beta.subs(P, u / (1 + s * u)), 1 + _EXCESS / (1 + s * u), "That integrand is"),
+        identical(_EXCESS / (1 + s * u), (_EXCESS / u) / (s + 1 / u), "Its second term has a pole at −1/u"),
+        positive(_EXCESS / u, "The residue there is positive"),
+        _is_the_compressibility(beta, 1 / (s + 4 * sqrt(1 + s / 8)), JKD(gas)),
+    )
+
+
+@claim(
+    "compressibility.ducts",
+    _BETA,
+    _WHERE,
+    "Not in the paper: β = γ − (γ − 1)sP is a Stieltjes function for a tube and a slit too",
+    rests_on=["ducts.stieltjes"],
+    expected="argued",
+)
+def compressibility_of_ducts(beta: Expr) -> Evidence:
+    memory = Symbol("m")
+    return all_of(
+        by("ducts.stieltjes", "1/P is s + a + s·m, with a Stieltjes memory m."),
+        identical(
+            beta.subs(P, 1 / (s + a + s * memory)),
+            1 + _EXCESS / (1 + 1 / (a / s + memory)),
+            "So β is",
+        ),
+        remark(
+            "With h = a/s + m Stieltjes, so is h/(1 + h), since that map keeps the half-planes and the positive axis."
+        ),
+        _is_the_compressibility(beta, _TUBE.subs(_Z, sqrt(s / 2)) / s, Tube(Medium(**_GAS), 1)),
+        _is_the_compressibility(beta, _SLIT.subs(_Z, sqrt(s / 2)) / s, Slit(Medium(**_GAS), 1)),
     )
