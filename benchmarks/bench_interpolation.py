@@ -1,7 +1,7 @@
 """Time and peak memory of each method against M, beside baryrat on the same samples.
 
 Each measurement has a fresh process, so that its peak memory is its own. Name methods as arguments to run
-only those: pade alone takes over half an hour.
+only those.
 """
 
 import multiprocessing
@@ -16,6 +16,8 @@ from common import best_time, log_samples, show
 from precise_stieltjes import fit, interpolate
 
 SIZES = (10, 20, 40, 80, 160, 320)
+#: Past this size the slow methods take minutes, then hours.
+LARGEST = {"baryrat": 80, "pade": 80}
 
 
 def with_baryrat(omega, values, digits):
@@ -60,7 +62,7 @@ def main(methods):
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
         for count in SIZES:
             for method in methods:
-                if method != "baryrat" or count <= 80:
+                if count <= LARGEST.get(method, count):
                     results[method, count] = pool.submit(measure, method, count).result()
                     print(method, count, results[method, count], file=sys.stderr)
     ratios = {

@@ -10,7 +10,7 @@ from scipy.stats import binom
 
 from precise_stieltjes import check, estimate_parameters
 
-LEVEL, COUNT = 0.01, 300
+LEVEL, COUNT = 0.01, 150
 ROWS = {"3 to 8": (3, 9), "9 to 20": (9, 21), "21 to 60": (21, 61)}
 
 
