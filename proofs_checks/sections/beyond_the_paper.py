@@ -1,5 +1,7 @@
 """What the library's other models rest on. The paper only mentions tubes."""
 
+from typing import Any
+
 import sympy
 from sympy import I, Rational, Symbol, besseli, sqrt, tanh
 
@@ -164,7 +166,14 @@ def pride(correction: Expr) -> Evidence:
 
 _EXCESS = Symbol("g", positive=True)
 #: A gas with ν/Pr = 2, γ = 3/2 and p₀ = 5.
-_GAS = {"phi": "0.5", "viscosity": 3, "fluid_density": 2, "prandtl": "0.75", "heat_ratio": "1.5", "pressure": 5}
+_GAS: dict[str, Any] = {
+    "phi": "0.5",
+    "viscosity": 3,
+    "fluid_density": 2,
+    "prandtl": "0.75",
+    "heat_ratio": "1.5",
+    "pressure": 5,
+}
 _BETA = 1 + _EXCESS - _EXCESS * s * P
 
 

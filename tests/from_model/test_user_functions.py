@@ -40,7 +40,7 @@ def greatest_error(kernel, expression, low, high):
 def test_a_constant_and_a_pole_at_zero_are_taken_exactly(expression, constant, at_zero):
     kernel = approximate(expression, BAND, tol="1e-4")
     assert (kernel.constant, kernel.residue_at_zero) == (constant, at_zero)
-    assert -3000 < kernel.poles[-1] and kernel.poles[0] < -1
+    assert all(-3000 < pole < -1 for pole in kernel.poles)
     assert greatest_error(kernel, expression, 0.01, 100) <= kernel.evidence.error_bound <= 1e-4
 
 
