@@ -113,8 +113,10 @@ def response_of(model: Any, band: Band, quantity: str | None, relative_to: str =
         response = user_response(model, band)
         response.quantity = check_choice(quantity or response.quantity, "quantity", QUANTITIES)
     response.is_relative_to_loss = check_choice(relative_to, "relative_to", RELATIVE_TO) == "loss"
-    if response.is_relative_to_loss and not response.is_rigorous:
-        raise InputError(f"The limit of {response.description} at infinity is not known; subtract it yourself.")
+    if response.is_relative_to_loss and not response.knows_its_loss():
+        raise InputError(
+            f"The loss of {response.description} cannot be told from its limit at infinity; subtract that yourself."
+        )
     return response
 
 

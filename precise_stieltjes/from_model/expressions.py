@@ -91,6 +91,18 @@ class ExpressionResponse(Response):
     def known_parts(self) -> tuple[arb, arb]:
         return to_ball(self._parts[0]).real, to_ball(self._parts[1]).real
 
+    def knows_its_loss(self) -> bool:
+        rest = self._parts[2]
+        with working_bits(4096):
+            near, far = (enclose(rest, {self._s: acb(10) ** n}) for n in _FAR_POWERS)
+            # A Stieltjes function falls towards its limit, which is then far too small to move a bound.
+            if abs(far) < abs(near) * 1e-30:
+                return True
+        try:
+            return bool(rest != 0 and sympy.limit(rest, self._s, sympy.oo) == 0)
+        except (NotImplementedError, sympy.PoleError):
+            return False
+
     def remainder(self, s: acb) -> acb:
         return enclose(self._parts[2], {self._s: s})
 
@@ -122,8 +134,9 @@ class ExpressionResponse(Response):
         except (NotImplementedError, sympy.PoleError):
             limits = sympy.nan, sympy.nan
         if not all(limit.is_positive and limit.is_finite for limit in limits):
+            formula, static, mass = map(text_of, (rest.subs(self._s, sympy.Symbol("s")), *limits))
             raise InputError(
-                f"For {self.description}, f(0) is {text_of(limits[0])} and s·f(s) tends to {text_of(limits[1])}; "
+                f"For f = {formula}, f(0) is {static} and s·f(s) tends to {mass}; "
                 "both must be finite and positive to be matched. Leave match_limits out."
             )
         return limits

@@ -59,6 +59,10 @@ class Response(ABC):
         rest = remainder if residue_at_zero.is_zero() else remainder + residue_at_zero / s
         return rest if self.is_relative_to_loss else rest + constant
 
+    def knows_its_loss(self) -> bool:
+        """Whether the known constant is f(∞), and f is more than that."""
+        return self.is_rigorous
+
     def static_and_mass(self) -> tuple[arb, arb]:
         """f(0), and the limit of s·f(s) at infinity."""
         raise InputError(f"The limits of {self.description} are not known; give a sympy expression to match them.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flint import acb, arb
 
 from ..arithmetic.exact import rounded
-from ..arithmetic.precision import working_bits
+from ..arithmetic.precision import on_axis, working_bits
 from ..interpolation.certified import CertifiedFraction
 from ..samples import Band
 from .nodes import fixed_nodes
@@ -17,10 +17,12 @@ _USELESS_ERROR = 0.01
 
 
 class _Probe(ResponseSamples):
-    """Samples with the function's own error in their balls, so that a negative pivot is never mere rounding."""
+    """Samples of the whole function, with its own error in their balls: a negative pivot is never mere rounding."""
 
     def enclose(self, index: int) -> tuple[arb, acb]:
         omega, value = super().enclose(index)
+        constant, residue_at_zero = self.response.known_parts()
+        value += constant + residue_at_zero / on_axis(omega)
         slack = arb(0, abs(value) * self.response.data_error_at(omega))
         return omega, value + acb(slack, slack)
 

@@ -6,7 +6,7 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from oracles import BONE, bone_k, jkd_p, media, value_of
+from oracles import BONE, bone_k, close, jkd_p, media, value_of
 from scipy import optimize, special
 
 from precise_stieltjes import JKD, InputError, Medium, Tube, approximate, error_bound
@@ -163,3 +163,15 @@ def test_a_pole_far_above_the_band_is_pointed_out(run):
 def test_options_that_conflict_are_refused(options, words):
     with pytest.raises(InputError, match=words):
         approximate(BONE, (1, 10), 2, **options)
+
+
+@pytest.mark.parametrize("cap", [None, 20])
+def test_a_rational_function_comes_back_whole(cap):
+    kernel = approximate(3 + 1 / (1 + S) + 2 / (10 + S), ("0.1", 100), tol=1e-8, method="minimax", fastest_pole=cap)
+    assert close([kernel.constant, *kernel.poles, *kernel.residues], [3, -1, -10, 1, 2], 25)
+
+
+@pytest.mark.parametrize("function", [1 + 1 / sympy.log(1 + S), 2 + 3 / S, lambda s: 1 + 1 / (1 + s)])
+def test_no_error_is_called_relative_to_a_loss_that_was_not_split_off(function):
+    with pytest.raises(InputError, match="subtract that yourself"):
+        approximate(function, (1, 10), 1, relative_to="loss")

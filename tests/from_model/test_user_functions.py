@@ -53,6 +53,7 @@ def test_the_base_of_a_logarithm_counts():
     ("expression", "error", "words"),
     [
         (sympy.hyper([], [2], S), NotStieltjesError, "not a Stieltjes function"),
+        (1 - 1 / (2 + S), NotStieltjesError, "f = 0.5 − "),
         (sympy.Function("g")(S), InputError, "g is not defined"),
         (1 / sympy.Function("exp")(S), InputError, "exp is not defined"),
         (sympy.mathieus(1, 1, S), InputError, "^mpmath cannot evaluate"),

@@ -131,7 +131,8 @@ class Minimax:
         for attempt in range(4):
             grid = Grid(self._response, self._band, nodes, bits << attempt)
             first = self._candidate(start, grid, arb(0))
-            if log_error < least or len(first.rates) < count:  # it is exact, as far as its digits go
+            is_exact = min(log_error, log_size(first.error)) < least  # as far as its digits go
+            if is_exact or len(first.rates) < count:
                 return first, grid
             if solution := best_rational(grid, first.rates, self._digits, has_constant=self._cap is not None):
                 found = [first._replace(lower=solution.lower)]
