@@ -7,7 +7,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
-from precise_stieltjes.cli import commands
+from precise_stieltjes.cli import commands, terminal
 
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=40, derandomize=True, **common)
@@ -30,6 +30,7 @@ def no_terminal_width(monkeypatch):
 def run(tmp_path, monkeypatch):
     """Run a command line in an empty folder, and require its exit status. Any other exception fails the test."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(terminal, "PATIENCE", 3600)  # or what is printed would depend on the machine's speed
 
     def invoke(line, *more, status=0, stdin=None):
         arguments = [*line.split(), *map(str, more)]

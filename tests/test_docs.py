@@ -58,7 +58,7 @@ def test_every_public_name_and_flag_is_in_the_reference():
 def test_links_lead_somewhere():
     for page in PAGES:
         for target, _, anchor in (link.partition("#") for link in re.findall(r"(?<!\\)\]\((.*?)\)", page.read_text())):
-            path = page.parent / target
+            path = page.parent / (target or page.name)
             assert path.exists(), f"{page.name}: {target}"
             if anchor:
                 headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)

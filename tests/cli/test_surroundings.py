@@ -96,7 +96,8 @@ def test_standard_output_as_the_output_is_appended_to(shell, tmp_path):
 )
 def test_a_full_disk_or_a_closed_input(shell, line, cause):
     result = shell(f"{COMMAND} {line}")
-    assert result.returncode == 2 and cause in result.stderr and result.stderr.count(b"\n") == 1
+    (message,) = (line for line in result.stderr.splitlines() if not line.endswith(b"so far"))
+    assert result.returncode == 2 and cause in message
 
 
 def test_ctrl_c():
