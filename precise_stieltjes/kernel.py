@@ -120,13 +120,8 @@ class Kernel(Summarised):
         evidence, digits = self.evidence, digits_that_matter(self)
         title = f"A passive {self.quantity} kernel with {counted(len(self.poles), 'pole')} ({evidence.method})."
         if evidence.max_relative_error is not None:
-            where = (
-                "at the samples"
-                if evidence.samples
-                else "of the loss"
-                if evidence.relative_to == "loss"
-                else "over the band"
-            )
+            of_a_model = "of the loss" if evidence.relative_to == "loss" else "over the band"
+            where = "at the samples" if evidence.samples else of_a_model
             title += f" Relative error {where}: {decimal_text(evidence.max_relative_error, 3)}."
         if evidence.error_bound is not None:
             title += f" Certified bound: {figure_text(evidence.error_bound)}."

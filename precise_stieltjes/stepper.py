@@ -32,8 +32,7 @@ class Stepper:
             poles, residues = np.append(poles, 0.0), np.append(residues, residue_at_zero)
         self._poles, self._residues = poles, residues
         self._input = np.array(initial, dtype=np.result_type(np.asarray(initial), np.float64))
-        #: One array of cells for each pole: ∫ e^{p(t − τ)} u(τ) dτ.
-        #: A row for each of the kernel's poles, in their order; then one for its pole at zero, if it has one.
+        #: ∫ e^{p(t − τ)} u(τ) dτ in each cell: a row for each pole, in order, then one for a pole at zero.
         self.memory = np.zeros((len(poles), *self._input.shape), self._input.dtype)
         self.dt = dt
 

@@ -117,6 +117,12 @@ def log_size(ball: arb | acb) -> float:
         return -math.inf if size.is_zero() else float(size.log())
 
 
+def widened(ball: acb, radius: arb) -> acb:
+    """So that it holds all within `radius` of it."""
+    margin = arb(0, radius.upper())
+    return ball + acb(margin, margin)
+
+
 def on_axis(omega: Any) -> acb:
     """s = −iω."""
     return acb(0, -arb(omega))

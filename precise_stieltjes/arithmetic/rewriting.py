@@ -6,10 +6,9 @@ from typing import Any
 import sympy
 from flint import acb, arb
 
-from .precision import accurate
-from .symbolic import BallFunction, enclose
+from .precision import accurate, widened
+from .symbolic import NAN, BallFunction, enclose
 
-_NAN = acb(arb("nan"))
 _Z = sympy.Dummy("z")
 #: Functions that vanish somewhere, and where.
 _ZEROS = {getattr(sympy, name): 0 for name in ("sinh", "tanh", "sin", "tan", "atan", "erf")} | {sympy.log: 1}
@@ -22,10 +21,10 @@ class _ScaledK(BallFunction):
     So |U′(z)| ≤ 2^¼·|n − ½|·U(|z|)/|z|; and on the positive axis, U(x)/√x falls.
     """
 
-    def ball(self, *arguments: acb, analytic: bool) -> acb:
+    def ball(self, *arguments: acb) -> acb:
         order, z = arguments
         if not z.real > 0:
-            return _NAN
+            return NAN
         # Cut to a few bits, so that many balls share the value there.
         mantissa, exponent = map(int, z.abs_lower().man_exp())
         spare = max(mantissa.bit_length() - 5, 0)
@@ -50,7 +49,7 @@ class _ScaledI(BallFunction):
     So its derivative is at most that of e^(−x)·I₀(x) in size, at the least x = Re z.
     """
 
-    def ball(self, *arguments: acb, analytic: bool) -> acb:
+    def ball(self, *arguments: acb) -> acb:
         order, z = arguments
         if not z.real > 1:
             return z.bessel_i(order, scaled=True)
@@ -60,8 +59,7 @@ class _ScaledI(BallFunction):
 
 
 def _within(at_the_middle: acb, z: acb, steepest: acb) -> acb:
-    change = arb(0, (abs(steepest) * (z - z.mid()).abs_upper()).upper())
-    return at_the_middle + acb(change, change)
+    return widened(at_the_middle, abs(steepest) * (z - z.mid()).abs_upper())
 
 
 def with_scaled_bessels(expression: Any) -> Any:
@@ -82,7 +80,7 @@ class _Slope(BallFunction):
     derivative: Any
     zero: int
 
-    def ball(self, *arguments: acb, analytic: bool) -> acb:
+    def ball(self, *arguments: acb) -> acb:
         return enclose(self.derivative, {_Z: arguments[0].union(acb(self.zero))}, analytic=True)
 
 

@@ -11,13 +11,16 @@ from flint import acb, arb, fmpq
 
 from ..errors import InputError
 from .exact import exact_real
+from .precision import widened
 
-_NAN = acb(arb("nan"))
+NAN = acb(arb("nan"))
 _MEROMORPHIC = {"exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
 _BESSEL = {"besseli": acb.bessel_i, "besselj": acb.bessel_j, "besselk": acb.bessel_k}
-_NOT_ANALYTIC = {"factorial", "conjugate", "atan", "re", "im", "Abs"}
+_NOT_ANALYTIC = {"factorial", "conjugate", "re", "im", "Abs"}
 #: sympy's own classes, since a user's undefined function may share a name with one.
-_KNOWN = {getattr(sympy, name) for name in ("Add", "Mul", "Pow", "log", *_MEROMORPHIC, *_BESSEL, *_NOT_ANALYTIC)}
+_KNOWN = {
+    getattr(sympy, name) for name in ("Add", "Mul", "Pow", "log", "atan", *_MEROMORPHIC, *_BESSEL, *_NOT_ANALYTIC)
+}
 
 
 class NoBallFormError(InputError):
@@ -27,7 +30,7 @@ class NoBallFormError(InputError):
 class BallFunction(sympy.Function):  # type: ignore[misc]
     """A function that says itself how to enclose its values."""
 
-    def ball(self, *arguments: acb, analytic: bool) -> acb:
+    def ball(self, *arguments: acb) -> acb:
         raise NotImplementedError
 
 
@@ -52,7 +55,7 @@ def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = Fals
         return number / base
     parts = [enclose(part, values, analytic=analytic) for part in expression.args]
     if isinstance(expression, BallFunction):
-        return expression.ball(*parts, analytic=analytic)
+        return expression.ball(*parts)
     if name in ("Add", "Mul"):
         return reduce(add if name == "Add" else mul, parts)
     if name == "Pow" and expression.exp.is_Integer:
@@ -62,12 +65,13 @@ def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = Fals
         return result
     if name in _BESSEL:
         entire = name != "besselk" and expression.args[0].is_Integer
-        return _NAN if analytic and not entire and _meets_cut(parts[1]) else _BESSEL[name](parts[1], parts[0])
-    if name == "atan" and analytic:
-        return _NAN if parts[0].real.contains(0) and not abs(parts[0].imag) < 1 else parts[0].atan()
+        return NAN if analytic and not entire and _meets_cut(parts[1]) else _BESSEL[name](parts[1], parts[0])
+    if name == "atan":
+        meets_cut = parts[0].real.contains(0) and not abs(parts[0].imag) < 1
+        return NAN if analytic and meets_cut else parts[0].atan()
     if name in ("Pow", "log"):
         if analytic and expression.args[0].free_symbols and _meets_cut(parts[0]):
-            return _NAN
+            return NAN
         if name == "log":
             return parts[0].log()
         return parts[0].sqrt() if expression.exp is sympy.S.Half else _power(*parts)
@@ -82,8 +86,7 @@ def _no_ball_form(name: str) -> NoBallFormError:
 
 def _power(base: acb, exponent: acb) -> acb:
     if base.contains(0) and not base.is_zero() and exponent.imag.is_zero() and exponent.real > 0:
-        disc = arb(0, (base.abs_upper() ** exponent.real).upper())
-        return acb(disc, disc)
+        return widened(acb(0), base.abs_upper() ** exponent.real)
     return base**exponent
 
 
@@ -94,14 +97,19 @@ def _meets_cut(ball: acb) -> bool:
 def _not_analytic(name: str, ball: acb) -> acb:
     if name == "factorial":
         return (ball + 1).gamma()
-    if name in ("conjugate", "atan"):
-        return ball.conjugate() if name == "conjugate" else ball.atan()
+    if name == "conjugate":
+        return ball.conjugate()
     return acb({"re": ball.real, "im": ball.imag, "Abs": abs(ball)}[name])
 
 
+def long_numbers(expression: Any) -> list[Any]:
+    """Those too long to read, and perhaps for Python to print."""
+    return [number for number in expression.atoms(sympy.Rational) if max(abs(number.p), number.q) > 10**60]
+
+
 def text_of(expression: Any) -> str:
-    """With numbers too long to read, or for Python to print, cut to 15 digits."""
-    long = [number for number in expression.atoms(sympy.Rational) if max(abs(number.p), number.q) > 10**60]
+    """With its long numbers cut to 15 digits."""
+    long = long_numbers(expression)
     with sympy.evaluate(False) if long else nullcontext():
         return str(expression.xreplace({number: sympy.Float(number.evalf(15), 15) for number in long}))
 

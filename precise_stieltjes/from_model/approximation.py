@@ -7,11 +7,11 @@ from itertools import chain
 from typing import Any
 
 from flint import arb, fmpq
-from mpmath import mpc, mpf
+from mpmath import mpf
 
 from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import Number, decimal_mpf, positive
-from ..arithmetic.precision import accurate, bits_for, log_size, on_axis, to_mpc, working_bits
+from ..arithmetic.precision import bits_for, log_size, to_mpc, working_bits
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS
 from ..interpolation.certified import certified_kernel
@@ -90,10 +90,10 @@ def approximate(
             from .minimax.result import minimax_kernel
 
             kernel = minimax_kernel(response, exact_band, recipe, DEFAULT_POLES if poles is None else poles, cap)
+        elif tol is None:
+            kernel = job.kernel(poles or DEFAULT_POLES, digits)
         else:
-            kernel = (
-                job.kernel(poles or DEFAULT_POLES, digits) if tol is None else job.smallest_kernel(positive(tol, "tol"))
-            )
+            kernel = job.smallest_kernel(positive(tol, "tol"))
     return kernel if cap else annotated(kernel, warnings=wording.fast_pole(kernel, exact_band))
 
 
@@ -200,9 +200,6 @@ class _Job:
         """The least-squares kernels of the remainder, from the most poles that help down to one."""
         from ..least_squares.passive_fit import PassiveFit
 
-        def value_at(omega: fmpq) -> mpc:
-            return to_mpc(accurate(lambda: self.response.remainder(on_axis(omega)), 20, "evaluate the model"))
-
-        samples = Samples.of(self._grid, map(value_at, self._grid))
+        samples = Samples.of(self._grid, [to_mpc(self.response.remainder_at(omega, 20)) for omega in self._grid])
         fit = PassiveFit(FloatSamples.of(replace(samples, quantity=self.response.quantity)))
         return [fit.kernel(measure) for measure in (fit.optimum, *fit.smaller())]

@@ -12,7 +12,7 @@ from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import decimal_mpf
 from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces
-from ..arithmetic.precision import accurate, bits_for, escalate, log_size, on_axis, working_bits
+from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
 from ..evidence import FIGURE_DIGITS
 from ..kernel import Kernel, annotated, enclose_sum
 from ..samples import Band
@@ -109,9 +109,8 @@ class _Survey:
         """At its greatest, which is at the top of the band."""
         if not self._response.is_relative_to_loss:
             return arb(1)
-        s = on_axis(self._high)
-        remainder = accurate(lambda: self._response.remainder(s), 5, "evaluate the function")
-        return 1 + abs(self._response.known_parts()[0] / self._response.reference(s, remainder)).upper()
+        loss = self._response.reference(on_axis(self._high), self._response.remainder_at(self._high, 5))
+        return 1 + abs(self._response.known_parts()[0] / loss).upper()
 
     def _slowest_frequency(self) -> arb:
         return min([self._high, *(-arb(pole) for pole in self._kernel.poles[:1])]).mid()

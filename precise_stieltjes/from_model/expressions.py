@@ -1,7 +1,7 @@
 """A user's sympy expression in s as a response."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from flint import acb, arb, fmpq
@@ -10,13 +10,19 @@ from sympy.core.function import AppliedUndef
 from ..arithmetic.caching import cached_property
 from ..arithmetic.precision import on_axis, to_ball, working_bits
 from ..arithmetic.rewriting import with_scaled_bessels, with_zeros_factored_out
-from ..arithmetic.symbolic import NoBallFormError, enclose, field_rows, text_of
+from ..arithmetic.symbolic import NoBallFormError, enclose, field_rows, long_numbers, text_of
 from ..errors import InputError
 from ..samples import Band, FieldRow
 from .response import Response
 
 #: A limit is sought only where the values at 10^±n, for these n, agree to six digits.
 _FAR_POWERS = (150, 300)
+
+
+class _Parts(NamedTuple):
+    constant: Any
+    residue_at_zero: Any
+    rest: Any
 
 
 class ExpressionResponse(Response):
@@ -49,7 +55,7 @@ class ExpressionResponse(Response):
 
     def as_callable(self) -> Callable[[Any], Any]:
         # Numbers go in as arguments, since generated code cannot hold a very long one.
-        long = [number for number in self._whole.atoms(sympy.Rational) if max(abs(number.p), number.q) > 10**60]
+        long = long_numbers(self._whole)
         names = {number: sympy.Dummy() for number in long}
         unknown = InputError(f"mpmath cannot evaluate {self.description}; rewrite it, or give a callable.")
         try:
@@ -66,14 +72,14 @@ class ExpressionResponse(Response):
         return evaluate
 
     @cached_property
-    def _parts(self) -> tuple[Any, Any, Any]:
-        """The constant, the residue at zero and the rest. The bound holds for any split, so a wrong limit is safe."""
+    def _parts(self) -> _Parts:
+        """The bound holds for any split, so a wrong limit is safe."""
         s = self._s
         constant, residue = self._positive_limit(self._whole, sympy.oo), self._positive_limit(s * self._whole, 0)
         rest = self._whole - constant - residue / s
         if (constant or residue) and rest.is_rational_function(s):
             rest = sympy.cancel(rest)
-        return (0, 0, self._whole) if rest == 0 else (constant, residue, rest)
+        return _Parts(0, 0, self._whole) if rest == 0 else _Parts(constant, residue, rest)
 
     def _positive_limit(self, expression: Any, point: Any) -> Any:
         """Or 0. sympy is asked only if the values settle, since it can take minutes; and must agree with them."""
@@ -89,10 +95,10 @@ class ExpressionResponse(Response):
             return 0
 
     def known_parts(self) -> tuple[arb, arb]:
-        return to_ball(self._parts[0]).real, to_ball(self._parts[1]).real
+        return to_ball(self._parts.constant).real, to_ball(self._parts.residue_at_zero).real
 
     def knows_its_loss(self) -> bool:
-        rest = self._parts[2]
+        rest = self._parts.rest
         with working_bits(4096):
             near, far = (enclose(rest, {self._s: acb(10) ** n}) for n in _FAR_POWERS)
             # A Stieltjes function falls towards its limit, which is then far too small to move a bound.
@@ -104,11 +110,11 @@ class ExpressionResponse(Response):
             return False
 
     def remainder(self, s: acb) -> acb:
-        return enclose(self._parts[2], {self._s: s})
+        return enclose(self._parts.rest, {self._s: s})
 
     @cached_property
     def _for_wide_balls(self) -> Any:
-        return with_scaled_bessels(self._parts[2])
+        return with_scaled_bessels(self._parts.rest)
 
     def analytic_remainder(self, s: acb) -> acb:
         box = tuple(number.man_exp() for part in (s.real, s.imag) for number in (part.mid(), part.rad()))
@@ -121,14 +127,14 @@ class ExpressionResponse(Response):
 
     @cached_property
     def _for_zero(self) -> Any:
-        return with_zeros_factored_out(self._parts[2], self._s)
+        return with_zeros_factored_out(self._parts.rest, self._s)
 
     def remainder_round_zero(self, s: acb) -> acb:
         return enclose(self._for_zero, {self._s: s})
 
     @cached_property
     def _limits(self) -> tuple[Any, Any]:
-        rest = self._parts[2]
+        rest = self._parts.rest
         try:
             limits = sympy.limit(rest, self._s, 0), sympy.limit(self._s * rest, self._s, sympy.oo)
         except (NotImplementedError, sympy.PoleError):
@@ -145,8 +151,8 @@ class ExpressionResponse(Response):
         return to_ball(self._limits[0]).real, to_ball(self._limits[1]).real
 
     def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
-        if not self._parts[2].is_rational_function(self._s):
+        if not self._parts.rest.is_rational_function(self._s):
             return None
-        reduced = sympy.cancel(self._parts[2])
+        reduced = sympy.cancel(self._parts.rest)
         nodes = [sympy.Rational(int(node.p), int(node.q)) for node in omega]
         return field_rows([(node, reduced.subs(self._s, -sympy.I * node)) for node in nodes])

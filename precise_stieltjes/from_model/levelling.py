@@ -14,7 +14,7 @@ from flint import acb, arb, fmpq
 from numpy.typing import NDArray
 
 from ..arithmetic.exact import rounded
-from ..arithmetic.precision import accurate, bits_for, log_size, on_axis, working_bits
+from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
 from ..errors import InputError, NotStieltjesError
 from ..interpolation.certified import certified_kernel
 from ..kernel import Kernel
@@ -62,7 +62,7 @@ def lowest_rate(response: Response, band: Band) -> arb:
     """The frequency below which the response is flat, from its phase at the bottom of the band."""
     low, high = band.edges()
     probe = (low if low > 0 else high / 10**40).mid()
-    value = accurate(lambda: response.remainder(on_axis(probe)), 60, f"evaluate {response.description}")
+    value = response.remainder_at(probe, 60)
     rate = abs(probe * value.real / value.imag / 2) if value.imag != 0 else high
     if low.is_zero() and not rate > 1000 * probe:
         raise InputError(f"{response.description} has no finite static value; start the band above 0.")
@@ -152,7 +152,7 @@ class _Levelling:
     def _smooth_factor(self, peaks: _Peaks, omega: arb) -> acb:
         """h = e·Q²/Ω."""
         s = on_axis(omega)
-        remainder = accurate(lambda: self._response.remainder(s), 15, f"evaluate {self._response.description}")
+        remainder = self._response.remainder_at(omega, 15)
         factor = self._error(peaks.kernel, omega) * self._response.reference(s, remainder.mid())
         for pole in peaks.kernel.poles:
             factor = (factor * (s - arb(pole)) ** 2).mid()

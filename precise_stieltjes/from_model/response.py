@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import ZERO
-from ..arithmetic.precision import bits_for, on_axis, working_bits
+from ..arithmetic.precision import accurate, bits_for, on_axis, working_bits
 from ..errors import InputError
 from ..interpolation.certified import ConflictError
 from ..kernel import Kernel
@@ -37,6 +37,10 @@ class Response(ABC):
     @abstractmethod
     def remainder(self, s: acb) -> acb: ...
 
+    def remainder_at(self, omega: arb | fmpq, digits: int) -> acb:
+        """At a frequency, with this many correct digits however its formula cancels."""
+        return accurate(lambda: self.remainder(on_axis(omega)), digits, f"evaluate {self.description}")
+
     def analytic_remainder(self, s: acb) -> acb:
         """Like `remainder`, but not finite unless the function is analytic throughout the ball."""
         return acb(arb("nan"))
@@ -45,7 +49,7 @@ class Response(ABC):
         """Like `remainder`, for a ball that holds 0."""
         return self.remainder(s)
 
-    def data_error_at(self, omega: arb) -> float:
+    def data_error_at(self, omega: fmpq) -> float:
         """Far from the band, a formula may cancel and so err by more than `data_error`."""
         return self.data_error
 

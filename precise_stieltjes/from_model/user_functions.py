@@ -9,7 +9,7 @@ from mpmath import mp
 from mpmath.libmp import NoConvergence
 
 from ..arithmetic.exact import counted, decimal_text, exact_real, is_sympy
-from ..arithmetic.precision import on_axis, to_ball, to_mpc, working_bits
+from ..arithmetic.precision import on_axis, to_ball, to_mpc, widened, working_bits
 from ..errors import InputError
 from ..kernel import Kernel, enclose_sum
 from ..samples import Band, FieldRow
@@ -80,8 +80,7 @@ class CallableResponse(Response):
 
     def remainder(self, s: acb) -> acb:
         value = self._call(s)
-        slack = arb(0, 0 if self.data_error else abs(value).upper() * arb(2) ** (8 - ctx.prec))
-        return value + acb(slack, slack)
+        return widened(value, arb(0) if self.data_error else abs(value).upper() * arb(2) ** (8 - ctx.prec))
 
     def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
         if self.data_error:
@@ -89,12 +88,12 @@ class CallableResponse(Response):
         values = [self.remainder(on_axis(node)) for node in omega]
         return [(arb(node), value.real, value.imag) for node, value in zip(omega, values, strict=True)]
 
-    def data_error_at(self, omega: arb) -> float:
+    def data_error_at(self, omega: fmpq) -> float:
         if not self.data_error:
             return 0.0
         try:
             with working_bits(1024):
-                return max(self.data_error, *(64 * self._sixth_difference(omega.mid(), n) for n in _LOCAL_PROBES))
+                return max(self.data_error, *(64 * self._sixth_difference(arb(omega).mid(), n) for n in _LOCAL_PROBES))
         except InputError:  # it overflows there, or cancels to nothing
             return math.inf
 

@@ -18,6 +18,7 @@ class Duct(PorousModel):
 
     def _thermal_twin(self) -> PorousModel:
         """The same duct: the temperature obeys the equation of the flow."""
+        # From the public attribute, which is all that an older pickle has.
         size = next(getattr(self, name) for name in self.parameters)
         return Duct(thermal_medium(self.medium), exact_real(size), self._order)
 

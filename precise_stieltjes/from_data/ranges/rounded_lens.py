@@ -15,7 +15,7 @@ from typing import NamedTuple
 from flint import acb, arb
 
 from ...arithmetic.caching import cached_property
-from ...arithmetic.precision import log_size, on_axis, working_bits
+from ...arithmetic.precision import log_size, on_axis, widened, working_bits
 from ...interpolation.continued_fraction import Step, next_step
 from .lens import Box, Ends, box_round, extreme_points, intersection
 
@@ -70,7 +70,7 @@ class RoundedLens:
 
 
 def _square(centre: acb, radius: arb) -> Box:
-    return box_round([centre + acb(arb(0, radius.upper()), arb(0, radius.upper()))])
+    return box_round([widened(centre, radius)])
 
 
 def _most_telling_first(discs: Sequence[Disc], spared: list[Disc]) -> tuple[list[Disc], list[Step]]:
@@ -170,8 +170,7 @@ class _Form:
         corner = value.mid() + acb(radius, radius)
         if corner.real > 0 and corner.imag > 0:
             lift = acb(1, node / omega)
-            blur = arb(0, (abs(factor) * (spread + radius * abs(lift))).upper())
-            centre = factor * (total - radius * lift) + acb(blur, blur)
+            centre = widened(factor * (total - radius * lift), abs(factor) * (spread + radius * abs(lift)))
             points = extreme_points([next_step([], (node, corner.real, corner.imag))], on_axis(omega), False, factor)
             boxes.append(box_round([centre + point for point in points]))
         return intersection(boxes)

@@ -1,14 +1,13 @@
 """The frequencies at which the error is minimised. A bound from below on them holds for the whole band."""
 
 from collections.abc import Sequence
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
 from flint import acb, arb, fmpq
 
 from ...arithmetic.exact import BITS_PER_DIGIT
-from ...arithmetic.precision import accurate, on_axis, working_bits
+from ...arithmetic.precision import on_axis, working_bits
 from ...kernel import Kernel, enclose_sum
 from ...samples import Band
 from ..levelling import lowest_rate
@@ -24,17 +23,13 @@ class Grid:
         with working_bits(bits):
             self.omega = _frequencies(response, band, nodes)
         digits = int(bits / BITS_PER_DIGIT) - 8
-        goal = f"evaluate {response.description}"
-        self.values = [accurate(partial(self._remainder, omega), digits, goal) for omega in self.omega]
+        self.values = [response.remainder_at(omega, digits) for omega in self.omega]
         with working_bits(bits):
             #: One over the size that the error is relative to.
             self.weights = [
                 1 / abs(response.reference(on_axis(omega), value))
                 for omega, value in zip(self.omega, self.values, strict=True)
             ]
-
-    def _remainder(self, omega: arb) -> acb:
-        return self.response.remainder(on_axis(omega))
 
     def error_of(self, kernel: Kernel | None) -> arb:
         """The greatest, for a kernel of the remainder alone, or for none."""

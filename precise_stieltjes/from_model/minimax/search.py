@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from flint import arb, fmpq
+from flint import arb
 
 from ...arithmetic.caching import cached_property
 from ...arithmetic.precision import bits_for, log_size, working_bits
@@ -91,9 +91,11 @@ class Minimax:
 
         def log_error(count: int) -> float:
             found = self.with_poles(count).log_error
-            is_at_the_floor = self.floor and found < log_size(self.floor.closest.error) + 2 * math.log(_NEAR)
-            is_hopeless = self.floor and log_size(self.floor.closest.error) > log_tolerance
-            is_largest = self.floor and count >= len(self.floor.closest.rates)
+            if self.floor is None:
+                return found
+            floor = log_size(self.floor.closest.error)
+            is_at_the_floor, is_hopeless = found < floor + 2 * math.log(_NEAR), floor > log_tolerance
+            is_largest = count >= len(self.floor.closest.rates)
             return min(found, log_tolerance) if (is_at_the_floor and is_hopeless) or is_largest else found
 
         count = fewest_poles_carried(lambda most: fewest_poles(log_error, log_tolerance, most), MAX_MINIMAX_POLES)
@@ -110,22 +112,14 @@ class Minimax:
     def _is_allowed(self, candidate: _Candidate) -> bool:
         return self._cap is None or all(rate < self._cap for rate in candidate.rates)
 
-    def _start(self, count: int) -> tuple[Kernel | None, list[fmpq], float]:
-        """The levelled interpolant, its nodes and the logarithm of its error."""
-        nodes, _, log_error = optimal_nodes(self._response, self._band, count, self._digits)
-        return (
-            certified_kernel(ResponseSamples(self._response, nodes), self._digits) if count else None,
-            nodes,
-            log_error,
-        )
-
     def _without_the_cap(self, count: int) -> tuple[_Candidate, Grid]:
         if count not in self._uncapped:
             self._uncapped[count] = self._solved(count)
         return self._uncapped[count]
 
     def _solved(self, count: int) -> tuple[_Candidate, Grid]:
-        start, nodes, log_error = self._start(count)
+        nodes, _, log_error = optimal_nodes(self._response, self._band, count, self._digits)
+        start = certified_kernel(ResponseSamples(self._response, nodes), self._digits) if count else None
         least = math.log(self._response.data_error) if self._response.data_error else -(self._digits + 3) * math.log(10)
         bits = bits_for(self._band.shared_digits()) + int(-6 * max(min(log_error, 0), least)) + 200
         for attempt in range(4):
@@ -146,10 +140,12 @@ class Minimax:
         with working_bits(64):
             if candidate.error < _NEAR * candidate.lower or not candidate.error > _RESOLVED or not candidate.rates:
                 return candidate
+        if not self._is_allowed(candidate):
+            return candidate
         problem = FloatProblem(grid, self._cap)
         kernel = problem.kernel(problem.from_rates(candidate.rates).measure, self._digits)
         other = self._candidate(kernel, grid, candidate.lower)
-        return min(candidate, other, key=_error) if self._is_allowed(candidate) else candidate
+        return min(candidate, other, key=_error)
 
     def _candidate(self, kernel: Kernel | None, grid: Grid, lower: arb) -> _Candidate:
         return _Candidate(kernel, grid.error_of(kernel), lower)
@@ -168,7 +164,8 @@ class Minimax:
     def _floor(self, ruled_out: int) -> Floor:
         assert self._cap is not None
         count = min(ruled_out + 6, 2 * ruled_out, 30) if not self._response.data_error else ruled_out
-        grid = Grid(self._response, self._band, self._start(count)[1], 300)
+        nodes = optimal_nodes(self._response, self._band, count, self._digits).nodes
+        grid = Grid(self._response, self._band, nodes, 300)
         problem = FloatProblem(grid, self._cap)
         outcome = problem.floor()
         lower = arb(0)
