@@ -14,6 +14,8 @@ from .errors import InputError
 from .limits import MAX_ROWS, check_choice
 from .units import UNITS, radians_per
 
+#: The quantities that have a constant and a pole at zero.
+INERTIAL = ("tortuosity", "density")
 FLOAT64_ROUNDING = 2.0**-53
 #: A float was computed, so it is trusted to this share of its size, and not to its last bit.
 FLOAT_TOLERANCE = 1e-14
@@ -117,6 +119,8 @@ class Samples(Summarised):
     #: Whether the sign convention was recognised from the values, and not given.
     is_convention_guessed: bool = False
     labels: Labels | None = None
+    #: Whether the values are ρ/ρ₀, which a fluid's density turns into a density.
+    is_relative_density: bool = False
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":
@@ -130,7 +134,7 @@ class Samples(Summarised):
             symbolic, rows = _symbolic_rows(pairs)
         for position, (_, real, imag) in enumerate(rows, 1):
             if not real and not imag:
-                raise InputError(f"Value {position} is zero, which no passive response is; remove that sample.")
+                raise InputError(f"Value {position} is zero, which a Stieltjes function never is; remove that sample.")
         frequencies, reals, imags = zip(*rows, strict=True)
         floats = any(isinstance(value, float | complex) for _, value in pairs)
         rounding = FLOAT64_ROUNDING if floats else 0.0

@@ -24,7 +24,15 @@ _POROUS_UNITS = (
     *((rf"{prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power) for prefix, power in _AREAS.items()),
 )
 ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
-_PREFIXES = {"": 0, "M": 6, "k": 3, "h": 2, "c": -2, "m": -3, "u": -6, "n": -9}
+#: Units of what is no permeability, tortuosity or density, in lower case and without dots, blanks and carets.
+_OTHER_MEASURES = {
+    "modulus": r"[hkmg]?pa|n/m2|m?bar",
+    "compressibility": r"1/pa|pa-1|m2/n",
+    "characteristic impedance": r"pas/m|pasm-1|rayls?|ns/m3|nsm-3|kg/m2/?s|kg/\(m2s\)|kgm-2s-1",
+    "wavenumber": r"(?:1|rad)/m|(?:rad)?m-1",
+    "impedance": r"[kmg]?(?:ohms?|ω)|z_?0",
+}
+_PREFIXES = {"": 0, "G": 9, "M": 6, "k": 3, "h": 2, "c": -2, "m": -3, "u": -6, "n": -9}
 
 
 def _prefixed(unit: str, prefixes: str, power: int = 1) -> dict[str, fmpq]:
@@ -78,6 +86,15 @@ def in_si(value: Number, kind: str | None, name: str) -> fmpq:
 
 def radians_per(unit: str) -> arb:
     return 2 * HERTZ[unit] * arb.pi() if check_choice(unit, "unit", UNITS) in HERTZ else arb(1)
+
+
+def other_measure(unit: str) -> str | None:
+    plain = re.sub(r"[\s.·⋅*^]", "", unit.lower())
+    return next((measure for measure, form in _OTHER_MEASURES.items() if re.fullmatch(form, plain)), None)
+
+
+def pascals_in(unit: str) -> fmpq | None:
+    return (_PARAMETER_UNITS["pressure"] | _prefixed("Pa", "G") | {"N/m2": fmpq(1)}).get(unit.replace("^", ""))
 
 
 def porous_unit(unit: str) -> tuple[str, fmpq] | None:

@@ -38,6 +38,8 @@ class Row(NamedTuple):
     text: str = ""
     #: The columns that a comment's marker stands in, as '#' does over a column of point numbers.
     indent: int = 0
+    #: The number of cells that its separators make, the empty ones at the end included.
+    fields: int = 0
 
 
 class Sheet(NamedTuple):
@@ -140,7 +142,8 @@ def _row(number: int, line: str, delimiter: str) -> Row:
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     else:
         cells = line.split(delimiter)
-    return Row(number, _trimmed(cells), comment is not None, line, comment[0].count(delimiter) if comment else 0)
+    indent = comment[0].count(delimiter) if comment else 0
+    return Row(number, _trimmed(cells), comment is not None, line, indent, len(cells))
 
 
 def _trimmed(cells: Sequence[str]) -> list[str]:

@@ -33,7 +33,7 @@ class _Candidate(NamedTuple):
     table: Table
     merit: int
     #: Of its best quantity; lower is likelier.
-    standing: int
+    standing: float
 
 
 class Wanted(NamedTuple):
@@ -55,7 +55,7 @@ def source_in(content: bytes, name: str, wanted: Wanted) -> Source:
     if network := network_in(lines, name):
         if wanted.table not in (None, 1):
             raise InputError(f"{name} is a Touchstone file, which has one table; leave --table out.")
-        return Source(network.table, "a Touchstone file", True, [], [], network)
+        return Source(network.table, "a Touchstone file", True, [], network.warnings, network)
     readings = []
     for sheet in text_sheets(lines, encoding, name):
         readings.append((sheet, _candidates(sheet, wanted)))

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..units import other_measure, porous_unit
 from .context import Roles, with_implied
-from .names.headings import role_of, subject_of
+from .names.headings import is_a_compressibility, role_of, subject_of, unit_of
 from .numerals import UNCOMPUTED, has_imaginary_part, is_complex, is_numeric
 from .table import Table
 
@@ -15,10 +16,12 @@ _STIELTJES = {
     "permeability": r"permeab\w*|perm|kappa|κ|k",
     "tortuosity": r"tortuos\w*|alpha|α|t",
     "density": r"density|rho|ρ",
+    "characteristic impedance": r"zc|characteristic",
     "impedance": r"z[a-z]{0,3}|imped\w*|resistivity",
     "permittivity": r"eps\w*|ε\w?|permittivit\w*",
     "capacitance": r"c[ps]?|capacit\w*",
-    "compliance": r"j|compliance|compressibility",
+    "compliance": r"j|compliance",
+    "compressibility": r"compressibility",
     "susceptibility": r"chi|χ|susceptibility",
     "viscosity": r"eta|η|viscosity",
 }
@@ -29,6 +32,12 @@ _GROWING = {
     "conductivity": r"sig|sigma|σ|conductivity",
 }
 _NO_RESPONSE = {"current": r"i|current", "voltage": r"[uv]|ewe|volt\w*|potential", "scattering": r"s\d\d"}
+_NO_RESPONSE["wavenumber"] = r"wavenumber|wavevector"
+#: What else gives a quantity.
+_GIVING = {"density": ["characteristic impedance"], "compressibility": ["modulus", "characteristic impedance"]}
+_ENTRY = re.compile(r"(.+?) ?([xyz1-3]) ?([xyz1-3])", re.IGNORECASE)
+#: No permeability comes near this, in m² or over its static value; a bulk modulus K does.
+LARGEST_PERMEABILITY = 100
 
 
 class Quantity(NamedTuple):
@@ -42,9 +51,18 @@ class Quantity(NamedTuple):
     def is_stieltjes(self) -> bool:
         return self.family in _STIELTJES
 
+    @property
+    def tensor(self) -> str | None:
+        """K, for an entry such as Kxz or K12."""
+        return entry[1] if (entry := _ENTRY.fullmatch(self.name)) else None
+
+    @property
+    def is_off_diagonal(self) -> bool:
+        return (entry := _ENTRY.fullmatch(self.name)) is not None and entry[2] != entry[3]
+
 
 def family_of(subject: str) -> str | None:
-    words = re.sub(r"^s (\d\d)\b", r"s\1", subject.lower()).split()
+    words = re.sub(r"^(s|z|wave) (\d\d|c|number)\b", r"\1\2", subject.lower()).split()
     # A symbol leads its name, as in 'Z run 2'; a word may stand anywhere, as in 'shear modulus'.
     for word in [*(word for word in words if len(word) > 5), *words[:1]]:
         for family, pattern in (_STIELTJES | _GROWING | _NO_RESPONSE).items():
@@ -72,7 +90,7 @@ def quantities_in(table: Table) -> tuple[Roles, list[Quantity]]:
         if "complex" not in roles and not any(_paired(table, roles, FORMS[0])):
             roles = with_implied(table, roles)
         if found := [quantity for form in FORMS for quantity in _paired(table, roles, form)]:
-            return roles, _with_families(found)
+            return roles, _with_families([_by_its_unit(table, quantity) for quantity in found])
     return with_implied(table, roles_in(table)), []
 
 
@@ -113,31 +131,50 @@ def _are_symbols(*names: str) -> bool:
     return all(re.fullmatch(r"[^\W\d]{1,3}", name) for name in names)
 
 
+def _by_its_unit(table: Table, quantity: Quantity) -> Quantity:
+    """K may be a bulk modulus, k a wavenumber and C a compressibility."""
+    unit = unit_of(table.names[quantity.columns[0]])
+    measure = other_measure(unit)
+    if measure == "compressibility" and is_a_compressibility(quantity.name):
+        return quantity._replace(family=measure)
+    if quantity.family != "permeability" or porous_unit(unit):
+        return quantity
+    if measure == "modulus" or (not unit and min(table.numbers(quantity.columns[0]), default=0) > LARGEST_PERMEABILITY):
+        return quantity._replace(family="modulus")
+    return quantity._replace(family=measure) if measure == "wavenumber" else quantity
+
+
 def _with_families(found: list[Quantity]) -> list[Quantity]:
-    """Beside a current, E is a voltage; and bare parts beside |Z| alone are those of Z."""
+    """Beside a current, E is a voltage; beside Zc, k is a wavenumber; bare parts beside |Z| alone are Z's."""
     families = {quantity.family for quantity in found if quantity.name}
     if "current" in families:
         return [q._replace(family="voltage") if q.name.lower() == "e" else q for q in found]
+    if families >= {"impedance", "wavenumber"} and "characteristic impedance" not in families:
+        return [q._replace(family="characteristic impedance") if q.name == "Z" else q for q in found]
+    if "characteristic impedance" in families:
+        return [q._replace(family="wavenumber") if q.name in ("k", "kc", "k c") else q for q in found]
     named = [quantity for quantity in found if quantity.name]
     if len(named) == 1 and named[0].form != FORMS[0]:
         return [q._replace(name=named[0].name, family=named[0].family) if q.form != named[0].form else q for q in found]
     return found
 
 
-def standing(quantity: Quantity, wanted: str | None, reciprocal: bool) -> int:
+def standing(quantity: Quantity, wanted: str | None, reciprocal: bool) -> float:
     """Lower is likelier to be meant."""
     if quantity.family in _NO_RESPONSE:
         return 4
     if reciprocal:
         return 0 if quantity.family == "modulus" else 1
-    return 0 if wanted and quantity.family == wanted else 1 if quantity.is_stieltjes else 3 if quantity.family else 2
+    if wanted and quantity.family in (wanted, *_GIVING.get(wanted, ())):
+        return 0 if quantity.family == wanted else 0.5
+    return 1 if quantity.is_stieltjes else 3 if quantity.family else 2
 
 
 def ranked(found: list[Quantity], wanted: str | None, reciprocal: bool) -> list[Quantity]:
     """The first in the table of those that stand best, each in its most direct form."""
 
-    def order(quantity: Quantity) -> tuple[int, ...]:
+    def order(quantity: Quantity) -> tuple[float, ...]:
         first = min(min(other.columns) for other in found if other.name.lower() == quantity.name.lower())
-        return standing(quantity, wanted, reciprocal), first, FORMS.index(quantity.form)
+        return standing(quantity, wanted, reciprocal), quantity.is_off_diagonal, first, FORMS.index(quantity.form)
 
     return sorted(found, key=order)

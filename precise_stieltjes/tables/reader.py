@@ -13,18 +13,18 @@ from ..kernel import QUANTITIES
 from ..limits import check_choice
 from ..samples import Band, Labels, Samples
 from ..units import HERTZ, UNITS
+from .acoustics import compressibility_of, from_impedance_and_wavenumber
 from .cells import Row
 from .choice import Source, Wanted, quoted, source_in
-from .columns import Layout, choose_columns
-from .names.headings import mentions_frequency_unit, subject_of
+from .columns.choice import choose_columns
+from .columns.layout import Layout
+from .names.headings import RELATIVE_DENSITY, mentions_frequency_unit, subject_of
 from .numerals import DECIMAL_MARKS, decimal_mark
+from .quantities import LARGEST_PERMEABILITY
 from .rows import Selection, conditions_of, left_out, selected, usable_rows
 from .sweeps import BY_POSITION, difference, sweep_at, sweeps_in
 from .table import Table
 from .values import read_numbers, read_values, relative_uncertainty, tolerance_of_frequencies
-
-#: No permeability comes near this, in m² or over its static value; a bulk modulus K does.
-_LARGEST_PERMEABILITY = 100
 
 
 def read_samples(
@@ -74,14 +74,20 @@ def read_samples(
     if (factor := layout.values[0].heading.factor) != 1:
         notes.append(f"The values are multiplied by {decimal_text(factor, 8)}, as their unit says.")
     warnings = [*source.warnings, *layout.warnings, *row_warnings, *doubts, *unit_warnings]
-    samples = _samples(
-        rows, layout, mark, source, Samples((), (), (), (), unit, name, notes=tuple(notes), warnings=tuple(warnings))
-    )
+    blank = Samples((), (), (), (), unit, name, notes=tuple(notes), warnings=tuple(warnings))
+    samples = _samples(rows, layout, mark, source, blank)
+    if layout.wavenumber and quantity:
+        wavenumber = _samples(rows, replace(layout, values=layout.wavenumber), mark, source, blank)
+        samples = from_impedance_and_wavenumber(samples, wavenumber, layout, quantity)
     samples = sweep_at(samples, position) if position else _with_sweeps_named(samples, source.table, layout)
     samples = _noted(samples, f"Rows used: {len(samples)}, on lines {samples.lines[0]} to {samples.lines[-1]}.")
     if band is not None:
         samples = within(samples, Band.of(band, unit))
-    samples = reciprocal_of(samples) if reciprocal else _with_its_quantity(samples, layout, quantity)
+    if quantity == "compressibility" and layout.family == "modulus":
+        samples = compressibility_of(samples, layout)
+    elif not layout.wavenumber:
+        samples = _noted(samples, warnings=[c.heading.warning for c in layout.values if c.heading.warning][:1])
+        samples = reciprocal_of(samples) if reciprocal else _with_its_quantity(samples, layout, quantity)
     samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
     return oriented(samples, convention)
 
@@ -121,8 +127,11 @@ def _with_sweeps_named(samples: Samples, table: Table, layout: Layout) -> Sample
 def _with_its_quantity(samples: Samples, layout: Layout, asked: str | None) -> Samples:
     heading = next((column.heading for column in layout.values if column.heading.quantity), None)
     named = heading.quantity if heading and heading.quantity else "stieltjes"
-    if heading and named == "permeability" and not heading.unit and max(samples.real) > _LARGEST_PERMEABILITY:
+    if heading and named == "permeability" and not heading.unit and max(samples.real) > LARGEST_PERMEABILITY:
         return _noted(samples, f"The values of {heading.text!r} are too large for a permeability in m².")
+    if named == RELATIVE_DENSITY and asked in (None, "density"):
+        note = "The values are ρ/ρ₀. With the porosity and the fluid they become a density; without, they stay so."
+        return replace(_noted(samples, note), is_relative_density=True)
     if asked and "stieltjes" not in (named, asked) and named != asked:
         warning = f"The header names a {named}, but the values are taken as a {asked}, as asked, and not converted."
         samples = _noted(samples, warnings=[warning])

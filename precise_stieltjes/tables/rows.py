@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from ..errors import InputError
 from .cells import Row
-from .columns import Layout
+from .columns.layout import Layout
 from .numerals import UNCOMPUTED, is_missing, is_numeric, is_overload, roughly
 from .table import Table
 from .values import not_a_number
@@ -70,6 +70,7 @@ def selected(table: Table, column_name: str, value: str, name: str) -> tuple[Tab
 def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tuple[list[Row], list[str]]:
     """The rows with a number in every chosen column, and warnings that name the others."""
     width, indices = len(table.names), [column.index for column in layout.columns]
+    fewest_fields = min((row.fields for row in table.rows if len(row.cells) >= width), default=0)
     usable: list[Row] = []
     incomplete: list[Row] = []
     wordy: list[Row] = []
@@ -77,7 +78,8 @@ def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tu
     for row in table.rows:
         cells = [row.cells[index] if index < len(row.cells) else "" for index in indices]
         if all(map(is_numeric, cells)):
-            if any(map(is_numeric, row.cells[width:])):
+            # Columns that every row has, though mostly empty and with no name, are left alone.
+            if row.fields > fewest_fields and any(map(is_numeric, row.cells[width:])):
                 raise InputError(
                     f"{name}, line {row.line} has more numbers than the table has columns ({width}); "
                     "check its separators."
@@ -104,6 +106,11 @@ def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tu
     incomplete, wordy = (
         [row for row in rows if _may_be_a_sample(row, usable, indices)] for rows in (incomplete, wordy)
     )
+    if not any(table.names) and sum(len(row.cells) < len(indices) for row in incomplete) > len(usable):
+        raise InputError(
+            f"{name}: most of its lines are no samples: {len(usable)} of {len(usable) + len(incomplete)} have a "
+            "frequency and a complex value. Give one sample a line, or name the columns in a header."
+        )
     reasons = (
         (incomplete, "an empty or not finite cell"),
         (wordy, "text in place of numbers"),

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from flint import arb, fmpq
@@ -17,7 +17,7 @@ from .table import Table
 from .values import Numbers, Values
 
 _UNITS = {unit.upper(): unit for unit in HERTZ}
-_OPTIONS = re.compile(r"#((?:\s*(?:[KMG]?HZ|DB|MA|RI|R\s*[0-9.]+(?:E[-+]?[0-9]+)?|[SYZGH])\b){0,6})\s*")
+_OPTIONS = re.compile(r"#((?:\s*(?:[KMG]?HZ|DB|MA|RI|R\s*\+?[0-9.]+(?:E[-+]?[0-9]+)?|[SYZGH])(?!\w)){0,6})\s*")
 _KEYWORD = re.compile(r"\[([A-Z -]+)\]\s*(.*)")
 _NAMES = {"RI": ("Re {}", "Im {}"), "MA": ("|{}|", "Phase (deg)"), "DB": ("|{}|", "Phase (deg)")}
 _LOOKED_AT = 2000
@@ -30,9 +30,11 @@ class Network(NamedTuple):
     resistance: fmpq
     #: Version 1 divides an impedance by the resistance, and multiplies an admittance; version 2 does not.
     is_normalised: bool
+    has_one_port: bool
+    warnings: list[str]
 
     def require_one_port(self, name: str) -> None:
-        if self.parameter in "GH" or any(len(row.cells) != 3 for row in self.table.rows[:1]):
+        if self.parameter in "GH" or not self.has_one_port:
             raise InputError(
                 f"{name} holds the {self.parameter} parameters of several ports, which are no one response. "
                 "Export the impedance of one port, or take two columns as they stand, as in --columns f=1,re=2,im=3."
@@ -68,7 +70,7 @@ class Network(NamedTuple):
 
 def network_in(lines: Sequence[Line], name: str) -> Network | None:
     """None if this is no Touchstone file. Without the suffix, the option line must name a form or a resistance."""
-    said = [text for _, line in lines[:_LOOKED_AT] if (text := line.partition("!")[0].strip().upper()[:200])]
+    said = [text[:200] for _, text in _without_remarks(lines[:_LOOKED_AT])]
     keywords = {found[1]: found[2] for found in map(_KEYWORD.fullmatch, said) if found}
     options = _OPTIONS.fullmatch(next((text for text in said if text[0] != "["), ""))
     if not options or not (re.search(r"DB|MA|R", options[1]) or re.search(r"(?i)\.(?:[szy]\d+p|ts)$", name)):
@@ -78,19 +80,68 @@ def network_in(lines: Sequence[Line], name: str) -> Network | None:
     def chosen(choices: Sequence[str], default: str) -> str:
         return next((word for word in words if word in choices), default)
 
-    stated = re.search(r"R\s*([0-9.]\S*)", options[1])
+    stated = re.search(r"R\s*\+?([0-9.]\S*)", options[1])
     resistance = stated[1] if stated else "50"
     reference = next((i for i, text in enumerate(said) if text.startswith("[REFERENCE]")), None)
     if reference is not None:  # its value may stand on the next line
         resistance = [*" ".join(said[reference : reference + 2])[len("[REFERENCE]") :].split(), ""][0]
     parameter, form = chosen(tuple("SYZGH"), "S"), chosen(tuple(_NAMES), "MA")
-    cut = ((number, line.partition("!")[0].split()) for number, line in lines)
-    rows = [Row(number, cells) for number, cells in cut if len(cells) > 1 and cells[0][0] not in "#["]
+    rows = _data_lines(lines)
+    suffix = re.search(r"(?i)\.[szy](\d+)p$", name)
+    ports = keywords.get("NUMBER OF PORTS") or (suffix and suffix[1])
+    rows = list(_points(rows)) if ports == "1" else [row for row in rows if len(row.cells) > 1]
     if not rows:
         raise InputError(f"{name} has Touchstone's option line, but no data; check the export.")
     names = [f"f ({_UNITS[chosen(tuple(_UNITS), 'GHZ')]})", *(form.format(parameter) for form in _NAMES[form])]
     table = Table(names + [""] * (len(rows[0].cells) - 3), rows, [], None, (0, 1, 2))
-    return Network(table, parameter, form, positive(resistance, f"{name}: the resistance"), "VERSION" not in keywords)
+    has_one_port = len(rows[0].cells) == 3 and keywords.get("NUMBER OF PORTS", "1") == "1"
+    count, warnings = keywords.get("NUMBER OF FREQUENCIES"), []
+    if has_one_port and count and count.lstrip("+0") != str(len(rows)):
+        warnings = [f"The file announces {count[:20]} frequencies and has {len(rows)}; it may be cut short or damaged."]
+    ohms = positive(resistance, f"{name}: the resistance")
+    return Network(table, parameter, form, ohms, "VERSION" not in keywords, has_one_port, warnings)
+
+
+def _without_remarks(lines: Sequence[Line]) -> Iterator[Line]:
+    """In upper case, up to [End], and without comments and the block of information."""
+    is_information = False
+    for number, line in lines:
+        text = line.partition("!")[0].strip().upper()
+        if text.startswith(("[BEGIN INFORMATION]", "[END INFORMATION]")):
+            is_information = text.startswith("[BEGIN")
+        elif text.startswith("[END]"):
+            return
+        elif text and not is_information:
+            yield number, text
+
+
+def _data_lines(lines: Sequence[Line]) -> list[Row]:
+    """Those after [Network Data], if the file has that keyword, and before [Noise Data]."""
+    rows: list[Row] = []
+    is_reference = False
+    for number, text in _without_remarks(lines):
+        if text.startswith("[NETWORK DATA]"):
+            rows = []
+        elif text.startswith("[NOISE DATA]"):
+            break
+        elif text[0] not in "#[" and not is_reference:
+            rows.append(Row(number, cells := text.split(), fields=len(cells)))
+        is_reference = text == "[REFERENCE]"  # its value stands on the next line
+    return rows
+
+
+def _points(rows: Sequence[Row]) -> Iterator[Row]:
+    """One port's point has three numbers. It starts a line, and may run on over the next."""
+    point = None
+    for row in rows:
+        if point and len(point.cells) + len(row.cells) <= 3:
+            point = point._replace(cells=[*point.cells, *row.cells], fields=point.fields + row.fields)
+            continue
+        if point:
+            yield point
+        point = row
+    if point:
+        yield point
 
 
 def _impedance(values: Values, resistance: fmpq, name: str) -> Values:

@@ -13,7 +13,7 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..least_squares.float_samples import Floats
 from .cells import Row
-from .columns import Column, Layout
+from .columns.layout import Column, Layout
 from .numerals import Typed, has_imaginary_part, plain
 
 _PROBED_ROWS = 500

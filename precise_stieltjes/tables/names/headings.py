@@ -9,9 +9,10 @@ from functools import lru_cache
 from flint import fmpq
 
 from ...errors import InputError
-from ...units import porous_unit
+from ...units import other_measure, porous_unit
 from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, split_unit
 
+RELATIVE_DENSITY = "relative density"
 VALUE_ROLES = ("real", "imag", "magnitude", "phase", "tan")
 #: Symbols for a real and an imaginary part that count only in pairs, and whose parts they are.
 PARTS_OF = {
@@ -48,6 +49,8 @@ _QUANTITIES = {
     "tortuosity": r"tortuos\w*|alpha|α|t|(?:re|im)t",
     "density": r"density|rho|ρ",
 }
+#: The fluid's density, as the unit of a relative one.
+_FLUID_DENSITY = re.compile(r"(?i)(?:rho|ρ)[ _]?(?:0|o|f|air|fluid)")
 
 
 @dataclass(frozen=True)
@@ -172,6 +175,12 @@ def _as_value(heading: Heading, written: Written) -> Heading:
         return replace(heading, quantity=named)
     if found := porous_unit(written.unit):
         return replace(heading, quantity=found[0], unit="SI", factor=written.factor * found[1])
+    if named == "density" and _FLUID_DENSITY.fullmatch(written.unit):
+        return replace(heading, quantity=RELATIVE_DENSITY, unit=written.unit)
+    if other_measure(written.unit) == "compressibility" and is_a_compressibility(
+        subject_of(heading.text, heading.role or "")
+    ):
+        return replace(heading, quantity="compressibility", unit=written.unit)
     if re.search("(?i)ohm|(?-i:Ω)", written.unit):  # this ρ is a resistivity
         return replace(heading, unit=written.unit)
     warning = (
@@ -179,6 +188,17 @@ def _as_value(heading: Heading, written: Written) -> Heading:
         "as any response."
     )
     return replace(heading, unit=written.unit, warning=warning if named else None)
+
+
+def is_a_compressibility(subject: str) -> bool:
+    """For a column in 1/Pa, which may as well be a solid's compliance J."""
+    return re.match(r"(?i)(?:c|beta|β|kappa|κ)(?:eq|eff)?\b|.*compressib", subject) is not None
+
+
+def unit_of(text: str) -> str:
+    with suppress(InputError):
+        return split_unit(_normal(text)).unit or ""
+    return ""
 
 
 def mentions_frequency_unit(text: str) -> str | None:

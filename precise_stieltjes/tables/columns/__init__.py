@@ -1,0 +1,4 @@
+"""Which columns hold the frequency, the value and its uncertainty?
+
+The answer is a `layout`. It comes `by_header`, with its `uncertainty`, or `by_option`; `choice` completes either.
+"""
