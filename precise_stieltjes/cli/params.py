@@ -6,6 +6,7 @@ import click
 from ..arithmetic.exact import figure_text
 from ..display.digits import bound_text
 from ..formats.material import make_medium
+from ..porous.measured import in_si, require_a_possible_size
 from ..porous.parameters import BOUND_DIGITS, LABELS, Analysis
 from . import options as shared
 from .output import deliver, finish, table
@@ -20,7 +21,8 @@ from .terminal import progress_bar
 def command(**options: Any) -> None:
     """K₀, α∞ and Λ from permeability data, given the porosity and the fluid."""
     medium = make_medium(shared.take_medium(options))
-    reading = shared.take_reading(options)
+    reading = in_si(shared.take_reading(options), medium)
+    require_a_possible_size(reading.samples, medium)
     with progress_bar("Estimating"):
         analysis = Analysis(reading, medium)
         found = analysis.parameters
@@ -54,6 +56,7 @@ def command(**options: Any) -> None:
             "rigorous": found.rigorous,
             "jkd": jkd,
             "jkd_fits": found.jkd_fits,
+            "is_physical": found.is_physical,
             "notes": found.notes,
             "warnings": found.warnings,
         },
@@ -61,7 +64,7 @@ def command(**options: Any) -> None:
         options,
     )
     shared.draw(options["plot"], lambda: _figure(analysis))
-    finish(found.within_noise)
+    finish(found.within_noise and found.is_physical)
 
 
 def _figure(analysis: Analysis) -> Any:

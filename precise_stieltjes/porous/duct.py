@@ -5,7 +5,7 @@ from flint import acb, fmpq
 from ..arithmetic.exact import exact_real
 from .medium import Medium
 from .model import PorousModel
-from .thermal import thermal_medium
+from .thermal import Twin, thermal_medium
 
 
 class Duct(PorousModel):
@@ -16,11 +16,12 @@ class Duct(PorousModel):
         super().__init__(medium, alpha_inf, exact_real(medium.phi) * size**2 / (4 * order * (order + 1) * alpha_inf))
         self._order, self._tau = order, size**2 / exact_real(medium.kinematic_viscosity)
 
-    def _thermal_twin(self) -> PorousModel:
+    def _thermal_twin(self) -> Twin:
         """The same duct: the temperature obeys the equation of the flow."""
         # From the public attribute, which is all that an older pickle has.
         size = next(getattr(self, name) for name in self.parameters)
-        return Duct(thermal_medium(self.medium), exact_real(size), self._order)
+        twin = Duct(thermal_medium(self.medium), exact_real(size), self._order)
+        return Twin(twin._a, twin._memory, twin._slowest_rate)
 
     def _memory(self, s: acb) -> acb:
         # 2m·I_{m+2}/(z·I_{m+1}) as a ratio of entire functions of s: no square root, and nothing cancels.

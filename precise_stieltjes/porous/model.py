@@ -2,9 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar
+from functools import partial
+from typing import Any, ClassVar, TypeAlias
 
+import numpy as np
 from flint import acb, arb, fmpq
+from numpy.typing import NDArray
 
 from ..arithmetic.exact import Number, decimal_text, exact_real
 from ..arithmetic.precision import accurate, to_ball, to_mp
@@ -14,8 +17,10 @@ from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_choice, check_count
 from . import wording
 from .datasheet import slips
-from .medium import MODEL_QUANTITIES, Medium, required
-from .thermal import Compressibility, thermal_medium
+from .medium import MODEL_QUANTITIES, Medium
+from .thermal import Compressibility, Twin, lafarge_twin
+
+Points: TypeAlias = Number | list[Number] | tuple[Number, ...] | NDArray[Any]
 
 
 class PorousModel(Model):
@@ -40,40 +45,36 @@ class PorousModel(Model):
     def _permeability(self, s: acb) -> acb:
         return self._phi_nu / (self._a + s * (self._alpha_inf + self._memory(s)))
 
-    def K(self, omega: Number, digits: int = DEFAULT_DIGITS) -> Any:
+    def K(self, omega: Points, digits: int = DEFAULT_DIGITS) -> Any:
         """The dynamic permeability in m², at ω in rad/s."""
-        return evaluate(lambda: self._permeability(acb(0, -1) * to_ball(omega, "omega")), digits)
+        return evaluate_at(omega, lambda omega: self._permeability(_s_at(omega)), digits)
 
-    def T(self, omega: Number, digits: int = DEFAULT_DIGITS) -> Any:
+    def T(self, omega: Points, digits: int = DEFAULT_DIGITS) -> Any:
         """The dynamic tortuosity at ω in rad/s, which has a pole at 0."""
 
-        def tortuosity() -> acb:
-            s = acb(0, -1) * to_ball(omega, "omega")
+        def tortuosity(omega: Number) -> acb:
+            s = _s_at(omega)
             if s.is_zero():
                 raise InputError("The tortuosity has a pole at ω = 0; give another frequency.")
             return self._alpha_inf + self._a / s + self._memory(s)
 
-        return evaluate(tortuosity, digits)
+        return evaluate_at(omega, tortuosity, digits)
 
-    def compressibility(self, omega: Number, digits: int = DEFAULT_DIGITS) -> Any:
+    def compressibility(self, omega: Points, digits: int = DEFAULT_DIGITS) -> Any:
         """That of the gas in the pores, times the porosity, in 1/Pa, at ω in rad/s."""
-        response = Compressibility(self)
-        return evaluate(
-            lambda: response.known_parts()[0] + response.remainder(acb(0, -1) * to_ball(omega, "omega")), digits
-        )
+        response = self._compressibility()
+        return evaluate_at(omega, lambda omega: response.known_parts()[0] + response.remainder(_s_at(omega)), digits)
 
-    def _thermal_twin(self) -> "PorousModel":
-        """JKD with k₀′ and Λ′: Lafarge's model, which with k₀′ = φΛ′²/8 is that of Champoux and Allard."""
-        from .models.jkd import JKD
+    def _compressibility(self) -> Compressibility:
+        return Compressibility(self.medium, self._thermal_twin(), str(self), self.doubts())
 
-        length = required(self.medium, "thermal_length", f"{self.name}, for its compressibility,")
-        k0 = self.medium.thermal_k0 or exact_real(self.medium.phi) * length**2 / 8
-        return JKD(thermal_medium(self.medium, k0=k0, viscous_length=length))
+    def _thermal_twin(self) -> Twin:
+        return lafarge_twin(self.medium, self.name)
 
     def response(self, quantity: str | None = None) -> Response:
         """For the library's own use: a quantity as a function of s, in balls."""
         quantity = check_choice(quantity or "permeability", "For a porous model, quantity", MODEL_QUANTITIES)
-        return Compressibility(self) if quantity == "compressibility" else _ModelResponse(self, quantity)
+        return self._compressibility() if quantity == "compressibility" else _ModelResponse(self, quantity)
 
     def doubts(self) -> list[str]:
         """For the library's own use: the likely slips in the parameters."""
@@ -87,6 +88,22 @@ class PorousModel(Model):
 def evaluate(compute: Callable[[], acb], digits: int) -> Any:
     check_count(digits, "digits", MAX_DIGITS)
     return to_mp(accurate(compute, digits + 3, "evaluate the model there, which may be a pole"))
+
+
+def evaluate_at(points: Points, compute: Callable[[Number], acb], digits: int) -> Any:
+    """As for a kernel: an mpmath number for a number, a list for a list, and float64 values for a numpy array."""
+
+    def at(point: Number) -> Any:
+        return evaluate(partial(compute, point), digits)
+
+    if isinstance(points, np.ndarray):
+        values = np.vectorize(at, otypes=[object])(points)
+        return values if points.dtype == object else values.astype(complex)
+    return list(map(at, points)) if isinstance(points, list | tuple) else at(points)
+
+
+def _s_at(omega: Number) -> acb:
+    return acb(0, -1) * to_ball(omega, "omega")
 
 
 class _ModelResponse(Response):

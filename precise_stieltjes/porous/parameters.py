@@ -3,26 +3,26 @@
 import math
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from flint import arb
 
 from ..arithmetic.caching import cached_property
-from ..arithmetic.exact import Number, decimal_mpf, exact_real, figure_text, rounded
-from ..arithmetic.precision import bits_for, working_bits
+from ..arithmetic.exact import Number, decimal_mpf, exact_real, figure_text
+from ..arithmetic.precision import working_bits
 from ..display.digits import bound_text
 from ..display.summary import Summarised, Summary
 from ..errors import InputError
-from ..from_data.preparation import as_samples, dual_of, total_tolerance
+from ..from_data.preparation import as_samples, total_tolerance
 from ..from_data.reading import Reading
 from ..from_data.wording import doubts_about_the_accuracy
 from ..limits import MAX_POLES
-from ..samples import Samples
-from ..units import radians_per
+from ..samples import INERTIAL, Samples
 from . import wording
 from .datasheet import slips
 from .limits_from_data import limits_of
+from .measured import as_permeability, in_si
 from .medium import Medium
 
 BOUND_DIGITS = 10
@@ -67,6 +67,11 @@ class Parameters(Summarised):
     #: False if the data reject JKD, by a test at the 1% level against the best passive fit.
     jkd_fits: bool = True
 
+    @property
+    def is_physical(self) -> bool:
+        """False if the data allow no α∞ of 1 or more."""
+        return self.alpha_inf_upper_bound >= 1
+
     def _summary(self) -> Summary:
         bounds = {
             "k0": f"≥ {bound_text(self.k0_lower_bound, 4, 'down')}",
@@ -100,10 +105,10 @@ class Analysis:
     def __init__(self, reading: Reading, medium: Medium) -> None:
         from .jkd_fit import fit_jkd
 
-        self.permeability = reading
+        self.permeability = reading = in_si(reading, medium)
         if reading.samples.quantity != "permeability":
-            self.permeability = reading.of_other(_as_permeability(reading.samples, medium))
-        self._reading = reading if reading.samples.quantity in ("tortuosity", "density") else self.permeability
+            self.permeability = reading.of_other(as_permeability(reading.samples, medium))
+        self._reading = reading if reading.samples.quantity in INERTIAL else self.permeability
         if len(self._reading.distinct) < 2:
             raise InputError("Three parameters cannot come from one frequency; give at least two.")
         self._medium, floats = medium, self.permeability.floats
@@ -160,7 +165,7 @@ class Analysis:
 
     @cached_property
     def _fits(self) -> bool:
-        from .jkd_test import rejects_jkd
+        from .jkd_rejection import rejects_jkd
 
         reading = self.permeability
         if self.jkd.misfit < _FLOAT64_MISFIT:
@@ -186,20 +191,3 @@ class Analysis:
             "alpha_inf": estimate(fit.alpha_inf, [0, 1 / fit.alpha_inf, 0]),
             "viscous_length": estimate(length, [1, 1 / fit.alpha_inf, -0.5]),
         }
-
-
-def _as_permeability(samples: Samples, medium: Medium) -> Samples:
-    if samples.quantity not in ("tortuosity", "density"):
-        return replace(samples, quantity="permeability")
-    with working_bits(bits_for(210)):
-        radians = rounded(radians_per(samples.unit), 200)
-    scale = exact_real(medium.phi * medium.kinematic_viscosity * medium.per_tortuosity(samples.quantity)) / radians
-    dual = dual_of(samples)
-    return replace(
-        dual,
-        real=tuple(scale * real for real in dual.real),
-        imag=tuple(scale * imag for imag in dual.imag),
-        symbolic=None,
-        quantity="permeability",
-        notes=(*samples.notes, f"The {samples.quantity} was converted to permeability."),
-    )

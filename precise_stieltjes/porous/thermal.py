@@ -3,7 +3,9 @@
 P′ is the P of a twin of the model, in which heat diffuses as momentum does in the model itself.
 """
 
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
@@ -12,10 +14,8 @@ from ..errors import InputError
 from ..from_model.response import Response
 from . import wording
 from .datasheet import DENSEST_GAS
-from .medium import Medium, flag
-
-if TYPE_CHECKING:
-    from .model import PorousModel
+from .jkd_formulas import jkd_constants, jkd_memory, longest_time
+from .medium import Medium, flag, required
 
 _AIR = {"prandtl": "0.71", "heat_ratio": "1.4", "pressure": "101325"}
 
@@ -46,25 +46,41 @@ def thermal_medium(medium: Medium, **geometry: Number) -> Medium:
     return Medium(phi=medium.phi, viscosity=viscosity, fluid_density=medium.fluid_density, alpha_inf=1, **geometry)
 
 
+class Twin(NamedTuple):
+    """Its tortuosity is 1 + a/s + memory(s)."""
+
+    a: fmpq
+    memory: Callable[[acb], acb]
+    slowest_rate: Callable[[], arb]
+
+
+def lafarge_twin(medium: Medium, model: str) -> Twin:
+    """JKD with k₀′ and Λ′: Lafarge's model, which with k₀′ = φΛ′²/8 is that of Champoux and Allard."""
+    length = required(medium, "thermal_length", f"{model}, for its compressibility,")
+    k0 = medium.thermal_k0 or exact_real(medium.phi) * length**2 / 8
+    _, _, c1, c2 = jkd_constants(thermal_medium(medium, k0=k0, viscous_length=length), model)
+    return Twin(1 / c2, partial(jkd_memory, 1 / c2, c1), lambda: 1 / longest_time(c1, c2))
+
+
 class Compressibility(Response):
     """In 1/Pa. The known constant is the adiabatic limit, φ/(γp₀)."""
 
     quantity = "compressibility"
 
-    def __init__(self, model: "PorousModel") -> None:
-        gas = gas_of(model.medium)
-        self.description, self.warnings, self._twin = str(model), model.doubts(), model._thermal_twin()
-        self._adiabatic = exact_real(model.medium.phi) / (gas.heat_ratio * gas.pressure)
+    def __init__(self, medium: Medium, twin: Twin, description: str, warnings: Sequence[str]) -> None:
+        gas = gas_of(medium)
+        self.description, self.warnings, self._twin = description, warnings, twin
+        self._adiabatic = exact_real(medium.phi) / (gas.heat_ratio * gas.pressure)
         self._excess = self._adiabatic * (gas.heat_ratio - 1)
-        taken = ", ".join(f"{name} = {_AIR[name]}" for name in _left_out(model.medium))
+        taken = ", ".join(f"{name} = {_AIR[name]}" for name in _left_out(medium))
         self.notes = [
-            wording.transition(self._twin._a, "The thermal", "φν/(Pr·k₀′)"),
+            wording.transition(self._twin.a, "The thermal", "φν/(Pr·k₀′)"),
             *([f"Taken as air's: {taken}."] if taken else []),
         ]
 
     def remainder(self, s: acb) -> acb:
         # 1 − sP′ = 1 − 1/T′, in a form that does not cancel at high frequency.
-        friction = self._twin._a + s * self._twin._memory(s)
+        friction = self._twin.a + s * self._twin.memory(s)
         return self._excess * friction / (friction + s)
 
     def known_parts(self) -> tuple[arb, arb]:
@@ -74,4 +90,4 @@ class Compressibility(Response):
         raise InputError("A compressibility kernel has its adiabatic limit already; leave match_limits out.")
 
     def slowest_rate(self) -> arb:
-        return self._twin._slowest_rate()
+        return self._twin.slowest_rate()

@@ -13,8 +13,9 @@ from ...arithmetic.precision import to_ball
 from ...errors import InputError
 from ...kernel import DEFAULT_DIGITS
 from ...limits import check_choice, check_count
-from ..medium import Medium, required
-from ..model import PorousModel, evaluate
+from ..jkd_formulas import jkd_constants, jkd_memory, longest_time
+from ..medium import Medium
+from ..model import Points, PorousModel, evaluate, evaluate_at
 
 MEASURES = ("lambda", "G", "sigma")
 _SIDES = ("above", "below")
@@ -27,14 +28,6 @@ class Measure:
     density: Callable[[Number], mpf]
     support: tuple[mpf, mpf]
     atoms: tuple[tuple[mpf, mpf], ...]
-
-
-def jkd_constants(medium: Medium, model: str) -> tuple[fmpq, fmpq, fmpq, fmpq]:
-    """α∞, K₀, C₁ and C₂."""
-    alpha_inf, k0, length = (required(medium, name, model) for name in ("alpha_inf", "k0", "viscous_length"))
-    formation_k0 = alpha_inf / exact_real(medium.phi) * k0
-    c2 = formation_k0 / exact_real(medium.kinematic_viscosity)
-    return alpha_inf, k0, 4 * c2 * formation_k0 / length**2, c2
 
 
 class JKD(PorousModel):
@@ -73,23 +66,23 @@ class JKD(PorousModel):
         """The residue of T at s = 0."""
         return as_fraction(self._a)
 
-    def P(self, s: Number, digits: int = DEFAULT_DIGITS, side: str = "below") -> Any:
+    def P(self, s: Points, digits: int = DEFAULT_DIGITS, side: str = "below") -> Any:
         """(F/ν)·K. On the cut s < −1/C₁ it is the limit from `side`; the paper's branch is that from below."""
-        return evaluate(lambda: self._c2 / (self._c2 * to_ball(s, "s") + self._root(s, side)), digits)
+        return evaluate_at(s, lambda s: self._c2 / (self._c2 * to_ball(s, "s") + self._root(s, side)), digits)
 
-    def D(self, s: Number, digits: int = DEFAULT_DIGITS, side: str = "below") -> Any:
+    def D(self, s: Points, digits: int = DEFAULT_DIGITS, side: str = "below") -> Any:
         """T − a/s."""
-        return evaluate(lambda: self._alpha_inf + self._a * self._c1 / (1 + self._root(s, side)), digits)
+        return evaluate_at(s, lambda s: self._alpha_inf + self._a * self._c1 / (1 + self._root(s, side)), digits)
 
-    def R(self, xi: Number, digits: int = DEFAULT_DIGITS, side: str = "above") -> Any:
+    def R(self, xi: Points, digits: int = DEFAULT_DIGITS, side: str = "above") -> Any:
         """−s·P(s) at s = −1/ξ. On the cut 0 < ξ < C₁ it is the limit from `side`; the paper's is that from above."""
 
-        def value() -> acb:
+        def value(xi: Number) -> acb:
             point = to_ball(xi, "xi")
             root = point.sqrt() * _affine(xi, fmpq(1), -self._c1).sqrt()
             return self._c2 / (_from_side(root, point, side) - self._c2)
 
-        return evaluate(value, digits)
+        return evaluate_at(xi, value, digits)
 
     def xi_p(self, digits: int = DEFAULT_DIGITS) -> mpf:
         """The pole of R, and the longest relaxation time."""
@@ -140,7 +133,7 @@ class JKD(PorousModel):
         return [as_fraction(moment) for moment in ([fmpq(1), *series] if measure == "G" else series)[:count]]
 
     def _memory(self, s: acb) -> acb:
-        return (self._a * self._c1) / (1 + (1 + s * self._c1).sqrt())
+        return jkd_memory(self._a, self._c1, s)
 
     def _slowest_rate(self) -> arb:
         return 1 / self._xi_p()
@@ -150,7 +143,7 @@ class JKD(PorousModel):
         return _from_side(radicand.sqrt(), radicand, side)
 
     def _xi_p(self) -> arb:
-        return (self._c1 + arb(self._c1**2 + 4 * self._c2**2).sqrt()) / 2
+        return longest_time(self._c1, self._c2)
 
     def _r(self) -> arb:
         return 2 * self._c2**2 / arb(self._c1**2 + 4 * self._c2**2).sqrt()

@@ -5,9 +5,9 @@ from flint import acb
 
 from ...arithmetic.exact import Number, as_fraction, decimal_text, exact_real
 from ...errors import InputError
+from ..jkd_formulas import jkd_constants
 from ..medium import Medium
 from ..model import PorousModel
-from .jkd import jkd_constants
 
 
 class Pride(PorousModel):
