@@ -55,6 +55,15 @@ class Sampling:
         return self._truncation + (sampled + self._truncation) / arb.cos_pi_fmpq(fmpq(1, 2 * self._oversampling))
 
 
+def stieltjes_majorant(piece: Piece, height: arb, ratio: arb) -> arb:
+    """A bound on |k/f − 1| at s = −i·exp(u), for u in the ellipse, if k/f is at most `ratio` at s = exp(centre).
+
+    For a Stieltjes g and |arg s| ≤ θ, |g(s)|/g(|s|) lies between cos(θ/2) and its reciprocal; and on the positive axis
+    g falls while x·g rises, so k/f changes by no more than x does.
+    """
+    return 1 + ratio * piece.reach(height).exp() / (arb.pi() / 4 + height / 2).cos() ** 2
+
+
 def bound_on_rectangle(size_on: Callable[[acb], arb], centre: arb, width: arb, height: arb) -> arb | None:
     """The greatest size on boxes that cover a rectangle; None if some stay without a finite one."""
     boxes, greatest = [(acb(centre), width, height)], arb(0)

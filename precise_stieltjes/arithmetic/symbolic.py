@@ -11,7 +11,6 @@ from flint import acb, arb, fmpq
 
 from ..errors import InputError
 from .exact import exact_real
-from .precision import widened
 
 NAN = acb(arb("nan"))
 _MEROMORPHIC = {"exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
@@ -86,7 +85,8 @@ def _no_ball_form(name: str) -> NoBallFormError:
 
 def _power(base: acb, exponent: acb) -> acb:
     if base.contains(0) and not base.is_zero() and exponent.imag.is_zero() and exponent.real > 0:
-        return widened(acb(0), base.abs_upper() ** exponent.real)
+        within = arb(0, (base.abs_upper() ** exponent.real).upper())
+        return acb(within, within)
     return base**exponent
 
 

@@ -5,12 +5,13 @@ import click
 
 from ..formats.kernel_json import coefficients_document, kernel_document
 from ..formats.material import make_medium
-from ..from_data.fitting import kernel_of
+from ..from_data.fitting import fit_of, kernel_of
 from ..from_data.kernel_bound import with_error_bound
 from ..from_data.reading import Reading
 from ..interpolation.recipe import METHODS, Recipe
 from ..kernel import Kernel, annotated
 from ..porous.datasheet import slips
+from ..porous.measured import in_si
 from ..porous.medium import POROUS_QUANTITIES
 from . import options as shared
 from .output import coefficient_lines, deliver, digits_shown, finish, kernel_details, kernel_result
@@ -22,6 +23,7 @@ _BOTH = ("permeability", "tortuosity")
 @click.command("fit")
 @shared.data_file
 @shared.recipe(METHODS)
+@click.option("--fastest-pole", metavar="X", help="No pole above this frequency, in the unit of the file.")
 @click.option("--bound", is_flag=True, help="Prove the error over the whole band, against all that the data allow.")
 @shared.fluid
 @shared.output
@@ -34,9 +36,10 @@ def command(bound: bool, **options: Any) -> None:
     parameters = shared.take_medium(options)
     medium = make_medium(parameters) if parameters else None
     reading = shared.take_reading(options, options["digits"])
+    reading = in_si(reading, medium) if medium else reading
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
     with progress_bar("Fitting"):
-        kernel = kernel_of(reading, Recipe(**options))
+        kernel = fit_of(reading, Recipe(**options))
     if bound:
         with progress_bar("Bounding") as advance:
             kernel = with_error_bound(kernel, reading, reading.band, advance)

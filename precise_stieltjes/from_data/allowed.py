@@ -5,7 +5,7 @@ Frequencies are in the samples' unit, and s is −i times that; so a mass or a r
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -20,19 +20,19 @@ from ..interpolation.certified import CertifiedFraction
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
 from ..least_squares.noise import Noise
 from ..samples import Samples
-from .ranges.band import relative_width
-from .ranges.lens import Box, intersection, lens_box
+from .ranges.boxes import INFINITE, Box, Effort, Span, intersection, relative_width, square
+from .ranges.lens import lens_box
 from .ranges.rounded_lens import Disc, RoundedLens, bits_needed
 
 if TYPE_CHECKING:
     from .ranges.duality import Duality
 
-#: Below the first accuracy the rounded lens is asked, and is enough for a rough box; to a box narrower than the
-#: second, float64 has nothing to add.
-_PRECISE, _BEYOND_FLOAT64 = 1e-7, 1e-12
+#: Duality has nothing to add to a lens that owes less than the first share of its width to the samples' errors, nor,
+#: as it searches in float64, to one that is narrower than the second.
+_SHARP, _BEYOND_FLOAT64 = 0.05, 1e-12
 _FARTHEST = 10**9
-#: Leaving rows out only widens a range. With more than this, rounded rows are thinned.
-MOST_ROWS = 240
+#: Of the rows' own tolerances, about this many are used. Leaving rows out only widens a range.
+_MOST_ROWS = 240
 
 
 class Allowed(ABC):
@@ -40,12 +40,10 @@ class Allowed(ABC):
     noise: Noise | None = None
     #: The working precision at which a box is as sharp as it can be.
     bits = 160
-    #: Whether a box takes well under a millisecond a row.
-    is_quick = True
 
     @abstractmethod
-    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
-        """With `enough` the box is as sure, but quicker and somewhat wider; no effort goes below that half-width."""
+    def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
+        """Holds f(−iω) for every allowed f."""
 
 
 class Exactly(Allowed):
@@ -55,20 +53,21 @@ class Exactly(Allowed):
         self._samples, self._fraction, self._digits = samples, fraction, digits
         self.bits = 4 * fraction.first_bits(digits)
 
-    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+    def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         return lens_box(self._samples, self._fraction, frequency, self._digits)
 
 
 class Nearly(Allowed):
     """The functions that are within each sample's tolerance, or within the noise."""
 
-    def __init__(self, floats: FloatSamples, tolerance: Complexes, suspects: Sequence[int] = ()) -> None:
-        """Thinning keeps the `suspects`, the rows that are most likely to be beyond their tolerance."""
+    def __init__(self, floats: FloatSamples, tolerance: Complexes, suspects: Callable[[], list[int]] = list) -> None:
+        """`suspects` gives the rows that are most likely to be beyond their tolerance; thinning keeps those."""
         self._floats, self.tolerance = floats, tolerance
         self._sizes = np.abs(tolerance)
-        self.is_quick = bool(np.median(self._sizes) < _PRECISE)
-        self.bits = max(self.bits, bits_needed(max(self._sizes.min(), 1e-280), min(len(tolerance), MOST_ROWS)))
-        self._rows = sorted({*_thinned(floats.omega, self._sizes), *suspects})
+        self.bits = max(self.bits, bits_needed(max(self._sizes.min(), 1e-280), len(tolerance)))
+        self._rows = _thinned(floats.omega, self._sizes)
+        if len(self._rows) < len(tolerance):
+            self._rows = sorted({*self._rows, *suspects()})
 
     @cached_property
     def duality(self) -> "Duality":
@@ -78,31 +77,30 @@ class Nearly(Allowed):
         return Duality(self._floats, partial(box, self._floats, self._rows, self.tolerance))
 
     @cached_property
-    def _lens(self) -> RoundedLens | None:
+    def _lens(self) -> RoundedLens:
         samples = self._floats.samples
         best = {samples.frequencies[row]: row for row in sorted(self._rows, key=lambda row: -self._sizes[row])}
-        rows = [row for frequency, row in best.items() if frequency and self._sizes[row] < 1e-3]
-        if not rows or np.median(self._sizes[rows]) > _PRECISE:
-            return None
+        rows = [row for frequency, row in best.items() if frequency]
         with working_bits(self.bits):
             values = [acb(arb(samples.real[row]), arb(samples.imag[row])) for row in rows]
             discs = [
                 Disc(arb(samples.frequencies[row]), value, abs(value) * float(self._sizes[row]) * (1 + 1e-12))
                 for row, value in zip(rows, values, strict=True)
             ]
-        return RoundedLens(discs, self.bits)
+        return RoundedLens(discs, self.bits, self._static_box().real.high)
 
-    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+    def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         with working_bits(self.bits):
             if frequency == 0:
-                boxes = [self._static_box(row) for row in self._rows if not self._floats.omega[row]]
+                box, blur = self._static_box(), INFINITE
             elif nearer := self._nearer(frequency):
-                return _extended(self.box(nearer, enough), arb(frequency) / nearer)
+                return _extended(self.box(nearer, effort), arb(frequency) / nearer)
             else:
-                boxes = [] if self._lens is None else [self._lens.box(arb(frequency))]
-            if not boxes or (not self.is_quick if enough is not None else relative_width(boxes[0]) > _BEYOND_FLOAT64):
-                boxes.append(self.duality.box(frequency, enough))
-            return intersection(boxes)
+                box, blur = self._lens.range(arb(frequency))
+            half_width = min(span.high - span.low for span in box) / 2
+            if effort == Effort.LENS or blur < _SHARP * half_width or relative_width(box) < _BEYOND_FLOAT64:
+                return box
+            return intersection([box, self.duality.box(frequency, effort)])
 
     def _nearer(self, frequency: fmpq | arb) -> fmpq | None:
         """For a frequency too far from the data for the search in float64, the farthest that is not."""
@@ -128,28 +126,27 @@ class Nearly(Allowed):
 
     def least_static_value_and_mass(self) -> tuple[arb, arb]:
         static, mass = self.duality.least_static_value().lower(), self.duality.least_mass().lower()
-        if self._lens is None:
-            return static, mass
         ends = self._lens.ends()
         return max(static, ends.least_static_value), max(mass, ends.least_mass)
 
     def greatest_residue_at_zero_and_constant(self) -> tuple[arb, arb]:
         residue, constant = self.duality.greatest_residue_at_zero().upper(), self.duality.greatest_constant().upper()
-        if self._lens is None:
-            return residue, constant
         ends = self._lens.ends()
         return min(residue, ends.greatest_residue_at_zero), min(constant, ends.greatest_constant)
 
-    def _static_box(self, row: int) -> Box:
-        samples = self._floats.samples
+    def _static_box(self) -> Box:
+        """From the static rows alone, if there are any."""
+        samples, boxes = self._floats.samples, []
         with working_bits(self.bits):
-            value = acb(arb(samples.real[row]), arb(samples.imag[row]))
-            real = value.real + arb(0, (abs(value) * self.tolerance[row].real * (1 + 1e-12)).upper())
-            return (real.lower(), real.upper()), (arb(0), arb(0))
+            for row in (row for row in self._rows if not self._floats.omega[row]):
+                value = acb(arb(samples.real[row]), arb(samples.imag[row]))
+                radius = abs(value) * self.tolerance[row].real * (1 + 1e-12)
+                boxes.append(Box(square(value, radius).real, Span(arb(0), arb(0))))
+            return intersection(boxes)
 
     def is_empty(self) -> bool:
         """True only if it is proved."""
-        return (self._lens is not None and self._lens.is_empty()) or self.duality.is_empty()
+        return self._lens.is_empty() or self.duality.is_empty()
 
 
 class WithinNoise(Nearly):
@@ -179,14 +176,12 @@ def _extended(box: Box, ratio: arb) -> Box:
     (left, right), (bottom, top) = box
     size = abs(acb(right, top))
     if ratio > 1:
-        return ((left / ratio**2).lower(), right), ((bottom / ratio).lower(), size.upper())
-    return (left, (size / ratio).upper()), ((bottom * ratio).lower(), (top / ratio).upper())
+        return Box(Span((left / ratio**2).lower(), right), Span((bottom / ratio).lower(), size.upper()))
+    return Box(Span(left, (size / ratio).upper()), Span((bottom * ratio).lower(), (top / ratio).upper()))
 
 
 def _thinned(omega: Floats, tolerances: Floats) -> list[int]:
     """The most precise row of each of equal runs, and the two ends."""
     order = np.argsort(omega, kind="stable")
-    if len(order) <= MOST_ROWS:
-        return list(range(len(order)))
-    kept = [run[np.argmin(tolerances[run])] for run in np.array_split(order, MOST_ROWS - 2)]
+    kept = [run[np.argmin(tolerances[run])] for run in np.array_split(order, min(len(order), _MOST_ROWS))]
     return sorted({int(row) for row in (order[0], *kept, order[-1])})

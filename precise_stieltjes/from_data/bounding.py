@@ -17,10 +17,12 @@ from ..samples import Samples
 from ..units import radians_per
 from . import wording
 from .preparation import as_samples
-from .ranges.lens import Box, hull
+from .ranges.boxes import Box, Span, hull, least_size
 from .reading import Reading
 
 _FLOAT_DIGITS = 15
+#: Each at least quadruples the noise, which starts at 1e-15 or more and ends below 1.
+_MOST_RETREATS = 30
 
 
 @dataclass(frozen=True)
@@ -84,18 +86,17 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
         at = [at]
     frequencies = [positive(frequency, "A frequency to bound at") for frequency in at]
     check_count(digits, "digits", MAX_DIGITS)
-    allowed = reading.allowed
-    boxes = [allowed.box(frequency) for frequency in frequencies]
-    if any(low > high for box in boxes for low, high in box) and reading.give_up_the_accuracy():
-        return bounds_of(reading, frequencies, digits)
+    for _ in range(_MOST_RETREATS):
+        allowed = reading.allowed
+        boxes = [allowed.box(frequency) for frequency in frequencies]
+        if not any(low > high for box in boxes for low, high in box) or not reading.give_up_the_accuracy():
+            break
     if allowed.noise:
         digits = max(_FLOAT_DIGITS, 4 - math.floor(math.log10(allowed.noise.level)))
-    unbounded = [
-        frequency for frequency, box in zip(frequencies, boxes, strict=True) if not (box[0][0] > 0 or box[1][0] > 0)
-    ]
+    unbounded = [frequency for frequency, box in zip(frequencies, boxes, strict=True) if not least_size(box) > 0]
     if reading.mirror:
         others = (reading.mirror.box(frequency) for frequency in frequencies)
-        boxes = [hull([box, (real, _negated(imag))]) for box, (real, imag) in zip(boxes, others, strict=True)]
+        boxes = [hull([box, Box(real, _negated(imag))]) for box, (real, imag) in zip(boxes, others, strict=True)]
     warnings = [*samples.warnings, *wording.doubts_about_the_accuracy(reading)]
     if unbounded:
         warnings.append(wording.nothing_bounded(unbounded, samples.unit))
@@ -110,8 +111,8 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     )
 
 
-def _negated(limits: tuple[arb, arb]) -> tuple[arb, arb]:
-    return limits[1].neg(exact=True), limits[0].neg(exact=True)
+def _negated(span: Span) -> Span:
+    return Span(span.high.neg(exact=True), span.low.neg(exact=True))
 
 
 def _rounded(samples: Samples, frequencies: Sequence[fmpq], boxes: Sequence[Box], digits: int) -> tuple[Bound, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from flint import arb
@@ -19,7 +20,7 @@ from ..interpolation.fewest import fewest_poles
 from ..interpolation.pade import pade_kernel
 from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
-from ..interpolation.wording import no_interpolant
+from ..interpolation.wording import fast_pole, no_interpolant
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, with_evidence
 from ..least_squares.float_samples import FloatSamples, sample_errors
 from ..limits import MAX_POLES, check_choice
@@ -28,7 +29,10 @@ from ..units import radians_per
 from . import wording
 from .kernel_bound import with_error_bound
 from .preparation import as_samples
-from .reading import Reading
+from .reading import Reading, interpolant_in_form, is_interpolated_as_a_dual
+
+if TYPE_CHECKING:
+    from ..least_squares.passive_fit import PassiveFit
 
 #: Data rounded in this range have been through float64.
 _FLOAT64_ROUNDINGS = 1e-20, 1e-14
@@ -52,12 +56,14 @@ def fit(
     bound: bool = False,
     exact: bool = False,
     absolute_noise: Number | None = None,
+    fastest_pole: Number | None = None,
 ) -> Kernel:
     """A passive kernel for samples, in either sign convention, or for the result of `read_samples`.
 
     `auto` gives the certified interpolant where one exists and no noise is stated. Otherwise it gives the best passive
     least-squares fit, reduced to the poles that the noise justifies, or to `poles`, or to the fewest within `tol`.
     `bound` proves `evidence.error_bound` over the whole band of the data, against every function that they allow.
+    `fastest_pole`, in the samples' unit, caps the rates; a constant then stands for the faster terms.
 
     >>> kernel = fit([1, 2, 3], [0.5 + 0.5j, 0.2 + 0.4j, 0.1 + 0.3j])
     >>> [round(float(pole), 12) for pole in kernel.poles]
@@ -65,12 +71,26 @@ def fit(
 
     Data that are far from Stieltjes raise nothing: read `evidence.max_relative_error` and `evidence.warnings`.
     """
-    recipe = Recipe(method, digits, dps, gamma, poles, tol)
+    recipe = Recipe(method, digits, dps, gamma, poles, tol, fastest_pole)
     samples = as_samples(omega, values, unit)
     samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
     reading = Reading(samples, noise, digits, exact=exact, absolute_noise=absolute_noise)
-    kernel = kernel_of(reading, recipe)
+    kernel = fit_of(reading, recipe)
     return with_error_bound(kernel, reading, reading.band) if bound else kernel
+
+
+def fit_of(reading: Reading, recipe: Recipe) -> Kernel:
+    """With no pole above the recipe's cap; or, without a cap, with a warning if a pole is very fast."""
+    kernel = kernel_of(reading, recipe)
+    if recipe.fastest_pole is None:
+        return annotated(kernel, warnings=fast_pole(kernel, reading.band))
+    cap = exact_real(recipe.fastest_pole)
+    with working_bits(128):
+        if all(-arb(pole) < cap * radians_per(reading.samples.unit) for pole in kernel.poles):
+            return kernel
+    capped = reading.capped(cap)
+    kernel = annotated(_least_squares(reading, recipe, capped), notes=[wording.capped(capped, cap)])
+    return _finished(kernel, reading, recipe)
 
 
 def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
@@ -89,7 +109,12 @@ def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
 
 def _automatic(reading: Reading, recipe: Recipe) -> Kernel:
     if reading.stated_noise:
-        return _least_squares(reading, recipe)
+        fitted = _least_squares(reading, recipe)
+        has_stalled = arb(fitted.evidence.optimal_rms_relative_error) > reading.stated_noise.noise.level
+        if recipe.poles or recipe.tol or not (has_stalled and reading.has_an_interpolant()):
+            return fitted
+        kernel = _with_errors(reading.interpolant(recipe.digits), reading.samples)
+        return annotated(kernel, notes=[wording.BEYOND_LEAST_SQUARES])
     try:
         conflict = reading.conflict
     except TooManyPolesError:
@@ -149,6 +174,7 @@ def _interpolated(reading: Reading, recipe: Recipe) -> Kernel:
 
     @cache
     def through(count: int) -> Kernel:
+        count += is_certified and is_interpolated_as_a_dual(distinct)
         chosen = distinct.take(usable if count >= len(usable) else _spread(distinct, count))
         try:
             kernel = _solved(reading, chosen, recipe)
@@ -176,7 +202,7 @@ def _solved(reading: Reading, chosen: Samples, recipe: Recipe) -> Kernel:
     if recipe.method == "pade":
         fraction.require_stieltjes()  # else spurious poles would be put down to the precision
         return pade_kernel(chosen, recipe.digits, recipe.dps)
-    return reading.interpolant(recipe.digits) if are_all else fraction.kernel(recipe.digits)
+    return reading.interpolant(recipe.digits) if are_all else interpolant_in_form(chosen, recipe.digits, fraction)
 
 
 def _spread(samples: Samples, count: int) -> list[int]:
@@ -185,19 +211,20 @@ def _spread(samples: Samples, count: int) -> list[int]:
     return [ordered[int(place)] for place in (np.arange(count) + 0.5) * len(ordered) / count]
 
 
-def _least_squares(reading: Reading, recipe: Recipe) -> Kernel:
-    passive = reading.passive
+def _least_squares(reading: Reading, recipe: Recipe, capped: "PassiveFit | None" = None) -> Kernel:
+    """What is said of the data comes from the fit without a cap."""
+    passive, source = reading.passive, capped or reading.passive
     if recipe.tol is not None:
-        measure = passive.within(float(min(exact_real(recipe.tol), exact_real(10))))
+        measure = source.within(float(min(exact_real(recipe.tol), exact_real(10))))
     else:
-        measure = passive.with_poles(recipe.poles) if recipe.poles else passive.justified
+        measure = source.with_poles(recipe.poles) if recipe.poles else source.justified
     kernel = annotated(
-        passive.kernel(measure),
+        source.kernel(measure),
         noise=decimal_mpf(passive.noise.level, FIGURE_DIGITS),
         noise_source=passive.noise.source,
         optimal_rms_relative_error=decimal_mpf(passive.rms(passive.optimum), FIGURE_DIGITS),
         optimality_gap=decimal_mpf(passive.gap, FIGURE_DIGITS),
-        notes=wording.least_squares(passive, measure),
+        notes=wording.least_squares(passive, passive.optimum if capped else measure),
         warnings=wording.doubts(reading),
     )
     return _with_errors(kernel, reading.samples, passive.floats)

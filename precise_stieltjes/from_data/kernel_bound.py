@@ -6,13 +6,14 @@ import mpmath
 from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import decimal_mpf, rounded
-from ..arithmetic.precision import bits_for, working_bits
+from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
 from ..evidence import FIGURE_DIGITS
 from ..kernel import Kernel, annotated, enclose_value
 from ..samples import Band
 from ..units import radians_per
 from . import wording
 from .ranges.band import Survey
+from .ranges.boxes import Effort, error_in, relative_width
 from .reading import Reading
 
 Progress = Callable[[int, int], None]
@@ -27,20 +28,33 @@ def with_error_bound(kernel: Kernel, reading: Reading, band: Band, progress: Pro
         def kernel_at(s: acb) -> acb:
             return enclose_value(kernel, s * radians)
 
-        survey = Survey(reading.box, kernel_at, oversampling=4 if allowed.is_quick else 2)
+        survey = Survey(reading.box, kernel_at)
         low = band.low or min(frequency for frequency in reading.distinct.frequencies if frequency)
         static = None if band.low else reading.box(fmpq(0))
-        bound, widest = survey.run(arb(low), arb(band.high), static, progress or (lambda done, total: None))
+        bound = survey.bound(arb(low), arb(band.high), static, progress or (lambda done, total: None))
+        worst = survey.worst_frequency()
+        limit = _limit(reading, worst, kernel_at(on_axis(worst)))
         # The decimals that are written out differ from the binary numbers used here by far less than this.
         bound += (1 + bound) * arb(10) ** -(kernel.stored_digits + 6)
         error_bound = decimal_mpf(bound.upper(), FIGURE_DIGITS, "up") if bound.is_finite() else mpmath.inf
-        worst_omega = decimal_mpf(rounded(widest * radians, min(17, FIGURE_DIGITS + band.shared_digits())), 17)
+        worst_omega = decimal_mpf(rounded(worst * radians, min(17, FIGURE_DIGITS + band.shared_digits())), 17)
     return annotated(
         kernel,
         error_bound=error_bound,
         worst_omega=worst_omega,
-        notes=[wording.kernel_bounded(reading, band, error_bound, widest)],
+        notes=[wording.kernel_bounded(reading, band, error_bound, worst, limit)],
         warnings=[
             warning for warning in wording.doubts_about_the_accuracy(reading) if warning not in kernel.evidence.warnings
         ],
     )
+
+
+def _limit(reading: Reading, omega: arb, value: acb) -> wording.Limit:
+    """What makes the error at this frequency, where the kernel has this value."""
+    box = reading.box(omega, Effort.ROUGH)
+    width, error = relative_width(box), error_in(box, value)
+    # A kernel inside a narrow box errs by at most twice its half-width.
+    if width < 0.1 and error > 4 * width:
+        return "kernel"
+    nearest = min(filter(None, reading.distinct.frequencies), key=lambda f: abs(log_size(omega / f)))
+    return "accuracy" if 2 * relative_width(reading.box(nearest, Effort.ROUGH)) > width else "gap"

@@ -12,15 +12,16 @@ from flint import arb, fmpq
 
 from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import Number
+from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..kernel import GUARD_DIGITS, Kernel
 from ..least_squares.float_samples import FloatSamples
 from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Refused, StatedNoise, stated_noise
-from ..samples import Band, Samples
-from .allowed import MOST_ROWS, Allowed, Exactly, Nearly, WithinNoise
-from .preparation import total_tolerance, with_absolute_noise
-from .ranges.lens import Box, hull
+from ..samples import INERTIAL, Band, Samples
+from .allowed import Allowed, Exactly, Nearly, WithinNoise
+from .preparation import dual_of, total_tolerance, with_absolute_noise
+from .ranges.boxes import Box, Effort, hull
 
 if TYPE_CHECKING:
     from ..least_squares.passive_fit import PassiveFit
@@ -29,6 +30,8 @@ if TYPE_CHECKING:
 #: Least squares may stall above a noise below the first level, so only a proof shows that such a noise is too small.
 #: Below the second, it cannot tell at all.
 _MAY_STALL, _BEYOND_LEAST_SQUARES = 1e-5, 1e-13
+_SUSPECTS = 20
+_FAR_BELOW = 1e20
 
 
 class Conflict(NamedTuple):
@@ -36,6 +39,18 @@ class Conflict(NamedTuple):
 
     #: The first of the distinct samples that none can take; None if different values share a frequency.
     position: int | None
+
+
+def is_interpolated_as_a_dual(samples: Samples) -> bool:
+    return samples.quantity in INERTIAL and all(samples.frequencies)
+
+
+def interpolant_in_form(samples: Samples, digits: int, fraction: CertifiedFraction) -> Kernel:
+    """A tortuosity's has a constant and a pole at zero, and so one pole fewer: it is the dual of a permeability's."""
+    if not is_interpolated_as_a_dual(samples):
+        return fraction.kernel(digits)
+    fraction.require_stieltjes()  # so that a conflict is that of the samples as given
+    return CertifiedFraction(dual_of(samples)).kernel(digits, dual_in=samples.unit)
 
 
 class Reading:
@@ -69,11 +84,11 @@ class Reading:
         if self.stated_noise:
             return self._within_the_stated_noise(self.stated_noise)
         if self.samples.tolerance is None:
-            if self._has_an_interpolant():
+            if self.has_an_interpolant():
                 return Exactly(self.distinct, self.fraction, self._digits + 2)
         else:
             rounded = self._within_the_rounding()
-            if self._has_an_interpolant() or not rounded.is_empty():
+            if self.has_an_interpolant() or not rounded.is_empty():
                 return rounded
         return WithinNoise(self.floats, self.passive.weights, self.passive.estimated_noise)
 
@@ -84,9 +99,9 @@ class Reading:
             self.allowed.mirrored() if self.samples.is_convention_guessed and isinstance(self.allowed, Nearly) else None
         )
 
-    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
+    def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         """Of f(−iω), in whichever convention the data were given."""
-        return hull([allowed.box(frequency, enough) for allowed in (self.allowed, self.mirror) if allowed])
+        return hull([allowed.box(frequency, effort) for allowed in (self.allowed, self.mirror) if allowed])
 
     def give_up_the_accuracy(self) -> bool:
         """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one."""
@@ -98,7 +113,7 @@ class Reading:
         self.allowed = WithinNoise(self.floats, self.passive.weights, noise)
         return noise.level < 1
 
-    def _has_an_interpolant(self) -> bool:
+    def has_an_interpolant(self) -> bool:
         try:
             return self.conflict is None
         except TooManyPolesError:
@@ -118,10 +133,12 @@ class Reading:
 
     def _within_the_rounding(self) -> Nearly:
         tolerance = total_tolerance(self.samples)
-        if len(self.samples) <= MOST_ROWS:
-            return Nearly(self.floats, tolerance)
-        excess = self.passive.errors(self.passive.optimum) / np.abs(tolerance)
-        return Nearly(self.floats, tolerance, np.argsort(excess)[-20:].tolist())
+
+        def suspects() -> list[int]:
+            excess = self.passive.errors(self.passive.optimum) / np.abs(tolerance)
+            return [int(row) for row in np.argsort(excess)[-_SUSPECTS:]]
+
+        return Nearly(self.floats, tolerance, suspects)
 
     @property
     def band(self) -> Band:
@@ -168,7 +185,7 @@ class Reading:
 
     def interpolant(self, digits: int) -> Kernel:
         if digits not in self._interpolants:
-            self._interpolants[digits] = self.fraction.kernel(digits)
+            self._interpolants[digits] = interpolant_in_form(self.distinct, digits, self.fraction)
         return self._interpolants[digits]
 
     @cached_property
@@ -176,6 +193,17 @@ class Reading:
         from ..least_squares.passive_fit import PassiveFit
 
         return PassiveFit(self.floats, *self.stated_noise) if self.stated_noise else PassiveFit(self.floats)
+
+    def capped(self, fastest: fmpq) -> "PassiveFit":
+        """The fit with no pole above this frequency."""
+        from ..least_squares.passive_fit import PassiveFit
+
+        with working_bits(64):
+            rate = float(arb(fastest / self.floats.frequency_unit)) * (1 - 1e-13)  # so that rounding stays below
+        if not rate > self.floats.omega.max() / _FAR_BELOW:
+            raise InputError("The fastest pole lies far below the data; give a frequency in their unit, near the band.")
+        noise, shares = self.stated_noise or (None, 1)
+        return PassiveFit(self.floats, noise, shares, rate)
 
     @cached_property
     def diagnosis(self) -> "Diagnosis":
@@ -224,5 +252,5 @@ class Reading:
     def of_other(self, samples: Samples) -> "Reading":
         """Samples made from these, row by row, with the same noise."""
         other = Reading(samples, digits=self._digits)
-        other.stated_noise = self.stated_noise
+        other.stated_noise, other.has_noise_option = self.stated_noise, self.has_noise_option
         return other

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -21,13 +21,16 @@ from . import wording
 from .fitting import kernel_of
 from .kernel_bound import with_error_bound
 from .preparation import as_samples
-from .ranges.band import relative_width
+from .ranges.band import Widest, widest
+from .ranges.boxes import Box, Effort
 from .reading import Reading
 
 #: Once the range at the samples is this share of the widest, it is the noise that makes it wide.
 _NOISE_BOUND = 0.7
 #: The rounded lens amplifies errors, so there this share is enough, once so many values have not halved the range.
 _AMPLIFIED, _PATIENCE = 0.003, 5
+#: A range that is narrower than this halves, as a rule, long before the number of values has doubled.
+_CONVERGING = 0.1
 
 
 def reconstruct(
@@ -89,6 +92,8 @@ class _Campaign:
     noise: Number | None
     digits: int
     quantity: str
+    #: The number of values at which the widest range last halved, and its width then.
+    _last_gain: tuple[int, arb] = field(default=(0, arb.pos_inf()), init=False)
 
     @property
     def _ends(self) -> tuple[float, float]:
@@ -98,27 +103,45 @@ class _Campaign:
         for end in self._ends:
             if end not in self._frequencies():
                 self._take(end)
-        widths: list[arb] = []
-        while True:
+        best = None
+        for calls_left in range(max(0, MAX_MEASUREMENTS - len(self.measured)), -1, -1):
             frequencies, values = zip(*self.measured, strict=True)
             samples = replace(as_samples(frequencies, values, self.band.unit), quantity=self.quantity)
             reading = Reading(samples, self.noise, self.digits)
-            frequency, width, width_at_samples = self._widest(reading)
-            is_last = len(self.measured) >= MAX_MEASUREMENTS or frequency in self._frequencies()
-            widths.append(width)
-            has_stalled = len(widths) > _PATIENCE and min(widths[-_PATIENCE:]) > min(widths[:-_PATIENCE]) / 2
-            is_noise_bound = width_at_samples > width * (
-                _AMPLIFIED if has_stalled and reading.allowed.is_quick else _NOISE_BOUND
-            )
+            found, width_at_samples = self._widest(reading)
+            idle = self._calls_without_gain(found.width)
+            is_amplified = idle >= _PATIENCE and not found.was_narrowed
+            is_noise_bound = width_at_samples > found.width * (_AMPLIFIED if is_amplified else _NOISE_BOUND)
+            is_futile = idle >= max(_PATIENCE, len(self.measured) - idle) and found.width < _CONVERGING
+            frequency = found.omega
+            is_last = not calls_left or is_futile or frequency in self._frequencies()
             # A kernel lies near the edge of the range, so its error is about twice this half-width.
-            if is_last or (not reading.has_a_flimsy_estimate and (is_noise_bound or 1.5 * width < self.tolerance)):
-                kernel = self._kernel(reading)
+            is_promising = 1.5 * found.width < self.tolerance
+            if is_last or (not reading.has_a_flimsy_estimate and (is_noise_bound or is_promising)):
+                kernel = with_error_bound(kernel_of(reading, Recipe(digits=self.digits)), reading, self.band)
+                best = min(kernel, best or kernel, key=lambda candidate: arb(candidate.evidence.error_bound))
                 if arb(kernel.evidence.error_bound) < self.tolerance:
-                    return kernel
+                    return self._finished(kernel)
                 if is_last or is_noise_bound:
-                    warning = wording.tolerance_missed(kernel, self.tolerance, reading, by_noise=is_noise_bound)
-                    return annotated(kernel, target_reached=False, warnings=[warning])
+                    break
+                frequency = self._where_the_bound_is_made(kernel) or frequency
             self._take(frequency)
+        assert best is not None
+        warning = wording.tolerance_missed(best, self.tolerance, reading, by_noise=is_noise_bound)
+        return annotated(self._finished(best), target_reached=False, warnings=[warning])
+
+    def _calls_without_gain(self, width: arb) -> int:
+        if width < self._last_gain[1] / 2:
+            self._last_gain = len(self.measured), width
+        return len(self.measured) - self._last_gain[0]
+
+    def _where_the_bound_is_made(self, kernel: Kernel) -> float | None:
+        """None if that is hardly apart from a sample."""
+        with working_bits(64):
+            frequency = float(arb(kernel.evidence.worst_omega) / radians_per(self.band.unit))
+        low, high = self._ends
+        is_new = all(abs(frequency - known) > 0.01 * frequency for known in self._frequencies())
+        return frequency if is_new and low < frequency < high else None
 
     def _frequencies(self) -> list[float]:
         return sorted({abs(float(exact_real(frequency, "A known frequency"))) for frequency, _ in self.measured})
@@ -128,33 +151,28 @@ class _Campaign:
         if isinstance(value, np.ndarray) and value.size == 1:
             value = value.ravel()[0]
         if not any(exact_complex(value, f"The value at {frequency!r} {self.band.unit}")):
-            raise InputError(f"The value at {frequency!r} {self.band.unit} is zero, which no passive response is.")
+            raise InputError(
+                f"The value at {frequency!r} {self.band.unit} is zero, which a Stieltjes function never is."
+            )
         self.measured.append((frequency, value))
 
-    def _widest(self, reading: Reading) -> tuple[float, arb, arb]:
-        """The frequency of the widest range, its relative half-width, and that at the samples beside it."""
-        allowed = reading.allowed
+    def _widest(self, reading: Reading) -> tuple[Widest, arb]:
+        """The widest range, and the relative half-width at the samples beside it."""
 
-        def width_at(frequency: float) -> arb:
-            with working_bits(allowed.bits):
-                return relative_width(allowed.box(exact_real(frequency), enough=arb(0)))
+        def box_at(frequency: float, effort: Effort) -> Box:
+            return reading.allowed.box(exact_real(frequency), effort)
 
         def between(left: float, right: float, count: int) -> list[float]:
             points: list[float] = np.geomspace(left or right / 1000, right, count + 2).tolist()
             return points[1:-1] if left else points[:1]
 
         inside = [frequency for frequency in self._frequencies() if self._ends[0] <= frequency <= self._ends[1]]
-        gaps = {gap: max(map(width_at, between(*gap, 3 if allowed.is_quick else 1))) for gap in pairwise(inside)}
-        gap = max(gaps, key=gaps.__getitem__)
-        widths = {frequency: width_at(frequency) for frequency in between(*gap, 11 if allowed.is_quick else 5)}
-        frequency = max(widths, key=widths.__getitem__)
-        return frequency, widths[frequency], max(width_at(end) for end in gap if end)
+        gaps = {frequency: gap for gap in pairwise(inside) for frequency in between(*gap, 3)}
+        with working_bits(reading.allowed.bits):
+            gap = gaps[widest(box_at, gaps).omega]
+            return widest(box_at, between(*gap, 11)), widest(box_at, filter(None, gap)).width
 
-    def _kernel(self, reading: Reading) -> Kernel:
-        # Least squares in float64 cannot place poles for a tiny noise, and the interpolant is then as good.
-        is_interpolated = self.noise is not None and reading.allowed.is_quick and reading.conflict is None
-        source = Reading(reading.samples, digits=self.digits) if is_interpolated else reading
-        kernel = with_error_bound(kernel_of(source, Recipe(digits=self.digits)), reading, self.band)
+    def _finished(self, kernel: Kernel) -> Kernel:
         with working_bits(128):
             radians = radians_per(self.band.unit)
             nodes = tuple(decimal_mpf(arb(f) * radians, kernel.stored_digits) for f in self._frequencies())

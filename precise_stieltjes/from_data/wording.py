@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from flint import arb, fmpq
@@ -25,8 +25,12 @@ if TYPE_CHECKING:
     from ..least_squares.misfit import Measure
     from ..least_squares.passive_fit import PassiveFit
 
+#: What sets an error bound: a gap between the samples, their accuracy, or the kernel's misfit.
+Limit = Literal["gap", "accuracy", "kernel"]
+
 _FAR = 100
 TOO_MANY_POLES = f"The interpolant would have more than {MAX_POLES} poles, so they were fitted by least squares."
+BEYOND_LEAST_SQUARES = "Least squares in float64 cannot come within so small a noise, so the samples were interpolated."
 SMALLER_THAN_THE_INTERPOLANT = "The samples are float64, and a smaller kernel fits them to their rounding."
 
 
@@ -60,8 +64,13 @@ def nothing_bounded(frequencies: Sequence[fmpq], unit: str) -> str:
     )
 
 
-def kernel_bounded(reading: Reading, band: Band, bound: mpf, widest: arb) -> str:
-    advice = f"One more sample would help most near {decimal_text(widest, 4 + band.shared_digits())} {band.unit}."
+def kernel_bounded(reading: Reading, band: Band, bound: mpf, worst: arb, limit: Limit) -> str:
+    place = f"near {decimal_text(worst, 4 + band.shared_digits())} {band.unit}"
+    advice = {
+        "gap": f"One more sample would help most {place}.",
+        "accuracy": f"The accuracy of the samples sets that, most of all {place}; more precise ones would help.",
+        "kernel": f"The kernel's own distance from the data sets that, {place}; more samples would hardly help.",
+    }[limit]
     if bound == math.inf:
         return f"The data bound no relative error over {band}: somewhere they allow a response near zero. {advice}"
     return (
@@ -137,7 +146,7 @@ def made_from(count: int) -> str:
 
 def least_squares(fit: "PassiveFit", measure: "Measure") -> Iterator[str]:
     yield (
-        f"The best passive fit has {counted(fit.optimum.poles, 'pole')} and the RMS error "
+        f"The best Stieltjes fit has {counted(fit.optimum.poles, 'pole')} and the RMS error "
         f"{decimal_text(fit.rms(fit.optimum), 3)}. Its optimality condition "
         f"{'holds' if fit.is_optimal else 'is not met in float64'} (checked: one more pole removes a share "
         f"{decimal_text(fit.gap, 2)} of the squared residual)."
@@ -151,6 +160,13 @@ def least_squares(fit: "PassiveFit", measure: "Measure") -> Iterator[str]:
         )
 
 
+def capped(fit: "PassiveFit", cap: fmpq) -> str:
+    return (
+        f"With no pole above {decimal_text(cap)} {fit.floats.samples.unit}, and a constant for the faster terms, "
+        f"the best fit has the RMS error {decimal_text(fit.rms(fit.optimum), 3)}."
+    )
+
+
 def far_poles(kernel: Kernel) -> Iterator[str]:
     """A permeability has neither a constant nor a pole at zero, so its far poles stand for nothing else."""
     if kernel.quantity == "permeability" or not kernel.poles:
@@ -162,24 +178,24 @@ def far_poles(kernel: Kernel) -> Iterator[str]:
         is_far_above, is_far_below = fastest > _FAR * high, slowest * _FAR < low
     if is_far_above:
         yield f"The fastest pole lies far above the band, and stands for a constant near {decimal_text(weight, 2)}."
-    if is_far_below:
+    if is_far_below and kernel.quantity != "compressibility":
         yield "The slowest pole lies far below the band, and stands for a pole at zero."
 
 
 def shortcomings(kernel: Kernel, recipe: Recipe) -> Iterator[str]:
     count, evidence = len(kernel.poles), kernel.evidence
     if count < (recipe.poles or 0) and evidence.method != "tikhonov":
-        why = (
-            "the samples determine no more" if evidence.certified else "within the noise, no further passive pole helps"
-        )
+        why = "the samples determine no more" if evidence.certified else "within the noise, no further pole helps"
         yield f"The kernel has fewer poles than asked for ({count}, not {recipe.poles}): {why}."
     if not evidence.target_reached:
         error = decimal_text(evidence.max_relative_error, 3)
         yield (
             f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band."
         )
-    if kernel.quantity == "permeability" and (kernel.constant or kernel.residue_at_zero):
+    if kernel.quantity == "permeability" and ((kernel.constant and not recipe.fastest_pole) or kernel.residue_at_zero):
         yield "The kernel has a constant or a pole at zero, which no permeability has; check the quantity."
+    if kernel.quantity == "compressibility" and kernel.residue_at_zero:
+        yield "The kernel has a pole at zero, which no compressibility has; check the quantity."
 
 
 def doubts(reading: Reading, *, with_outliers: bool = True) -> Iterator[str]:
@@ -224,7 +240,7 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
     if not found.is_poor:
         return
     verdict = (
-        f"A poor fit: the best passive one has an RMS error of {_percent(found.rms)}, "
+        f"A poor fit: the best Stieltjes one has an RMS error of {_percent(found.rms)}, "
         f"and is worst ({_percent(found.worst_error)}) at {samples.label(found.worst)}."
     )
     if found.is_smooth and not found.has_a_cause:
@@ -232,6 +248,14 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
             " The misfit is systematic, not noise: the data are not Stieltjes there. `check` names the rows to blame."
         )
     yield verdict
+    is_an_impedance = samples.quantity in ("stieltjes", "permeability")
+    if is_an_impedance and found.is_smooth and len(found.negative_loss) > 1 and not found.negative_real:
+        yield (
+            f"The imaginary part changes sign ({_labels(samples, found.negative_loss)}) while the real part stays "
+            "positive. So the response may be passive, but it resonates, as the surface impedance of a layer does, and "
+            "no sum of relaxations follows that. Of a porous layer, fit the density and the compressibility."
+        )
+        return
     if found.inductive:
         yield (
             f"The {len(found.inductive)} highest frequencies (from {samples.label(found.inductive[0])}) are inductive: "
@@ -239,7 +263,7 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
         )
     if rows := found.negative_loss:
         where = f"{len(rows)} of the rows ({_labels(samples, rows)})"
-        yield f"The loss is negative in {where}; no passive response has that."
+        yield f"The imaginary part has the wrong sign in {where}; no relaxation has that."
     if rows := found.negative_real:
         yield f"The real part is negative in {len(rows)} of the rows ({_labels(samples, rows)}); check its sign."
     if found.grows:
@@ -264,7 +288,7 @@ def _without_the_inductive_rows(reading: Reading) -> str:
 def _as_its_reciprocal(reading: Reading) -> str:
     other = reading.tried(oriented(reciprocal_of(reading.samples)))
     if other is None or other.rms > reading.diagnosis.rms / 2:
-        return "Its reciprocal fits no better; check the columns."
+        return "Its reciprocal fits no better: it may resonate, or the columns may be the wrong ones."
     return f"Its reciprocal (a compliance, an admittance) fits to {_percent(other.rms)} RMS: try --reciprocal."
 
 

@@ -64,10 +64,17 @@ class Misfit:
     """Σ|weight·(fit − value)|² = ‖columns(rates)·masses − target‖² + floor."""
 
     def __init__(
-        self, omega: Floats, values: Complexes, weights: Floats, *, ends: Sequence[float], fastest: float = np.inf
+        self,
+        omega: Floats,
+        values: Complexes,
+        weights: Floats,
+        *,
+        ends: Sequence[float],
+        fastest: float = np.inf,
+        slowest: float = 0,
     ) -> None:
-        """`ends` are those of the rates 0 and ∞ that are allowed. No pole's rate is above `fastest`."""
-        self.rows, self.ends, self._fastest = len(omega), np.array(ends, float), fastest
+        """`ends` are those of the rates 0 and ∞ that are allowed. Poles' rates lie from `slowest` to `fastest`."""
+        self.rows, self.ends, self._fastest, self._slowest = len(omega), np.array(ends, float), fastest, slowest
         dynamic = omega[omega > 0]
         self.lowest, self.highest = float(dynamic.min()), float(dynamic.max())
         bins = np.where(omega > 0, np.log(np.maximum(omega, self.lowest) / self.lowest) // _BIN_WIDTH, -1)
@@ -117,7 +124,8 @@ class Misfit:
 
     def limits(self, reach: float = REACH) -> tuple[float, float]:
         """Of a pole's rate."""
-        return min(self.lowest, self._fastest) / reach, min(self.highest * reach, self._fastest)
+        slowest = max(min(self.lowest, self._fastest) / reach, min(self._slowest, self._fastest / 2))
+        return slowest, min(self.highest * reach, self._fastest)
 
     def grid(self, per_decade: int) -> Floats:
         """Log-spaced rates: dense up to a decade beyond the data, a quarter as dense from there to the reach."""

@@ -11,6 +11,7 @@ from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..evidence import Evidence
 from ..kernel import FLOAT64_DIGITS, Kernel
+from ..samples import INERTIAL
 from .float_samples import Floats, FloatSamples
 from .misfit import Measure, Misfit
 from .noise import Noise, estimated, noise_of
@@ -22,18 +23,23 @@ _MOST_RISE = 1.1
 
 
 class PassiveFit:
-    def __init__(self, floats: FloatSamples, stated: Noise | None = None, shares: Floats | float = 1) -> None:
-        """`shares` has each sample's relative noise, over the level."""
-        self.stated = stated
+    def __init__(
+        self, floats: FloatSamples, stated: Noise | None = None, shares: Floats | float = 1, fastest: float = np.inf
+    ) -> None:
+        """`shares` has each sample's relative noise, over the level. `fastest` caps the rates, in the floats' unit."""
+        self.stated, self._fastest = stated, fastest
         self.floats, samples = floats, floats.samples
         self.weights = 1 / (np.abs(self.floats.values) * shares)
-        self._ends = [] if samples.quantity == "permeability" else [0.0, np.inf] if floats.omega.all() else [np.inf]
-        self._keep_ends = samples.quantity in ("tortuosity", "density")
+        is_finite_at_zero = samples.quantity in ("permeability", "compressibility") or not floats.omega.all()
+        # Under a cap, the constant stands for the faster terms.
+        has_a_constant = samples.quantity != "permeability" or fastest < np.inf
+        self._ends = [*([] if is_finite_at_zero else [0.0]), *([np.inf] if has_a_constant else [])]
+        self._keep_ends = samples.quantity in (*INERTIAL, "compressibility")
         self.misfit = self.misfit_with(self.weights)
         optimum, self.gap = optimal_measure(self.misfit)
         if not len(optimum.rates):
             raise InputError(
-                "No passive kernel fits these data better than zero does: their real parts are negative. "
+                "No Stieltjes function fits these data better than zero does: their real parts are negative. "
                 "Check the signs and the columns."
             )
         self.optimum = optimum
@@ -49,7 +55,7 @@ class PassiveFit:
         return self.gap < OPTIMAL
 
     def misfit_with(self, weights: Floats) -> Misfit:
-        return Misfit(self.floats.omega, self.floats.values, weights, ends=self._ends)
+        return Misfit(self.floats.omega, self.floats.values, weights, ends=self._ends, fastest=self._fastest)
 
     def errors(self, measure: Measure) -> Floats:
         return np.abs(measure(self.floats.omega) / self.floats.values - 1)

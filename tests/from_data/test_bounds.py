@@ -24,7 +24,7 @@ from scipy.stats import chi2
 from precise_stieltjes import InputError, Medium, bounds, estimate_parameters, read_samples
 from precise_stieltjes.arithmetic.positivity import Terms, is_never_negative
 from precise_stieltjes.arithmetic.precision import to_ball, working_bits
-from precise_stieltjes.from_data.ranges.search import Search
+from precise_stieltjes.from_data.ranges.ascent import Ascent
 
 UNIT_FLUID = Medium(phi=1, viscosity=1, fluid_density=1)
 
@@ -162,9 +162,9 @@ def test_a_linear_programme_finds_no_allowed_measure_outside(measure, omega, sig
 @pytest.mark.parametrize("spoil", [lambda z: 0 * z, lambda z: z * (1 + 1e-3 * np.sin(np.arange(len(z)))), lambda z: -z])
 def test_a_search_that_goes_wrong_only_widens_a_bound(monkeypatch, spoil):
     omega = np.geomspace(1, 1e3, 9)
-    data, honest = with_noise(1 / np.sqrt(1 - 1j * omega), 1e-3, 0), Search.greatest
+    data, honest = with_noise(1 / np.sqrt(1 - 1j * omega), 1e-3, 0), Ascent.run
     sharp = bounds(omega, data, at=[20], noise=1e-3).boxes[0]
-    monkeypatch.setattr(Search, "greatest", lambda *a: (found := honest(*a))._replace(z=spoil(found.z)))
+    monkeypatch.setattr(Ascent, "run", lambda *a: (found := honest(*a))._replace(z=spoil(found.z)))
     wide = bounds(omega, data, at=[20], noise=1e-3).boxes[0]
     for (low, high), (least, most) in ((wide.real, sharp.real), (wide.imag, sharp.imag)):
         slack = 0.02 * (most - least)

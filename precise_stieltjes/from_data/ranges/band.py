@@ -1,108 +1,144 @@
-"""A proved bound on |kernel/f − 1| over a whole band, for every f that lies in the ranges given.
+"""A proved bound on |kernel/f − 1| over a whole band, for every f that lies in the boxes given.
 
 For any Stieltjes f the error is analytic in u = ln ω for |Im u| < π/2, and the sector inequality bounds it there. So by
-`interval_bound`, the ranges at enough frequencies bound it at all.
+`interval_bound`, the boxes at enough frequencies bound it at all. Only the greatest error counts, so a box is narrowed
+only while it would raise that.
 """
 
-import math
-from collections.abc import Callable
+import heapq
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
-from ...arithmetic.interval_bound import Piece, Sampling, pieces
-from .lens import Box
+from ...arithmetic.interval_bound import Piece, Sampling, pieces, stieltjes_majorant
+from .boxes import INFINITE, Box, Effort, error_in, least_size, relative_width
 
 _HEIGHT = fmpq(13, 10)
-INFINITE = arb.pos_inf()
+#: A quick box serves if its error is at most this many times the greatest that a search has left.
+_LEEWAY = 1.3
+#: The share of that greatest error which is given up to the truncation of Chebyshev's series.
+_TRUNCATION = fmpq(1, 20)
+_FIRST_LOOK = 12
+#: Toward a static value, the band's low edge is divided by the first number, at most the second number of times.
+_DESCENT, _MOST_DESCENTS = 8, 80
 
 
-class BandBound(NamedTuple):
-    bound: arb
-    #: Where the range is widest for its size, in the unit of the band.
-    widest: arb
+class Worst(NamedTuple):
+    error: arb
+    #: In the unit of the band.
+    omega: arb
 
 
-def error_in(box: Box, value: acb) -> arb:
-    """The greatest |value/f − 1| for f in the box, or a little more."""
-    least = least_size(box)
-    if not (least > 0 and all(edge.is_finite() for part in box for edge in part)):
-        return INFINITE
-    return (max(abs(value - acb(x, y)).upper() for x in box[0] for y in box[1]) / least).upper()
+class Widest(NamedTuple):
+    omega: float
+    #: As `relative_width` gives it.
+    width: arb
+    #: False if nothing narrowed the lens there.
+    was_narrowed: bool
 
 
-def least_size(box: Box) -> arb:
-    return abs(acb(box[0][0].max(arb(0)), box[1][0].max(arb(0)))).lower()
+def widest(box_at: Callable[[float, Effort], Box], frequencies: Iterable[float]) -> Widest:
+    """Where the range is widest for its size. A box is narrowed only while it may be the widest."""
+    of_lens = {omega: relative_width(box_at(omega, Effort.LENS)) for omega in frequencies}
+    queue = [(-width, Effort.LENS, omega) for omega, width in of_lens.items()]
+    heapq.heapify(queue)
+    while queue[0][1] < Effort.ROUGH:  # each pass takes one frequency a level further
+        _, effort, omega = queue[0]
+        effort = Effort(effort + 1)
+        heapq.heapreplace(queue, (-relative_width(box_at(omega, effort)), effort, omega))
+    width, _, omega = queue[0]
+    return Widest(omega, -width, -width < of_lens[omega])
 
 
-def relative_width(box: Box) -> arb:
-    (left, right), (bottom, top) = box
-    width = abs(acb(right - left, top - bottom)) / abs(acb(right + left, top + bottom))
-    return width.mid() if width.is_finite() else INFINITE
+def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: acb) -> arb:
+    """On the error between 0 and an edge e, from the boxes at both.
+
+    With D = f(0) − Re f(e): Re f lies within D below f(0), Im f within D/2 above (ω/e)·Im f(e), and |f| ≥ |f(e)|.
+    The same holds for the kernel.
+    """
+    drop, kernel_drop = static.real.high - at_edge.real.low, kernel_at_zero - kernel_at_edge.real
+    real = (static.real.high - kernel_at_edge.real).max(kernel_at_zero - at_edge.real.low)
+    above = (at_edge.imag.high - kernel_at_edge.imag).max(arb(0)) + drop / 2
+    below = (kernel_at_edge.imag - at_edge.imag.low).max(arb(0)) + kernel_drop / 2
+    bound = abs(acb(real, above.max(below))) / least_size(at_edge)
+    return bound.upper() if bound.is_finite() else INFINITE
 
 
 class Survey:
-    """`box_at` gives the range at a frequency, told what half-width is enough. `kernel_at` takes s in the same unit."""
+    """`box_at` gives a box at a frequency, and `kernel_at` takes s in the same unit."""
 
-    def __init__(self, box_at: Callable[[arb, arb], Box], kernel_at: Callable[[acb], acb], oversampling: int) -> None:
-        self._box_at, self._kernel_at, self._oversampling = box_at, kernel_at, oversampling
-        self._peak, self._width, self._widest = arb(0), arb(-1), arb(0)
+    def __init__(self, box_at: Callable[[arb, Effort], Box], kernel_at: Callable[[acb], acb]) -> None:
+        self._box_at, self._kernel_at = box_at, kernel_at
+        #: The greatest error in a box that was narrowed as far as a search goes, and that in any box.
+        self._peak = self._greatest = Worst(arb(0), arb(0))
+        self._is_lens_enough = True
 
-    def run(self, low: arb, high: arb, static: Box | None, progress: Callable[[int, int], None]) -> BandBound:
-        """From `low` to `high`; or from 0, if the range of the static value is given."""
-        first_look = [(low.log() + (high / low).log() * fmpq(k, 11)).exp() for k in (0, 11, *range(1, 11))]
-        if not all(self._error(omega)[0].is_finite() for omega in first_look):
-            return BandBound(INFINITE, self._widest)
-        bounds = [self._peak]
+    def bound(self, low: arb, high: arb, static: Box | None, progress: Callable[[int, int], None]) -> arb:
+        """From `low` to `high`; or from 0, if the box of the static value is given."""
+        for k in (0, _FIRST_LOOK - 1, *range(1, _FIRST_LOOK - 1)):
+            if not self._error((low.log() + (high / low).log() * fmpq(k, _FIRST_LOOK - 1)).exp())[0].is_finite():
+                return INFINITE
+        bounds = [self._greatest.error]
         if static is not None:
-            low, near_zero = self._near_zero(low, static)
+            low, near_zero = self._descend(low, static)
             bounds.append(near_zero)
-        if high > low:
-            plans = [(piece, self._sampling(piece)) for piece in pieces(low.log(), high.log(), longest=6)]
-            total, done = sum(len(sampling.angles) for _, sampling in plans if sampling), 0
-            for piece, sampling in plans:
-                if sampling is None:
-                    return BandBound(INFINITE, self._widest)
-                sizes = []
-                for angle in sampling.angles:
-                    sizes.append(self._error(piece.point(angle).exp())[0])
-                    progress(done := done + 1, total)
-                bounds.append(sampling.bound(sizes))
-        is_finite = all(bound.is_finite() for bound in bounds)
-        return BandBound(max(bound.upper() for bound in bounds) if is_finite else INFINITE, self._widest)
+        if high > low and bounds[-1].is_finite():
+            bounds.append(self._bound_between(low, high, progress))
+        return max(bound.upper() for bound in bounds) if all(bound.is_finite() for bound in bounds) else INFINITE
 
-    def _error(self, omega: arb) -> tuple[arb, Box]:
-        value = self._kernel_at(acb(0, -omega))
-        box = self._box_at(omega, self._peak * abs(value) / 2)
-        error = error_in(box, value)
-        self._peak = max(self._peak, error)
-        if (width := relative_width(box)) > self._width:
-            self._width, self._widest = width, omega
-        return error, box
+    def worst_frequency(self) -> arb:
+        """Where the bound was made. A quick box may only seem the worst, so it is narrowed first."""
+        self._error(self._greatest.omega, leeway=1)
+        return self._peak.omega
+
+    def _error(self, omega: arb, leeway: float = _LEEWAY) -> tuple[arb, Box]:
+        value, errors = self._kernel_at(acb(0, -omega)), []
+        for effort in (Effort.LENS, Effort.SHORTCUT, Effort.ROUGH):
+            box = self._box_at(omega, effort)
+            errors.append(error_in(box, value))
+            if errors[-1] < leeway * self._peak.error:
+                break
+        else:
+            self._peak = max(self._peak, Worst(errors[-1], omega), key=lambda worst: worst.error)
+        self._greatest = max(self._greatest, Worst(errors[-1], omega), key=lambda worst: worst.error)
+        self._is_lens_enough &= not errors[-1] < errors[0]
+        return errors[-1], box
+
+    def _descend(self, edge: arb, static: Box) -> tuple[arb, arb]:
+        """An edge so low that the bound below it is near the greatest error, and that bound."""
+        at_zero = self._kernel_at(acb(0)).real
+        for _ in range(_MOST_DESCENTS):
+            edge = (edge / _DESCENT).mid()
+            error, box = self._error(edge)
+            bound = bound_below(static, box, at_zero, self._kernel_at(acb(0, -edge)))
+            if not error.is_finite() or bound < 1.5 * _LEEWAY * max(self._peak.error, error_in(static, acb(at_zero))):
+                break
+        return edge, bound
+
+    def _bound_between(self, low: arb, high: arb, progress: Callable[[int, int], None]) -> arb:
+        plans = [(piece, self._sampling(piece)) for piece in pieces(low.log(), high.log(), longest=6)]
+        total, done, bounds = sum(len(sampling.angles) for _, sampling in plans if sampling), 0, []
+        for piece, sampling in plans:
+            if sampling is None:
+                return INFINITE
+            sizes = []
+            for angle in sampling.angles:
+                sizes.append(self._error(piece.point(angle).exp())[0])
+                progress(done := done + 1, total)
+                if not sizes[-1].is_finite():
+                    return INFINITE
+            bounds.append(sampling.bound(sizes).upper())
+        return max(bounds)
 
     def _sampling(self, piece: Piece) -> Sampling | None:
-        """On the positive axis f(x) ≥ |f(−ix)|/√2; along it, the ratio to the kernel changes no faster than x does."""
+        """On the positive axis f(x) ≥ |f(−ix)|/√2, which bounds the ratio there."""
         omega, height = piece.centre.exp(), arb(_HEIGHT)
         error, box = self._error(omega)
         if not error.is_finite():
             return None
         ratio = abs(self._kernel_at(acb(omega))) * arb(2).sqrt() / least_size(box)
-        majorant = 1 + ratio * piece.reach(height).exp() / (arb.pi() / 4 + height / 2).cos() ** 2
-        return Sampling(piece, height, majorant, (self._peak / 40).mid(), self._oversampling)
-
-    def _near_zero(self, edge: arb, static: Box) -> tuple[arb, arb]:
-        """A low edge, and a bound below it. There |f − f(0)| is at most f(0) − Re f + Im f, taken at the edge."""
-        at_zero, (least, most) = self._kernel_at(acb(0)).real, static[0]
-        best = edge, INFINITE
-        for _ in range(math.ceil(20 - float(self._peak.log()) if self._peak > 0 else 20)):
-            (real, _), (_, imag) = self._box_at(edge, arb(0))
-            value = self._kernel_at(acb(0, -edge))
-            drift = most - real + imag
-            gap = abs(at_zero - least).max(abs(at_zero - most)) + drift + (at_zero - value.real + value.imag)
-            bound = (gap / (least - drift)).upper() if least - drift > 0 else INFINITE
-            if best[1].is_finite() and not bound < 0.7 * best[1]:
-                break
-            best, edge = (edge, bound), (edge / 8).mid()
-            if bound < self._peak:
-                break
-        return best
+        majorant = stieltjes_majorant(piece, height, ratio)
+        # Twice the points cost a factor 1.08 in place of 1.41, which is worth it where boxes are cheap.
+        oversampling = 4 if self._is_lens_enough else 2
+        return Sampling(piece, height, majorant, (self._peak.error * _TRUNCATION).mid(), oversampling)

@@ -1,30 +1,39 @@
 """What the data ask of a function: its values v at some nodes have R·v − y in a ball, or in a box.
 
-R is real and block-diagonal. It is a diagonal of weights, unless many rows have been compressed onto fewer nodes.
+R is real and block-diagonal. It is a diagonal of weights, unless an octave's rows are compressed onto fewer nodes.
 Frequencies and values are in the units of `FloatSamples`. Use all of this at one working precision.
 """
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import accumulate, repeat
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 from flint import acb, arb, arb_mat, ctx, fmpq
 from scipy.linalg import block_diag
 
-from ...arithmetic.precision import working_bits
+from ...arithmetic.precision import escalate
 from ...least_squares.float_samples import Complexes, Floats, FloatSamples
 from ...least_squares.misfit import atoms, stacked
 
-#: With more rows than this, those in each octave are compressed.
-_MOST_PLAIN_ROWS = 150
 _CHUNK = 2000
+#: The greatest radius of a ball in a compressed block: far below the square of any noise that float64 can use.
+_SHARP = 1e-40
 
 
 class _Block(NamedTuple):
     nodes: list[arb]
     mixing: arb_mat
     target: list[acb]
+    #: The z that adds up the weighted rows that the block stands for.
+    total: list[float]
+    #: The sum of squares that no values at the nodes remove.
+    floor: arb = arb(0)
+    #: The relative error of interpolating an atom from the nodes to the rows.
+    error: arb = arb(0)
 
 
 class Constraint:
@@ -42,10 +51,14 @@ class Constraint:
         values = atoms(self.omega, rates)
         return np.concatenate([self._mixing @ values.real.copy(), self._mixing @ values.imag.copy()])
 
+    def sums(self, zs: Floats, rates: Floats) -> Floats:
+        """zs·columns, for a few z; this order of the products is much the quicker."""
+        (real, imag), values = np.split(zs, 2, axis=1), atoms(self.omega, rates)
+        return np.asarray((real @ self._mixing) @ values.real + (imag @ self._mixing) @ values.imag)
+
     def positive_direction(self) -> Floats:
-        """A z whose sum is positive at every rate: it adds up the real and imaginary parts, each node's to scale."""
-        per_node = np.linalg.solve(self._mixing.T, np.linalg.norm(self._mixing, axis=0))
-        return np.concatenate([per_node, per_node])
+        """A z whose sum is positive at every rate: it adds up the real and imaginary parts of all weighted rows."""
+        return np.tile([share for block in self._blocks for share in block.total], 2)
 
     def spread(self, z: Floats) -> float:
         """How far z·(Rv − y) may go, in float64."""
@@ -79,7 +92,7 @@ def _row(floats: FloatSamples, index: int) -> tuple[arb, acb]:
 
 def _plain(floats: FloatSamples, index: int, weight: float) -> _Block:
     node, value = _row(floats, index)
-    return _Block([node], arb_mat([[weight]]), [value * weight])
+    return _Block([node], arb_mat([[weight]]), [value * weight], [1.0])
 
 
 def box(floats: FloatSamples, rows: Sequence[int], tolerances: Complexes) -> Constraint:
@@ -92,16 +105,20 @@ def box(floats: FloatSamples, rows: Sequence[int], tolerances: Complexes) -> Con
 def ball(floats: FloatSamples, weights: Floats, radius: float) -> Constraint:
     """Σ|weight·(f − value)|² is at most radius²."""
     allowed = arb(radius) * (1 + 1e-12)  # the weights were rounded
-    if len(weights) <= _MOST_PLAIN_ROWS:
-        return Constraint([_plain(floats, *pair) for pair in enumerate(weights.tolist())], allowed)
     size = float(np.linalg.norm(weights * floats.values))
     # An error of this share in every value is small beside what the noise leaves over the best fit.
     share = 0.003 * radius / size / math.sqrt(len(weights))
     count = math.ceil(math.log(max(share, 1e-18) / 2) / math.log(0.18))
-    blocks, floors, errors = zip(*(_compressed(floats, rows, weights, count) for rows in _octaves(floats)), strict=True)
+    blocks: list[_Block] = []
+    for rows in _octaves(floats):
+        if len(rows) <= count:
+            blocks += [_plain(floats, row, float(weights[row])) for row in rows]
+        else:
+            attempt = partial(_compressed, floats, rows, weights, count)
+            blocks.append(escalate(attempt, ctx.prec + 16 * count, "tell apart the frequencies of the samples"))
     # ∫dμ/|s + t| is at most √2·|f|, and the weighted f is within the radius of the data.
-    allowed += arb(2).sqrt() * max(error.upper() for error in errors) * (arb(size) * 1.001 + allowed)
-    return Constraint(blocks, (allowed**2 - sum(floors)).upper().max(arb(0)).sqrt())
+    allowed += arb(2).sqrt() * max(block.error.upper() for block in blocks) * (arb(size) * 1.001 + allowed)
+    return Constraint(blocks, (allowed**2 - sum(block.floor for block in blocks)).upper().max(arb(0)).sqrt())
 
 
 def _octaves(floats: FloatSamples) -> Iterator[list[int]]:
@@ -109,37 +126,41 @@ def _octaves(floats: FloatSamples) -> Iterator[list[int]]:
     return (np.flatnonzero(powers == power).tolist() for power in np.unique(powers))
 
 
-def _compressed(floats: FloatSamples, rows: list[int], weights: Floats, count: int) -> tuple[_Block, arb, arb]:
-    """A block, the sum of squares that no values at its nodes remove, and the relative error of interpolating an atom.
+def _compressed(floats: FloatSamples, rows: list[int], weights: Floats, count: int) -> _Block | None:
+    """None if the rows crowd too closely for the working precision.
 
     f is replaced by the polynomial through its values at the nodes. Cholesky's factor of the rows' Gram matrix then
     turns their sum of squares into that of the block.
     """
     frequencies = floats.samples.frequencies
-    distinct = _few_distinct([frequencies[row] for row in rows], count)
     low, high = (edge(frequencies[row] for row in rows) / floats.frequency_unit for edge in (min, max))
-    with working_bits(ctx.prec + 16 * count):
-        centre, half = arb((high + low) / 2), arb((high - low) / 2 or 1)
-        if distinct:
-            nodes, error = [arb(frequency / floats.frequency_unit) for frequency in distinct], arb(0)
-        else:
-            nodes = [centre + half * arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * count)) for k in range(count)]
-            error = 2 * math.prod((half / (2 * node) for node in nodes), start=arb(1))
-        size, gram = len(nodes), arb_mat(len(nodes) + 2, len(nodes) + 2)
-        for start in range(0, len(rows), _CHUNK):
-            chunk = rows[start : start + _CHUNK]
-            lines = arb_mat([_line(*_row(floats, row), float(weights[row]), centre, half, size) for row in chunk])
-            gram += lines.transpose() * lines
-        factor = _cholesky(gram.tolist(), size)
-        powers = arb_mat([[((node - centre) / half) ** k if k else 1 for k in range(size)] for node in nodes])
-        mixing = arb_mat([line[:size] for line in factor]) * powers.inv(nonstop=True)
-        target = [acb(line[-2], line[-1]) for line in factor]
-        floor = gram[size, size] + gram[size + 1, size + 1] - sum(x * x for line in factor for x in line[-2:])
-    if all(entry.is_finite() for entry in (*mixing.entries(), floor)):
-        return _Block(nodes, mixing, target), floor, error
-    # The rows crowd on too few frequencies for this precision.
-    with working_bits(4 * ctx.prec):
-        return _compressed(floats, rows, weights, count)
+    centre, half = arb((high + low) / 2), arb((high - low) / 2 or 1)
+    if distinct := _few_distinct([frequencies[row] for row in rows], count):
+        nodes, error = [arb(frequency / floats.frequency_unit) for frequency in distinct], arb(0)
+    else:
+        nodes = [centre + half * arb.cos_pi_fmpq(fmpq(2 * k + 1, 2 * count)) for k in range(count)]
+        error = 2 * math.prod((half / (2 * node) for node in nodes), start=arb(1))
+    size = len(nodes)
+
+    def powers(omega: arb, first: arb) -> list[arb]:
+        return list(accumulate(repeat((omega - centre) / half, size - 1), mul, initial=first))
+
+    def line(row: int) -> list[arb]:
+        (omega, value), weight = _row(floats, row), arb(float(weights[row]))
+        return [*powers(omega, weight), weight * value.real, weight * value.imag, arb(1)]
+
+    gram = arb_mat(size + 3, size + 3)
+    for start in range(0, len(rows), _CHUNK):
+        lines = arb_mat([line(row) for row in rows[start : start + _CHUNK]])
+        gram += lines.transpose() * lines
+    factor = _cholesky(gram.tolist(), size)
+    to_coefficients = arb_mat([powers(node, arb(1)) for node in nodes]).inv(nonstop=True)
+    mixing = arb_mat([line[:size] for line in factor]) * to_coefficients
+    real, imag, total = ([line[column] for line in factor] for column in range(size, size + 3))
+    floor = gram[size, size] + gram[size + 1, size + 1] - sum(x * x for x in real + imag)
+    if not all(entry.rad() < _SHARP for entry in (*mixing.entries(), *real, *imag, floor)):
+        return None
+    return _Block(nodes, mixing, list(map(acb, real, imag)), list(map(float, total)), floor, error)
 
 
 def _few_distinct(frequencies: Sequence[fmpq], most: int) -> list[fmpq]:
@@ -151,13 +172,6 @@ def _few_distinct(frequencies: Sequence[fmpq], most: int) -> list[fmpq]:
                 return []
             found.append(frequency)
     return found
-
-
-def _line(omega: arb, value: acb, weight: float, centre: arb, half: arb, size: int) -> list[arb]:
-    x, line = (omega - centre) / half, [arb(weight)]
-    for _ in range(size - 1):
-        line.append(line[-1] * x)
-    return [*line, line[0] * value.real, line[0] * value.imag]
 
 
 def _cholesky(gram: list[list[arb]], size: int) -> list[list[arb]]:

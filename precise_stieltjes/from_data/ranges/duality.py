@@ -6,24 +6,28 @@ The constant term of f is the limit t → ∞, so it is covered too. Only this i
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 from flint import acb, arb, fmpq
 
+from ...arithmetic.caching import cached_property
 from ...arithmetic.positivity import Terms, is_never_negative, order_for
 from ...arithmetic.precision import working_bits
 from ...least_squares.float_samples import Floats, FloatSamples
 from ...least_squares.misfit import atoms
+from .ascent import Ascent, Trail
+from .boxes import INFINITE, Box, Effort, Span
 from .constraint import Constraint
-from .lens import Box
-from .search import Proposal, Quantity, Search, Trail
+from .search import Proposal, Quantity, Search
+from .shortcut import Shortcut
 
-BITS = 160
+BITS = 128
 #: The share of a range that a search may leave unwon.
 _FINE, _USUAL, _ROUGH = 0.002, 0.01, 0.15
 _MOST_REPAIRS = 24
-INFINITE = arb.pos_inf()
+_DIRECTIONS = -1, 1, -1j, 1j
 
 
 class Duality:
@@ -36,6 +40,8 @@ class Duality:
             self._search = Search(self._constraint)
         self._order = order_for(1e-4 * min(self._search.level, 1) / len(self._constraint.nodes))
         self._trails: dict[complex, Trail] = defaultdict(Trail)
+        #: The shortcuts, by the frequency of the search that each comes from.
+        self._shortcuts: dict[float, Shortcut] = {}
         self._terms = Terms(self._constraint.nodes, self._order)
 
     def is_empty(self) -> bool:
@@ -43,23 +49,48 @@ class Duality:
         with working_bits(BITS), np.errstate(all="ignore"):
             return any(bound < 0 for _, bound in self._proved(self._search.refutation()))
 
-    def box(self, frequency: fmpq | arb, enough: arb | None = None) -> Box:
-        """With `enough` it is one of a series along the band, and may stop at that half-width in the samples' unit."""
-        with working_bits(BITS):
-            omega, unit = arb(frequency) / self._floats.frequency_unit, self._floats.value_unit
-            query = Terms([omega], self._order)
+    def box(self, frequency: fmpq | arb, effort: Effort) -> Box:
+        with working_bits(BITS), np.errstate(all="ignore"):
+            query = Terms([arb(frequency) / self._floats.frequency_unit], self._order)
+            omega = float(query.omegas[0])
+            directions = _DIRECTIONS if omega else _DIRECTIONS[:2]
+            proposals = {direction: self._best_proposal(omega, direction, effort) for direction in directions}
+            if effort == Effort.ROUGH and omega:
+                self._keep_a_shortcut(omega, proposals.values())
+            extent = {direction: self._extent(query, direction, found) for direction, found in proposals.items()}
+            real = Span((-extent[-1]).lower(), extent[1].upper())
+            return Box(real, Span((-extent[-1j]).lower(), extent[1j].upper()) if omega else Span(arb(0), arb(0)))
 
-            def extent(direction: complex) -> arb:
-                if enough is None:
-                    return self._extent(query, direction, _USUAL) * unit
-                return self._extent(query, direction, _ROUGH, float(enough / unit), self._trails[direction]) * unit
+    def _best_proposal(self, omega: float, direction: complex, effort: Effort) -> Proposal | None:
+        """A rough search is one of a series along the band, and starts where the last one ended."""
+        quantity, ceiling = _part(omega, direction), _ceiling(direction)
+        found: list[Proposal | None] = [shortcut.proposal(quantity) for shortcut in self._shortcuts_near(omega)]
+        if effort == Effort.ROUGH:
+            found.append(self._proposal(quantity, ceiling, _ROUGH, self._trails[direction] if omega else None))
+        elif effort == Effort.FULL:
+            found.append(self._proposal(quantity, ceiling, _USUAL))
+        useful = [proposal for proposal in found if proposal and proposal.bound <= ceiling]
+        return min(useful, key=lambda proposal: proposal.bound, default=None)
 
-            real = (-extent(-1)).lower(), extent(1).upper()
-            return real, (arb(0), arb(0)) if omega.is_zero() else ((-extent(-1j)).lower(), extent(1j).upper())
+    @cached_property
+    def _plain_shortcut(self) -> Shortcut:
+        return Shortcut(self._search, [self._search.positive], np.empty(0))
+
+    def _shortcuts_near(self, omega: float) -> list[Shortcut]:
+        if not omega:  # the static value of an atom has no bound
+            return []
+        nearest = sorted(self._shortcuts, key=lambda other: abs(math.log(other / omega)))[:1]
+        return [self._plain_shortcut, *(self._shortcuts[other] for other in nearest)]
+
+    def _keep_a_shortcut(self, omega: float, proposals: Iterable[Proposal | None]) -> None:
+        certificates = [proposal.z for proposal in proposals if proposal]
+        rates = np.concatenate([trail.solution.rates for trail in self._trails.values() if trail.solution])
+        with suppress(ValueError):  # the search's numbers may not be finite
+            self._shortcuts[omega] = Shortcut(self._search, certificates, rates)
 
     def least_static_value(self) -> arb:
         with working_bits(BITS):
-            return -self._extent(Terms([arb(0)], self._order), -1, _FINE) * self._floats.value_unit
+            return -self._extent(Terms([arb(0)], self._order), -1, self._proposal(_part(0, -1), 0.0, _FINE))
 
     def least_mass(self) -> arb:
         """Of the limit of s·f(s) at infinity."""
@@ -86,20 +117,17 @@ class Duality:
                     return bound / gain * self._floats.value_unit
         return INFINITE
 
-    def _extent(
-        self, query: Terms, direction: complex, slack: float, enough: float = 0, trail: Trail | None = None
-    ) -> arb:
+    def _extent(self, query: Terms, direction: complex, proposal: Proposal | None) -> arb:
         """A bound on Re(conj(direction)·f) at the query's frequency."""
         ceiling = _ceiling(direction)
-        proposal = self._proposal(_part(float(query.omegas[0]), direction), ceiling, slack, enough, trail)
         proofs = self._proved(proposal, [(query, [-acb(direction)])])
-        return next((bound for _, bound in proofs if bound < ceiling), arb(ceiling))
+        return next((bound for _, bound in proofs if bound < ceiling), arb(ceiling)) * self._floats.value_unit
 
     def _proposal(
-        self, quantity: Quantity, ceiling: float, slack: float, enough: float = 0, trail: Trail | None = None
+        self, quantity: Quantity, ceiling: float, slack: float, trail: Trail | None = None
     ) -> Proposal | None:
         with np.errstate(all="ignore"):
-            proposal = self._search.greatest(quantity, ceiling, slack, enough, trail)
+            proposal = Ascent(self._search, quantity, trail or Trail()).run(ceiling, slack)
         if proposal is None and ceiling > 0:  # a large enough multiple of the positive direction always serves
             return Proposal(0 * self._search.positive, math.inf, 1e-3)
         return proposal

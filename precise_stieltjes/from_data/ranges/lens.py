@@ -4,7 +4,6 @@ The reciprocal of the unknown tail lies in a cone spanned by 1 and s, and f(s) i
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
@@ -13,18 +12,7 @@ from ...interpolation.certified import CertifiedFraction
 from ...interpolation.continued_fraction import Step
 from ...samples import Samples
 from ...units import radians_per
-
-Box = tuple[tuple[arb, arb], tuple[arb, arb]]
-
-
-class Ends(NamedTuple):
-    """Bounds on what f does at s = 0 and at infinity, as exact numbers."""
-
-    least_static_value: arb
-    #: Of the limit of s·f(s).
-    least_mass: arb
-    greatest_residue_at_zero: arb
-    greatest_constant: arb
+from .boxes import Box, box_round
 
 
 def lens_box(samples: Samples, fraction: CertifiedFraction, frequency: fmpq | arb, digits: int) -> Box:
@@ -42,32 +30,6 @@ def lens_box(samples: Samples, fraction: CertifiedFraction, frequency: fmpq | ar
         return box_round(points) if is_sharp else None
 
     return escalate(attempt, 2 * fraction.first_bits(digits), "enclose the lens")
-
-
-def box_round(points: Sequence[acb]) -> Box:
-    if not all(point.is_finite() for point in points):
-        return (arb(0), arb.pos_inf()), (arb(0), arb.pos_inf())
-    return _hull([point.real for point in points]), _hull([point.imag for point in points])
-
-
-def _hull(balls: Sequence[arb]) -> tuple[arb, arb]:
-    return min(ball.lower() for ball in balls), max(ball.upper() for ball in balls)
-
-
-def hull(boxes: Sequence[Box]) -> Box:
-    real, imag = (
-        (min(part[0] for part in parts), max(part[1] for part in parts)) for parts in zip(*boxes, strict=True)
-    )
-    return real, imag
-
-
-def intersection(boxes: Sequence[Box]) -> Box:
-    """Of boxes with exact edges, and of the quadrant in which every Stieltjes function lies."""
-    real, imag = (
-        (max(arb(0), *(part[0] for part in parts)), min(part[1] for part in parts))
-        for parts in zip(*boxes, strict=True)
-    )
-    return real, imag
 
 
 def extreme_points(steps: Sequence[Step], s: acb, is_unique: bool, factor: acb | int = 1) -> list[acb]:
