@@ -55,7 +55,7 @@ class Kernel(Summarised):
     >>> float(kernel(1)), [float(moment) for moment in kernel.moments(2)]
     (2.0, [3.0, 2.0])
 
-    Raises InputError if a sign is not passive.
+    Raises InputError, naming the term, if a sign is not that of a relaxation.
     """
 
     poles: tuple[mpf, ...]
@@ -101,13 +101,21 @@ class Kernel(Summarised):
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)  # the class is frozen
-        self._require_passive()
+        self._require_relaxations()
 
-    def _require_passive(self) -> None:
-        if self.poles and not (self.poles[0] < 0 and min(self.residues) > 0):
-            raise InputError("The kernel is not passive; every pole must be negative and every residue positive.")
-        if self.constant < 0 or self.residue_at_zero < 0:
-            raise InputError("The kernel is not passive; its constant and its residue at zero may not be negative.")
+    def _require_relaxations(self) -> None:
+        for pole, residue in zip(self.poles, self.residues, strict=True):
+            if pole < 0 < residue:
+                continue
+            term = f"The term with the pole {decimal_text(pole)} and the residue {decimal_text(residue)}"
+            if pole > 0:
+                raise InputError(f"{term} grows with time. A pole must be negative: minus its rate.")
+            if not pole:
+                raise InputError(f"{term} does not decay; give its residue as residue_at_zero.")
+            raise InputError(f"{term} is no relaxation. A Kernel holds only terms with positive residues.")
+        for name, part in (("constant", self.constant), ("residue at zero", self.residue_at_zero)):
+            if part < 0:
+                raise InputError(f"The {name} is {decimal_text(part)}, but a sum of relaxations has none below 0.")
         if not (self.poles or self.constant or self.residue_at_zero):
             raise InputError("The kernel is zero; give a pole, a constant or a residue at zero.")
         if len({pole._mpf_ for pole in self.poles}) < len(self.poles):

@@ -108,7 +108,7 @@ def precision(
         yield "Correct digits, against the exact interpolant; and the error over the band, against the model:\n"
         cells = [[row[key] if row[key] is not None else "–" for key in _COLUMNS.values()] for row in rows]
         yield from table(list(_COLUMNS), cells)
-        yield "\n–: no passive kernel, or no bound. The bound is the exact interpolant's, from the nodes alone."
+        yield "\n–: no Stieltjes kernel, or no bound. The bound is the exact interpolant's, from the nodes alone."
         yield "\nDigits that the problem itself loses, whatever the method:\n"
         conditions = {row["poles"]: row["condition_number"] for row in rows}
         lost = [

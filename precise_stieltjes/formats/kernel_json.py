@@ -90,7 +90,7 @@ def save_kernel(kernel: Kernel, path: PathLike) -> None:
 
 
 def load_kernel(path: PathLike) -> Kernel:
-    """A kernel saved by `save_kernel` or by -o, with its evidence. One that is damaged or not passive is refused."""
+    """A kernel saved by `save_kernel` or by -o, with its evidence. A damaged one, or a wrong sign, is refused."""
     name = display_name(path)
     text, encoding = decode(read_bytes(path), name)
     if not encoding.startswith("utf"):

@@ -19,6 +19,7 @@ from ..interpolation.fewest import fewest_poles
 from ..interpolation.pade import pade_kernel
 from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
+from ..interpolation.wording import fast_pole
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
 from ..least_squares.float_samples import FloatSamples
 from ..limits import MAX_POLES, check_choice
@@ -94,16 +95,30 @@ def approximate(
             kernel = job.kernel(poles or DEFAULT_POLES, digits)
         else:
             kernel = job.smallest_kernel(positive(tol, "tol"))
-    return kernel if cap else annotated(kernel, warnings=wording.fast_pole(kernel, exact_band))
+    return kernel if cap else annotated(kernel, warnings=fast_pole(kernel, exact_band))
 
 
 def error_bound(
-    kernel: Kernel, model: Any, band: Sequence[Number], *, unit: str = "rad/s", relative_to: str = "value"
+    kernel: Kernel,
+    model: Any,
+    band: Sequence[Number],
+    *,
+    unit: str = "rad/s",
+    relative_to: str = "value",
+    quantity: str | None = None,
 ) -> mpf | None:
-    """A rigorous bound on |kernel/model − 1| over the band, for any kernel; None if the model allows no proof."""
+    """A rigorous bound on |kernel/model − 1| over the band, for any kernel; None if the model allows no proof.
+
+    `quantity` is by default the kernel's own; a plain kernel is compared with a porous model's permeability.
+    """
     exact_band = Band.of(band, unit)
-    bound = band_error(response_of(model, exact_band, kernel.quantity, relative_to), kernel, exact_band).bound
+    response = response_of(model, exact_band, quantity or named_quantity(kernel), relative_to)
+    bound = band_error(response, kernel, exact_band).bound
     return None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up")
+
+
+def named_quantity(kernel: Kernel) -> str | None:
+    return None if kernel.quantity == "stieltjes" else kernel.quantity
 
 
 def response_of(model: Any, band: Band, quantity: str | None, relative_to: str = "value") -> Response:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import decimal_mpf
-from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces
+from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces, stieltjes_majorant
 from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
 from ..evidence import FIGURE_DIGITS
 from ..kernel import Kernel, annotated, enclose_sum
@@ -159,13 +159,11 @@ class _Survey:
             if covered is not None:
                 return arb(_COVERED_HEIGHT), covered + self._floor
             self._is_proved = False
-        # For a Stieltjes g and |arg s| ≤ θ, |g(s)|/g(|s|) lies between cos(θ/2) and its reciprocal; and on the
-        # positive axis g falls while x·g rises, so kernel/f changes by no more than x does.
         height = arb(_PROVED_HEIGHT)
         ratio = escalate(
             partial(self._ratio_on_real_axis, piece.centre), 96, "evaluate the function on the positive axis"
         )
-        return height, 1 + ratio * piece.reach(height).exp() / (arb.pi() / 4 + height / 2).cos() ** 2
+        return height, stieltjes_majorant(piece, height, ratio)
 
     def _ratio_on_real_axis(self, u: arb) -> arb | None:
         x = acb(u.exp())

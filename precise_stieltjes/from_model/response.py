@@ -122,7 +122,7 @@ class ResponseSamples:
 
 def fewest_poles_carried(search: Callable[[int], int], most: int) -> int:
     """The result of a search up to `most` poles, or up to as many as the function's own rounding errors allow."""
-    while True:
+    while True:  # each pass lowers `most`
         try:
             return search(most)
         except ConflictError as conflict:

@@ -113,7 +113,9 @@ class CallableResponse(Response):
                 raise InputError(f"{self.description} fails {where} ({error}); it must take a complex s.") from error
         ball = to_ball(value, f"The value of {self.description} {where}")
         if ball.is_zero():
-            raise InputError(f"{self.description} is zero {where}, which no passive response is; check its formula.")
+            raise InputError(
+                f"{self.description} is zero {where}, which a Stieltjes function never is; check its formula."
+            )
         return ball
 
     def _rounding(self, band: Band) -> float:

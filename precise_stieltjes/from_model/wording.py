@@ -19,8 +19,6 @@ from .response import Response, ResponseSamples
 NOT_LEVEL = "The error peaks could not be made level; the error stated is still right."
 MINIMAX_IS_BETTER = "--method minimax gives the best kernel of this size, which errs less than this interpolant."
 NO_FEWER = "No kernel of this form has fewer poles."
-#: A pole this many times above the band costs an explicit solver dearly.
-_FAST = 30
 
 
 @contextmanager
@@ -87,21 +85,14 @@ def out_of_reach(response: Response, tolerance: fmpq, error: mpf, *, is_minimax:
     if response.data_error:
         return f"{start}, as the function's own precision is too low; {closest}. Let it compute at mpmath's precision."
     if is_minimax:
-        return f"{start} of minimax, with its {MAX_MINIMAX_POLES} poles at most; {closest}. Use the certified method."
+        return (
+            f"The tolerance {decimal_text(tolerance)} was not reached: as the error falls, it would take more than "
+            f"minimax's limit of {MAX_MINIMAX_POLES} poles; {closest}. Use the certified method."
+        )
     return (
         f"{start} of this method and spacing; {closest}. Use optimal spacing and the certified method, "
         "narrow the band, or raise the tolerance."
     )
-
-
-def fast_pole(kernel: Kernel, band: Band) -> Iterator[str]:
-    with working_bits(64):
-        ratio = -arb(kernel.poles[-1]) / band.edges()[1] if kernel.poles else arb(0)
-        if ratio > _FAST:
-            yield (
-                f"The fastest pole is {decimal_text(ratio, 3)} times above the band, and would set an explicit "
-                f"solver's time step. --fastest-pole {decimal_text(10 * band.high, 3)} caps it at ten times."
-            )
 
 
 def minimax(response: Response, band: Band, cap: fmpq | None) -> Iterator[str]:

@@ -10,6 +10,7 @@ from ..errors import InputError, NotStieltjesError, PrecisionError
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel, annotated, from_polynomials
 from ..limits import MAX_DIGITS, MAX_POLES, check_count
 from ..samples import Samples, SampleSource, require_nodes
+from ..units import radians_per
 from .continued_fraction import Ending, Step, convergents, find_ending, next_step
 from .digit_loss import estimate_lost_bits, span_bits
 from .wording import no_interpolant
@@ -90,7 +91,9 @@ class CertifiedFraction:
         width = span_bits([self._source.frequencies[index] for index in nodes])
         return bits_for(digits) + lost + 4 * len(nodes) + min(lost // 3, 4 * len(nodes)) + min(width, 200) + 24
 
-    def kernel(self, digits: int) -> Kernel:
+    def kernel(self, digits: int, dual_in: str | None = None) -> Kernel:
+        """With a unit of frequency, it is the kernel of 1/(s·f), with s in that unit."""
+
         def attempt() -> Kernel | None:
             steps = self.steps()
             if steps is None:
@@ -100,7 +103,11 @@ class CertifiedFraction:
                 denominator[0] = 0
             if steps[-1].alpha.is_zero():
                 denominator = denominator.truncate(len(steps))
-            return from_polynomials(numerator, denominator, digits)
+            if dual_in is None:
+                return from_polynomials(numerator, denominator, digits)
+            if steps[-1].beta.is_zero():
+                return from_polynomials(denominator.right_shift(1) * radians_per(dual_in), numerator, digits)
+            return from_polynomials(denominator * radians_per(dual_in), numerator.left_shift(1), digits)
 
         kernel = escalate(attempt, self.first_bits(digits + GUARD_DIGITS), f"prove {digits} digits of the interpolant")
         return annotated(kernel, method="certified", certified=True)

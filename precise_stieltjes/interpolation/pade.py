@@ -24,7 +24,7 @@ def pade_kernel(source: SampleSource, digits: int, dps: int | str | None = None)
     kept = filter_terms(pade_terms(source, arithmetic), arb(0), arithmetic.digits)
     count = len(source.frequencies)
     if len(kept.poles) < count:
-        raise arithmetic.too_low(f"give {count} passive poles ({count - len(kept.poles)} came out spurious)")
+        raise arithmetic.too_low(f"give {count} relaxation poles ({count - len(kept.poles)} came out spurious)")
     evidence = Evidence(method="pade", notes=(not_proved(arithmetic.name),))
     return Kernel(
         kept.poles, kept.residues, digits=digits if dps is None else arithmetic.kernel_digits, evidence=evidence

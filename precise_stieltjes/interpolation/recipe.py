@@ -23,6 +23,8 @@ class Recipe:
     gamma: Number | None = None
     poles: int | None = None
     tol: Number | None = None
+    #: For a fit of data, in their unit of frequency.
+    fastest_pole: Number | None = None
 
     def __post_init__(self) -> None:
         check_choice(self.method, "method", MODEL_METHODS)
@@ -40,6 +42,10 @@ class Recipe:
                 check_count(self.dps, "dps", MAX_DIGITS, least=2)
             if self.method not in ("pade", "tikhonov"):
                 raise InputError("dps applies to the methods pade and tikhonov; choose one of them, or set digits.")
+        if self.fastest_pole is not None:
+            positive(self.fastest_pole, "The fastest pole")
+            if self.method not in ("auto", "least-squares"):
+                raise InputError(f"The method {self.method} cannot cap the fastest pole; leave the method out.")
         if self.gamma is not None and self.method != "tikhonov":
             raise InputError("gamma applies to the method tikhonov; choose it, or leave gamma out.")
 

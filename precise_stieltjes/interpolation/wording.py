@@ -1,10 +1,17 @@
 """What the user is told of an interpolant, and of samples that have none."""
 
+from collections.abc import Iterator
+
 from flint import arb
 
 from ..arithmetic.exact import decimal_text
+from ..arithmetic.precision import working_bits
 from ..errors import NotStieltjesError
-from ..samples import Samples
+from ..kernel import Kernel
+from ..samples import Band, Samples
+
+#: A pole this many times above the band costs an explicit solver dearly.
+_FAST = 30
 
 
 def first_conflict(samples: Samples, index: int) -> str:
@@ -31,3 +38,13 @@ def regularised(arithmetic: str, *, is_at_the_corner: bool, overshoot: arb | Non
     if overshoot is not None:
         notes.append(f"The slowest pole lay {decimal_text(overshoot, 2)} past the edge and was moved to it.")
     return tuple(notes)
+
+
+def fast_pole(kernel: Kernel, band: Band) -> Iterator[str]:
+    with working_bits(64):
+        ratio = -arb(kernel.poles[-1]) / band.edges()[1] if kernel.poles else arb(0)
+        if ratio > _FAST:
+            yield (
+                f"The fastest pole is {decimal_text(ratio, 3)} times above the band, and would set an explicit "
+                f"solver's time step. --fastest-pole {decimal_text(10 * band.high, 3)} caps it at ten times."
+            )

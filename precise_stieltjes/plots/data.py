@@ -13,6 +13,7 @@ from ..arithmetic.exact import Number, counted, decimal_text, exact_real
 from ..arithmetic.precision import working_bits
 from ..display.digits import bound_text
 from ..from_data.allowed import Nearly
+from ..from_data.ranges.boxes import Effort
 from ..from_data.reading import Reading
 from ..kernel import Kernel
 from ..least_squares.float_samples import Complexes, Floats, sample_errors
@@ -82,7 +83,7 @@ def _ranges(reading: Reading, frequencies: Floats) -> tuple[Floats, str]:
     """For each frequency the real and the imaginary range, and what they are of."""
     allowed = reading.allowed
     with working_bits(allowed.bits):
-        boxes = [allowed.box(exact_real(frequency), enough=arb(0)) for frequency in frequencies.tolist()]
+        boxes = [allowed.box(exact_real(frequency), Effort.ROUGH) for frequency in frequencies.tolist()]
     limits = np.array([[[float(edge) for edge in part] for part in box] for box in boxes])
     if allowed.noise:
         return limits, f"all within the noise, {allowed.noise.level:.2g}"

@@ -6,7 +6,7 @@ from ..arithmetic.exact import Number
 from ..errors import InputError
 from ..formats.files import PathLike
 from ..from_data.reading import Reading
-from ..from_model.approximation import response_of
+from ..from_model.approximation import named_quantity, response_of
 from ..kernel import Kernel
 from ..samples import Band, Samples
 
@@ -21,11 +21,13 @@ def plot(
     *,
     unit: str = "rad/s",
     noise: Number | None = None,
+    quantity: str | None = None,
 ) -> "Figure":
     """A matplotlib figure of a kernel: alone, or with its error `against` a model or the result of `read_samples`.
 
     It shows in a notebook, and is saved if there is a `path`. Samples are drawn in their file's own units, with the
-    range of all that their `noise` allows; anything else over frequencies in `unit`.
+    range of all that their `noise` allows; anything else over frequencies in `unit`. Of a model, the `quantity` is
+    drawn: by default the kernel's own, or for a plain kernel the permeability.
     """
     from .canvas import save_figure, without_latex
     from .data import fit_figure
@@ -38,9 +40,8 @@ def plot(
             figure = fit_figure(Reading(against, noise), kernel)
         else:
             band = Band.of(band_of(kernel))
-            response = (
-                None if against is None else response_of(against, band, kernel.quantity, kernel.evidence.relative_to)
-            )
+            quantity = quantity or named_quantity(kernel)
+            response = None if against is None else response_of(against, band, quantity, kernel.evidence.relative_to)
             figure = approximation_figure(response, kernel, None, unit)
         if path is not None:
             save_figure(figure, path)

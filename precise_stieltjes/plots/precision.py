@@ -40,7 +40,7 @@ def heat_map(rows: Sequence[Row], title: str) -> Figure:
         loc="outside lower center",
         ncols=4,
         fontsize="small",
-        title="*  some poles are spurious        –  no passive kernel",
+        title="*  some poles are spurious        –  no Stieltjes kernel",
         title_fontsize="small",
     )
     return figure

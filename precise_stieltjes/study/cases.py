@@ -119,7 +119,7 @@ def reference_of(case: Case) -> Reference:
 
 
 def run_case(case: Case) -> dict[str, Any]:
-    """A row of results. A method that gives no passive kernel is a result too: `refused`, with its reason."""
+    """A row of results. A method that gives no Stieltjes kernel is a result too: `refused`, with its reason."""
     reference = reference_of(case)
     row: dict[str, Any] = {
         "correct_digits": 0,

@@ -42,7 +42,10 @@ class FloatProblem:
 
     def _misfit(self, weights: Floats) -> Misfit:
         ends, fastest = ([np.inf], _MARGIN) if self._is_capped else ([], np.inf)
-        return Misfit(self._omega, self._values, self._scales * np.sqrt(weights), ends=ends, fastest=fastest)
+        # A slower pole would hide from the grid, and spoil the kernel between the grid and 0.
+        slowest = 3 * self._omega[0] if self.grid.reaches_zero else 0
+        scales = self._scales * np.sqrt(weights)
+        return Misfit(self._omega, self._values, scales, ends=ends, fastest=fastest, slowest=slowest)
 
     def _lawson(self, rates: Floats, improved: Callable[[Misfit, Floats, int], Measure]) -> Outcome:
         weights, best = self._even, None

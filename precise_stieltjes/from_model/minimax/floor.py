@@ -1,4 +1,4 @@
-"""A proof that no passive kernel with its rates under a cap, however many they are, has less than some error.
+"""A proof that no Stieltjes kernel with its rates under a cap, however many they are, has less than some error.
 
 Take numbers yᵢ for which Σ Re(conj(yᵢ)·a(sᵢ)) ≤ 0 whenever a is 1 or 1/(s + t) with t under the cap. The same then
 holds for every such kernel k, so that Σ Re(conj(yᵢ)·hᵢ) ≤ Σ Re(conj(yᵢ)(hᵢ − kᵢ)) ≤ ε·Σ|yᵢ|/wᵢ. The weighted residuals

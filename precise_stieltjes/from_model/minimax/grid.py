@@ -19,7 +19,7 @@ _BETWEEN_NODES, _SPREAD = 10, 40
 class Grid:
     def __init__(self, response: Response, band: Band, nodes: Sequence[fmpq], bits: int) -> None:
         """The best kernel's error varies as that of the interpolant at `nodes` does, so the points follow those."""
-        self.response, self.bits = response, bits
+        self.response, self.bits, self.reaches_zero = response, bits, not band.low
         with working_bits(bits):
             self.omega = _frequencies(response, band, nodes)
         digits = int(bits / BITS_PER_DIGIT) - 8

@@ -25,7 +25,7 @@ _LEAST_WEIGHT = 1e-12
 
 
 class Solution(NamedTuple):
-    #: None if it is not passive.
+    #: None if it is not Stieltjes.
     kernel: Kernel | None
     #: No real rational function of the type does as well.
     lower: arb

@@ -1,6 +1,7 @@
 """The best passive kernel of each size, between its two bounds; and the fewest poles that reach a tolerance."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 from flint import arb
@@ -81,10 +82,20 @@ class Minimax:
             if not self._is_allowed(candidate):
                 candidate = self._under_the_cap(count, candidate, grid)
             kernel = self._whole(candidate.kernel)
-            self._best[count] = Best(
-                kernel, band_error(self._response, kernel, self._band, tight=True), candidate.lower
-            )
+            best = Best(kernel, band_error(self._response, kernel, self._band, tight=True), candidate.lower)
+            self._best[count] = self._or_smaller(best)
         return self._best[count]
+
+    def _or_smaller(self, best: Best) -> Best:
+        """A search in float64 may end poorly, and a smaller kernel is one of this size too."""
+        fewer = len(best.kernel.poles) - 1
+        with working_bits(64):
+            is_near_the_best = best.error.peak < _NEAR * best.lower or not best.error.peak > _RESOLVED
+        if is_near_the_best or fewer < (0 if self.allows_no_pole else 1):
+            return best
+        if self._without_the_cap(fewer)[0].lower > best.error.peak:
+            return best
+        return min(best, self.with_poles(fewer)._replace(lower=best.lower), key=lambda each: each.log_error)
 
     def fewest(self, log_tolerance: float) -> int:
         """That reach the tolerance, or else that come nearest to it."""
@@ -98,7 +109,9 @@ class Minimax:
             is_largest = count >= len(self.floor.closest.rates)
             return min(found, log_tolerance) if (is_at_the_floor and is_hopeless) or is_largest else found
 
-        count = fewest_poles_carried(lambda most: fewest_poles(log_error, log_tolerance, most), MAX_MINIMAX_POLES)
+        # Under a cap the error levels off, so its trend says nothing.
+        search = partial(fewest_poles, log_error, log_tolerance, is_costly=self._cap is None)
+        count = fewest_poles_carried(search, MAX_MINIMAX_POLES)
         while count > (0 if self.allows_no_pole else 1) and log_error(count - 1) <= log_tolerance:
             count -= 1
         return count
@@ -136,7 +149,7 @@ class Minimax:
         raise PrecisionError(f"{grid.bits} bits are too few for a minimax kernel of {count} poles; ask for fewer.")
 
     def _mended(self, candidate: _Candidate, grid: Grid) -> _Candidate:
-        """Where the error is gross, the best rational function may not be passive, or may not be found."""
+        """Where the error is gross, the best rational function may not be Stieltjes, or may not be found."""
         with working_bits(64):
             if candidate.error < _NEAR * candidate.lower or not candidate.error > _RESOLVED or not candidate.rates:
                 return candidate
