@@ -1,0 +1,172 @@
+"""Do the tests notice a certificate that has been made unsound? Each bug is planted in a copy, one at a time."""
+
+import multiprocessing
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+import hypothesis  # noqa: F401  (loaded once here, and not in each child)
+import pytest
+import scipy.optimize
+import scipy.stats  # noqa: F401
+import sympy  # noqa: F401
+
+ROOT = Path(__file__).parents[1]
+TESTS = {
+    "arithmetic": ["arithmetic/test_certificates.py"],
+    "from_data": [
+        "from_data/test_ranges.py",
+        "from_data/test_bounds.py::test_the_lens_is_as_sharp_as_a_linear_programme",
+    ],
+    "from_model": ["from_model/test_error_certificates.py"],
+}
+
+
+class Bug(NamedTuple):
+    right: str
+    wrong: str
+    #: Why no result can be false because of it, if the tests let it live.
+    harmless: str = ""
+
+
+BUGS = {
+    "arithmetic/positivity.py": [
+        Bug("polynomial -= (sizes", "polynomial += (sizes"),
+        Bug("size**self._order / (1 - size)", "size**self._order"),
+        Bug("size**self._order /", "size ** (self._order + 1) /"),
+        Bug("range(first, last))", "range(first, last - 1))"),
+        Bug(', _Piece(last, "far")]', "]"),
+        Bug('[_Piece(first, "near"), *', "[*"),
+        Bug("range(first, 0)", "range(first, -1)"),
+        Bug("piece.variable() + static", "piece.variable() + abs(static)"),
+        Bug("(4 * curvature)", "(5 * curvature)"),
+        Bug("coeffs()[3:]", "coeffs()[4:]"),
+        Bug("if 2 * curvature > slope", "if 2 * curvature > 3 * slope"),
+        Bug("for half in _HALVES]", "for half in _HALVES[:1]]"),
+        Bug("_HALVES]\n    return False", "_HALVES]\n    return True"),
+        Bug("if depth == _MOST_HALVINGS or not", "if depth == _MOST_HALVINGS:\n            continue\n        if not"),
+    ],
+    "arithmetic/rational.py": [
+        Bug("step * polynomial.degree()", "step * (polynomial.degree() - 1)"),
+        Bug("all(slow > fast for", "all(slow.mid() > fast.mid() for"),
+        Bug("size > 0 and size.rel", "size.rel"),
+        Bug("bits = bits_for(digits)\n        return all", "bits = bits_for(digits - 4)\n        return all"),
+        Bug("(self.constant, self.residue_at_zero) if", "(self.constant,) if"),
+    ],
+    "arithmetic/interval_bound.py": [
+        Bug("fmpq(1, 2 * self._oversampling)", "fmpq(1, 2 * self._oversampling + 1)"),
+        Bug("scale = 2 * majorant", "scale = majorant"),
+        Bug("/ (rho - 1)", "/ rho"),
+        Bug("(sampled + self._truncation) /", "sampled /"),
+        Bug("(half + centre.rad()).upper()", "half.mid()"),
+        Bug("piece.reach(height).exp() /", "height.exp() /"),
+        Bug(".cos() ** 2", ".cos()"),
+        Bug("sign * width / 2, width / 2", "sign * width / 2, width / 2.1"),
+        Bug("for sign in (-1, 1)]\n    return None", "for sign in (-1, 1)]\n    return greatest"),
+    ],
+    "arithmetic/precision.py": [
+        Bug("arb(0, radius.upper())", "arb(0, radius.mid())"),
+        Bug("acb(margin, margin)", "acb(margin)"),
+        Bug("rel_accuracy_bits() >= wanted", "rel_accuracy_bits() >= wanted - 30"),
+    ],
+    "from_data/ranges/boxes.py": [
+        Bug("min(ball.lower()", "min(ball.mid()"),
+        Bug("for x in box.real for y in box.imag)", "for x, y in zip(box.real, box.imag))"),
+        Bug("acb(box.real.low.max(arb(0))", "acb(box.real.high.max(arb(0))"),
+    ],
+    "from_data/ranges/band.py": [
+        Bug("+ drop / 2", "+ drop / 4"),
+        Bug("+ kernel_drop / 2", "+ 0"),
+        Bug(".max(kernel_at_zero - at_edge.real.low)", ""),
+        Bug("/ least_size(at_edge)", "/ static.real.low"),
+        Bug("bounds.append(near_zero)", "bounds.append(arb(0))"),
+        Bug("bounds.append(self._bound_between(low, high, progress))", "pass"),
+    ],
+    "from_data/ranges/constraint.py": [
+        Bug("for x in real + imag), arb(0)).sqrt()", "for x in real), arb(0)).sqrt()"),
+        Bug("(abs(x) * width", "(x * width"),
+        Bug("allowed += arb(2).sqrt()", "allowed += 0"),
+        Bug("allowed**2 - sum(block.floor", "allowed**2 - 1.1 * sum(block.floor"),
+        Bug("- sum(x * x for x in real + imag)", "- sum(x * x for x in real)"),
+    ],
+    "from_data/ranges/duality.py": [
+        Bug("if is_never_negative([(self._terms, coefficients), *query], mass):", "if True:"),
+        Bug("mass=1)", "mass=0.99)"),
+        Bug("c.imag / omega", "1.001 * c.imag / omega"),
+        Bug(
+            "any(bound < 0 for _, bound in self._proved(self._search.refutation()))", "bool(self._search.refutation())"
+        ),
+    ],
+    "from_data/ranges/lens.py": [
+        Bug("for ray in (acb(1), acb(0, -1))", "for ray in (acb(1),)"),
+        Bug("points = [corner, corner + scale / shift]", "points = [corner]"),
+    ],
+    "from_data/ranges/rounded_lens.py": [
+        Bug("radius / abs(below) + radius / above", "radius / abs(below)"),
+        Bug("radius / abs(factor) + spread", "radius / abs(factor)"),
+        Bug("growth = (node / omega).max(arb(1))", "growth = arb(1)"),
+        Bug("(spread + radius * abs(lift))", "(spread + radius)"),
+        Bug("acb(radius, radius), acb(1", "acb(radius, 0), acb(1"),
+        Bug("shift / (1 - shift)", "shift"),
+        Bug("- at_zero.total.real + at_zero.spread", "- at_zero.total.real"),
+        Bug("at_zero.total.real - at_zero.spread", "at_zero.total.real"),
+        Bug("(term.value.real - term.radius)", "term.value.real"),
+        Bug("abs(value.real) + radius, abs", "abs(value.real), abs"),
+        Bug("low, high = abs(value) - radius, abs(value) + radius", "low = high = abs(value)"),
+    ],
+    "from_model/band_error.py": [
+        Bug("bounds.append(near_zero)", "pass"),
+        Bug("s = on_axis(arb(0).union(edge))", "s = on_axis(edge)"),
+        Bug("pieces(start.log(), self._high.log())", "pieces(start.log(), self._high.log() - 0.1)"),
+        Bug("(arb(kernel.residue_at_zero) - residue_at_zero)", "0"),
+        Bug("arb(kernel.constant) - constant + ", ""),
+        Bug("if self._is_proved and not self._response.is_proved_stieltjes", "if False"),
+        Bug("return sampling.bound(sizes)", "return max(sizes)"),
+    ],
+    "from_model/minimax/pencil.py": [
+        Bug("right * bound**2", "right * bound**3"),
+        Bug("(pivot if in_balls else pivot.mid()) > 0", "pivot.mid() > 0"),
+        Bug("row.append(term if in_balls else term.mid())", "row.append(term.mid())"),
+        Bug("form(misfits), form(denominators)", "form(misfits), denominators.transpose() * denominators"),
+        Bug("weights, level) * (1 / scale).mid()", "weights, level) * (1.01 / scale).mid()"),
+    ],
+    "from_model/minimax/floor.py": [
+        Bug("if self._value(y) > 0 and self._is_feasible(y)", "if self._value(y) > 0"),
+        Bug("if not sum((each.real for each in y), arb(0)) < 0", "if False"),
+        Bug("(value + self._constant)", "value"),
+        Bug("abs(each) / scale", "abs(each) * scale"),
+    ],
+    "from_model/minimax/grid.py": [Bug("high.lower()", "high.upper()")],
+}
+
+
+def is_noticed(planted):
+    name, bug = planted
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(ROOT / "precise_stieltjes", Path(folder, "precise_stieltjes"))
+        path = Path(folder, "precise_stieltjes", name)
+        assert not bug.right or path.read_text().count(bug.right) == 1, f"{name} has no one {bug.right!r}"
+        path.write_text(path.read_text().replace(bug.right, bug.wrong))
+        sys.path.insert(0, folder)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        tests = [str(ROOT / "tests" / test) for test in TESTS[name.partition("/")[0]]]
+        status = pytest.main(["-x", "--tb=no", "-p", "no:cacheprovider", *tests])
+        assert status in (0, 1) and sys.modules["precise_stieltjes"].__file__.startswith(folder)
+        return status == 1
+
+
+if __name__ == "__main__":
+    chosen = [
+        (name, bug) for name in BUGS for bug in BUGS[name] if all(word in name + bug.right for word in sys.argv[1:])
+    ]
+    with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
+        controls = [(f"{folder}/__init__.py", Bug("", "")) for folder in {name.partition("/")[0] for name, _ in chosen}]
+        assert not any(pool.map(is_noticed, controls, chunksize=1)), "the tests fail without a bug"
+        survivors = [each for each, dead in zip(chosen, pool.map(is_noticed, chosen, 1), strict=True) if not dead]
+    print(f"\nOf {len(chosen)} planted bugs, {len(survivors)} survived.\n")
+    for name, bug in survivors:
+        print(f"{name}: {bug.right!r} to {bug.wrong!r}. {bug.harmless or 'It needs a test.'}")
+    assert all(bug.harmless for _, bug in survivors)
