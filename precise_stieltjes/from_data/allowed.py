@@ -27,8 +27,8 @@ from .ranges.rounded_lens import Disc, RoundedLens, bits_needed
 if TYPE_CHECKING:
     from .ranges.duality import Duality
 
-#: Duality has nothing to add to a lens that owes less than the first share of its width to the samples' errors, nor,
-#: as it searches in float64, to one that is narrower than the second.
+#: A lens that owes less than the first share of its width to the samples' errors is within a small factor of sharp,
+#: which serves a survey. Duality, as it searches in float64, has nothing to add to one narrower than the second.
 _SHARP, _BEYOND_FLOAT64 = 0.05, 1e-12
 _FARTHEST = 10**9
 #: Of the rows' own tolerances, about this many are used. Leaving rows out only widens a range.
@@ -98,7 +98,8 @@ class Nearly(Allowed):
             else:
                 box, blur = self._lens.range(arb(frequency))
             half_width = min(span.high - span.low for span in box) / 2
-            if effort == Effort.LENS or blur < _SHARP * half_width or relative_width(box) < _BEYOND_FLOAT64:
+            is_sharp_enough = effort < Effort.FULL and blur < _SHARP * half_width
+            if effort == Effort.LENS or is_sharp_enough or relative_width(box) < _BEYOND_FLOAT64:
                 return box
             return intersection([box, self.duality.box(frequency, effort)])
 

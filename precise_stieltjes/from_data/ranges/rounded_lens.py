@@ -36,7 +36,7 @@ class Disc(NamedTuple):
 
 class Range(NamedTuple):
     box: Box
-    #: How much of the box's half-width comes from the radii of the discs. Only so much could any other method win.
+    #: How much of the box's half-width comes from the radii of the discs.
     blur: arb
 
 
