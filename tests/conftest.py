@@ -15,6 +15,14 @@ settings.register_profile("thorough", max_examples=1000, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The ledger is run once, by the one worker that gets all the tests of its results."""
+    for item in items:
+        if "results" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("ledger"))
+
+
 @pytest.fixture(autouse=True)
 def precision_of_the_oracles():
     with mpmath.workdps(120):

@@ -17,7 +17,7 @@ import precise_stieltjes as library
 import proofs_checks
 from precise_stieltjes.cli import commands
 
-FLUID = "--phi 0.5 --viscosity 1e-3 --fluid-density 1000"
+FLUID = "--phi 0.5 --viscosity 3 --fluid-density 1"
 FILES = {
     "exact.csv": "omega (rad/s),Re K,Im K\n1,0.5,0.5\n2,0.2,0.4\n3,0.1,0.3\n",
     "noisy.csv": "omega (rad/s),Re K,Im K\n1,0.51,0.5\n2,0.2,0.39\n3,0.1,0.31\n4,0.058,0.236\n7,0.021,0.14\n",

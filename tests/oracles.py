@@ -1,5 +1,6 @@
 """Expected values by routes that share no code with the library, and the strategies that feed them."""
 
+import os
 from fractions import Fraction
 
 import mpmath
@@ -11,6 +12,7 @@ from scipy.optimize import nnls
 
 from precise_stieltjes import JKD, Medium
 
+IS_THOROUGH = os.environ.get("HYPOTHESIS_PROFILE") == "thorough"
 BONE = JKD(Medium.bone())
 PHI, ALPHA, K0, LENGTH = Fraction("0.67"), Fraction("1.08"), Fraction("7e-9"), Fraction("1e-5")
 NU = Fraction("0.03") / 1060

@@ -48,7 +48,11 @@ def test_the_screen_has_the_digits_that_matter_and_the_file_all(run):
 
 @pytest.mark.parametrize(
     ("line", "start"),
-    [("check", "Stieltjes: yes"), ("bounds --at 5", "frequency"), ("params --phi 1 --fluid air", "For any geometry")],
+    [
+        ("check", "Stieltjes: yes"),
+        ("bounds --at 5", "frequency"),
+        ("params --phi 1 --viscosity 9 --fluid-density 1", "For any geometry"),
+    ],
 )
 def test_the_result_comes_first(run, line, start):
     assert run(line, "-", stdin=ONE_POLE).stdout.startswith(start)

@@ -40,7 +40,7 @@ def test_a_stored_kernel_of_format_1_opens():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"poles": ["-1", "4"]}, "not passive"),
+        ({"poles": ["-1", "4"]}, "pole 4 and the residue 3 grows"),
         ({"residues": ["1"]}, "one residue each"),
         ({"constant": "nan"}, "finite number"),
         ({"poles": "-1"}, "wrong type"),

@@ -108,7 +108,7 @@ def test_a_static_value_is_interpolated(measure):
     ("spoil", "message"),
     [
         (lambda f: f - 1j * 1e-14 * OMEGA, "highest frequencies"),
-        (lambda f: np.where(np.arange(60) == 30, f.conj(), f), "loss is negative in 1 of the rows (sample 31"),
+        (lambda f: np.where(np.arange(60) == 30, f.conj(), f), "wrong sign in 1 of the rows (sample 31"),
         (lambda f: 1 / f, "reciprocal"),
     ],
 )

@@ -37,7 +37,7 @@ def test_the_bound_from_a_noisy_file_is_saved_with_the_kernel(run):
     result = run("fit k.csv --bound --noise 1e-3 -o k.json")
     kernel = load_kernel("k.json")
     assert true_error(kernel, bone_k, (10, 1000)) < kernel.evidence.error_bound < 0.02
-    assert 9.99 < kernel.evidence.worst_omega < 1001 and "would help most near" in result.stdout
+    assert 9.99 < kernel.evidence.worst_omega < 1001 and "more precise ones would help" in result.stdout
     assert "Bounding" in result.stderr
 
 

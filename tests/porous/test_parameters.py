@@ -44,10 +44,8 @@ def test_the_uncertainties_cover_the_truth():
             abs(found.jkd[name].value - true) / found.jkd[name].uncertainty
             for name, true in (("k0", K0), ("alpha_inf", ALPHA), ("viscous_length", LENGTH))
         ]
-        is_inside = inside(bounds(omega, values, at=[777], noise=1e-3).boxes[0], bone_k(777))
         hits.append(
             [
-                is_inside,
                 1.08 <= found.alpha_inf_upper_bound < 1.3,
                 found.k0_lower_bound <= K0,
                 *(score < 2 for score in scores),

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 import sympy
-from oracles import close
+from oracles import IS_THOROUGH, close
 
 from precise_stieltjes import Medium
 from proofs_checks import Evidence, agrees, identical, positive, verify
 from proofs_checks.evidence import by, let, remark
-from proofs_checks.ledger import CLAIMS, Claim, Result, own_evidence, run
+from proofs_checks.ledger import CLAIMS, TIME_LIMIT, Claim, Result, own_evidence, run
 from proofs_checks.places import SECTIONS
 from proofs_checks.reports import markdown, page, text
 from proofs_checks.textbook import THEOREMS
@@ -52,7 +52,9 @@ def test_every_claim_has_its_expected_verdict(results):
 
 @pytest.mark.parametrize("claim", HOLDING, ids=lambda claim: claim.id)
 def test_a_claim_fails_once_its_printed_side_is_perturbed(claim):
-    verdicts = {value: own_evidence(replace(claim, printed=value)).verdict for value in perturbed(claim.printed)}
+    seconds = TIME_LIMIT if IS_THOROUGH else 3  # a proof is quick; it is giving up that takes sympy long
+    changed = {value: replace(claim, printed=value) for value in perturbed(claim.printed)}
+    verdicts = {value: own_evidence(wrong, time_limit=seconds).verdict for value, wrong in changed.items()}
     assert verdicts and set(verdicts.values()) <= {"refuted", "undecided"}, verdicts
 
 
@@ -190,16 +192,19 @@ def test_no_formula_stands_without_its_sentence(results):
     assert len(steps) > 200 and [step.text for step in steps if len(step.text.split()) < 3] == []
 
 
-@pytest.mark.parametrize(
-    "medium",
-    [
-        Medium(phi=1, alpha_inf=1, k0=1, viscous_length=2, viscosity=1, fluid_density=1),
-        Medium(phi="0.99", alpha_inf="1.02", k0="1e-9", viscous_length=1, viscosity="1.8e-5", fluid_density="1.2"),
-        Medium(phi="0.05", alpha_inf=9, k0="1e-13", viscous_length="1e-11", viscosity=1, fluid_density=900),
-    ],
-)
-def test_the_verdicts_stand_for_other_media(medium):
-    assert [result.claim.id for result in verify(medium=medium) if not result.ok] == []
+OTHER_MEDIA = [
+    Medium(phi=1, alpha_inf=1, k0=1, viscous_length=2, viscosity=1, fluid_density=1),
+    Medium(phi="0.99", alpha_inf="1.02", k0="1e-9", viscous_length=1, viscosity="1.8e-5", fluid_density="1.2"),
+    Medium(phi="0.05", alpha_inf=9, k0="1e-13", viscous_length="1e-11", viscosity=1, fluid_density=900),
+]
+
+
+@pytest.mark.parametrize("turn", range(len(OTHER_MEDIA)))
+def test_the_verdicts_stand_for_other_media(results, turn):
+    """In the quick profile each claim meets one of them."""
+    share = results if IS_THOROUGH else results[turn :: len(OTHER_MEDIA)]
+    found = {result.claim.id: own_evidence(result.claim, OTHER_MEDIA[turn]).verdict for result in share}
+    assert found == {result.claim.id: result.evidence.verdict for result in share}
 
 
 def test_what_is_not_decided_is_no_pass():
@@ -244,7 +249,10 @@ def test_the_command(run, monkeypatch):
         entry["verdict"] == "refuted" and entry["ok"] and "-0.62028285239" in entry["evidence"] and entry["correction"]
     )
     assert entry["rests_on"] == ["jkd.theorem", "pade.interlacing"] and entry["place"] == "section 4.1; section 4"
-    monkeypatch.setitem(CLAIMS, "jkd.pole", replace(CLAIMS["jkd.pole"], printed=X))
+    wrong = replace(CLAIMS["jkd.pole"], printed=X, rests_on=())
+    for id in reversed(list(CLAIMS)):  # so that they are put back in their order
+        monkeypatch.delitem(CLAIMS, id)
+    monkeypatch.setitem(CLAIMS, wrong.id, wrong)
     assert "UNEXPECTED" in run("verify", status=1).stdout
 
 
