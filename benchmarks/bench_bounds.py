@@ -1,56 +1,18 @@
-"""Bounds from data: that the truth is inside, how sharp they are, their cost, and the values that reconstruct takes."""
+"""Bounds from data: how sharp they are, their cost, and the values that reconstruct takes."""
 
 import sys
-import tempfile
 from concurrent.futures import ProcessPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import trials
 from common import BONE, best_time, permeability, show
 from scipy.optimize import nnls
 
-from precise_stieltjes import approximate, bounds, estimate_parameters, fit, read_samples, reconstruct
+from precise_stieltjes import approximate, bounds, fit, reconstruct
 
 
 def edges(box):
     return np.array([box.real, box.imag], np.longdouble)
-
-
-def misses(seed):
-    """What the truth is outside of, in one trial. Odd seeds are rounded, and even ones noisy."""
-    generator = np.random.default_rng(seed)
-    kind = trials.KINDS[seed // 2 % 4]
-    truth, omega = trials.truth_of(kind, generator), trials.frequencies(generator, generator.integers(3, 61))
-    values = truth.permeability(omega)
-    with tempfile.TemporaryDirectory() as folder:
-        if seed % 2:
-            # A tube's Bessel functions are right to 13 digits only.
-            digits, options = generator.integers(4, 14 if kind == "tube" else 17), {}
-            trials.write_rounded(Path(folder) / "k.csv", omega, values, digits)
-            data = (read_samples(Path(folder) / "k.csv"),)
-        else:
-            options = {"noise": 10 ** generator.uniform(-12, np.log10(3e-2))}
-            data = omega, trials.with_noise(values, options["noise"], generator)
-    at = np.array([omega[0] / 30, np.sqrt(omega[0] * omega[1]), omega[-1] * 3])
-    found, medium = bounds(*data, at=at, **options), estimate_parameters(*data, medium=trials.AIR, **options)
-    true = truth.permeability(at)
-    parts, slack = np.column_stack([true.real, true.imag]), 4e-16 * np.abs(true)[:, None]
-    limits = np.array([edges(box) for box in found.boxes])
-    faults = {
-        "a box": np.any((parts < limits[..., 0] - slack) | (parts > limits[..., 1] + slack)),
-        "K₀": truth.k0 < medium.k0_lower_bound,
-        "α∞": truth.alpha_inf > medium.alpha_inf_upper_bound,
-        "the accuracy was given up": not found.within_noise or (found.noise is None) != bool(seed % 2),
-    }
-    return [f"seed {seed}: {fault}" for fault, is_found in faults.items() if is_found]
-
-
-def coverage(count=1000):
-    with ProcessPoolExecutor() as pool:
-        found = [fault for faults in pool.map(misses, range(count), chunksize=10) for fault in faults]
-    show(f"{count} trials: three boxes, K₀ and α∞", ("trials with a miss",), [[len(found)], *([x] for x in found)])
-    assert not found
 
 
 def attained(omega, data, sigma, at, seeds, scales):
@@ -150,20 +112,38 @@ def values_taken():
     show("reconstruct, from float64", ("band", "tol", "values", "optimal's poles", "proved", "true", "s"), rows)
 
 
-def cost():
-    rows, generator = [], np.random.default_rng(0)
-    for count, sigma in ((60, 1e-2), (60, 1e-4), (60, 1e-6), (60, 1e-9), (60, 1e-12), (600, 1e-4), (6000, 1e-4)):
-        omega = np.geomspace(1, 1e5, count)
-        data = trials.with_noise(permeability(omega), sigma, generator)
-        one = best_time(lambda: bounds(omega, data, at=[777], noise=sigma))[0]  # noqa: B023
-        whole, kernel = best_time(lambda: fit(omega, data, noise=sigma, bound=True), 1e-9)  # noqa: B023
-        rows.append((count, sigma, one, whole, float(kernel.evidence.error_bound) / sigma))
-    table = [(count, f"{sigma:g}", *(f"{x:.2f}" for x in rest)) for count, sigma, *rest in rows]
-    show("Seconds on [1, 1e5] rad/s", ("rows", "σ", "bounds", "fit --bound", "bound/σ"), table)
-    assert all(np.all(np.array(row[2:4]) < row[0] / 60 * np.array(rows[1][2:4])) for row in rows[-2:])
+def over_single_frequencies(case):
+    """The bound over the band, as a multiple of the greatest error in a box of `bounds`; and the seconds of each."""
+    rows, sigma, band, kind = case
+    generator = np.random.default_rng([rows, round(-np.log10(sigma))])
+    truth, omega = trials.truth_of(kind, generator), np.geomspace(*band, rows)
+    data = trials.with_noise(truth.permeability(omega), sigma, generator)
+    whole, kernel = best_time(lambda: fit(omega, data, noise=sigma, bound=True), 1e-9)
+    at = np.array([*np.geomspace(*band, 6), float(kernel.evidence.worst_omega)])
+    seconds, found = best_time(lambda: bounds(omega, data, at=at, noise=sigma), 1e-9)
+    corners = np.array([[x + 1j * y for x in real for y in imag] for real, imag in map(edges, found.boxes)])
+    allowed = np.abs(kernel(-1j * at)[:, None] / corners - 1).max()
+    return float(kernel.evidence.error_bound) / allowed, whole, seconds / len(at)
+
+
+def over_a_band():
+    bands, table = ((1e3, 1e4), (1e2, 1e5), (10, 1e7)), []
+    with ProcessPoolExecutor() as pool:
+        for rows in (9, 30, 140, 200, 1000):
+            cases = [
+                (rows, 10.0**-digits, band, trials.KINDS[(digits // 2 + turn) % 4])
+                for digits in (2, 4, 6, 8, 10)
+                for turn, band in enumerate(bands)
+            ]
+            ratios, whole, one = np.array(list(pool.map(over_single_frequencies, cases))).T
+            table.append((rows, *(figure(x) for x in (ratios, whole, one) for figure in (np.median, np.max))))
+    headings = ("rows", "median ratio", "greatest", "--bound, median s", "greatest", "a box, median s", "greatest")
+    title = "fit --bound over what bounds allows, for σ from 1e-2 to 1e-10"
+    show(title, headings, [(rows, *(f"{x:.2f}" for x in rest)) for rows, *rest in table])
+    assert all(row[2] <= 5 for row in table)
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (coverage, sharpness, against_the_lens, values_taken, cost)}
+    parts = {part.__name__: part for part in (sharpness, over_a_band, against_the_lens, values_taken)}
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -34,7 +34,7 @@ class Bug(NamedTuple):
 
 BUGS = {
     "arithmetic/positivity.py": [
-        Bug("polynomial -= (sizes", "polynomial += (sizes"),
+        Bug("polynomial -= (tails", "polynomial += (tails"),
         Bug("size**self._order / (1 - size)", "size**self._order"),
         Bug("size**self._order /", "size ** (self._order + 1) /"),
         Bug("range(first, last))", "range(first, last - 1))"),

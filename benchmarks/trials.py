@@ -77,11 +77,3 @@ def with_noise(values, sigma, generator, *, within=True):
         data = (values * (1 + sigma * noise / np.sqrt(2))).astype(complex)
         if not within or np.linalg.norm((values - data) / np.abs(data)) < radius(sigma, len(values)):
             return data
-
-
-def write_rounded(path, omega, values, digits):
-    def text(number):
-        return np.format_float_scientific(number, digits - 1, unique=False)
-
-    rows = [f"{text(w)},{text(f.real)},{text(f.imag)}" for w, f in zip(omega, values, strict=True)]
-    path.write_text("\n".join(["omega (rad/s),Re K,Im K", *rows]))

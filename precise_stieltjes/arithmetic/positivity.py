@@ -44,7 +44,7 @@ class Terms:
         self._series: dict[_Piece, tuple[arb_mat, arb_mat]] = {}
 
     def series(self, piece: _Piece) -> tuple[arb_mat, arb_mat]:
-        """The real and the imaginary parts of each term's coefficients, and a bound on its tail.
+        """Columns of the real and the imaginary parts of each term's coefficients, and a row of bounds on the tails.
 
         Near 0 a static term, 1/t, is left out.
         """
@@ -57,7 +57,8 @@ class Terms:
                 tails.append(abs(coefficient) * size**self._order / (1 - size))
                 series = list(accumulate(repeat(ratio, self._order - 1), mul, initial=coefficient))
                 entries += [term.real for term in series] + [term.imag for term in series]
-            self._series[piece] = arb_mat(2 * len(tails), self._order, entries), arb_mat(len(tails), 1, tails)
+            # FLINT multiplies a matrix by a column a third faster than a row by a matrix.
+            self._series[piece] = arb_mat(2 * len(tails), self._order, entries).transpose(), arb_mat([tails])
         return self._series[piece]
 
 
@@ -81,17 +82,17 @@ def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float =
     pieces = [_Piece(first, "near"), *map(_Piece, range(first, last)), _Piece(last, "far")]
     if up_to_one:
         pieces = [_Piece(min(first, 0), "near"), *map(_Piece, range(first, 0))]
-    rows = [
-        (terms, arb_mat([[x for c in cs for x in (c.real, c.imag)]]), arb_mat([[abs(c) for c in cs]]))
+    columns = [
+        (terms, arb_mat([[x] for c in cs for x in (c.real, c.imag)]), arb_mat([[abs(c)] for c in cs]))
         for terms, cs in sums
     ]
     static = sum((c.real for terms, cs in sums for c, flag in zip(cs, terms.is_static, strict=True) if flag), arb(0))
     for piece in pieces:
         polynomial = arb_poly()
-        for terms, coefficients, sizes in rows:
+        for terms, coefficients, sizes in columns:
             series, tails = terms.series(piece)
-            polynomial += arb_poly((coefficients * series).entries())
-            polynomial -= (sizes * tails)[0, 0].upper()
+            polynomial += arb_poly((series * coefficients).entries())
+            polynomial -= (tails * sizes)[0, 0].upper()
         if mass:
             polynomial = (polynomial * piece.variable() if piece.end == "far" else polynomial) + mass
         if piece.end == "near" and not static.is_zero():

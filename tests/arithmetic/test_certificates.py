@@ -38,7 +38,7 @@ def test_a_dip_is_seen_wherever_it_lies_and_however_short_the_series(place):
 def test_the_tail_of_a_static_term_is_attained(order):
     """1/t on [1, 2] is a geometric series with a real ratio, whose terms all agree in sign at t = 1."""
     series, tails = Terms([arb(0)], order).series(positivity._Piece(0))
-    at_one = sum(series[0, k] * (-1) ** k for k in range(order))
+    at_one = sum(series[k, 0] * (-1) ** k for k in range(order))
     assert float(tails[0, 0] / (1 - at_one)) == pytest.approx(1, abs=1e-6)
 
 

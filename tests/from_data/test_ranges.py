@@ -95,6 +95,16 @@ def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_discs(count):
         assert ends.greatest_constant >= function.constant and ends.greatest_residue_at_zero >= function.masses[-1]
 
 
+@pytest.mark.parametrize("bits", [10, 24, 36, 100, 190, 196, 198])
+def test_a_frequency_beside_a_node_has_a_narrow_box(bits):
+    function = Function([1, 7], [1, 2])
+    lens = RoundedLens([Disc(arb(w), function(w).mid(), arb(1e-6)) for w in (1, 3, 9, 27)], 200)
+    for node in (1, 3, 9, 27):
+        omega = node * (1 + arb(2) ** -bits)
+        box = lens.range(omega).box
+        assert holds(box, function(omega)) and box.real.high - box.real.low < 1e-3
+
+
 def test_a_frequency_that_is_a_ball_round_a_node():
     function = Function([0], [1])
     box = RoundedLens([Disc(arb(1), function(1), arb(1e-9))], 200).range(arb(1, 0.25)).box

@@ -24,6 +24,8 @@ from .lens import extreme_points
 _MOST_NODES = 200
 #: A sample is no news once the interpolant comes within this many of its tolerances.
 _NO_NEWS = 3
+#: A frequency counts as a sample's own if f changes between them by less than this share of the sample's radius.
+_BESIDE = 1e-3
 
 
 class Disc(NamedTuple):
@@ -82,7 +84,9 @@ class RoundedLens:
     def range(self, omega: arb) -> Range:
         with working_bits(self._bits):
             for node, value, radius in self._discs:
-                if node.overlaps(omega):  # a relative change δ of ω moves f by at most δ/(1 − δ) of its size
+                # The formula divides by the distance from a node, so it cannot serve right beside one.
+                if node.overlaps(omega) or abs(omega / node - 1) * (abs(value) + radius) < _BESIDE * radius:
+                    # A relative change δ of ω moves f by at most δ/(1 − δ) of its size.
                     shift = abs(omega / node - 1).upper()
                     return Range(square(value, radius + shift / (1 - shift) * (abs(value) + radius)), radius.mid())
             ranges = [form.range(omega) for form in self._forms]
