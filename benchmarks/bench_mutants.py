@@ -78,8 +78,8 @@ BUGS = {
         Bug("acb(box.real.low.max(arb(0))", "acb(box.real.high.max(arb(0))"),
     ],
     "from_data/ranges/band.py": [
-        Bug("+ drop / 2", "+ drop / 4"),
-        Bug("+ kernel_drop / 2", "+ 0"),
+        Bug("(real + imag) /", "real /"),
+        Bug(".max(kernel_at_edge.imag - at_edge.imag.low)", ""),
         Bug(".max(kernel_at_zero - at_edge.real.low)", ""),
         Bug("/ least_size(at_edge)", "/ static.real.low"),
         Bug("bounds.append(near_zero)", "bounds.append(arb(0))"),

@@ -1,5 +1,6 @@
 """Each step that turns an estimate into a proof, for a function at the very edge of what the data allow."""
 
+import math
 from itertools import product
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from flint import acb, arb, fmpq
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_data.allowed import WithinNoise, _extended
 from precise_stieltjes.from_data.preparation import as_samples
-from precise_stieltjes.from_data.ranges import constraint
+from precise_stieltjes.from_data.ranges import constraint, search
 from precise_stieltjes.from_data.ranges.band import Survey, bound_below
 from precise_stieltjes.from_data.ranges.boxes import Box, Effort, Span, box_round, error_in, hull, intersection, square
 from precise_stieltjes.from_data.ranges.rounded_lens import Disc, RoundedLens
@@ -95,6 +96,21 @@ def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_discs(count):
         assert ends.greatest_constant >= function.constant and ends.greatest_residue_at_zero >= function.masses[-1]
 
 
+def test_the_static_value_bounds_h_as_its_integral_has_it():
+    generator, shares = np.random.default_rng(0), []
+    for _ in range(60):
+        function = Function([*10 ** generator.uniform(-1, 1, 2)], [1, 1])
+        form = RoundedLens(on_the_rims(function, generator, 2), 200)._forms[0]
+        h = sum(
+            form._denominator(acb(-rate)).real ** 2
+            / math.prod(arb(rate) ** 2 + node.omega**2 for node in form._nodes)
+            / rate
+            for rate in function.rates
+        )
+        shares.append(float(h / form._greatest_h(function(0).real)))
+    assert 0.999 < max(shares) <= 1
+
+
 @pytest.mark.parametrize("bits", [10, 24, 36, 100, 190, 196, 198])
 def test_a_frequency_beside_a_node_has_a_narrow_box(bits):
     function = Function([1, 7], [1, 2])
@@ -173,12 +189,18 @@ def with_little_noise(function, omega):
     return allowed
 
 
-def test_duality_is_sharp_at_both_ends():
+def test_duality_is_sharp_at_both_ends(monkeypatch):
+    monkeypatch.setattr(search, "_MARGIN", 1e-6)
     one_pole = with_little_noise(Function([3], [6]), [4.0]).duality
     assert 2 * 0.999 < one_pole.least_static_value() <= 2 and 6 * 0.999 < one_pole.least_mass() <= 6
     ends = with_little_noise(Function([0], [6], 2), [4.0]).duality
-    assert 6 <= ends.greatest_residue_at_zero() < 6.02 and 2 <= ends.greatest_constant() < 2.02
+    assert 6 <= ends.greatest_residue_at_zero() < 6.005 and 2 <= ends.greatest_constant() < 2.002
     assert not one_pole.is_empty() and not ends.is_empty()
+
+
+def test_a_refutation_counts_only_once_balls_bear_it_out(monkeypatch):
+    monkeypatch.setattr(search.Search, "refutation", lambda self: self.judged(-self.positive, 1))
+    assert not with_little_noise(Function([3], [6]), [1.0, 4.0]).duality.is_empty()
 
 
 @pytest.mark.parametrize("greed", [0, 1e-3])
@@ -207,6 +229,13 @@ def test_the_bound_near_zero_holds_and_is_attained():
             error = max(float(abs(kernel(w) / f(w) - 1)) for w in (0, min(rate, 1), min(other, 1), 0.3, 0.6, 1))
             shares.append(error / float(bound))
     assert 0.99 < max(shares) <= 1
+
+
+def test_a_fast_pole_shows_near_zero_in_the_imaginary_part():
+    plain, fast = Function([], [], 1), Function([1000], [1000])
+    for f, kernel in ((plain, fast), (fast, plain)):
+        bound = bound_below(point(f(0)), point(f(1)), kernel(0).real, kernel(1))
+        assert 0.99 < abs(kernel(1) / f(1) - 1) / bound < 1
 
 
 @pytest.mark.parametrize("low", [0, 0.01])

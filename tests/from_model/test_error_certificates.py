@@ -8,7 +8,7 @@ from flint import acb, arb, arb_mat
 from precise_stieltjes import JKD, Kernel, error_bound
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_model.approximation import response_of
-from precise_stieltjes.from_model.band_error import band_error
+from precise_stieltjes.from_model.band_error import _Survey, band_error
 from precise_stieltjes.from_model.minimax import floor, pencil
 from precise_stieltjes.from_model.minimax.grid import Grid
 from precise_stieltjes.samples import Band
@@ -41,6 +41,16 @@ def test_an_error_in_the_constant_or_the_pole_at_zero_counts():
                 1e4,
             )
             assert error <= error_bound(kernel, model, (0.01, 1e4), relative_to=relative_to) < 1.07 * error
+
+
+def test_an_error_in_the_pole_at_zero_alone_counts():
+    bound = error_bound(Kernel([-1], [1], 2, "3.03"), Kernel([-1], [1], 2, 3), (1e-6, 1))
+    assert 0.00999 < bound < 0.0107
+
+
+def test_the_ball_round_zero_has_its_share_in_the_bound(monkeypatch):
+    monkeypatch.setattr(_Survey, "_bound_on", lambda *_: arb(0))
+    assert 0.01 <= error_bound(Kernel([-1, -5], ["1.02", 5]), Kernel([-1, -5], [1, 5]), (0, 1)) < 0.0103
 
 
 def test_a_resonance_between_the_samples_is_not_bounded_away():

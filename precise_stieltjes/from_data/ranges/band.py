@@ -54,14 +54,12 @@ def widest(box_at: Callable[[float, Effort], Box], frequencies: Iterable[float])
 def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: acb) -> arb:
     """On the error between 0 and an edge e, from the boxes at both.
 
-    With D = f(0) − Re f(e): Re f lies within D below f(0), Im f within D/2 above (ω/e)·Im f(e), and |f| ≥ |f(e)|.
-    The same holds for the kernel.
+    There f − i(ω/e)·Im f(e) lies in the disc whose diameter runs from Re f(e) to f(0), and |f| ≥ |f(e)|. The kernel has
+    such a disc too, and two points of the two discs are no farther apart than their far ends.
     """
-    drop, kernel_drop = static.real.high - at_edge.real.low, kernel_at_zero - kernel_at_edge.real
     real = (static.real.high - kernel_at_edge.real).max(kernel_at_zero - at_edge.real.low)
-    above = (at_edge.imag.high - kernel_at_edge.imag).max(arb(0)) + drop / 2
-    below = (kernel_at_edge.imag - at_edge.imag.low).max(arb(0)) + kernel_drop / 2
-    bound = abs(acb(real, above.max(below))) / least_size(at_edge)
+    imag = (at_edge.imag.high - kernel_at_edge.imag).max(kernel_at_edge.imag - at_edge.imag.low)
+    bound = (real + imag) / least_size(at_edge)
     return bound.upper() if bound.is_finite() else INFINITE
 
 

@@ -230,10 +230,13 @@ class _Form:
         return Range(intersection(boxes), blur.mid())
 
     def box_from_zero(self, omega: arb, most_static: arb) -> Box:
+        factor, total, spread = self._parts(omega)
+        return square(factor * total, abs(factor) * (spread + self._greatest_h(most_static)))
+
+    def _greatest_h(self, most_static: arb) -> arb:
         """|h| is nowhere greater than at 0."""
-        at_zero, here = self._parts(arb(0)), self._parts(omega)
-        most_h = most_static / at_zero.factor.real - at_zero.total.real + at_zero.spread
-        return square(here.factor * here.total, abs(here.factor) * (here.spread + most_h.max(arb(0))))
+        at_zero = self._parts(arb(0))
+        return (most_static / at_zero.factor.real - at_zero.total.real + at_zero.spread).max(arb(0))
 
     def shortened(self) -> Iterator["_Form"]:
         """With some of the steps, and a few spare samples."""
