@@ -1,8 +1,8 @@
 """Does every ordinary file get an answer, and a true one? The arguments are the first seed and the number of cases."""
 
-import multiprocessing
 import signal
 import sys
+from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 from common import show
@@ -58,8 +58,8 @@ def timed(case):
 if __name__ == "__main__":
     first, count = map(int, sys.argv[1:] or (0, 1000))
     cases = [case_of(seed) for seed in range(first, first + count)]
-    with multiprocessing.Pool() as pool:
-        outcomes = pool.map(timed, cases, chunksize=1)
+    with ProcessPoolExecutor() as pool:
+        outcomes = list(pool.map(timed, cases))
     rows = []
     for command in ("check", "bounds", "params", "fit", "fit --bound"):
         times = [(found.seconds[command], i) for i, found in enumerate(outcomes) if command in found.seconds]

@@ -55,6 +55,8 @@ def atoms(omega: Floats, rates: Floats) -> Complexes:
 
 
 def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
+    if not matrix.size:  # scipy's nnls would corrupt the heap
+        return np.zeros(matrix.shape[1])
     norms = np.sqrt(np.einsum("ij,ij->j", matrix, matrix))
     solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0] / norms
     return solution

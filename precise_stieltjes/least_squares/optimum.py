@@ -139,7 +139,7 @@ def refined(
         else:
             break
         gain, measure = 1 - trial.squares / measure.squares, trial
-        is_hopeless = goal > 0 and gain * _MOST_STEPS / 5 < 1 - goal / measure.squares
+        is_hopeless = goal > 0 and gain * _MOST_STEPS / 5 * measure.squares < measure.squares - goal
         if (gain < until or is_hopeless) and damping < 1:
             break
         damping = max(damping / easing, 1e-9)

@@ -11,3 +11,8 @@ def test_the_optimum_is_no_worse_than_a_fine_grid(rows, sigma):
     values = with_noise(bone_k(omega), sigma, 3)
     ratio = fit(omega, values).evidence.optimal_rms_relative_error / best_on_a_grid(omega, values)
     assert 0.99 < ratio < 1 + 1e-4  # the share that the optimality check forgives
+
+
+def test_a_fit_that_loses_its_last_pole_on_the_way(run):
+    rows = "omega,Re C (1/Pa),Im C (1/Pa)\n354.4859,9.886792e-7,3.856406e-6\n698.7391,-1.884541e-6,-1.823372e-6"
+    assert "A poor fit" in run("fit -", stdin=rows).stderr
