@@ -68,3 +68,11 @@ def test_a_kernel_pickles_after_use():
 def test_the_digits_of_the_input_are_kept():
     third = mpmath.mpf(1) / 3
     assert close(Kernel([-third], [third]).poles, [-third], 119)
+
+
+def test_a_passive_sum_that_is_no_relaxation_is_not_called_active():
+    s = -1j * np.geomspace(1e-3, 1e3, 50)
+    assert (3 / (s + 1) - 1 / (s + 2)).real.min() > 0
+    with pytest.raises(InputError, match=r"the pole -2(\.0)? and the residue -1(\.0)? is no relaxation") as refusal:
+        Kernel([-1, -2], [3, -1])
+    assert "passive" not in str(refusal.value)

@@ -63,3 +63,10 @@ def test_a_model_is_drawn_with_its_response_and_its_error(tmp_path):
     assert response.get_lines()[1].get_xydata()[0] == pytest.approx([10, float(BONE.K(20 * np.pi).real)], rel=1e-5)
     assert error.get_lines()[0].get_ydata().max() == pytest.approx(float(kernel.evidence.max_relative_error), rel=0.02)
     assert (tmp_path / "a.svg").exists() and len(plot(Kernel(constant=1)).axes) == 1
+
+
+def test_a_plain_kernel_is_drawn_against_the_quantity_named():
+    found = approximate(BONE, (10, 1000), 4, quantity="tortuosity")
+    plain = Kernel(found.poles, found.residues, found.constant, found.residue_at_zero)
+    line = plot(plain, BONE, quantity="tortuosity").axes[1].get_lines()[0]
+    assert np.median(line.get_ydata()) < 0.01

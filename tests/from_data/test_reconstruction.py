@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from oracles import bone_k, jkd_p, with_noise, write_table
 
-from precise_stieltjes import InputError, fit, load_kernel, reconstruct
+from precise_stieltjes import InputError, bounds, fit, load_kernel, reconstruct
 
 
 def true_error(kernel, function, band):
@@ -144,3 +144,57 @@ def test_an_array_of_cylinders_has_its_classical_values():
     )
     assert rayleigh < found.alpha_inf_upper_bound < 1.005 * rayleigh and not found.jkd_fits
     assert float(tortuosity.constant) == pytest.approx(rayleigh, rel=5e-3)
+
+
+def allowed_error(kernel, found):
+    """The greatest at the corners of the boxes."""
+    return max(
+        abs(kernel(-1j * box.omega) / mpmath.mpc(x, y) - 1) for box in found.boxes for x in box.real for y in box.imag
+    )
+
+
+@pytest.mark.parametrize(
+    ("omega", "sigma", "advice"),
+    [
+        (np.geomspace(2, 12, 160), 3e-3, "more precise ones"),
+        (np.geomspace(2, 12, 130), 1e-9, "more precise ones"),
+        (np.geomspace(0.01, 100, 5), 1e-10, "One more sample"),  # a row lies at the very centre
+    ],
+)
+def test_the_bound_is_near_what_the_boxes_allow(omega, sigma, advice):
+    values = with_noise(root(omega), sigma / 2, 0)
+    kernel = fit(omega, values, noise=sigma, bound=True)
+    evidence = kernel.evidence
+    allowed = allowed_error(kernel, bounds(omega, values, at=[evidence.worst_omega], noise=sigma))
+    assert true_error(kernel, root, omega[[0, -1]]) < evidence.error_bound < 5 * allowed
+    assert advice in " ".join(evidence.notes)
+    assert len(omega) > 5 or np.abs(omega / float(evidence.worst_omega) - 1).min() > 0.3
+
+
+def test_the_bound_grows_with_the_noise_that_is_stated():
+    omega = np.geomspace(2, 9, 40)
+    values = with_noise(root(omega), 1e-9, 1)
+    first, second, third = (fit(omega, values, noise=x, bound=True).evidence.error_bound for x in (2e-9, 6e-9, 2e-8))
+    assert first < second < third < 1e-6
+
+
+def test_a_static_row_far_below_a_noisy_band():
+    omega = np.append(0, np.geomspace(200, 900, 8))
+    kernel = fit(omega, root(omega), noise=0.02, bound=True)
+    assert true_error(kernel, root, (0, 900)) < kernel.evidence.error_bound < 100
+    assert 0 < kernel.evidence.worst_omega < 200 and "One more sample" in " ".join(kernel.evidence.notes)
+
+
+def test_a_few_poles_from_zero_take_a_few_values():
+    def three_poles(omega):
+        return 0.5 / (700 - 1j * omega) + 0.4 / (20000 - 1j * omega) + 0.1 / (300000 - 1j * omega)
+
+    kernel = reconstruct(three_poles, (0, 1e7), tol=1e-10)
+    assert true_error(kernel, three_poles, (0, 1e7)) < kernel.evidence.error_bound < 1e-10
+    assert len(kernel.evidence.nodes) <= 12
+
+
+def test_it_stops_when_more_values_do_not_help():
+    calls = []
+    kernel = reconstruct(lambda omega: calls.append(omega) or 1 / (3 - 1j * omega), (0, 100), tol=1e-18)
+    assert not kernel.evidence.target_reached and kernel.evidence.error_bound < 1e-11 and len(calls) < 20

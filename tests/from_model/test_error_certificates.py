@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import sympy
 from flint import acb, arb, arb_mat
+from oracles import BONE, K0, NU, PHI, bone_k
 
 from precise_stieltjes import JKD, Kernel, error_bound
 from precise_stieltjes.arithmetic.precision import working_bits
@@ -119,3 +120,12 @@ def test_a_function_that_the_cap_allows_has_no_floor():
     grid = grid_of(Kernel(["-0.37"], [1]), (1, 2))
     weights = np.full(len(grid.omega), 1 / len(grid.omega))
     assert floor.least_error_under(arb(1), grid, weights, np.array([1.0])) == 0
+
+
+@pytest.mark.parametrize("quantity", [None, "tortuosity"])
+def test_a_plain_kernel_is_compared_with_the_quantity_named(quantity):
+    s = -1j * np.geomspace(0.1, 3, 30)
+    truth = float(PHI * NU) / (s * bone_k(1j * s)) if quantity else bone_k(1j * s)
+    kernel = Kernel(residue_at_zero=PHI * NU / K0, constant=100) if quantity else Kernel([-10], [10 * K0])
+    error = np.abs(kernel(s) / truth - 1).max()
+    assert error <= error_bound(kernel, BONE, (0.1, 3), quantity=quantity) < 1.07 * error

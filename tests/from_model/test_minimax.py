@@ -175,3 +175,21 @@ def test_a_rational_function_comes_back_whole(cap):
 def test_no_error_is_called_relative_to_a_loss_that_was_not_split_off(function):
     with pytest.raises(InputError, match="subtract that yourself"):
         approximate(function, (1, 10), 1, relative_to="loss")
+
+
+def test_under_a_cap_a_larger_size_is_never_worse():
+    def logarithm(s):
+        return mpmath.log(1 + 2 * s) / (2 * s) if s else mpmath.mpf(1)
+
+    s = -1j * np.geomspace(1e-12, 6, 600)
+    kernels = [approximate(logarithm, (0, 6), poles, fastest_pole=1.5) for poles in (2, 3, 4)]
+    errors = [
+        np.abs(kernel(s) * 2 * s / (2j * np.arctan(2 * s.imag) / 2 + np.log1p(4 * s.imag**2) / 2) - 1).max()
+        for kernel in kernels
+    ]
+    assert errors[0] < 0.15 and max(errors[1:]) < 1.01 * errors[0]
+
+
+def test_a_tolerance_beyond_the_limit_is_given_up_early():
+    kernel = approximate(BONE, (1, 1e5), method="minimax", tol="1e-250")
+    assert not kernel.evidence.target_reached and "minimax's limit of" in " ".join(kernel.evidence.warnings)

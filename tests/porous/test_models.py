@@ -2,9 +2,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 import mpmath
+import numpy as np
 import pytest
 from mpmath import mpc, mpf
-from oracles import ALPHA, BONE, C1, C2, K0, NU, PHI, close, jkd_p, real
+from oracles import ALPHA, BONE, C1, C2, K0, NU, PHI, bone_k, close, jkd_p, real
 
 from precise_stieltjes import JKD, InputError, Medium, Pride, Slit, Tube, approximate
 
@@ -92,3 +93,10 @@ def test_pride_is_jkd_at_b_one_and_has_its_static_tortuosity():
 def test_bad_parameters(make, message):
     with pytest.raises(InputError, match=message):
         make()
+
+
+def test_a_model_takes_an_array():
+    omega = np.geomspace(1, 1e5, 6).reshape(2, 3)
+    assert np.allclose(BONE.K(omega), bone_k(omega), rtol=1e-14, atol=0)
+    assert np.allclose(BONE.T(omega) * bone_k(omega) * -1j * omega, float(PHI * NU), rtol=1e-14, atol=0)
+    assert np.allclose(BONE.P(-1j * omega), bone_k(omega) * float(C2 / K0), rtol=1e-14, atol=0)

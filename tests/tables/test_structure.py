@@ -271,3 +271,56 @@ def test_a_table_among_others_comes_back_whole_or_not_at_all(read, file):
         assert "Limits" in content or "Area" in content or "TABLE" in content
     else:
         assert rows_of(samples) == sorted(tuple(map(Fraction, row)) for row in known)
+
+
+POINTS = ["1 0.5 -0.1", "2 0.4 -0.2", "3 0.3 -0.3"]
+VERSION_2 = ["[Version] 2.0", "# MHz S RI R 75", "[Number of Ports] 1", "[Number of Frequencies] 3"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["# MHz S RI R 75.", *POINTS],
+        ["# MHz S RI R +7.5E+01", *POINTS],
+        [*VERSION_2, "[Network Data]", *POINTS, "[End]", "4 0.9 0.1"],
+        [*VERSION_2, "[Begin Information]", "7 8 9", "made by us", "[End Information]", "[Network Data]", *POINTS],
+        [*VERSION_2, "[Network Data]", "1 0.5", "-0.1", "2", "0.4 -0.2", POINTS[2]],
+    ],
+)
+def test_touchstones_keywords_and_numbers(read, lines):
+    samples = read("\n".join(lines))
+    expected = [75 * (1 + s) / (1 - s) for s in (0.5 + 0.1j, 0.4 + 0.2j, 0.3 + 0.3j)]
+    assert [complex(*row[1:]) for row in rows_of(samples)] == pytest.approx(expected) and not samples.warnings
+
+
+def test_a_touchstone_file_that_is_cut_short(read):
+    assert (
+        "announces 3 frequencies and has 2" in read("\n".join([*VERSION_2, "[Network Data]", *POINTS[:2]])).warnings[0]
+    )
+
+
+def test_cells_under_no_name_are_left_alone(read):
+    assert rows_of(read("f,Re,Im,,\n1,0.5,0.5,7,0.3\n2,0.2,0.4,,\n3,0.1,0.3,,")) == ROWS
+
+
+def test_deviations_belong_to_the_columns_that_they_name(read):
+    rows = [
+        f"{f};{abs(z)};{abs(z) * 0.03};{cmath.phase(z)};0.04;{z.real};{z.imag}"
+        for f, z in enumerate([0.5 + 0.5j, 0.2 + 0.4j, 0.1 + 0.3j], 1)
+    ]
+    samples = read("\n".join(["f;Abs(Z);Std(Abs);Phi(Z);Std(Phi);Re(Z);Im(Z)", *rows]))
+    assert rows_of(samples) == ROWS and list(samples.uncertainty) == pytest.approx([0.05] * 3)
+
+
+def test_a_tensor_is_called_one(read):
+    samples = read(
+        "f,Re Kxx,Im Kxx,Re Kxz,Im Kxz,Re Kzz,Im Kzz\n"
+        + "\n".join(f"{f},{float(x)},{float(y)},-0.01,0.02,2,1" for f, x, y in ROWS)
+    )
+    (warning,) = samples.warnings
+    assert rows_of(samples) == ROWS and "holds a tensor" in warning and "each diagonal entry" in warning
+
+
+def test_a_table_of_poles_is_no_table_of_samples(read):
+    with pytest.raises(InputError, match="most of its lines are no samples"):
+        read("3 2 1\n-7\n2\n0.25\n-70\n3\n0.5\n")
