@@ -19,6 +19,7 @@ from precise_stieltjes.cli import commands
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?")
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
@@ -35,7 +36,31 @@ def test_the_examples_of_a_page(page, tmp_path):
         for command, *excerpts in map(str.splitlines, re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]):
             result = subprocess.run(command, shell=True, **options)
             assert result.returncode == command.endswith("# exits 1"), result.stderr
-            assert [line for line in excerpts if line not in result.stdout] == [], result.stdout
+            may_vary = command.endswith("# figures vary a little")
+            assert [line for line in excerpts if not is_quoted(line, result.stdout, may_vary)] == [], result.stdout
+
+
+def is_quoted(excerpt, output, may_vary=False):
+    """Whether it is a whole line, or whole sentences of one. What a search in float64 finds varies with the machine."""
+    words, numbers = NUMBER.split(excerpt.strip()), NUMBER.findall(excerpt)
+    figure = f"({NUMBER.pattern})"
+    pattern = r"(?:^ *|(?<=\. ))" + figure.join(map(re.escape, words)) + r"(?: *$|(?<=\.) )"
+
+    def agree(quoted, printed):
+        is_near = abs(float(quoted) - float(printed)) <= 0.15 * float(printed) and len(quoted) >= len(printed) - 2
+        return quoted == printed or (may_vary and is_near)
+
+    return any(all(map(agree, numbers, found.groups())) for found in re.finditer(pattern, output, re.MULTILINE))
+
+
+@pytest.mark.parametrize("may_vary", [False, True])
+def test_an_example_may_cut_no_number_and_no_sentence_short(may_vary):
+    output = "It is at most 0.0254419. That is little.\n  α∞ ≤ 1.41\n"
+    assert all(
+        is_quoted(line, output, may_vary) for line in ("It is at most 0.0254419.", "That is little.", "α∞ ≤ 1.41")
+    )
+    assert not any(is_quoted(line, output, may_vary) for line in ("It is at most 0.025.", "That is", "is little."))
+    assert is_quoted("It is at most 0.0261234.", output, may_vary) == may_vary
 
 
 def test_the_examples_in_docstrings():
