@@ -6,7 +6,7 @@ import warnings
 from pathlib import Path
 
 import numpy as np
-from common import BONE, best_time, is_passive, noisy, permeability, show
+from common import BONE, best_time, is_stieltjes, noisy, permeability, show
 from scipy.interpolate import AAA
 from scipy.optimize import nnls
 
@@ -109,16 +109,16 @@ def accuracy():
                 with warnings.catch_warnings(action="ignore"):
                     seconds, (function, poles, residues) = best_time(lambda: fitter(omega, values, sigma), 0.1)  # noqa: B023
                 distance = np.sqrt(np.mean(abs(function(-1j * dense) / permeability(dense) - 1) ** 2)) / sigma
-                trials.append((distance, len(poles), seconds, is_passive(poles, residues)))
+                trials.append((distance, len(poles), seconds, is_stieltjes(poles, residues)))
             distance, poles, seconds, _ = np.median(trials, axis=0)
-            most, passive = max(trial[1] for trial in trials), sum(trial[3] for trial in trials)
+            most, stieltjes = max(trial[1] for trial in trials), sum(trial[3] for trial in trials)
             POLES_CHOSEN.setdefault(sigma, round(poles))
-            rows.append((f"{sigma:g}", name, f"{distance:.2f}", most, f"{passive}/10", f"{seconds:.2g}"))
-            assert fitter is not passive_fit or (distance <= 0.6 and most <= 25 and passive == 10), rows[-1]
+            rows.append((f"{sigma:g}", name, f"{distance:.2f}", most, f"{stieltjes}/10", f"{seconds:.2g}"))
+            assert fitter is not passive_fit or (distance <= 0.6 and most <= 25 and stieltjes == 10), rows[-1]
             times[sigma, fitter] = seconds
     show(
         "60 samples on [1, 1e5] rad/s, ten seeds",
-        ("σ", "method", "RMS from truth/σ", "most poles", "passive", "s"),
+        ("σ", "method", "RMS from truth/σ", "most poles", "Stieltjes", "s"),
         rows,
     )
     assert all(times[sigma, passive_fit] < times[sigma, vector_fitting_finding_the_order] for sigma in POLES_CHOSEN)

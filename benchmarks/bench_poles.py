@@ -3,7 +3,7 @@
 import warnings
 
 import numpy as np
-from common import BONE, best_time, is_passive, permeability, show
+from common import BONE, best_time, is_stieltjes, permeability, show
 from scipy.interpolate import AAA
 
 from precise_stieltjes import approximate
@@ -21,14 +21,14 @@ def with_spacing(spacing):
 
 
 def first_good(fitter):
-    """The least size at which the error on 2000 log-spaced points is within the tolerance; * if not passive."""
+    """The least size at which the error on 2000 log-spaced points is within the tolerance; * if not Stieltjes."""
 
     def needed(band, tolerance):
         omega = np.geomspace(*band, 2000)
         for count in range(1, MOST + 1):
             function, poles, residues = fitter(omega[np.linspace(0, 1999, 400).astype(int)], count)
             if np.abs(function(-1j * omega) / permeability(omega) - 1).max() <= tolerance:
-                return f"{len(poles)}{'' if is_passive(poles, residues) else '*'}"
+                return f"{len(poles)}{'' if is_stieltjes(poles, residues) else '*'}"
         return "none"
 
     return needed
@@ -64,7 +64,7 @@ if __name__ == "__main__":
         for band in BANDS
         for tolerance in (1e-3, 1e-6, 1e-9)
     ]
-    show("Poles needed (* not passive)", ("band, rad/s", "error", *METHODS), rows)
+    show("Poles needed (* not Stieltjes)", ("band, rad/s", "error", *METHODS), rows)
     seconds, kernel = best_time(lambda: approximate(BONE, (1, 4e6), 20))
     print(f"\n20 optimal poles on [1, 4e6] with the bound {kernel.evidence.error_bound}: {seconds:.2f} s")
     assert seconds < 5

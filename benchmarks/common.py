@@ -46,7 +46,7 @@ def log_samples(count):
         return omega, [+BONE.P(-1j * w, digits) for w in omega], digits
 
 
-def is_passive(poles, residues):
+def is_stieltjes(poles, residues):
     """Whether every pole is real and negative with a positive residue, to a tolerance that forgives rounding."""
     poles, residues = np.asarray(poles, complex), np.asarray(residues, complex)
     return bool(np.all((poles.real < 0) & (abs(poles.imag) < 1e-6 * abs(poles)) & (residues.real > 0)))
