@@ -1,5 +1,6 @@
 """Passive relaxation kernels for Stieltjes functions, in arbitrary precision. Throughout, s = −iω."""
 
+from .auditing.audit import audit
 from .errors import InputError, NotStieltjesError, PrecisionError
 from .formats.export import export
 from .formats.kernel_json import load_kernel, save_kernel
@@ -20,6 +21,7 @@ from .porous.moment_formulas import alpha_inf_from_moments, jkd_from_moments, vi
 from .porous.parameters import estimate_parameters
 from .stepper import Stepper
 from .study.conditioning import conditioning
+from .study.precision import precision_study
 from .study.sweep import sweep
 from .tables.reader import read_samples
 
@@ -36,6 +38,7 @@ __all__ = [
     "Tube",
     "alpha_inf_from_moments",
     "approximate",
+    "audit",
     "bounds",
     "check",
     "conditioning",
@@ -47,6 +50,7 @@ __all__ = [
     "jkd_from_moments",
     "load_kernel",
     "plot",
+    "precision_study",
     "read_samples",
     "reconstruct",
     "save_kernel",

@@ -1,10 +1,10 @@
 """The kernel f(s) = constant + residue_at_zero/s + Σ residues/(s − poles)."""
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from flint import acb, arb, arb_poly
@@ -237,12 +237,29 @@ class Kernel(Summarised):
         return np.where(t < 0, 0.0, total)
 
 
-def enclose_sum(kernel: Kernel, s: acb) -> acb:
+class PartialFractions(Protocol):
+    """A kernel, or a table that need not be one."""
+
+    @property
+    def constant(self) -> Number: ...
+
+    @property
+    def residue_at_zero(self) -> Number: ...
+
+    @property
+    def stored_digits(self) -> int: ...
+
+    @property
+    def _terms(self) -> Sequence[tuple[arb | acb, arb | acb]]:
+        """Balls round each pole and its residue, slowest first."""
+
+
+def enclose_sum(kernel: PartialFractions, s: acb) -> acb:
     """A ball round Σ residues/(s − poles), at the working precision."""
     return sum((residue / (s - pole) for pole, residue in kernel._terms), acb(0))
 
 
-def enclose_value(kernel: Kernel, s: acb) -> acb:
+def enclose_value(kernel: PartialFractions, s: acb) -> acb:
     """A ball round f(s), at the working precision."""
     value = enclose_sum(kernel, s) + arb(kernel.constant)
     return value + arb(kernel.residue_at_zero) / s if kernel.residue_at_zero else value

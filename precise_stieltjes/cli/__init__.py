@@ -5,7 +5,7 @@ Start with any command's own file. The flags that they share are in `options`, a
 
 import click
 
-from . import approximate, bounds, check, export, fit, params, reproduce, study, verify
+from . import approximate, audit, bounds, check, export, fit, laws, params, reproduce, study, verify
 from .group import Commands
 from .terminal import use_stand_ins
 
@@ -19,7 +19,7 @@ def commands() -> None:
     """
 
 
-for module in (approximate, bounds, check, export, fit, params, reproduce, study, verify):
+for module in (approximate, audit, bounds, check, export, fit, laws, params, reproduce, study, verify):
     commands.add_command(module.command)
 
 

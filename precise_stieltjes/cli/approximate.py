@@ -3,18 +3,13 @@ from typing import Any
 import click
 
 from ..arithmetic.exact import exact_real
-from ..errors import InputError
 from ..formats.kernel_json import kernel_document
-from ..formats.material import MEDIUM_KEYS, make_model, material_keys
-from ..from_model.approximation import RELATIVE_TO, approximate, response_of
+from ..from_model.approximation import approximate, response_of
 from ..from_model.response import ResponseSamples
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
 from ..interpolation.recipe import MODEL_METHODS
 from ..interpolation.tikhonov import Regularisation
 from ..kernel import Kernel
-from ..porous.medium import flag
-from ..porous.model import PorousModel
-from ..porous.models import models
 from ..samples import Band
 from . import options as shared
 from .output import deliver, digits_shown, finish, kernel_details, kernel_result
@@ -22,40 +17,39 @@ from .terminal import progress_bar
 
 
 @click.command("approximate")
-@click.argument("model", type=click.Choice(list(models()), case_sensitive=False))
-@shared.model_band
+@click.argument("model")
+@shared.model_band(required=True)
 @shared.recipe(MODEL_METHODS)
 @click.option("--fastest-pole", metavar="X", help="No pole above this frequency, in --unit. Implies minimax.")
-@click.option(
-    "--relative-to", type=click.Choice(RELATIVE_TO), default="value", show_default=True, help="The loss is f − f(∞)."
-)
+@shared.relative_to
 @click.option("--match-limits", is_flag=True, help="Match the static value and the high-frequency limit exactly.")
 @shared.output
 @shared.plot
 def command(model: str, **options: Any) -> None:
     """A kernel for a model, with a proved error over the band.
 
-    Without --poles or --tol it has 10 poles.
+    MODEL is jkd, pride, tube or slit, or your own function of s as FILE.py:NAME. Without --poles or --tol the kernel
+    has 10 poles.
     """
-    for name in set(material_keys()) - {*MEDIUM_KEYS, *models()[model].parameters}:
-        if options[name] is not None:
-            raise InputError(f"The model {model} has no {flag(name)}; leave it out, or choose another model.")
-    porous_model = make_model(model, shared.take_medium(options))
+    function = shared.take_model(model, options)
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}
-    with progress_bar("Approximating"):
-        kernel = approximate(porous_model, **options)
+    options["quantity"] = options["quantity"] if shared.is_given("quantity") else None
+    with progress_bar("Approximating"), shared.users_prints_aside():
+        kernel = approximate(function, **options)
     digits = digits_shown(kernel)
     deliver(
         kernel_document(kernel), lambda: [*kernel_result(kernel, digits), *kernel_details(kernel, digits)], destinations
     )
-    shared.draw(destinations["plot"], lambda: _figure(porous_model, kernel, options))
+    shared.draw(destinations["plot"], lambda: _figure(function, kernel, options))
     finish(kernel.evidence.target_reached)
 
 
-def _figure(model: PorousModel, kernel: Kernel, options: dict[str, Any]) -> Any:
+def _figure(model: Any, kernel: Kernel, options: dict[str, Any]) -> Any:
     from ..plots.kernels import approximation_figure
 
-    response = response_of(model, Band.of(options["band"]), kernel.quantity, kernel.evidence.relative_to)
+    response = response_of(
+        model, Band.of(options["band"], options["unit"]), kernel.quantity, kernel.evidence.relative_to
+    )
     curve = None
     if kernel.evidence.method == "tikhonov":
         samples = ResponseSamples(response, [exact_real(node) for node in kernel.evidence.nodes], with_constant=True)

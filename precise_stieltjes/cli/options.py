@@ -1,18 +1,22 @@
 """Options that mean the same in every command. Numbers stay text until the library reads them exactly."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager, redirect_stdout
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from ..arithmetic.exact import Number
 from ..errors import InputError
 from ..formats.files import require_writable
-from ..formats.material import material_keys, overridden, read_material
+from ..formats.material import MEDIUM_KEYS, make_model, material_keys, overridden, read_material
 from ..from_data.preparation import CONVENTIONS, as_samples
 from ..from_data.reading import Reading
+from ..from_model.approximation import RELATIVE_TO
 from ..from_model.nodes import SPACINGS
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
 from ..limits import MAX_DIGITS, check_count
@@ -22,6 +26,7 @@ from ..porous.models import models
 from ..tables.numerals import DECIMAL_MARKS
 from ..tables.reader import read_samples
 from ..units import UNITS
+from ..user_code.loading import file_of, load, names_code
 from .terminal import progress_bar
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -100,6 +105,40 @@ def take_medium(options: dict[str, Any]) -> dict[str, Number]:
     return overridden(read_material(material) if material else {}, flags)
 
 
+def is_given(name: str) -> bool:
+    return click.get_current_context().get_parameter_source(name) != ParameterSource.DEFAULT
+
+
+def take_model(text: str | None, options: dict[str, Any], *, or_bone: bool = False) -> Any:
+    """Remove the medium's options, and return the model that they make, or the user's own."""
+    given = [flag(name) for name in ("material", *material_keys()) if options[name] is not None]
+    if text is None or names_code(text):
+        if given:
+            raise InputError(f"{given[0]} is for the models {', '.join(models())}; name one, or leave it out.")
+        take_medium(options)
+        spare_inputs([file_of(text)], map(options.get, ("output", "plot")))
+        return None if text is None else _users_model(text)
+    if text.lower() not in models():
+        raise InputError(f"The model is {text!r}; choose from {', '.join(models())}, or give your own as FILE.py:NAME.")
+    if not or_bone:  # a study's flags may serve several models
+        for name in set(material_keys()) - {*MEDIUM_KEYS, *models()[text.lower()].parameters}:
+            if options[name] is not None:
+                raise InputError(f"The model {text} has no {flag(name)}; leave it out, or choose another model.")
+    return make_model(text, take_medium(options) or (read_material("bone") if or_bone else {}))
+
+
+def _users_model(text: str) -> Any:
+    model = load(text)
+    if model is None:
+        raise InputError(f"{text} is None; make it a sympy expression in s, or a function of s.")
+    return model
+
+
+def users_prints_aside() -> AbstractContextManager[Any]:
+    """Standard output is the report's, or the JSON's, alone."""
+    return redirect_stdout(sys.stderr)
+
+
 def take_reading(options: dict[str, Any], digits: int = 1) -> Reading:
     """Remove the file's options, and return the one reading of it that a command and its plot share."""
     check_count(digits, "digits", MAX_DIGITS)
@@ -117,7 +156,7 @@ def draw(path: str | None, figure: Callable[[], Any]) -> None:
         with progress_bar("Drawing"):
             from ..plots.canvas import save_figure, without_latex
 
-            with without_latex():
+            with without_latex(), users_prints_aside():
                 save_figure(figure(), path)
 
 
@@ -130,17 +169,32 @@ digits = click.option(
 gamma = click.option("--gamma", metavar="X", help="The regularisation of tikhonov.  [default: the L-curve's corner]")
 fluid = _medium(_FLUID)
 jkd_medium = _medium(_FLUID | _GEOMETRY)
-model_band = together(
-    click.option("--band", nargs=2, required=True, metavar="LO HI", help="The frequency band; it may start at 0."),
-    click.option("--unit", type=click.Choice(UNITS), default="Hz", show_default=True, help="The unit of --band."),
-    click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), default="permeability", show_default=True),
-    click.option("--spacing", type=click.Choice(SPACINGS), default="optimal", show_default=True, help="Of the nodes."),
-    _medium(
-        _FLUID
-        | _GEOMETRY
-        | _THERMAL
-        | {name: text for model in models().values() for name, text in model.parameters.items()}
+model_medium = _medium(
+    _FLUID
+    | _GEOMETRY
+    | _THERMAL
+    | {name: text for model in models().values() for name, text in model.parameters.items()}
+)
+relative_to = click.option(
+    "--relative-to", type=click.Choice(RELATIVE_TO), default="value", show_default=True, help="The loss is f − f(∞)."
+)
+containers = together(
+    click.option("--decimal", type=click.Choice(DECIMAL_MARKS), default="auto", help="The decimal mark."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--table", type=int, metavar="N", help="Which of the file's tables, from 1."),
+)
+columns_of_samples = together(
+    click.option("--columns", metavar="LIST", help="Such as 1,4,5 or f=1,mag=2,deg=3, where the header does not say."),
+    click.option(
+        "--convention",
+        type=click.Choice(CONVENTIONS),
+        default="auto",
+        help="physics is exp(−iωt), engineering exp(+iωt).",
     ),
+    click.option(
+        "--select", multiple=True, metavar="COLUMN=VALUE", help="Only these rows; sweep=2 is the second sweep."
+    ),
+    click.option("--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency."),
 )
 data_file = together(
     click.argument("file"),
@@ -152,21 +206,29 @@ data_file = together(
     click.option("--noise", metavar="X", help="The data's relative RMS noise, where known."),
     click.option("--absolute-noise", metavar="X", help="RMS noise of one size for all rows, in the values' SI unit."),
     click.option("--exact", is_flag=True, help="Take the values as exact, not as rounded to their digits."),
-    click.option("--columns", metavar="LIST", help="Such as 1,4,5 or f=1,mag=2,deg=3, where the header does not say."),
-    click.option(
-        "--convention",
-        type=click.Choice(CONVENTIONS),
-        default="auto",
-        help="physics is exp(−iωt), engineering exp(+iωt).",
-    ),
-    click.option("--decimal", type=click.Choice(DECIMAL_MARKS), default="auto", help="The decimal mark."),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
-    click.option("--table", type=int, metavar="N", help="Which of the file's tables, from 1."),
-    click.option(
-        "--select", multiple=True, metavar="COLUMN=VALUE", help="Only these rows; sweep=2 is the second sweep."
-    ),
-    click.option("--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency."),
+    columns_of_samples,
+    containers,
 )
+
+
+def model_band(*, required: bool) -> Callable[[Command], Command]:
+    return together(
+        click.option(
+            "--band", nargs=2, required=required, metavar="LO HI", help="The frequency band; it may start at 0."
+        ),
+        click.option("--unit", type=click.Choice(UNITS), default="Hz", show_default=True, help="Of frequencies."),
+        click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), default="permeability", show_default=True),
+        click.option(
+            "--spacing", type=click.Choice(SPACINGS), default="optimal", show_default=True, help="Of the nodes."
+        ),
+        model_medium,
+    )
+
+
+def time_limit(default: str) -> Callable[[Command], Command]:
+    return click.option(
+        "--time-limit", default=default, show_default=True, metavar="SECONDS", help="For one call of your code."
+    )
 
 
 def recipe(methods: Sequence[str]) -> Callable[[Command], Command]:

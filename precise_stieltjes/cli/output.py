@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
 from ..arithmetic.exact import counted, decimal_text, figure_text
 from ..display.summary import aligned
@@ -12,6 +11,7 @@ from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
 from ..kernel import Kernel, digits_that_matter
 from . import terminal
+from .options import is_given
 from .terminal import Verbatim, complain
 
 
@@ -35,7 +35,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> list[Ver
 
 
 def are_digits_asked_for() -> bool:
-    return click.get_current_context().get_parameter_source("digits") != ParameterSource.DEFAULT
+    return is_given("digits")
 
 
 def digits_shown(kernel: Kernel, rounding: float = 0) -> int:

@@ -1,31 +1,23 @@
 import logging
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from itertools import product
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
-from ..arithmetic.exact import exact_real
 from ..errors import InputError
-from ..formats.material import make_model, read_material
-from ..interpolation.linear_algebra import FLOAT64
-from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..porous.models import models
-from ..samples import Band
-from ..study.cases import STUDY_METHODS, Case, Problem, count_of, reference_of, run_case
+from ..limits import MAX_DIGITS, check_count
+from ..study.precision import TIME_LIMIT, Study
 from ..study.sweep import local_processes, sweep
-from ..study.sweep_file import checked_dps
+from ..user_code.loading import file_of, names_code
 from . import options as shared
 from .group import Commands
 from .output import deliver, table
 from .terminal import progress_bar
-
-Item = TypeVar("Item")
 
 _COLUMNS = {
     "M": "poles",
@@ -45,55 +37,53 @@ def command() -> None:
     """Conditioning against precision."""
 
 
-def _each(text: str, read: Callable[[Any], Item]) -> list[Item]:
-    return list(dict.fromkeys(read(shared.as_dps(item.strip())) for item in text.split(",")))
+def _listed(text: str | None) -> list[Any] | None:
+    return [shared.as_dps(item.strip()) for item in text.split(",")] if text else None
 
 
 @command.command()
-@click.option("--model", type=click.Choice(list(models()), case_sensitive=False), default="jkd", show_default=True)
-@shared.model_band
+@click.option("--model", default="jkd", show_default=True, help="Or pride, tube, slit, or your own as FILE.py:NAME.")
+@shared.model_band(required=False)
 @click.option("--poles", default="4,10,20", show_default=True, metavar="LIST")
+@click.option("--nodes", metavar="LIST", help="Your own frequencies, in place of --band and --poles.")
 @click.option(
     "--dps", default="16,30,60", show_default=True, metavar="LIST", help="Digits of samples and arithmetic; or float64."
 )
-@click.option("--method", default="pade,tikhonov,certified", show_default=True, metavar="LIST")
+@click.option(
+    "--method", default="pade,tikhonov,certified", show_default=True, metavar="LIST", help="Or yours, as FILE.py:NAME."
+)
 @click.option("--data-digits", metavar="LIST", help="Digits of the samples alone.")
 @shared.gamma
+@shared.time_limit(str(TIME_LIMIT))
 @shared.digits
 @shared.output
 @shared.plot
-def precision(
-    model: str, band: tuple[str, str], unit: str, quantity: str, spacing: str, digits: int, **options: Any
-) -> None:
+def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, **options: Any) -> None:
     """Correct digits of poles, moments and values, by method and precision.
 
     Without a material or the medium's flags, the medium is the paper's bone.
     """
-    parameters = shared.take_medium(options) or read_material("bone")
-    porous_model = make_model(model, parameters)
-    setting = f"{porous_model}\n{quantity}, {spacing} nodes on {Band.of(band, unit)}"
     check_count(digits, "--digits", MAX_DIGITS)
-    if options["gamma"] is not None and exact_real(options["gamma"], "--gamma") < 0:
-        raise InputError(f"--gamma is {options['gamma']}; give 0 or more.")
-    texts = tuple(sorted((name, str(value)) for name, value in parameters.items()))
-    axes = product(
-        _each(options["poles"], lambda count: check_count(count, "A value of --poles", MAX_POLES)),
-        _each(options["method"], lambda method: check_choice(method, "A value of --method", STUDY_METHODS)),
-        _each(options["dps"], lambda dps: checked_dps(dps, "A value of --dps")),
-        _each(options["data_digits"], lambda dps: checked_dps(dps, "A value of --data-digits"))
-        if options["data_digits"]
-        else [None],
-    )
-    rows, losses = [], {}
-    cases = [
-        Case(Problem(model, texts, quantity, band, unit, spacing, count), method, dps, data, gamma=options["gamma"])
-        for count, method, dps, data in axes
-    ]
-    with progress_bar("Cases") as advance:
-        for done, case in enumerate(cases, 1):
-            rows.append(_labels(case) | run_case(case))
-            losses[case.problem.poles] = reference_of(case).conditioning
-            advance(done, len(cases))
+    lists = {name: _listed(options[name]) for name in ("poles", "nodes", "dps", "method", "data_digits")}
+    shared.spare_inputs(map(file_of, lists["method"] or ()), [options["output"], options["plot"]])
+    with progress_bar("Cases") as advance, shared.users_prints_aside():
+        study = Study(
+            shared.take_model(model, options, or_bone=True),
+            band,
+            lists["poles"] or [] if shared.is_given("poles") else None,
+            lists["nodes"],
+            unit=unit,
+            **{name: options[name] if shared.is_given(name) else None for name in ("spacing", "quantity")},
+        )
+        rows = study.rows(
+            lists["method"] or [],
+            lists["dps"] or [],
+            lists["data_digits"],
+            options["gamma"],
+            options["time_limit"],
+            advance,
+        )
+    losses = study.losses
     conditioning = [
         {
             "poles": count,
@@ -122,29 +112,18 @@ def precision(
                 f"For {count} poles on these nodes, "
                 f"{digits} correct digits need {loss.digits_needed(digits)} digits of data."
             )
-        yield f"\n{setting}"
+        refusals = {(row["method"], row["message"]) for row in rows if names_code(row["method"]) and row["message"]}
+        yield from (f"\n{method}: {message}" for method, message in sorted(refusals))
+        yield f"\n{study.response.description}\n{study.setting}"
 
     def figure() -> Any:
         from ..plots.precision import heat_map
 
-        return heat_map(rows, f"Correct digits: {model} {setting.splitlines()[-1]}")
+        return heat_map(rows, f"Correct digits: {model} {study.setting}")
 
-    document = {"rows": rows, "conditioning": conditioning, "unit": unit, "warnings": porous_model.doubts()}
+    document = {"rows": rows, "conditioning": conditioning, "unit": unit, "warnings": list(study.response.warnings)}
     deliver(document, report, options)
     shared.draw(options["plot"], figure)
-
-
-def _labels(case: Case) -> dict[str, Any]:
-    def name(dps: int | str) -> str:
-        return FLOAT64 if dps == FLOAT64 else f"{dps} digits"
-
-    return {
-        "method": case.method,
-        "poles": case.problem.poles,
-        "dps": count_of(case.dps),
-        "data_digits": count_of(case.data_digits or case.dps),
-        "arithmetic": name(case.dps) + (f", data {name(case.data_digits)}" if case.data_digits else ""),
-    }
 
 
 @command.command("sweep")

@@ -82,11 +82,7 @@ def approximate(
     cap = None if fastest_pole is None else positive(fastest_pole, "The fastest pole")
     job = _Job(response, exact_band, spacing, match_limits and not response.has_exact_limits, recipe)
     with wording.conflicts_explained():
-        if not response.is_proved_stieltjes:
-            screen(response, exact_band)
-        if not exact_band.low:
-            with working_bits(128):
-                lowest_rate(response, exact_band)  # refuses a function that is infinite at 0
+        usable_on(response, exact_band)
         if recipe.method == "minimax":
             from .minimax.result import minimax_kernel
 
@@ -115,6 +111,15 @@ def error_bound(
     response = response_of(model, exact_band, quantity or named_quantity(kernel), relative_to)
     bound = band_error(response, kernel, exact_band).bound
     return None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up")
+
+
+def usable_on(response: Response, band: Band) -> None:
+    """Refuse a function that is found not to be Stieltjes, or to be infinite at the start of the band."""
+    if not response.is_proved_stieltjes:
+        screen(response, band)
+    if not band.low:
+        with working_bits(128):
+            lowest_rate(response, band)
 
 
 def named_quantity(kernel: Kernel) -> str | None:

@@ -4,7 +4,7 @@ In u = ln ω the error E = kernel/f − 1 is analytic for |Im u| < π/2, so `int
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from ..arithmetic.exact import decimal_mpf
 from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces, stieltjes_majorant
 from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
 from ..evidence import FIGURE_DIGITS
-from ..kernel import Kernel, annotated, enclose_sum
+from ..kernel import Kernel, PartialFractions, annotated, enclose_sum
 from ..samples import Band
 from . import wording
 from .response import Response
@@ -30,9 +30,11 @@ class BandError(NamedTuple):
     peak: arb
     #: Proved for every frequency of the band; None where the function allows no proof.
     bound: arb | None
+    #: Where the peak was found.
+    worst_omega: arb
 
 
-def relative_error(response: Response, kernel: Kernel, s: acb, remainder: acb) -> acb:
+def relative_error(response: Response, kernel: PartialFractions, s: acb, remainder: acb) -> acb:
     """(kernel − f)/f, or over the loss; written so that it stays finite at s = 0 where both have a pole."""
     constant, residue_at_zero = response.known_parts()
     difference = arb(kernel.constant) - constant + enclose_sum(kernel, s) - remainder
@@ -43,7 +45,7 @@ def relative_error(response: Response, kernel: Kernel, s: acb, remainder: acb) -
     return difference / (s * regular + residue_at_zero)
 
 
-def error_at(response: Response, kernel: Kernel, omega: Callable[[], arb], tolerance: arb) -> acb:
+def error_at(response: Response, kernel: PartialFractions, omega: Callable[[], arb], tolerance: arb) -> acb:
     """A ball round the relative error, no wider than `tolerance`. `omega` is asked again at each precision."""
 
     def attempt() -> acb | None:
@@ -60,7 +62,7 @@ def error_at(response: Response, kernel: Kernel, omega: Callable[[], arb], toler
 def band_error(response: Response, kernel: Kernel, band: Band, *, tight: bool = False) -> BandError:
     """The bound is about 6% above the peak; if `tight`, 0.5%, for four times the work."""
     with working_bits(bits_for(band.shared_digits()) + 96):
-        return _Survey(response, kernel, band, *(_TIGHT if tight else _USUAL)).run()
+        return Survey(response, kernel, band, tight=tight).run()
 
 
 def with_band_error(kernel: Kernel, response: Response, band: Band, error: BandError) -> Kernel:
@@ -80,30 +82,48 @@ def with_band_error(kernel: Kernel, response: Response, band: Band, error: BandE
     )
 
 
-class _Survey:
-    def __init__(self, response: Response, kernel: Kernel, band: Band, slack: fmpq, oversampling: int) -> None:
-        self._response, self._kernel, self._slack, self._oversampling = response, kernel, slack, oversampling
+class Survey:
+    """For a Stieltjes kernel. Any other sum of poles needs its own `_suspects`, `_pieces` and `_stieltjes_majorant`."""
+
+    def __init__(self, response: Response, kernel: PartialFractions, band: Band, *, tight: bool) -> None:
+        self._response, self._kernel = response, kernel
+        self._slack, self._oversampling = _TIGHT if tight else _USUAL
         # Rounded outwards, so that exact pieces of ln ω cover the band.
         self._low, self._high = band.edges()[0].lower(), band.edges()[1].upper()
         #: Below this, the error is that of writing the coefficients down.
         self._floor = arb(10) ** -(kernel.stored_digits + 2)
-        self._peak = arb(0)
+        self._peak, self._worst = arb(0), self._high
         self._is_proved = response.is_rigorous
 
     def run(self) -> BandError:
         start = self._low if self._low > 0 else self._slowest_frequency() / 1000
-        count = 2 * len(self._kernel.poles) + 7
+        count = 2 * len(self._kernel._terms) + 7
         for k in range(count + 1):
             self._size_at((start.log() + (self._high / start).log() * k / count).mid())
+        for omega in self._suspects():
+            if self._low < omega < self._high:
+                self._size_at(omega.log().mid())
         bounds = []
         if self._low.is_zero():
             start, near_zero = self._near_zero(start)
             bounds.append(near_zero)
-        bounds += map(self._bound_on, pieces(start.log(), self._high.log()))
+        bounds += [self._bound_on(piece, height) for piece, height in self._pieces(start.log(), self._high.log())]
         bound = max(bound.upper() for bound in bounds)
         # The decimals that are written out differ from the binary numbers used here by far less than this.
         bound += self._floor * (1 + bound) * self._value_over_loss() / 10_000
-        return BandError(self._peak, bound.upper() if self._is_proved else None)
+        return BandError(self._peak, bound.upper() if self._is_proved else None, self._worst)
+
+    def _suspects(self) -> list[arb]:
+        """Frequencies of peaks that a coarse grid could miss."""
+        return []
+
+    def _full_height(self) -> arb:
+        is_covered = self._is_proved and not self._response.is_proved_stieltjes
+        return arb(_COVERED_HEIGHT if is_covered else _PROVED_HEIGHT)
+
+    def _pieces(self, start: arb, stop: arb) -> Iterator[tuple[Piece, arb]]:
+        """Each with the half-height of an ellipse round it that holds no pole of the kernel."""
+        return ((piece, self._full_height()) for piece in pieces(start, stop))
 
     def _value_over_loss(self) -> arb:
         """At its greatest, which is at the top of the band."""
@@ -113,15 +133,16 @@ class _Survey:
         return 1 + abs(self._response.known_parts()[0] / loss).upper()
 
     def _slowest_frequency(self) -> arb:
-        return min([self._high, *(-arb(pole) for pole in self._kernel.poles[:1])]).mid()
+        return min([self._high, *(abs(pole).mid() for pole, _ in self._kernel._terms[:1])]).mid()
 
     def _allowance(self) -> arb:
         return (max(self._peak, self._floor.mid()) * self._slack).mid()
 
     def _size_at(self, u: arb | Callable[[], arb]) -> arb:
-        point = (lambda: u.exp()) if isinstance(u, arb) else (lambda: u().exp())
+        point: Callable[[], arb] = u.exp if isinstance(u, arb) else (lambda: u().exp())
         size = abs(error_at(self._response, self._kernel, point, (self._allowance() / 10_000).mid()))
-        self._peak = max(self._peak, size.mid())
+        if size.mid() > self._peak:
+            self._peak, self._worst = size.mid(), point().mid()
         return size
 
     def _near_zero(self, edge: arb) -> tuple[arb, arb]:
@@ -139,8 +160,11 @@ class _Survey:
         self._is_proved = False
         return fallback, arb(0)
 
-    def _bound_on(self, piece: Piece) -> arb:
-        sampling = Sampling(piece, *self._majorant(piece), self._allowance(), self._oversampling)
+    def _bound_on(self, piece: Piece, height: arb) -> arb:
+        majorant = self._majorant(piece, height)
+        if majorant < self._peak:
+            return majorant
+        sampling = Sampling(piece, height, majorant, self._allowance(), self._oversampling)
         angles = sampling.angles
         sizes = [self._size_at(partial(piece.point, angle)) for angle in angles]
         # The bound needs no more; the peak that is reported is sought between the samples too.
@@ -151,19 +175,20 @@ class _Survey:
                 self._size_at((piece.centre + piece.half * (angles[k] + vertex).cos_pi()).mid())
         return sampling.bound(sizes)
 
-    def _majorant(self, piece: Piece) -> tuple[arb, arb]:
-        """The half-height of an ellipse round the piece, and a bound on |E| in it."""
+    def _majorant(self, piece: Piece, height: arb) -> arb:
+        """A bound on |E| in the ellipse of this half-height round the piece."""
         if self._is_proved and not self._response.is_proved_stieltjes:
-            width = piece.reach(_COVERED_HEIGHT)
-            covered = bound_on_rectangle(self._size_if_analytic, piece.centre, width, arb(_COVERED_HEIGHT))
+            covered = bound_on_rectangle(self._size_if_analytic, piece.centre, piece.reach(height), height)
             if covered is not None:
-                return arb(_COVERED_HEIGHT), covered + self._floor
+                return covered + self._floor
             self._is_proved = False
-        height = arb(_PROVED_HEIGHT)
+        return self._stieltjes_majorant(piece, height)
+
+    def _stieltjes_majorant(self, piece: Piece, height: arb) -> arb:
         ratio = escalate(
             partial(self._ratio_on_real_axis, piece.centre), 96, "evaluate the function on the positive axis"
         )
-        return height, stieltjes_majorant(piece, height, ratio)
+        return stieltjes_majorant(piece, height, ratio)
 
     def _ratio_on_real_axis(self, u: arb) -> arb | None:
         x = acb(u.exp())

@@ -6,7 +6,6 @@ from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 from mpmath import mp
-from mpmath.libmp import NoConvergence
 
 from ..arithmetic.exact import counted, decimal_text, exact_real, is_sympy
 from ..arithmetic.precision import on_axis, to_ball, to_mpc, widened, working_bits
@@ -109,7 +108,7 @@ class CallableResponse(Response):
                     value = self._function(complex(point))
             except InputError:
                 raise
-            except (ArithmeticError, TypeError, ValueError, NoConvergence) as error:
+            except Exception as error:
                 raise InputError(f"{self.description} fails {where} ({error}); it must take a complex s.") from error
         ball = to_ball(value, f"The value of {self.description} {where}")
         if ball.is_zero():

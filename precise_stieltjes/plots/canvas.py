@@ -53,7 +53,7 @@ def new_figure(
 
 def require_drawable(numbers: Iterable[Number]) -> None:
     for number in numbers:
-        if number and not 1e-290 < abs(arb(number)) < 1e290:
+        if number != 0 and not 1e-290 < abs(arb(number)) < 1e290:
             raise InputError(
                 f"No plot was drawn, since {decimal_text(number)} is outside float64; rescale, or leave --plot out."
             )

@@ -30,7 +30,7 @@ def heat_map(rows: Sequence[Row], title: str) -> Figure:
         for panels, kind in zip(maps, _KINDS, strict=True):
             image = _draw_digits(panels[column], grid, kind, most)
         _draw_errors(errors[column], grid)
-        maps[0][column].set_title(method)
+        maps[0][column].set_title(method if len(method) < 30 else f"…{method[-28:]}", parse_math=False)
     for panels, name in zip(maps, _KINDS.values(), strict=True):
         panels[0].set(ylabel=name, yticks=range(len(precisions)), yticklabels=precisions)
     errors[0].set_ylabel("relative error\nover the band")

@@ -2,23 +2,25 @@
 
 import math
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb, arb, arb_mat, fmpq
 
 from ..arithmetic.caching import cached_property
-from ..arithmetic.exact import decimal_mpf, decimal_text, exact_real, rounded
-from ..arithmetic.precision import accurate, bits_for, escalate, working_bits
+from ..arithmetic.exact import ZERO, Number, decimal_mpf, decimal_text, exact_real, rounded
+from ..arithmetic.gaussian import Gaussian
+from ..arithmetic.precision import accurate, bits_for, escalate, log_size, working_bits
 from ..errors import InputError, PrecisionError
 from ..formats.material import make_model
 from ..from_model.band_error import band_error
-from ..from_model.response import ResponseSamples, with_known_parts
+from ..from_model.response import Response, ResponseSamples, with_known_parts
 from ..interpolation.certified import ConflictError, certified_kernel
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
-from ..interpolation.linear_system import scaled_matrix
+from ..interpolation.linear_system import Term, scaled_matrix
 from ..interpolation.pade import digits_lost, pade_terms
 from ..interpolation.pole_filter import filter_terms
 from ..interpolation.tikhonov import tikhonov_kernel
@@ -26,12 +28,15 @@ from ..interpolation.wording import no_interpolant
 from ..kernel import Kernel
 from ..least_squares.float_samples import FloatSamples
 from ..samples import Band, Samples
+from ..user_code.solver import Answer, Inputs, NoAnswerError, Solver
 from .a_priori import a_priori_bound
 from .conditioning import Conditioning, sensitivity, study_nodes
 from .digits import correct_digits
 
 STUDY_METHODS = ("pade", "tikhonov", "certified", "least-squares")
 _SPARE_DIGITS = 10
+#: A pole is taken as real if its real part is this many times its imaginary part.
+_NEARLY_REAL = 100
 
 
 @dataclass(frozen=True)
@@ -52,21 +57,16 @@ class Case:
     problem: Problem
     method: str
     dps: int | str
-    #: The digits of the samples; those of the arithmetic if None.
-    data_digits: int | str | None = None
     noise: str = "0"
     seed: int = 0
-    gamma: str | None = None
 
 
 class Reference:
-    """A problem's exact samples and their certified interpolant."""
+    """A function's exact samples at some nodes, and their certified interpolant."""
 
-    def __init__(self, problem: Problem, digits: int) -> None:
-        self.band, self._digits = Band.of(problem.band, problem.unit), digits
-        self.response = make_model(problem.model, dict(problem.parameters)).response(problem.quantity)
-        nodes = study_nodes(self.response, self.band, problem.poles, problem.spacing, 30)
-        self.samples = ResponseSamples(self.response, nodes)
+    def __init__(self, response: Response, band: Band, nodes: Sequence[fmpq], digits: int) -> None:
+        self.response, self.band, self._digits = response, band, digits
+        self.samples = ResponseSamples(response, nodes)
         self.kernel = certified_kernel(self.samples, digits)
 
     @cached_property
@@ -104,23 +104,42 @@ class Reference:
         return [accurate(partial(value, index), self._digits + 20, "evaluate the model") for index in indices]
 
 
-@lru_cache(maxsize=8)
-def reference_for(problem: Problem, digits: int) -> Reference:
-    return Reference(problem, digits)
+class Setting(NamedTuple):
+    """How one row is computed."""
+
+    #: One of ours by its name, or the user's.
+    method: str | Solver
+    dps: int | str
+    #: The digits of the samples; those of the arithmetic if None.
+    data_digits: int | str | None = None
+    gamma: Number | None = None
+
+    @property
+    def digits_of_the_reference(self) -> int:
+        wanted = max(count_of(self.dps), count_of(self.data_digits or self.dps)) + _SPARE_DIGITS
+        return -(-wanted // 80) * 80  # in steps, so that rows share one
 
 
 def count_of(dps: int | str) -> int:
     return arithmetic_for(dps).digits
 
 
-def reference_of(case: Case) -> Reference:
-    wanted = max(count_of(case.dps), count_of(case.data_digits or case.dps)) + _SPARE_DIGITS
-    return reference_for(case.problem, -(-wanted // 80) * 80)  # in steps, so that cases share one
+@lru_cache(maxsize=8)
+def _reference_for(problem: Problem, digits: int) -> Reference:
+    band = Band.of(problem.band, problem.unit)
+    response = make_model(problem.model, dict(problem.parameters)).response(problem.quantity)
+    return Reference(response, band, study_nodes(response, band, problem.poles, problem.spacing, 30), digits)
 
 
 def run_case(case: Case) -> dict[str, Any]:
-    """A row of results. A method that gives no Stieltjes kernel is a result too: `refused`, with its reason."""
-    reference = reference_of(case)
+    """The noise depends on the problem and the seed alone, so that every method and precision meets the same."""
+    setting = Setting(case.method, case.dps)
+    reference = _reference_for(case.problem, setting.digits_of_the_reference)
+    return row_of(reference, setting, case.noise, f"{case.seed} {case.problem}")
+
+
+def row_of(reference: Reference, setting: Setting, noise: Number = 0, seed: str = "") -> dict[str, Any]:
+    """A method that gives no Stieltjes kernel is a result too: `refused`, with its reason."""
     row: dict[str, Any] = {
         "correct_digits": 0,
         "moment_digits": 0,
@@ -134,14 +153,17 @@ def run_case(case: Case) -> dict[str, Any]:
         "message": "",
     }
     try:
-        kernel, spurious = _solve(case, _degraded(case, reference), reference)
+        kernel, spurious, real_digits = _solve(setting, _degraded(reference, setting, noise, seed), reference)
+    except NoAnswerError as error:
+        return row | {"status": "refused", "message": f"It {error}."}
     except (InputError, PrecisionError) as error:
         return row | {"status": "refused", "message": str(error).split(". ")[0].removesuffix(".") + "."}
     if kernel is None:
         return row | {"spurious_poles": spurious, "status": "refused", "message": "Every pole is spurious."}
     peak = band_error(reference.response, with_known_parts(kernel, reference.response), reference.band).peak
     digits = correct_digits(kernel, reference.kernel, reference.samples.frequencies, reference.band)
-    of_poles, of_moments, of_values = (math.floor(min(count, count_of(case.dps))) for count in digits)
+    digits = digits._replace(poles_and_residues=min(digits.poles_and_residues, real_digits))
+    of_poles, of_moments, of_values = (math.floor(min(count, count_of(setting.dps))) for count in digits)
     return row | {
         "correct_digits": of_poles,
         "moment_digits": of_moments,
@@ -151,10 +173,8 @@ def run_case(case: Case) -> dict[str, Any]:
     }
 
 
-def _degraded(case: Case, reference: Reference) -> Samples:
-    """The noise depends on the problem and the seed alone, so that every method and precision meets the same."""
-    digits, level = case.data_digits or case.dps, exact_real(case.noise)
-    generator = random.Random(f"{case.seed} {case.problem}")
+def _degraded(reference: Reference, setting: Setting, noise: Number, seed: str) -> Samples:
+    digits, level, generator = setting.data_digits or setting.dps, exact_real(noise), random.Random(seed)
 
     def written(part: arb) -> fmpq:
         return exact_real(float(part)) if digits == FLOAT64 else rounded(part, count_of(digits))
@@ -165,25 +185,51 @@ def _degraded(case: Case, reference: Reference) -> Samples:
     return Samples(tuple(reference.samples.frequencies), real, imag, range(1, len(values) + 1), quantity="permeability")
 
 
-def _solve(case: Case, samples: Samples, reference: Reference) -> tuple[Kernel | None, int]:
-    """The passive part of the method's result, and how many poles were spurious."""
-    if case.method == "certified":
+class _Solution(NamedTuple):
+    #: The passive part of the method's result.
+    kernel: Kernel | None
+    spurious: int = 0
+    #: To how many digits its poles and residues were real.
+    real_digits: float = math.inf
+
+
+def _solve(setting: Setting, samples: Samples, reference: Reference) -> _Solution:
+    method, dps = setting.method, setting.dps
+    if method == "certified":
         try:
-            return certified_kernel(samples, count_of(case.dps)), 0
+            return _Solution(certified_kernel(samples, count_of(dps)))
         except ConflictError as conflict:
             raise no_interpolant(samples, conflict.index) from None
-    if case.method == "least-squares":
+    if method == "least-squares":
         from ..least_squares.passive_fit import PassiveFit
 
         fit = PassiveFit(FloatSamples.of(samples))
-        return fit.kernel(fit.with_poles(case.problem.poles)), 0
-    with working_bits(bits_for(count_of(case.dps) + _SPARE_DIGITS)):
+        return _Solution(fit.kernel(fit.with_poles(len(samples))))
+    with working_bits(bits_for(count_of(dps) + _SPARE_DIGITS)):
         rate = reference.response.slowest_rate()
-    if case.method == "tikhonov":
-        kernel = tikhonov_kernel(samples, case.gamma, case.dps, rate)
-        return kernel, len(kernel.evidence.discarded)
-    arithmetic = arithmetic_for(case.dps)
-    kept = filter_terms(pade_terms(samples, arithmetic), rate, arithmetic.digits)
+    if method == "tikhonov":
+        kernel = tikhonov_kernel(samples, setting.gamma, dps, rate)
+        return _Solution(kernel, len(kernel.evidence.discarded))
+    arithmetic, constant, real_digits = arithmetic_for(dps), ZERO, math.inf
+    if isinstance(method, Solver):
+        answer = method.solve(Inputs(samples.frequencies, tuple(map(Gaussian, samples.real, samples.imag)), dps))
+        (terms, real_digits), constant = _nearly_real_terms(answer, arithmetic.digits), answer.constant
+    else:
+        terms = pade_terms(samples, arithmetic)
+    kept = filter_terms(terms, rate, arithmetic.digits)
     if not kept.poles:
-        return None, len(kept.discarded)
-    return Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits), len(kept.discarded)
+        return _Solution(None, len(kept.discarded))
+    kernel = Kernel(kept.poles, kept.residues, constant, digits=arithmetic.kernel_digits)
+    return _Solution(kernel, len(kept.discarded), real_digits)
+
+
+def _nearly_real_terms(answer: Answer, digits: int) -> tuple[list[Term], float]:
+    """Complex arithmetic leaves small imaginary parts. They cost digits, and make no pole spurious."""
+    terms, greatest = [], -math.inf
+    with working_bits(bits_for(digits + _SPARE_DIGITS)):
+        for pole, residue in sorted(zip(answer.poles, answer.residues, strict=True), key=lambda term: term[0].norm()):
+            if abs(pole.imag) * _NEARLY_REAL < abs(pole.real) and residue:
+                greatest = max(greatest, *(log_size(x.imag / abs(x.ball())) for x in (pole, residue)))
+                pole = Gaussian(pole.real)
+            terms.append(Term(pole.ball().mid(), residue.ball().mid()))
+    return terms, max(0.0, -greatest / math.log(10))

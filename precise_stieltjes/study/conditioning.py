@@ -87,10 +87,16 @@ def sensitivity(samples: ResponseSamples, kernel: Kernel, band: Band) -> Conditi
     if len(kernel.poles) < len(samples.frequencies):
         raise InputError(f"The function has only {len(kernel.poles)} poles, so more have no derivative; ask for fewer.")
     with working_bits(bits_for(kernel.stored_digits + band.shared_digits()) + 64):
-        derivative = _Derivative(samples, kernel)
-        poles, residues = zip(*map(derivative.of_term, range(len(kernel.poles))), strict=True)
+        derivative = _Derivative(samples.frequencies, kernel)
+        poles, residues = derivative.of_terms()
         values = map(derivative.of_value, frequencies_between(samples.frequencies, band))
         return Conditioning(*map(_digits, (poles, residues, derivative.of_moments(), values)))
+
+
+def digits_lost_in_terms(nodes: Sequence[fmpq], kernel: Kernel) -> float:
+    """log₁₀ of the condition number κ of the worst pole or residue."""
+    with working_bits(bits_for(kernel.stored_digits) + 64):
+        return max(map(_digits, _Derivative(nodes, kernel).of_terms()))
 
 
 def _digits(factors: Iterable[arb]) -> float:
@@ -107,10 +113,10 @@ def _product(factors: Iterable[acb]) -> acb:
 class _Derivative:
     """Each method gives the worst case over all phases of the δfₖ: 2·Σ|coefficient|·|fₖ|, relative to its result."""
 
-    def __init__(self, samples: ResponseSamples, kernel: Kernel) -> None:
+    def __init__(self, nodes: Sequence[fmpq], kernel: Kernel) -> None:
         self._kernel = kernel
         self._poles = [acb(arb(pole)) for pole in kernel.poles]
-        self._nodes = [on_axis(omega).mid() for omega in samples.frequencies]
+        self._nodes = [on_axis(omega).mid() for omega in nodes]
         self._all_nodes = self._nodes + [node.conjugate() for node in self._nodes]
         self._weights = [
             2 * abs(enclose_sum(kernel, node) * self._denominator(node) ** 2 / self._without(self._all_nodes, k, node))
@@ -127,7 +133,12 @@ class _Derivative:
     def _worst(self, coefficients: Iterable[acb | arb]) -> arb:
         return sum((weight * abs(c) for weight, c in zip(self._weights, coefficients, strict=True)), arb(0))
 
-    def of_term(self, index: int) -> tuple[arb, arb]:
+    def of_terms(self) -> tuple[Sequence[arb], Sequence[arb]]:
+        """Of the poles, and of the residues."""
+        poles, residues = zip(*map(self._of_term, range(len(self._poles))), strict=True)
+        return poles, residues
+
+    def _of_term(self, index: int) -> tuple[arb, arb]:
         pole, residue = self._poles[index], arb(self._kernel.residues[index])
         size = abs(_product(pole - node for node in self._all_nodes) / self._without(self._poles, index, pole) ** 2)
         log_slope = sum((1 / (pole - node) for node in self._all_nodes), acb(0))

@@ -43,13 +43,27 @@ class Wanted(NamedTuple):
     reciprocal: bool
 
 
-def source_in(content: bytes, name: str, wanted: Wanted) -> Source:
+def _is_a_workbook(content: bytes, name: str, sheet: str | None) -> bool:
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name} is an old (.xls) or an encrypted Excel file; save it as .xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
-        return _chosen(*_in_a_workbook(content, name, wanted), name, wanted)
-    if wanted.sheet is not None:
+        return True
+    if sheet is not None:
         raise InputError(f"{name} is text and has no sheets; leave --sheet out.")
+    return False
+
+
+def sheets_in(content: bytes, name: str, sheet: str | None) -> list[dict[str, Sheet]]:
+    """A workbook's sheets by their titles; or a text's one sheet, for each way to cut it, the likeliest first."""
+    if _is_a_workbook(content, name, sheet):
+        return [workbook_sheets(content, name, sheet)]
+    text, encoding = decode(content, name)
+    return [{"": each} for each in text_sheets(lines_of(text, name), encoding, name)]
+
+
+def source_in(content: bytes, name: str, wanted: Wanted) -> Source:
+    if _is_a_workbook(content, name, wanted.sheet):
+        return _chosen(*_in_a_workbook(content, name, wanted), name, wanted)
     text, encoding = decode(content, name)
     lines = lines_of(text, name)
     if network := network_in(lines, name):

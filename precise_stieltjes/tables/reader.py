@@ -18,8 +18,10 @@ from .cells import Row
 from .choice import Source, Wanted, quoted, source_in
 from .columns.choice import choose_columns
 from .columns.layout import Layout
-from .names.headings import RELATIVE_DENSITY, mentions_frequency_unit, subject_of
+from .names.headings import RELATIVE_DENSITY, mentions_frequency_unit, role_of, subject_of
+from .names.pole_headings import is_a_pole_header
 from .numerals import DECIMAL_MARKS, decimal_mark
+from .poles import is_json
 from .quantities import LARGEST_PERMEABILITY
 from .rows import Selection, conditions_of, left_out, selected, usable_rows
 from .sweeps import BY_POSITION, difference, sweep_at, sweeps_in
@@ -51,7 +53,12 @@ def read_samples(
     if columns is not None and not isinstance(columns, str):
         raise InputError(f'columns is {columns!r}; give text such as "1,2,3".')
     check_choice(decimal, "decimal", DECIMAL_MARKS)
-    source = source_in(read_bytes(path), name, Wanted(sheet, table, quantity, reciprocal))
+    content, poles = read_bytes(path), InputError(f"{name} holds poles, and not samples; `audit` checks such a table.")
+    if is_json(content) and b'"residues"' in content:
+        raise poles
+    source = source_in(content, name, Wanted(sheet, table, quantity, reciprocal))
+    if columns is None and is_a_pole_header(source.table.names) and "frequency" not in map(role_of, source.table.names):
+        raise poles
     source, position = _with_selection(source, conditions_of(select), name)
     if source.network and columns is None:
         source.network.require_one_port(name)

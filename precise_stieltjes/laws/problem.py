@@ -1,0 +1,143 @@
+"""A problem of interpolation whose answer, and whose conditioning, are known."""
+
+import math
+from abc import abstractmethod
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from typing import Any
+
+from flint import acb, arb, fmpq
+from mpmath import libmp
+
+from ..arithmetic.exact import counted, decimal_text, exact_real
+from ..arithmetic.gaussian import Gaussian
+from ..arithmetic.precision import accurate, on_axis, to_mpc
+from ..from_model.response import Response, ResponseSamples
+from ..interpolation.certified import certified_kernel
+from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
+from ..kernel import Kernel
+from ..study.conditioning import digits_lost_in_terms
+from ..user_code.solver import Inputs
+
+#: A method may lose this many digits more than the problem does. The paper's linear system needs nearly all of them.
+ALLOWED_EXCESS = 7
+_SPARE_DIGITS = 15
+_ONE = fmpq(1)
+
+
+class Shape(Response):
+    """A Stieltjes function of a size and with rates of about 1."""
+
+    @abstractmethod
+    def fastest_rate(self) -> arb: ...
+
+
+@dataclass(frozen=True)
+class Atoms(Shape):
+    rates: tuple[fmpq, ...]
+    residues: tuple[fmpq, ...]
+
+    def __str__(self) -> str:
+        return f"a kernel of {counted(len(self.rates), 'pole')}"
+
+    def remainder(self, s: acb) -> acb:
+        return sum((residue / (s + rate) for rate, residue in zip(self.rates, self.residues, strict=True)), acb(0))
+
+    def static_and_mass(self) -> tuple[arb, arb]:
+        return self.remainder(acb(0)).real, arb(sum(self.residues))
+
+    def slowest_rate(self) -> arb:
+        return arb(min(self.rates))
+
+    def fastest_rate(self) -> arb:
+        return arb(max(self.rates))
+
+
+@dataclass(frozen=True)
+class Jkd(Shape):
+    """The paper's P, over C₂."""
+
+    c1: fmpq
+    c2: fmpq
+
+    def __str__(self) -> str:
+        return f"JKD's permeability with C₁/C₂ = {decimal_text(self.c1 / self.c2, 3)}"
+
+    def remainder(self, s: acb) -> acb:
+        return 1 / (self.c2 * s + (1 + self.c1 * s).sqrt())
+
+    def static_and_mass(self) -> tuple[arb, arb]:
+        return arb(1), arb(1 / self.c2)
+
+    def slowest_rate(self) -> arb:
+        return 2 / (self.c1 + arb(self.c1**2 + 4 * self.c2**2).sqrt())
+
+    def fastest_rate(self) -> arb:
+        return arb("inf")
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Samples of f(s) = size·shape(s/unit), at ω = unit·nodes."""
+
+    shape: Shape
+    nodes: tuple[fmpq, ...]
+    unit: fmpq = _ONE
+    size: fmpq = _ONE
+
+    def samples(self, dps: int | str = FLOAT64) -> tuple[Any, Any]:
+        """The arguments (omega, values) of a method at this precision."""
+        return inputs_of(self, dps).arguments()
+
+    def interpolant(self, digits: int = 30) -> Kernel:
+        """What a method should return, certified."""
+        plain = _interpolant(self.shape, tuple(sorted(self.nodes)), digits)
+        return Kernel(
+            [exact_real(pole) * self.unit for pole in plain.poles],
+            [exact_real(residue) * self.unit * self.size for residue in plain.residues],
+            digits=digits,
+        )
+
+    @property
+    def digits_lost(self) -> float:
+        """log₁₀ κ, for the worst pole or residue."""
+        return _digits_lost(self.shape, tuple(sorted(self.nodes)))
+
+
+def in_order(problem: Problem) -> Problem:
+    return replace(problem, nodes=tuple(sorted(problem.nodes)))
+
+
+def unscaled(problem: Problem) -> Problem:
+    return Problem(problem.shape, problem.nodes)
+
+
+def digits_of(dps: int | str) -> int:
+    """Enough for whatever is compared with a result at this precision."""
+    return arithmetic_for(dps).digits + _SPARE_DIGITS
+
+
+def attainable_digits(problem: Problem, dps: int | str) -> float:
+    """−log₁₀ of κ times the unit of rounding."""
+    bits = 53 if dps == FLOAT64 else libmp.dps_to_prec(dps)
+    return bits * math.log10(2) - problem.digits_lost
+
+
+def inputs_of(problem: Problem, dps: int | str) -> Inputs:
+    def value(node: fmpq) -> acb:
+        return problem.size * problem.shape.remainder(on_axis(node))
+
+    balls = [accurate(partial(value, node), digits_of(dps), "sample a test problem") for node in problem.nodes]
+    return Inputs(
+        tuple(node * problem.unit for node in problem.nodes), tuple(Gaussian.of(to_mpc(ball)) for ball in balls), dps
+    )
+
+
+@lru_cache(maxsize=4096)
+def _interpolant(shape: Shape, nodes: tuple[fmpq, ...], digits: int) -> Kernel:
+    return certified_kernel(ResponseSamples(shape, nodes), digits)
+
+
+@lru_cache(maxsize=4096)
+def _digits_lost(shape: Shape, nodes: tuple[fmpq, ...]) -> float:
+    return digits_lost_in_terms(nodes, _interpolant(shape, nodes, digits_of(FLOAT64)))

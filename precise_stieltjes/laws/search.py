@@ -1,0 +1,78 @@
+"""The search for a small problem on which a law fails."""
+
+from collections.abc import Iterable
+from random import Random
+from typing import NamedTuple
+
+from hypothesis import HealthCheck, Phase, Verbosity, find, settings
+from hypothesis.errors import NoSuchExample
+
+from .problem import Problem, in_order, unscaled
+from .strategies import corners, problems
+from .theorems import Law
+from .trial import Trial, UnusableError
+
+#: Once a law has failed, so many more problems may be tried to find a smaller one.
+_MOST_SHRINKS = 150
+_SETTINGS = settings(
+    phases=(Phase.generate, Phase.shrink),
+    database=None,
+    deadline=None,
+    derandomize=False,
+    suppress_health_check=list(HealthCheck),
+    verbosity=Verbosity.quiet,
+)
+
+
+class Breach(NamedTuple):
+    #: Of the problems that the law compared, the one whose answer is most wrong.
+    problem: Problem
+    fault: str
+
+
+class Finding(NamedTuple):
+    breach: Breach | None
+    #: How many problems had an answer to judge.
+    judged: int
+
+
+def search(law: Law, trial: Trial, examples: int, seed: int, *, skips_unusable: bool = False) -> Finding:
+    """Where it is known that the method does not always answer, the other laws skip the problems that it does not."""
+    breaches: dict[Problem, Breach | None] = {}
+    judged: set[Problem] = set()
+    most_problems: int | None = None
+
+    def breach_on(problem: Problem) -> Breach | None:
+        compared = [problem, law.companion(problem)] if law.companion else [problem]
+        try:
+            for each in compared:
+                trial.terms(each)
+        except UnusableError as error:
+            return None if skips_unusable or not error.was_asked else Breach(error.problem, str(error))
+        judged.add(problem)
+        with trial.precision():
+            fault = law.check(trial, *compared)
+        return Breach(max(compared, key=trial.excess), fault) if fault else None
+
+    def fails(problem: Problem) -> bool:
+        nonlocal most_problems
+        if problem not in breaches and (most_problems is None or len(breaches) < most_problems):
+            breaches[problem] = breach_on(problem)
+            if breaches[problem] and most_problems is None:
+                most_problems = len(breaches) + _MOST_SHRINKS
+        return breaches.get(problem) is not None
+
+    def first_among(listed: Iterable[Problem]) -> Breach | None:
+        return next(filter(None, map(breach_on, listed)), None)
+
+    def shrunk() -> Breach | None:
+        strategy, options = problems(law.least_nodes, exact=law.is_exact), settings(_SETTINGS, max_examples=examples)
+        try:
+            return breaches[find(strategy, fails, settings=options, random=Random(seed))]
+        except NoSuchExample:
+            return None
+
+    # The plainest problems come first, since a hang cannot be shrunk.
+    fixed = list(corners(law.least_nodes, exact=law.is_exact))
+    breach = first_among(in_order(unscaled(problem)) for problem in fixed) or shrunk() or first_among(fixed)
+    return Finding(breach, len(judged))

@@ -1,0 +1,97 @@
+"""Easy problems, on which right and wrong are decided; and hard ones, on which stability is measured."""
+
+import math
+import random
+from collections.abc import Iterator
+from functools import cache
+from itertools import cycle, islice, product
+
+from flint import fmpq
+from hypothesis import strategies as st
+
+from ..arithmetic.exact import exact_real, rounded
+from ..limits import check_count
+from .problem import Atoms, Jkd, Problem, Shape
+
+MOST_NODES = 5
+#: log₁₀ κ stays below these.
+_EASY, _HARD = 4, 11
+_HARD_PROBLEMS = 49
+
+
+def _one_of(texts: str) -> st.SearchStrategy[fmpq]:
+    """A failure shrinks toward the first."""
+    return st.sampled_from([exact_real(text) for text in texts.split()])
+
+
+def _scales(lowest: int, highest: int) -> st.SearchStrategy[fmpq]:
+    """Few powers, so that a short run meets each."""
+    powers = st.sampled_from(sorted(range(lowest, highest + 1, 3), key=abs))
+    return st.builds(lambda digits, power: digits * fmpq(10) ** power, _one_of("1 2 3.7 21 0.13"), powers)
+
+
+_STEPS = _one_of("2 3 1.5 2.4 4 5")
+_OFFSETS = _one_of("1 2 0.5 1.3 0.7 3 0.3")
+_WEIGHTS = _one_of("1 2 0.5 3 0.3 5 0.2")
+
+
+@st.composite
+def _ladders(draw: st.DrawFn, first: fmpq, count: int) -> list[fmpq]:
+    rungs = [first]
+    for _ in range(count - 1):
+        rungs.append(rounded(rungs[-1] * draw(_STEPS), 3))
+    return rungs
+
+
+@st.composite
+def _atoms(draw: st.DrawFn, count: int, spare: int) -> Shape:
+    rates = draw(_ladders(draw(_OFFSETS) / 2**spare, count + spare))
+    return Atoms(tuple(rates), tuple(draw(_WEIGHTS) for _ in rates))
+
+
+@st.composite
+def _problems(draw: st.DrawFn, least: int, is_exact: bool) -> Problem:
+    nodes = draw(_ladders(fmpq(1), draw(st.integers(least, MOST_NODES))))
+    kind = "exact" if is_exact else draw(st.sampled_from(("exact", "jkd", "measure")))
+    if kind == "jkd":
+        c2 = draw(_OFFSETS) / draw(st.sampled_from(nodes))
+        shape: Shape = Jkd(c2 * draw(_one_of("1 2 0.5 5 0.2 30 450")), c2)
+    else:
+        shape = draw(_atoms(len(nodes), 0 if kind == "exact" else draw(st.integers(1, 4))))
+    return Problem(shape, tuple(draw(st.permutations(nodes))), draw(_scales(-3, 6)), draw(_scales(-18, 6)))
+
+
+def problems(least_nodes: int = 1, *, exact: bool = False) -> st.SearchStrategy[Problem]:
+    """Up to five nodes in any order, with κ ≤ 1e4, on JKD or a random measure; if `exact`, on a kernel of that size.
+
+    Each has `samples(dps)`, the arguments of a method; `interpolant(digits)`, the right answer; and `digits_lost`.
+    """
+    check_count(least_nodes, "least_nodes", MOST_NODES)
+    return _problems(least_nodes, exact).filter(lambda problem: problem.digits_lost <= _EASY)
+
+
+def corners(least_nodes: int, *, exact: bool) -> Iterator[Problem]:
+    """Plain problems that cross each count of nodes with each size of the values, which random draws may fail to do."""
+    units = cycle(fmpq(10) ** power for power in (0, 6, -3, 3, 0))
+    for count, power in product(range(least_nodes, MOST_NODES + 1), (0, -9, -12, -15, -18, 6)):
+        nodes = [fmpq(4) ** k for k in range(count)]
+        shape = Atoms(tuple(nodes), tuple(nodes)) if exact or power % 2 == 0 else Jkd(fmpq(1), 1 / nodes[count // 2])
+        yield Problem(shape, (*nodes[1::2][::-1], *nodes[::2]), next(units), fmpq(10) ** power)
+
+
+@cache
+def hard_problems() -> list[Problem]:
+    """6 to 16 log-spaced nodes over 5 to 8 decades of JKD, from about its slowest rate; the same for every method."""
+    generator = random.Random(0)
+
+    def decimal(power: float) -> fmpq:
+        return rounded(10**power, 4)
+
+    def draw() -> Problem:
+        count, decades, ratio = generator.randint(6, 16), generator.uniform(5, 8), generator.uniform(-1, 3)
+        start = -math.log10(1 + 10**ratio) + generator.uniform(-1.5, 0.5)
+        nodes = tuple(decimal(start + decades * k / (count - 1)) for k in range(count))
+        return Problem(Jkd(decimal(ratio), fmpq(1)), nodes)
+
+    drawn = (draw() for _ in range(20 * _HARD_PROBLEMS))
+    return list(islice((problem for problem in drawn if problem.digits_lost <= _HARD), _HARD_PROBLEMS))

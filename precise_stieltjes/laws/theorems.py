@@ -1,0 +1,156 @@
+"""The laws. Each is a theorem of the ledger, and allows just what errors within the trial's tolerance could cause.
+
+A check gets the problems that its law compares, and returns what is wrong, or None. It works in the units of the shape.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from flint import acb, arb
+
+from ..arithmetic.exact import decimal_text
+from ..arithmetic.precision import on_axis
+from .problem import Atoms, Problem, in_order, unscaled
+from .trial import Term, Trial
+
+
+@dataclass(frozen=True)
+class Law:
+    name: str
+    #: The id of the theorem in the ledger.
+    claim: str
+    statement: str
+    check: Callable[..., str | None]
+    #: The problem that the one drawn is compared with, if any.
+    companion: Callable[[Problem], Problem] | None = None
+    least_nodes: int = 1
+    #: Whether it needs samples of a kernel with just as many poles as there are nodes.
+    is_exact: bool = False
+
+
+def _beyond(found: arb, allowed: arb) -> str:
+    size = decimal_text(found, 2) if found.is_finite() else "any amount"
+    return f"by {size}, where {decimal_text(allowed, 2)} is allowed"
+
+
+def _count(trial: Trial, problem: Problem) -> None:
+    trial.terms(problem)
+
+
+def _real(trial: Trial, problem: Problem) -> str | None:
+    tolerance = trial.tolerance(problem)
+    for term in trial.terms(problem):
+        for name, number in zip(Term._fields, term, strict=True):
+            if abs(number.imag) > tolerance * abs(number):
+                return f"A {name} leaves the real axis {_beyond(abs(number.imag) / abs(number), tolerance)}."
+    return None
+
+
+def _location(trial: Trial, problem: Problem) -> str | None:
+    slowest, fastest, tolerance = problem.shape.slowest_rate(), problem.shape.fastest_rate(), trial.tolerance(problem)
+    for pole, _ in trial.terms(problem):
+        if -pole.real < slowest * (1 - tolerance):
+            return f"A pole lies right of the slowest singularity, {decimal_text(-slowest * problem.unit)}."
+        if fastest.is_finite() and -pole.real > fastest * (1 + tolerance):
+            return f"A pole lies left of the fastest singularity, {decimal_text(-fastest * problem.unit)}."
+    return None
+
+
+def _positive(trial: Trial, problem: Problem) -> str | None:
+    return None if all(residue.real > 0 for _, residue in trial.terms(problem)) else "A residue is not positive."
+
+
+def _value(terms: list[Term], s: acb) -> acb:
+    return sum((residue / (s - pole) for pole, residue in terms), acb(0))
+
+
+def _interpolation(trial: Trial, problem: Problem) -> str | None:
+    # A term moves by twice the tolerance, and on the axis the terms' sizes sum to at most √2·|f|.
+    terms, allowed = trial.terms(problem), 3 * trial.tolerance(problem)
+    for node in problem.nodes:
+        miss = abs(_value(terms, on_axis(node)) / problem.shape.remainder(on_axis(node)) - 1)
+        if not miss.is_finite() or miss > allowed:
+            return f"At ω = {decimal_text(node * problem.unit)} the sum misses its sample {_beyond(miss, allowed)}."
+    return None
+
+
+def _without_the_highest_node(problem: Problem) -> Problem:
+    return replace(problem, nodes=tuple(node for node in problem.nodes if node != max(problem.nodes)))
+
+
+def _interlacing(trial: Trial, problem: Problem, fewer: Problem) -> str | None:
+    slack = 2 * (trial.tolerance(problem) + trial.tolerance(fewer))
+    for (slow, fast), old in zip(pairwise(trial.terms(problem)), trial.terms(fewer), strict=True):
+        margin = slack * abs(old.pole)
+        if old.pole.real > slow.pole.real + margin or old.pole.real < fast.pole.real - margin:
+            low, high, pole = (decimal_text(term.pole.real * problem.unit) for term in (fast, slow, old))
+            return f"Without the highest node a pole is {pole}, which is not between the poles {low} and {high}."
+    return None
+
+
+def _mass(trial: Trial, problem: Problem) -> str | None:
+    total, tolerance = sum((term.residue.real for term in trial.terms(problem)), arb(0)), trial.tolerance(problem)
+    surplus = total / problem.shape.static_and_mass()[1] - 1
+    return f"The residues exceed the mass {_beyond(surplus, tolerance)}." if surplus > tolerance else None
+
+
+def _static(trial: Trial, problem: Problem) -> str | None:
+    allowed = 3 * trial.tolerance(problem)
+    surplus = _value(trial.terms(problem), acb(0)).real / problem.shape.static_and_mass()[0] - 1
+    is_beyond = not surplus.is_finite() or surplus > allowed
+    return f"At s = 0 the sum exceeds f(0) {_beyond(surplus, allowed)}." if is_beyond else None
+
+
+def _recovery(trial: Trial, problem: Problem) -> str | None:
+    assert isinstance(problem.shape, Atoms)
+    atoms = sorted(zip(problem.shape.rates, problem.shape.residues, strict=True))
+    error = trial.distance(trial.terms(problem), [Term(acb(-arb(rate)), acb(arb(residue))) for rate, residue in atoms])
+    tolerance = trial.tolerance(problem)
+    return f"A pole or a residue is off {_beyond(error, tolerance)}." if error > tolerance else None
+
+
+def _same_as(other_way: str) -> Callable[[Trial, Problem, Problem], str | None]:
+    def check(trial: Trial, problem: Problem, other: Problem) -> str | None:
+        found, again, allowed = trial.terms(problem), trial.terms(other), 3 * trial.tolerance(problem)
+        change = arb(0) if found == again else trial.distance(found, again)
+        return (
+            f"With {other_way}, a pole or a residue changes {_beyond(change, allowed)}." if change > allowed else None
+        )
+
+    return check
+
+
+COUNT = Law("count", "interpolant.residues", "M nodes give M poles and M residues", _count)
+LAWS = (
+    COUNT,
+    Law("real-poles", "interpolant.poles", "the poles and the residues are real", _real),
+    Law("pole-location", "interpolant.poles", "the poles lie within the span of f's singularities", _location),
+    Law("positive-residues", "interpolant.residues", "the residues are positive", _positive),
+    Law("interpolation", "interpolant.exists", "the sum takes the samples", _interpolation),
+    Law(
+        "interlacing",
+        "interpolant.interlacing",
+        "the poles for one node fewer lie between the poles",
+        _interlacing,
+        _without_the_highest_node,
+        least_nodes=2,
+    ),
+    Law("mass", "interpolant.mass", "the residues sum to at most the limit of s·f(s)", _mass),
+    Law("static-value", "interpolant.static", "at s = 0 the sum is at most f(0)", _static),
+    Law(
+        "exact-recovery",
+        "interpolant.unique",
+        "M samples of a kernel of M poles give it back",
+        _recovery,
+        is_exact=True,
+    ),
+    Law("order", "interpolant.unique", "the order of the nodes changes nothing", _same_as("sorted nodes"), in_order),
+    Law(
+        "scale",
+        "interpolant.unique",
+        "other units only rescale the result",
+        _same_as("frequencies and values rescaled to about 1"),
+        unscaled,
+    ),
+)

@@ -1,0 +1,187 @@
+"""Correct digits by method, size and precision: for our methods, models and nodes, or for the user's."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack, closing
+from functools import cache
+from itertools import pairwise, product
+from typing import Any
+
+from flint import fmpq
+
+from ..arithmetic.exact import Number, counted, decimal_text, exact_real, positive, rounded
+from ..arithmetic.precision import bits_for, working_bits
+from ..errors import InputError
+from ..from_model.approximation import response_of, usable_on
+from ..from_model.wording import conflicts_explained
+from ..interpolation.linear_algebra import FLOAT64
+from ..limits import MAX_POLES, check_count
+from ..samples import Band
+from ..units import radians_per
+from ..user_code.loading import names_code
+from ..user_code.processes import solver_for
+from ..user_code.solver import Solver
+from .cases import STUDY_METHODS, Reference, Setting, count_of, row_of
+from .conditioning import Conditioning, study_nodes
+from .sweep_file import checked_dps
+
+TIME_LIMIT = 120
+_SIZES = (4, 10, 20)
+
+
+def precision_study(
+    model: Any,
+    band: Sequence[Number] | None = None,
+    poles: Iterable[int] | int | None = None,
+    *,
+    nodes: Iterable[Number] | None = None,
+    methods: Any = ("pade", "tikhonov", "certified"),
+    dps: Any = (16, 30, 60),
+    data_digits: Any = None,
+    spacing: str | None = None,
+    quantity: str | None = None,
+    unit: str = "rad/s",
+    gamma: Number | None = None,
+    time_limit: Number = TIME_LIMIT,
+) -> list[dict[str, Any]]:
+    """The rows of `study precision`: one for each size, method, precision and count of digits in the samples.
+
+    The model is what `approximate` takes. `nodes` stands for `band`, `poles` and `spacing`. A method is the name of one
+    of ours, a function of (omega, values), or its "FILE.py:NAME". Where a list is wanted, one item will do.
+
+    >>> from precise_stieltjes import JKD, Medium
+    >>> (row,) = precision_study(JKD(Medium.bone()), nodes=[1, 20, 500], methods="certified", dps=30)
+    >>> row["poles"], row["correct_digits"] >= 28
+    (3, True)
+    """
+    study = Study(model, band, poles, nodes, spacing=spacing, quantity=quantity, unit=unit)
+    return study.rows(methods, dps, data_digits, gamma, time_limit)
+
+
+def _each(items: Any, name: str) -> list[Any]:
+    listed = list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+    if not listed:
+        raise InputError(f"The list of {name} is empty; give at least one value.")
+    return [item for position, item in enumerate(listed) if item not in listed[:position]]
+
+
+class Study:
+    def __init__(
+        self,
+        model: Any,
+        band: Sequence[Number] | None,
+        poles: Any,
+        nodes: Iterable[Number] | None,
+        *,
+        spacing: str | None,
+        quantity: str | None,
+        unit: str,
+    ) -> None:
+        self._spacing, self._nodes = spacing or "optimal", None
+        if nodes is not None:
+            if not (band is None and poles is None and spacing is None):
+                raise InputError("The nodes stand for the band, the poles and the spacing; leave those out.")
+            self._band, self._nodes = _band_and_nodes(nodes, unit)
+            self._sizes = [len(self._nodes)]
+        elif band is None:
+            raise InputError("There are no frequencies; give --band LO HI, or --nodes.")
+        else:
+            self._band, sizes = Band.of(band, unit), _each(_SIZES if poles is None else poles, "--poles")
+            self._sizes = [check_count(size, "A value of --poles", MAX_POLES) for size in sizes]
+        self.response = response_of(model, self._band, quantity)
+        if self.response.data_error:
+            raise InputError(
+                f"{self.response.description} keeps only about {self.response.own_digits} digits, too few for the "
+                "exact interpolant that methods are compared with. Write it in mpmath, or as a sympy expression."
+            )
+        #: What the problem of each size loses, once its rows are made.
+        self.losses: dict[int, Conditioning] = {}
+
+    @property
+    def setting(self) -> str:
+        nodes = counted(len(self._nodes), "given node") if self._nodes else f"{self._spacing} nodes"
+        return f"{self.response.quantity}, {nodes} on {self._band}"
+
+    def _nodes_for(self, size: int, digits: int) -> list[fmpq]:
+        """In rad/s."""
+        if self._nodes is None:
+            return study_nodes(self.response, self._band, size, self._spacing, 30)
+        if self._band.unit == "rad/s":
+            return self._nodes
+        digits += max(node.height_bits() for node in self._nodes)  # so that no two fall together
+        with working_bits(bits_for(digits + 5)):
+            return [rounded(node * radians_per(self._band.unit), digits) for node in self._nodes]
+
+    def rows(
+        self,
+        methods: Any,
+        dps: Any,
+        data_digits: Any,
+        gamma: Number | None,
+        time_limit: Number,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> list[dict[str, Any]]:
+        if gamma is not None and exact_real(gamma, "--gamma") < 0:
+            raise InputError(f"--gamma is {gamma}; give 0 or more.")
+        precisions = [checked_dps(each, "A value of --dps") for each in _each(dps, "--dps")]
+        data: list[int | str | None] = [None]
+        if data_digits is not None:
+            data = [checked_dps(each, "A value of --data-digits") for each in _each(data_digits, "--data-digits")]
+
+        @cache
+        def reference_for(size: int, digits: int) -> Reference:
+            return Reference(self.response, self._band, self._nodes_for(size, digits), digits)
+
+        rows = []
+        with ExitStack() as stack, conflicts_explained():
+            solvers = _named([_solver(method, time_limit, stack) for method in _each(methods, "--method")])
+            usable_on(self.response, self._band)
+            cases = list(product(self._sizes, solvers, precisions, data))
+            for done, (size, name, precision, digits) in enumerate(cases, 1):
+                setting = Setting(solvers[name], precision, digits, gamma)
+                reference = reference_for(size, setting.digits_of_the_reference)
+                self.losses[size] = reference.conditioning
+                rows.append({"method": name, "poles": size, **_labels(setting), **row_of(reference, setting)})
+                if progress:
+                    progress(done, len(cases))
+        return rows
+
+
+def _band_and_nodes(nodes: Iterable[Number], unit: str) -> tuple[Band, list[fmpq]]:
+    """The band runs from the lowest node to the highest, or an octave either side of a lone one."""
+    listed = list(nodes) if isinstance(nodes, Iterable) and not isinstance(nodes, str) else [nodes]
+    check_count(len(listed), "The number of nodes", MAX_POLES)
+    exact = sorted(positive(node, "A node") for node in listed)
+    for low, high in pairwise(exact):
+        if low == high:
+            raise InputError(f"The node {decimal_text(low)} is given twice; keep one.")
+    return Band.of((exact[0], exact[-1]) if len(exact) > 1 else (exact[0] / 2, exact[0] * 2), unit), exact
+
+
+def _solver(method: Any, time_limit: Number, stack: ExitStack) -> str | Solver:
+    if callable(method) or names_code(method):
+        return stack.enter_context(closing(solver_for(method, time_limit)))
+    if method not in STUDY_METHODS:
+        raise InputError(
+            f"A value of --method is {method!r}; choose from {', '.join(STUDY_METHODS)}, or give yours as FILE.py:NAME."
+        )
+    return str(method)
+
+
+def _named(solvers: list[str | Solver]) -> dict[str, str | Solver]:
+    """Two functions may have one name, as all lambdas do."""
+    names = [solver if isinstance(solver, str) else solver.name for solver in solvers]
+    return {
+        f"{name} ({position + 1})" if name in names[:position] else name: solver
+        for position, (name, solver) in enumerate(zip(names, solvers, strict=True))
+    }
+
+
+def _labels(setting: Setting) -> dict[str, Any]:
+    def name(dps: int | str) -> str:
+        return FLOAT64 if dps == FLOAT64 else f"{dps} digits"
+
+    return {
+        "dps": count_of(setting.dps),
+        "data_digits": count_of(setting.data_digits or setting.dps),
+        "arithmetic": name(setting.dps) + (f", data {name(setting.data_digits)}" if setting.data_digits else ""),
+    }

@@ -1,0 +1,83 @@
+"""The study on the user's method, function and nodes."""
+
+import shutil
+from pathlib import Path
+
+import mpmath
+import numpy as np
+import pytest
+import sympy
+from implementations import linear_system, pencil
+from oracles import BONE, close
+
+from precise_stieltjes import InputError, interpolate, precision_study
+
+WIDE = {"band": (1, 1e6), "poles": 10, "spacing": "log", "dps": "float64"}
+
+
+def test_the_pencil_keeps_what_the_linear_system_loses():
+    rows = precision_study(BONE, methods=[pencil, linear_system, "certified"], **WIDE)
+    digits = {row["method"]: row["correct_digits"] for row in rows}
+    assert digits["certified"] - 2 <= digits["pencil"] and digits["linear_system"] == 0
+
+
+@pytest.mark.parametrize("error", [3e-5, 3e-9, 3e-7j])
+def test_a_known_error_is_measured(error):
+    def method(omega, values):
+        poles, residues = pencil(omega, values)
+        return poles[::-1] * (1 + error), residues[::-1]
+
+    (row,) = precision_study(BONE, nodes=[500, 1, 20], methods=method, dps="float64")
+    assert (row["correct_digits"], row["spurious_poles"]) == (int(-np.log10(abs(error))), 0)
+
+
+def test_a_method_gets_the_nodes_at_its_precision():
+    calls = []
+
+    def method(omega, values):
+        calls.append((omega, values, mpmath.mp.dps))
+        return interpolate(omega, values, 50)
+
+    s = sympy.Symbol("s")
+    (row,) = precision_study(1 / sympy.sqrt(1 + s), nodes=["0.1", 2], unit="Hz", methods=method, dps=50)
+    ((omega, values, dps),) = calls
+    assert dps == 50 and close(omega, [mpmath.pi / 5, 4 * mpmath.pi], 50) and row["correct_digits"] >= 48
+    assert close(values, [1 / mpmath.sqrt(1 - 1j * w) for w in omega], 49)
+
+
+def test_a_method_that_fails_is_a_row():
+    methods = [lambda omega, values: 1 / 0, lambda omega, values: (omega, omega), lambda omega, values: ([-9], [1])]
+    raises, unstable, short = precision_study(BONE, nodes=[1, 20], methods=methods, dps="float64")
+    assert "ZeroDivisionError" in raises["message"] and raises["status"] == unstable["status"] == "refused"
+    assert (unstable["spurious_poles"], short["correct_digits"], short["method"]) == (2, 0, "<lambda> (3)")
+
+
+def test_the_command_gives_the_same_rows_and_draws_them(run):
+    shutil.copy(Path(__file__).parents[2] / "examples" / "pencil.py", ".")
+    Path("mine.py").write_text("import mpmath\ndef f(s):\n    print('hello')\n    return mpmath.log(1 + s) / s\n")
+    line = "study precision --model mine.py:f --nodes 1,2,5 --dps float64 --method pencil.py:pencil,pade"
+    rows = run(line, "--json", "--plot", "digits.svg").json["rows"]
+    options = {"nodes": [1, 2, 5], "unit": "Hz", "dps": "float64", "methods": ["pencil.py:pencil", "pade"]}
+    assert rows == precision_study(lambda s: mpmath.log(1 + s) / s, **options)
+    assert rows[0]["correct_digits"] >= 11 and "pencil.py:pencil" in Path("digits.svg").read_text()
+    assert len(run("approximate mine.py:f --band 1 10 --poles 2 --json").json["poles"]) == 2
+
+
+@pytest.mark.parametrize(
+    "model, options, words",
+    [
+        (BONE, {}, "no frequencies"),
+        (BONE, {"nodes": [1, 2], "poles": 2}, "leave those out"),
+        (BONE, {"nodes": [1, "1.0"]}, "given twice"),
+        (BONE, {"nodes": [0, 1]}, "positive"),
+        (BONE, {"nodes": [1], "methods": "mine"}, "FILE.py:NAME"),
+        (BONE, {"nodes": [1], "methods": []}, "is empty"),
+        (lambda s: 1 / np.sqrt(1 + complex(s)), {"nodes": [1]}, "Write it in mpmath"),
+        (lambda s: s / (1 + s), {"nodes": [1]}, "not a Stieltjes function"),
+        (lambda s: s.no_such_thing(), {"nodes": [1]}, "fails at"),
+        (1 / (1 + sympy.Symbol("s")), {"nodes": [1, 2]}, "only 1 pole"),
+    ],
+)
+def test_bad_input(model, options, words):
+    with pytest.raises(InputError, match=words):
+        precision_study(model, **options)
