@@ -15,7 +15,9 @@ from click.testing import CliRunner
 
 import precise_stieltjes as library
 import proofs_checks
+from precise_stieltjes import laws
 from precise_stieltjes.cli import commands
+from precise_stieltjes.laws.strategies import hard_problems
 
 FLUID = "--phi 0.5 --viscosity 3 --fluid-density 1"
 FILES = {
@@ -39,6 +41,9 @@ LINES = [
     "fit noisy.csv --noise 0.05 --bound",
     "study precision --band 1 51 --poles 2 --dps 20 --method pade",
     "study sweep sweep.toml --workers 1",
+    "test precise_stieltjes:interpolate --examples 1",
+    "audit kernel.json jkd --material bone --band 1 51",
+    "audit kernel.json --data noisy.csv",
     "verify K.pole-index",
     "reproduce --out out",
 ]
@@ -62,6 +67,7 @@ def instances():
     medium, rows = library.Medium.bone(), ([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"])
     kernel = library.approximate(library.JKD(medium), (1, 51), 4, spacing="equal", method="tikhonov")
     found, parameters = library.bounds(*rows, at=[4]), library.estimate_parameters(*rows, medium=medium)
+    report = laws.check_method(lambda omega, values: None, examples=1)
     (result,) = proofs_checks.verify(["K.pole-index"])
     return {
         "Medium": medium,
@@ -81,6 +87,11 @@ def instances():
         "estimate_parameters": parameters,
         "estimate_parameters.jkd": parameters.jkd["k0"],
         "conditioning": library.conditioning(library.JKD(medium), (1, 51), 2),
+        "audit": library.audit([-1], [1]),
+        "check_method": report,
+        "check_method.laws": report.laws[0],
+        "check_method.laws.counter_example": report.laws[0].counter_example,
+        "problems": hard_problems()[0],
         "verify": result,
         "verify.claim": result.claim,
         "Evidence": result.evidence,
@@ -127,7 +138,7 @@ def what_the_commands_write():
 
 
 def signatures():
-    public = {name: getattr(module, name) for module in (library, proofs_checks) for name in module.__all__}
+    public = {name: getattr(module, name) for module in (library, laws, proofs_checks) for name in module.__all__}
     is_plain_error = {name: isinstance(thing, type) and issubclass(thing, Exception) for name, thing in public.items()}
     return {name: None if is_plain_error[name] else arguments_of(thing) for name, thing in public.items()}
 

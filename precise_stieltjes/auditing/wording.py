@@ -97,4 +97,4 @@ def better(how: str, count: int, best_error: str | None, fewest: int | None) -> 
         if fewest is not None
         else "None was found that reaches the table's error."
     )
-    return f"A passive {how} kernel with {counted(count, 'pole')} errs by {best_error}. {reach}"
+    return f"A passive {how} kernel with {counted(count, 'pole')} errs by {best_error}." + f" {reach}" * (fewest != 0)

@@ -104,13 +104,18 @@ def _from_json(text: str, name: str, form: str | None) -> PoleTable:
     if not all(isinstance(document.get(key), list) for key in ("poles", "residues")):
         raise InputError(f"{name} has no lists of poles and residues; give a saved kernel, or a table.")
     try:
-        table = PoleTable.of(document["poles"], document["residues"], form or "pole")
+        table = PoleTable.of(map(_joined, document["poles"]), map(_joined, document["residues"]), form or "pole")
         constant, at_zero = (exact_real(document.get(key) or 0, key) for key in ("constant", "residue_at_zero"))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     quantity = document.get("quantity") if document.get("quantity") in QUANTITIES[:-1] else None
     notes = (f"Read {name} as a kernel in JSON, with {counted(len(table.rows), 'term')}.",)
     return replace(table, constant=constant, residue_at_zero=at_zero, quantity=quantity, notes=notes)
+
+
+def _joined(entry: object) -> object:
+    """A complex number in JSON is [real, imag]."""
+    return f"{entry[0]}+{entry[1]}j" if isinstance(entry, list) and len(entry) == 2 else entry
 
 
 def _chosen(content: bytes, name: str, sheet: str | None, number: int | None) -> _Found:

@@ -56,6 +56,7 @@ def test_real_terms(run, text, form):
         ("Re(pole) Im(pole) Re(residue) Im(residue)\n-1 3 2 -0.5\n-1 -3 2 0.5\n", None),
         ("Re pole,Re residue,Im pole,Im residue\n-1,2,3,-0.5\n-1,2,-3,0.5\n", None),
         ("pole,,residue,\nRe,Im,Re,Im\n-1,3,2,-0.5\n-1,-3,2,0.5\n", None),
+        ('{"poles": [[-1, 3], [-1, -3]], "residues": [[2, -0.5], "2+0.5j"]}', None),
         ("-1 3 2 -0.5\n-1 -3 2 0.5\n", "pole"),
         ("time,weight\n0.1+0.3i,0.35+0.55i\n0.1-0.3i,0.35-0.55i\n", None),
     ],
