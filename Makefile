@@ -7,7 +7,7 @@ verify: .venv/has-core
 	$(BIN)/precise-stieltjes verify
 
 test: .venv/has-dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadgroup
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

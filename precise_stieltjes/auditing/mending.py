@@ -19,6 +19,8 @@ from .pole_sum import PoleSum, PoleTable, sum_of
 #: An error above this is looked into. A slip is named if undoing it leaves a small error, and a quarter at most.
 GREAT_ERROR, _SMALL_ERROR, _GAIN = 0.02, 0.25, 4
 POINTS = 48
+#: A smaller factor is no change of unit.
+_LEAST_SCALE = 5
 
 
 class Target(NamedTuple):
@@ -86,7 +88,8 @@ def _rescaled(function: PoleSum, target: Target) -> Iterator[Mend]:
     if all(ratio > 0 for ratio in ratios):
         factor = sorted(ratio.mid() for ratio in ratios)[len(ratios) // 2]
         cause = f"it has another unit or scale, and should be multiplied by about {decimal_text(factor, 4)}"
-        yield Mend([cause], _error(function, target, factor))
+        if not 1 / _LEAST_SCALE < factor < _LEAST_SCALE:
+            yield Mend([cause], _error(function, target, factor))
 
 
 def _error(function: PoleSum, target: Target, factor: arb | int = 1) -> arb:

@@ -84,7 +84,10 @@ def merged(function: PoleSum) -> Iterator[str]:
 
 def mended(found: Mend) -> Iterator[str]:
     if found.causes:
-        yield f"Likely slip: {'; and '.join(found.causes)}. Mended, it errs by about {decimal_text(found.error, 2)}."
+        yield (
+            f"Likely slip: {'; and '.join(found.causes)}. Mended, it errs by about {decimal_text(found.error, 2)}. "
+            "A table for another medium can look the same."
+        )
     elif found.error > 0.5:
         yield "No usual slip explains so great an error; check the medium, the band and its --unit."
 

@@ -48,7 +48,7 @@ class Report(Summarised):
     precision: str
     seed: int
     laws: tuple[LawResult, ...]
-    #: The median of the digits lost beyond the problem's own loss, on hard problems; None after a hang or crashes.
+    #: The median of the digits lost beyond the problem's own loss, on hard problems; None for want of answers.
     excess_digits: float | None
 
     @property
@@ -88,7 +88,7 @@ def report_lines(report: Report) -> Iterator[Line]:
             yield f"{_heading(law)} {example.fault} See {first}, above.", False
     yield f"\nA law allows the error of losing {ALLOWED_EXCESS} digits more than its problem does.", False
     if report.excess_digits is None:
-        yield "The digits that it wastes are not measured, since it hung, or crashed too often.", False
+        yield "The digits that it wastes are not measured, for want of answers.", False
     else:
         yield f"On hard problems it wastes {report.excess_digits:.1f} digits beyond their own loss (the median).", False
 

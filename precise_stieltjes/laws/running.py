@@ -99,7 +99,8 @@ def report_on(solver: Solver, settings: Settings, progress: Callable[[int, int],
         results.append(_result(law, trial, settings, results))
         if progress:
             progress(len(results), len(LAWS) + 1)
-    excesses = [trial.excess(problem) for problem in hard_problems() if not trial.has_given_up]
+    has_answers = any(result.examples for result in results)
+    excesses = [trial.excess(problem) for problem in hard_problems() if has_answers and not trial.has_given_up]
     excess = max(0.0, statistics.median(excesses)) if 2 * len(excesses) > len(hard_problems()) else None
     return Report(solver.name, arithmetic_for(settings.dps).name, settings.seed, tuple(results), excess)
 

@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from flint import fmpq
-
 from ..arithmetic.exact import ZERO, counted, digits_carried, exact_real
 from ..arithmetic.gaussian import Gaussian
 from ..auditing.forms import FORMS
@@ -19,24 +17,16 @@ from ..kernel import QUANTITIES
 from ..limits import MAX_POLES, check_count
 from .cells import BLANKS, Row, Sheet
 from .choice import sheets_in
+from .columns.of_poles import THE_FORMS, Entry, layout_of, other_columns
 from .names.header import names_in
-from .names.headings import role_of
-from .names.pole_headings import FIRSTS, Heading, heading_of, is_a_pole_header, with_under_it
+from .names.pole_headings import is_a_pole_header, with_under_it
 from .numerals import decimal_mark, is_missing, is_numeric, plain
 from .table import Table, find_tables
 
 _EXPORTED = re.compile(r"Passive kernel: (\w+) with")
-_TIME_UNITS = {"s": 0, "sec": 0, "ms": 3, "us": 6, "µs": 6, "μs": 6, "ns": 9, "ps": 12}
-_RATE_UNITS = ("rad/s", "rad/sec", "1/s", "1/sec", "/s", "s^-1", "s-1", "s⁻¹")
 _HEADER_LINES = 6
-_THE_FORMS = "pole and residue, rate and residue, or time and weight"
-
-
-class _Entry(NamedTuple):
-    """The columns of one number."""
-
-    real: int
-    imag: int | None = None
+_NUMBER = re.compile(r"[-+−–(.]*[0-9]")
+_BOTH_SIGNS = re.compile(r"[0-9.]\s*[±∓]\s*[0-9.ij]")
 
 
 class _Found(NamedTuple):
@@ -61,13 +51,14 @@ def read_pole_table(
     if is_json(content):
         return _from_json(decode(content, name)[0], name, form)
     found = _chosen(content, name, sheet, table)
-    form, first, second, factor, warnings = _layout(found.table, form, name)
+    form, first, second, factor, warnings = layout_of(found.table, form, name)
     used = [column for column in (*first, *second) if column is not None]
+    warnings += other_columns(found.table, used, name)
     mark, doubts = decimal_mark(
         ((row.line, cell) for row in found.table.rows for cell in _cells(row, used)), decimal, name
     )
 
-    def number(row: Row, entry: _Entry) -> Gaussian:
+    def number(row: Row, entry: Entry) -> Gaussian:
         real, imag = (cell and plain(cell, mark) for cell in _cells(row, entry))
         value = Gaussian.of(real, f"{name}, line {row.line}: an entry")
         return (
@@ -120,13 +111,17 @@ def _joined(entry: object) -> object:
 
 def _chosen(content: bytes, name: str, sheet: str | None, number: int | None) -> _Found:
     """Of the ways to cut a text into cells, the first with a pole table's headings; else the likeliest."""
+    cuts = sheets_in(content, name, sheet)
+    for row in (row for each in cuts[0].values() for row in each.rows if not row.is_comment):
+        if _BOTH_SIGNS.search(" ".join(row.cells)):
+            raise InputError(f"{name}, line {row.line} has ±; write one of each pair, and give --add-conjugates.")
     readings = [
         [_Found(each, title, _headed(table, each)) for title, each in sheets.items() for table in find_tables(each)]
-        for sheets in sheets_in(content, name, sheet)
+        for sheets in cuts
     ]
     tables = next((found for found in readings if any(is_a_pole_header(x.table.names) for x in found)), readings[0])
     if not tables:
-        raise InputError(f"{name} holds no table of numbers; it needs columns of {_THE_FORMS}.")
+        raise InputError(f"{name} holds no table of numbers; it needs columns of {THE_FORMS}.")
     if number is not None:
         if check_count(number, "table", 10**9) > len(tables):
             raise InputError(f"{name} has no table {number}; it has {len(tables)}.")
@@ -149,89 +144,40 @@ def _headed(table: Table, sheet: Sheet) -> Table:
         return table
     names, rows = lines[start], []
     for row, line in zip(above[start + 1 :], lines[start + 1 :], strict=True):
-        if any(map(is_numeric, row.cells)):
+        if any(map(is_numeric, row.cells)) or _looks_like_a_term(row.cells):
             rows.append(row)
         elif len(line) > 1 and (len(line) == width or not has_blanks):
             names = with_under_it(names, line)
     return table._replace(names=names, rows=[*(row for row in rows if not row.is_comment), *table.rows])
 
 
-def _layout(table: Table, given: str | None, name: str) -> tuple[str, _Entry, _Entry, fmpq, list[str]]:
-    """The form; the two entries; what brings the first to SI; and warnings."""
-    headings = {column: heading for column, text in enumerate(table.names) if (heading := heading_of(text))}
-    firsts = {column: heading for column, heading in headings.items() if heading.kind in FIRSTS}
-    seconds = {column: heading for column, heading in headings.items() if column not in firsts}
-    kinds = tuple(dict.fromkeys(heading.kind for heading in (*firsts.values(), *seconds.values())))
-    named = next((form for form in FORMS if FORMS[form].columns == kinds), None)
-    if not named and "frequency" in map(role_of, table.names) and not firsts:
-        raise InputError(f"{name} holds samples, and not poles. Give it to `check` or `fit`, or to `audit` as --data.")
-    form, shown = given or named, ", ".join(repr(text[:30]) for text in table.names[:8] if text)
-    if form is None:
-        what = f"its headings are {shown}" if shown else "it has no headings"
-        raise InputError(
-            f"The form of {name} is unclear: {what}. Call its columns {_THE_FORMS}; or give --form pole, rate or time."
-        )
-    warnings = [f"The headings say {' and '.join(kinds)}, but the form {form} is used, as asked."] if named else []
-    warnings = warnings if named != form else []
-    first, second = _entry(firsts), _entry(seconds)
-    if (firsts and not first) or (seconds and not second):
-        raise InputError(f"{name} has the columns {shown}; keep one column, or one of each part, for each of the two.")
-    if not (first and second):
-        first, second = _by_position(table, first, second, name)
-    unit = firsts[first.real].unit if firsts else ""
-    if form == "time" and unit.lower() in _TIME_UNITS:
-        return form, first, second, fmpq(1, 10 ** _TIME_UNITS[unit.lower()]), warnings
-    if unit and (form == "time" or unit.lower() not in _RATE_UNITS):
-        wanted = "seconds" if form == "time" else "rad/s"
-        doubt = f"{name} gives its {form}s in {unit!r}, and they must be in {wanted}"
-        if not given:
-            raise InputError(f"{doubt}. Convert the table, or give --form {form} to read it as it stands.")
-        warnings.append(f"{doubt}; they are read as they stand.")
-    return form, first, second, fmpq(1), warnings
-
-
-def _entry(headings: dict[int, Heading]) -> _Entry | None:
-    columns = {heading.part: column for column, heading in headings.items()}
-    if len(columns) < len(headings) or set(columns) not in ({""}, {"real"}, {"real", "imag"}, {"", "imag"}):
-        return None
-    return _Entry(columns.get("real", columns.get("", 0)), columns.get("imag"))
-
-
-def _by_position(table: Table, first: _Entry | None, second: _Entry | None, name: str) -> tuple[_Entry, _Entry]:
-    """The columns of numbers that no heading has claimed, but for one that only counts the rows."""
-    claimed = [column for entry in (first, second) if entry for column in entry]
-    columns = [column for column in table.pattern if column not in claimed]
-    counts = [[str(start + k) for k in range(len(table.cells(columns[0])))] for start in (0, 1)] if columns else []
-    if len(table.pattern) % 2 and counts and table.cells(columns[0]) in counts:
-        del columns[0]
-    known = first or second
-    width = len(columns) if known else len(columns) / 2
-    if width not in (1, 2):
-        raise InputError(
-            f"{name} has {len(table.pattern)} columns of numbers, and no headings that tell them apart; "
-            "keep two, or four with real and imaginary parts."
-        )
-    if known:
-        return first or _Entry(*columns), second or _Entry(*columns)
-    return _Entry(*columns[: int(width)]), _Entry(*columns[int(width) :])
-
-
 def _cells(row: Row, columns: Sequence[int | None]) -> list[str]:
     return [row.cells[column] if column is not None and column < len(row.cells) else "" for column in columns]
+
+
+def _looks_like_a_term(cells: Sequence[str]) -> bool:
+    return sum(bool(_NUMBER.match(cell)) for cell in cells) >= 2
+
+
+def _is_a_damaged_row(row: Row, first: Entry, second: Entry) -> bool:
+    return not row.is_comment and _looks_like_a_term(_cells(row, (first.real, second.real)))
 
 
 def _is_the_constant(row: Row) -> bool:
     return row.cells[0].lower() == "constant"
 
 
-def _rows_of(found: _Found, first: _Entry, second: _Entry, name: str) -> Iterator[Row]:
+def _rows_of(found: _Found, first: Entry, second: Entry, name: str) -> Iterator[Row]:
     """Words among the rows are passed over. A term that cannot be read would change the verdicts, and so is not."""
     table = found.table
-    for row in table.rows:
+    for row in [
+        *(x for x in table.preamble if x not in table.rows and _is_a_damaged_row(x, first, second)),
+        *table.rows,
+    ]:
         reals, imags = _cells(row, (first.real, second.real)), _cells(row, (first.imag, second.imag))
         if _is_the_constant(row) and is_numeric(reals[1]) and not is_numeric(reals[0]):
             yield row
-        elif not _is_the_constant(row) and any(re.match(r"[-+−–(.]*[0-9]", cell) for cell in reals):
+        elif not _is_the_constant(row) and any(map(_NUMBER.match, reals)):
             # Between blanks an empty cell leaves no trace, and a separator in a number makes one cell too many.
             is_short = found.sheet.delimiter == BLANKS and len(row.cells) < len(table.names)
             is_long = any(map(is_numeric, row.cells[len(table.names) :]))

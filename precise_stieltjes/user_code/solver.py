@@ -119,7 +119,9 @@ def answer_of(function: Callable[[Any, Any], Any], inputs: Inputs) -> Answer:
     except NoAnswerError:
         raise
     except (Exception, SystemExit) as error:
-        raise NoAnswerError(f"raised {described(error)}") from None
+        may_want_arrays = inputs.dps != FLOAT64 and isinstance(error, TypeError | AttributeError)
+        hint = ", on lists of mpmath numbers; --dps float64 gives it numpy arrays" if may_want_arrays else ""
+        raise NoAnswerError(f"raised {described(error)}{hint}") from None
 
 
 def _read(result: Any) -> Answer:

@@ -111,6 +111,7 @@ def test_a_callable_gets_an_error_and_no_bound():
         (lambda p, r: (p, -r / p), "are weights"),
         (lambda p, r: (r, p), "swapped"),
         (lambda p, r: (p, r * 1e12), "multiplied by about 1.00"),
+        (lambda p, r: (p, r * 2), "No usual slip"),
         (lambda p, r: (p * np.arange(1, 7), r), "No usual slip"),
     ],
 )
