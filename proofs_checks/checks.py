@@ -10,14 +10,13 @@ from flint import arb
 from precise_stieltjes.arithmetic.exact import decimal_text
 from precise_stieltjes.arithmetic.precision import working_bits
 
-from .checker import certificates
+from .checker import Expr, certificates
 from .checker.certificates import Use
 from .checker.comparison import AT_LEAST, EQUAL, GREATER, Findings, Relation, Sample, compare
 from .checker.decimals import expression_of
+from .checker.time_limit import TimeUp, time_limit
 from .evidence import Evidence, Kind, Step, all_of, step
-from .numerics import BITS, ball, media, shown, value_of
-from .symbols import DIMENSIONS, Expr
-from .time_limit import TimeUp, time_limit
+from .values import BITS, ball, known, shown, value_of
 
 _LONGEST_SHOWN = 90
 _SECONDS_FOR_A_STEP = 60
@@ -59,7 +58,7 @@ def _compared_with_zero(relation: type, expression: Expr) -> Expr:
 def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Expr) -> Evidence:
     try:
         with time_limit(_SECONDS_FOR_A_STEP):
-            findings = compare(left, right, relation, media())
+            findings = compare(left, right, relation, known())
     except TimeUp:
         return step("proved", f"{what}: no answer in the time allowed.", None)
     if sympy.count_ops(left) + sympy.count_ops(right) > _LONGEST_SHOWN:
@@ -69,7 +68,15 @@ def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Ex
         unequal = sympy.Ne(left, right, evaluate=False) if is_equation else None
         return step("certified", f"{what}: {_values(findings.counter_example, relation)}.", False, unequal)
     if findings.is_proved:
-        proof = Step("proved", f"{what}{'.' if formula is None else ':'}", True, formula, is_copy=left == right)
+        identity = (left, right) if relation is EQUAL else None
+        proof = Step(
+            "proved",
+            f"{what}{'.' if formula is None else ':'}",
+            True,
+            formula,
+            is_copy=left == right,
+            identity=identity,
+        )
     else:
         proof = Step("proved", f"{what}: no proof was found.", None, formula)
     return Evidence((proof,)) & _cross_check(findings, relation)
@@ -103,14 +110,17 @@ def _name(symbol: Expr) -> str:
 def follows(conclusion: Expr, what: str, *uses: tuple[Expr, ...]) -> Evidence:
     """An equation, of scalars or of matrices of any size, as a sum of multiples of equations that are known.
 
-    Each use is (left factor, equation) or (left factor, equation, right factor). A failed certificate refutes nothing.
+    Each use is (left factor, equation) or (left factor, equation, right factor). Each equation must be the formula of an
+    earlier step: one that is proved, a hypothesis of `let`, or cited with `by`. A failed certificate refutes nothing.
     """
-    known = [Use(*use) for use in uses]
-    remainder = certificates.remainder(conclusion, known)
-    if not certificates.expands_to_zero(remainder, known):
+    multiples = [Use(*use) for use in uses]
+    remainder = certificates.remainder(conclusion, multiples)
+    if not certificates.expands_to_zero(remainder, multiples):
         return step("proved", f"{what}: the certificate fails.", None, conclusion)
     holds = certificates.vanishes_on_a_trial(remainder) or None
-    return step("proved", f"{what}:", formula=conclusion) & step("cross-check", "So it does on random numbers.", holds)
+    premises = tuple(dict.fromkeys(use.premise for use in multiples))
+    proof = Step("proved", f"{what}:", None if premises else True, conclusion, premises=premises, unproved=premises)
+    return Evidence((proof,)) & step("cross-check", "So it does on random numbers.", holds)
 
 
 def equation(left: Expr, right: Expr) -> Expr:
@@ -123,13 +133,6 @@ def has_sign(expression: Expr, sign: Expr, what: str) -> Evidence:
     return positive(sign * expression, what)
 
 
-def has_dimension(expression: Expr, dimension: Expr) -> Evidence:
-    """A cross-check: the right dimension proves nothing, but the wrong one spoils a proof."""
-    rescaled = expression.subs({symbol: symbol * unit for symbol, unit in DIMENSIONS.items()}, simultaneous=True)
-    holds = EQUAL.is_shown(rescaled - dimension * expression)
-    return step("cross-check", f"Its dimension is {'' if holds else 'not '}{dimension}.", holds)
-
-
 def agrees(
     expected: Any,
     found: Any,
@@ -139,7 +142,7 @@ def agrees(
     digits: int = 25,
     kind: Kind = "cross-check",
 ) -> Evidence:
-    """Compare with a number from an independent route, on the medium in force.
+    """Compare with a number from an independent route, at the values that the ledger knows.
 
     Numbers that agree prove nothing, so a `kind` stronger than "reproduced" counts as "checked".
     """

@@ -1,9 +1,12 @@
 """Evidence: the steps of a derivation, each with its kind and its outcome."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from .symbols import Expr
+import sympy
+
+from .checker import Expr
 
 #: A cross-check can spoil a verdict but never gives one. A definition names something, and asserts nothing. A `by`
 #: step applies another claim. A remark is prose that carries a step.
@@ -28,6 +31,27 @@ class Step:
     basis: str | None = None
     #: The two sides were the same expression already, so the checker had nothing to show.
     is_copy: bool = False
+    #: The two sides of an equation that is proved for all values of its symbols, so that other claims can cite it.
+    identity: tuple[Expr, Expr] | None = None
+    #: The equations that it follows from; and those of them that no step before it gives, which leave it undecided.
+    premises: tuple[Expr, ...] = ()
+    unproved: tuple[Expr, ...] = ()
+    #: For a `by` step: values for the symbols of the formula cited; and whether the ledger found it to be that instance.
+    at: tuple[tuple[Expr, Expr], ...] = ()
+    is_matched: bool = False
+
+    @property
+    def is_prose(self) -> bool:
+        """No machine has checked what it says."""
+        return self.kind in ("definition", "remark") or (self.kind == "by" and not self.is_matched)
+
+    @property
+    def formulas(self) -> tuple[Expr, ...]:
+        return (
+            ()
+            if self.formula is None
+            else tuple(self.formula if isinstance(self.formula, sympy.Tuple) else [self.formula])
+        )
 
 
 @dataclass(frozen=True)
@@ -35,7 +59,7 @@ class Evidence:
     steps: tuple[Step, ...] = ()
 
     def __and__(self, other: "Evidence") -> "Evidence":
-        return Evidence(self.steps + other.steps)
+        return all_of(self, other)
 
     def __bool__(self) -> bool:
         raise TypeError("Join evidence with &, not with `and`; read its `verdict`.")
@@ -43,6 +67,11 @@ class Evidence:
     @property
     def counter_example(self) -> str | None:
         return next((step.text for step in self.steps if step.holds is False and step.kind != "cross-check"), None)
+
+    @property
+    def trusted_steps(self) -> int:
+        """How many steps are prose that no machine has checked."""
+        return sum(step.is_prose for step in self.steps)
 
     @property
     def verdict(self) -> str:
@@ -64,15 +93,38 @@ def remark(text: str, formula: Expr = None) -> Evidence:
     return step("remark", text, formula=formula)
 
 
-def let(text: str, formula: Expr = None) -> Evidence:
-    """A name or a hypothesis. It must assert nothing."""
-    return step("definition", text, formula=formula)
+def _together(formulas: tuple[Expr, ...]) -> Expr:
+    return sympy.Tuple(*formulas) if len(formulas) > 1 else next(iter(formulas), None)
 
 
-def by(basis: str, text: str, formula: Expr = None) -> Evidence:
-    """What a claim in `rests_on` gives, once the steps before have shown its hypotheses."""
-    return Evidence((Step("by", text, formula=formula, basis=basis),))
+def let(text: str, formula: Expr = None, *more: Expr) -> Evidence:
+    """A name or a hypothesis. It must assert nothing; no machine checks that, so it counts as prose."""
+    return step("definition", text, formula=_together((formula, *more)))
+
+
+def by(basis: str, text: str, formula: Expr = None, *more: Expr, at: Mapping[Expr, Expr] | None = None) -> Evidence:
+    """What a claim in `rests_on` gives, once the steps before have shown its hypotheses.
+
+    It counts as prose, unless the formula is an equation that `identical` proved in that claim, with `at` put in.
+    """
+    values = tuple((symbol, sympy.sympify(value, strict=True)) for symbol, value in (at or {}).items())
+    return Evidence((Step("by", text, formula=_together((formula, *more)), basis=basis, at=values),))
 
 
 def all_of(*parts: Evidence) -> Evidence:
-    return Evidence(tuple(step for part in parts for step in part.steps))
+    steps: list[Step] = []
+    for new in (step for part in parts for step in part.steps):
+        if new.unproved:
+            given = {equation for earlier in steps for equation in _given_by(earlier)}
+            unproved = tuple(premise for premise in new.unproved if (premise.lhs, premise.rhs) not in given)
+            new = replace(new, unproved=unproved, holds=None if unproved else True)
+        steps.append(new)
+    return Evidence(tuple(steps))
+
+
+def _given_by(step: Step) -> Iterator[tuple[Expr, Expr]]:
+    """The sides of each equation that a later step may use, either way round."""
+    if step.holds and (step.kind == "proved" or step.is_prose or step.is_matched):
+        equations = [formula.args for formula in step.formulas if isinstance(formula, sympy.Eq)]
+        for left, right in [*equations, *filter(None, [step.identity])]:
+            yield from ((left, right), (right, left))

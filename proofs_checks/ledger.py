@@ -1,23 +1,19 @@
-"""Claims, what they rest on, and running them."""
+"""Claims, what they rest on, and the ledger that holds them. Nothing here knows of any one paper."""
 
 import difflib
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from precise_stieltjes import InputError, Medium
-from precise_stieltjes.arithmetic.precision import working_bits
+from precise_stieltjes import InputError
 
-from .evidence import Evidence, remark, step
-from .numerics import BITS, using
-from .places import place_of
+from .evidence import Evidence, remark
 from .textbook import THEOREMS
-from .time_limit import TimeUp
-from .time_limit import time_limit as limited_to
+from .values import knowing
 
 Check: TypeAlias = Callable[[Any], Evidence]
-
-TIME_LIMIT = 120.0
 
 
 @dataclass(frozen=True)
@@ -34,57 +30,119 @@ class Claim:
     is_slip: bool = False
     effect: str | None = None
     rests_on: tuple[str, ...] = ()
-
-    @property
-    def place(self) -> str:
-        return place_of(self.where)
+    #: `where`, as a reader of the paper sees it.
+    place: str = ""
 
 
 @dataclass(frozen=True)
-class Result:
-    claim: Claim
-    evidence: Evidence
-    verdict: str
+class Mistake:
+    """One cause, and the errata that it shows as."""
 
-    @property
-    def ok(self) -> bool:
-        return self.verdict == self.claim.expected
+    title: str
+    ids: tuple[str, ...]
 
 
-CLAIMS: dict[str, Claim] = {}
-#: Ids that answer with another claim.
-ALIASES: dict[str, str] = {}
+@dataclass
+class Ledger:
+    title: str
+    place_of: Callable[[Sequence[str]], str] = "; ".join
+    #: What a claim's check runs in, given the medium that was asked for, if the ledger has any.
+    setting: Callable[[Any], AbstractContextManager[None]] = lambda _: knowing(())
+    #: For a report: its first and last paragraphs; the main results in words, by their ids; the mistakes, worst first.
+    introduction: str = ""
+    closing: str = ""
+    main_results: Mapping[str, str] = field(default_factory=dict)
+    mistakes: Sequence[Mistake] = ()
+    #: For some claims, the theorem in Coq that proves the whole statement.
+    coq: Mapping[str, str] = field(default_factory=dict)
+    claims: dict[str, Claim] = field(default_factory=dict)
+    #: Ids that answer with another claim.
+    aliases: dict[str, str] = field(default_factory=dict)
+
+    def enter(self, *claims: Claim) -> None:
+        """All of them, or none."""
+        for new in claims:
+            if not isinstance(new.id, str) or not new.id or not isinstance(new.statement, str):
+                raise InputError(f"The claim {new.id!r} needs an id and a statement, both as text.")
+            if new.id in self.claims or new.id in self.aliases or new.id in THEOREMS:
+                raise InputError(f"There is a claim {new.id!r} already; choose another id.")
+        known = self.claims | {new.id: new for new in claims}
+        for new in claims:
+            if cycle := self._way_back(new.id, new, known, set()):
+                raise InputError(f"The claims {' → '.join(cycle)} form a cycle; take one of them out of `rests_on`.")
+        self.claims.update(known)
+
+    def _way_back(self, goal: str, start: Claim, known: dict[str, Claim], seen: set[str]) -> list[str]:
+        for basis in map(self._real_id, start.rests_on):
+            if basis == goal:
+                return [start.id, goal]
+            if basis in known and basis not in seen:
+                seen.add(basis)
+                if way := self._way_back(goal, known[basis], known, seen):
+                    return [start.id, *way]
+        return []
+
+    def _real_id(self, id: str) -> str:
+        return self.aliases.get(id, id)
+
+    def _find(self, id: str) -> Claim | None:
+        return self.claims.get(self._real_id(id)) or TEXTBOOK.get(id)
+
+    def bases_of(self, one: Claim) -> list[Claim]:
+        found = {id: self._find(id) for id in one.rests_on}
+        for id in (id for id, basis in found.items() if basis is None):
+            raise InputError(
+                f"{one.id!r} rests on {id!r}, but there is no such claim. {self._hint(id)}Correct its `rests_on`."
+            )
+        return list(filter(None, found.values()))
+
+    def select(self, ids: Sequence[str]) -> list[Claim]:
+        """The claims with these ids, or those that cover these labels; all of them if none is given."""
+        chosen: dict[str, Claim] = {}
+        for name in _names(ids):
+            named = self._find(name)
+            found = [named] if named else [one for one in self.claims.values() if name in one.where]
+            if not found:
+                raise InputError(f"There is no claim {name!r}. {self._hint(name)}`verify` alone lists them all.")
+            chosen |= {one.id: one for one in found}
+        return list((chosen or self.claims).values())
+
+    def _hint(self, name: str) -> str:
+        ids = list(self.claims | TEXTBOOK)
+        near = [id for id in ids if name.lower() in id.lower()][:3] + difflib.get_close_matches(name, ids, 3, 0.2)
+        return f"The nearest are {', '.join(dict.fromkeys(near))}. " if near else ""
 
 
-def _register(*claims: Claim) -> None:
-    """All of them, or none."""
-    for new in claims:
-        if new.id in CLAIMS or new.id in ALIASES:
-            raise InputError(f"There is a claim {new.id!r} already; choose another id.")
-    known = CLAIMS | {new.id: new for new in claims}
-    for new in claims:
-        if cycle := _way_back(new.id, new, known, set()):
-            raise InputError(f"The claims {' → '.join(cycle)} form a cycle; take one of them out of `rests_on`.")
-    CLAIMS.update(known)
+def _taken_on_trust(_: object) -> Evidence:
+    return remark("A textbook theorem; not checked here.")
 
 
-def _way_back(goal: str, start: Claim, known: dict[str, Claim], seen: set[str]) -> list[str]:
-    for basis in map(_real_id, start.rests_on):
-        if basis == goal:
-            return [start.id, goal]
-        if basis in known and basis not in seen:
-            seen.add(basis)
-            if way := _way_back(goal, known[basis], known, seen):
-                return [start.id, *way]
-    return []
+#: Any ledger's claims may rest on these.
+TEXTBOOK = {
+    id: Claim(id, (), statement, None, _taken_on_trust, "cited", place="not in the paper")
+    for id, statement in THEOREMS.items()
+}
+#: The ledger that `claim` enters into, unless another is being read. `paper` gives it its title and its claims.
+BUILT_IN = Ledger("")
+_OPEN: ContextVar[Ledger] = ContextVar("ledger", default=BUILT_IN)
 
 
-def _real_id(id: str) -> str:
-    return ALIASES.get(id, id)
+@contextmanager
+def entering_into(ledger: Ledger) -> Iterator[None]:
+    token = _OPEN.set(ledger)
+    try:
+        yield
+    finally:
+        _OPEN.reset(token)
 
 
 def _names(names: Sequence[str]) -> tuple[str, ...]:
-    return (names,) if isinstance(names, str) else tuple(names)
+    return (names,) if isinstance(names, str) else tuple(map(str, names))
+
+
+def _new(id: str, where: Sequence[str], *others: Any, rests_on: Sequence[str] = ()) -> Claim:
+    labels = _names(where)
+    return Claim(id, labels, *others, rests_on=_names(rests_on), place=_OPEN.get().place_of(labels))
 
 
 def claim(
@@ -102,7 +160,7 @@ def claim(
     """
 
     def enter(check: Check) -> Check:
-        _register(Claim(id, _names(where), statement, printed, check, expected, rests_on=_names(rests_on)))
+        _OPEN.get().enter(_new(id, where, statement, printed, check, expected, rests_on=rests_on))
         return check
 
     return enter
@@ -127,9 +185,10 @@ def erratum(
     """
 
     def enter(check: Check) -> Check:
-        bases = _names(rests_on)
-        wrong = Claim(id, _names(where), statement, printed, check, "refuted", correction, slip, effect, bases)
-        _register(wrong, Claim(f"{id}.corrected", wrong.where, correction, corrected, check, expected, rests_on=bases))
+        _OPEN.get().enter(
+            _new(id, where, statement, printed, check, "refuted", correction, slip, effect, rests_on=rests_on),
+            _new(f"{id}.corrected", where, correction, corrected, check, expected, rests_on=rests_on),
+        )
         return check
 
     return enter
@@ -137,99 +196,8 @@ def erratum(
 
 def keep_corrected_id(id: str) -> None:
     """For a claim that a release called an erratum: `verify id.corrected` answers with it."""
-    ALIASES[f"{id}.corrected"] = id
+    _OPEN.get().aliases[f"{id}.corrected"] = id
 
 
 def background(id: str, where: Sequence[str], statement: str) -> None:
-    _register(Claim(id, tuple(where), statement, None, lambda _: remark("Quoted physics; not checked."), "background"))
-
-
-def enter_the_textbook() -> None:
-    taken_on_trust = remark("A textbook theorem; not checked here.")
-    _register(
-        *(Claim(id, (), statement, None, lambda _: taken_on_trust, "cited") for id, statement in THEOREMS.items())
-    )
-
-
-class _Run:
-    """Runs each claim once, after those it rests on."""
-
-    def __init__(self, medium: Medium | None, time_limit: float) -> None:
-        self._medium, self._time_limit = medium or Medium.bone(), time_limit
-        self._results: dict[str, Result] = {}
-
-    def result(self, one: Claim) -> Result:
-        if one.id not in self._results:
-            bases = [self.result(_basis(one, id)) for id in one.rests_on]
-            evidence = own_evidence(one, self._medium, self._time_limit)
-            self._results[one.id] = Result(one, evidence, _verdict(one, evidence, bases))
-        return self._results[one.id]
-
-
-def _basis(one: Claim, id: str) -> Claim:
-    if _real_id(id) not in CLAIMS:
-        raise InputError(f"{one.id!r} rests on {id!r}, but there is no such claim. {_hint(id)}Correct its `rests_on`.")
-    return CLAIMS[_real_id(id)]
-
-
-def own_evidence(one: Claim, medium: Medium | None = None, time_limit: float = TIME_LIMIT) -> Evidence:
-    """A claim's own steps, without those it rests on."""
-    try:
-        with using(medium or Medium.bone()), working_bits(BITS), limited_to(time_limit):
-            evidence = one.check(one.printed)
-    except TimeUp:
-        return step("remark", f"No answer within {time_limit:g} seconds.", None)
-    except Exception as error:
-        return step("remark", f"The check raised {type(error).__name__}: {error}", None)
-    if not isinstance(evidence, Evidence):
-        return step("remark", f"The check returned {type(evidence).__name__}; it must return Evidence.", None)
-    for basis in sorted({used.basis for used in evidence.steps if used.basis} - set(one.rests_on)):
-        evidence &= step("remark", f"A step uses {basis}, which is not in `rests_on`.", None)
-    return evidence
-
-
-def _verdict(one: Claim, evidence: Evidence, bases: Sequence[Result]) -> str:
-    own = evidence.verdict
-    if one.expected == "background" or own == "refuted":
-        return "background" if one.expected == "background" else own
-    others = {basis.verdict for basis in bases if basis.claim.id not in THEOREMS} - {"proved"}
-    if own == "undecided" or others & {"refuted", "undecided"}:
-        return "undecided"
-    if one.expected == "cited":
-        return "cited"
-    if own not in ("proved", "certified") or not others:
-        return own
-    return "certified" if others == {"certified"} else "argued"
-
-
-def run(one: Claim, medium: Medium | None = None, time_limit: float = TIME_LIMIT) -> Result:
-    return _Run(medium, time_limit).result(one)
-
-
-def _hint(name: str) -> str:
-    near = [id for id in CLAIMS if name.lower() in id.lower()][:3] + difflib.get_close_matches(name, CLAIMS, 3, 0.2)
-    return f"The nearest are {', '.join(dict.fromkeys(near))}. " if near else ""
-
-
-def select(ids: Sequence[str]) -> list[Claim]:
-    """The claims with these ids, or those that cover these labels of the paper; all of them if none is given."""
-    chosen: dict[str, Claim] = {}
-    for name in map(_real_id, ids):
-        found = [CLAIMS[name]] if name in CLAIMS else [one for one in CLAIMS.values() if name in one.where]
-        if not found:
-            raise InputError(f"There is no claim {name!r}. {_hint(name)}`verify` alone lists them all.")
-        chosen |= {one.id: one for one in found}
-    return list((chosen or CLAIMS).values())
-
-
-def verify(
-    ids: Sequence[str] = (), medium: Medium | None = None, progress: Callable[[int, int], None] | None = None
-) -> list[Result]:
-    """Run claims. The numerical evidence is for `medium`, bone by default; the paper's own numbers stay bone's."""
-    claims, running = select(_names(ids)), _Run(medium, TIME_LIMIT)
-    results = []
-    for one in claims:
-        results.append(running.result(one))
-        if progress:
-            progress(len(results), len(claims))
-    return results
+    claim(id, None, where, statement, "background")(lambda _: remark("Quoted physics; not checked."))

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from oracles import close
 
 from precise_stieltjes import JKD, Medium, Pride, Slit, Tube, load_kernel
 from precise_stieltjes.cli import commands
-from proofs_checks.ledger import select
+from proofs_checks.ledger import BUILT_IN
 
 STORED = Path(__file__).parent / "stored"
 RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(STORED.glob("interface-*.json"))}
@@ -66,6 +67,10 @@ def test_members_of_classes_and_of_results(released):
     assert {name: members for name, members in faults.items() if members} == {}
 
 
+def command_of(flag):
+    return re.split("(?:^| )(?:-|argument )", flag)[0]
+
+
 @each_release
 def test_flags(released):
     flags = interface.flags_of(commands)
@@ -74,8 +79,8 @@ def test_flags(released):
         assert all(new[key] == old[key] for key in ("nargs", "multiple", "is_flag", "default")), name
         assert new["required"] <= old["required"], name
         assert not new["choices"] or (old["choices"] and set(old["choices"]) <= set(new["choices"])), name
-    old_commands = {name.rpartition(" -")[0] for name in released["flags"]}
-    added = [name for name in flags.keys() - released["flags"].keys() if name.rpartition(" -")[0] in old_commands]
+    old_commands = set(map(command_of, released["flags"]))
+    added = [name for name in flags.keys() - released["flags"].keys() if command_of(name) in old_commands]
     assert [name for name in added if flags[name]["required"]] == []
 
 
@@ -87,7 +92,9 @@ def test_json_fields_and_files():
 @each_release
 def test_claim_ids(released):
     assert len(released["claims"]) >= 127
-    assert all(id in (select([id])[0].id, f"{select([id])[0].id}.corrected") for id in released["claims"])
+    assert all(
+        id in (BUILT_IN.select([id])[0].id, f"{BUILT_IN.select([id])[0].id}.corrected") for id in released["claims"]
+    )
 
 
 def unpickled(name):

@@ -14,7 +14,7 @@ from .terminal import progress_bar
 @shared.as_json
 def command(out: str, as_json: bool) -> None:
     """The paper's tables and figures, beside the exact interpolant's."""
-    from proofs_checks.reproduction import reproduce
+    from proofs_checks.paper.reproduction import reproduce
 
     from ..plots.canvas import without_latex
 

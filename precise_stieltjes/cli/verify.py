@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..formats.files import write_atomically
 from ..formats.material import make_medium, overridden
 from ..porous.medium import BONE
+from ..study.sweep import usable_cores
 from . import options as shared
 from .output import deliver, finish
 from .terminal import Verbatim, progress_bar
@@ -14,30 +15,41 @@ from .terminal import Verbatim, progress_bar
 
 @click.command("verify")
 @click.argument("ids", nargs=-1)
+@click.option("--claims", metavar="FILE.py", help="Run your own claims, in place of the paper's.")
+@click.option("--coq", is_flag=True, help="Compile the proofs in Coq too.")
+@click.option("--workers", type=click.IntRange(1, 512), help="Local processes.  [default: one a core]")
 @shared.jkd_medium
-@shared.path_option("--report", help="Write the ledger as one .html page, or its errata as .md.")
+@shared.path_option("--report", help="Write the ledger as one .html page, or its main results and mistakes as .md.")
 @shared.output
-def command(ids: tuple[str, ...], **options: Any) -> None:
-    """Check the paper's claims: all of them, or those named, step by step.
+def command(ids: tuple[str, ...], claims: str | None, coq: bool, workers: int | None, **options: Any) -> None:
+    """Check the paper's claims, or your own: all of them, or those named, step by step.
 
     A medium reruns the numerical evidence for it; what it leaves out is bone's. The exit status is 0 when every
     claim has its expected verdict, so a known mistake of the paper's is a finding, not a failure.
     """
-    from proofs_checks import verify
     from proofs_checks.reports import markdown, page, text
+    from proofs_checks.reports.contents import Report
+    from proofs_checks.running import Run
 
-    medium = make_medium(overridden(BONE, shared.take_medium(options)))
+    shared.spare_inputs([claims], [options["report"], options["output"]])
+    parameters = shared.take_medium(options)
+    medium = make_medium(overridden(BONE, parameters)) if parameters or claims is None else None
     render = {".html": page.render, ".htm": page.render, ".md": markdown.render}.get(
         Path(options["report"] or "").suffix.lower()
     )
     if options["report"] and render is None:
         raise InputError(f"Cannot write the report {options['report']}; end its name in .html or .md.")
-    with progress_bar("Claims") as advance:
-        results = verify(ids, medium, advance)
+    with progress_bar("Claims") as advance, shared.users_prints_aside():
+        run = Run(claims, medium)
+        results = run.results(ids, advance, coq=coq, workers=workers or usable_cores())
+    setting = f"Numerical evidence for {medium}; the paper's own numbers are bone's." if medium else ""
+    report = Report(run.ledger, results, setting)
     if render:
-        write_atomically(options["report"], render(results, medium))
-    document = {"claims": [text.document(result) for result in results], "medium": str(medium)}
-    deliver(
-        document, lambda: map(Verbatim, text.derivations(results) if ids else text.summary(results, medium)), options
-    )
+        write_atomically(options["report"], render(report))
+    document = {
+        "title": run.ledger.title,
+        "claims": list(map(text.document, results)),
+        "medium": medium and str(medium),
+    }
+    deliver(document, lambda: map(Verbatim, text.derivations(results) if ids else text.summary(report)), options)
     finish(all(result.ok for result in results))

@@ -128,11 +128,15 @@ def local_processes(workers: int | None) -> Executor:
     """Processes, not threads, since the precision of the ball arithmetic is one setting for a whole process."""
     if workers and sys.platform == "win32":
         workers = min(workers, _MOST_ON_WINDOWS)
-    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), initializer=_follow_parent)
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), initializer=follow_parent)
 
 
-def _follow_parent() -> None:
-    """A pool's workers would otherwise outlive a sweep that is killed. At Ctrl-C they end without a word."""
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def follow_parent() -> None:
+    """A pool's workers would otherwise outlive a command that is killed. At Ctrl-C they end without a word."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
     def wait() -> None:

@@ -35,20 +35,28 @@ def file_of(text: object) -> str | None:
     return source if source.endswith(".py") else None
 
 
-def load(text: str) -> Any:
-    source, name = parts_of(text)
-    if file_of(text) and not os.path.isfile(source):
+def module_of(source: str) -> ModuleType:
+    """Of a file's path, which is run each time, or of a module's name."""
+    is_a_file = source.endswith(".py")
+    if is_a_file and not os.path.isfile(source):
         raise InputError(f"Cannot import {source}: there is no such file. Check the path.")
-    folder = os.path.dirname(os.path.abspath(source)) if file_of(text) else os.getcwd()
+    folder = os.path.dirname(os.path.abspath(source)) if is_a_file else os.getcwd()
     if folder not in sys.path:
         sys.path.insert(0, folder)  # as Python does for a script, so that it finds its neighbours
     try:
         with mp.workprec(mp.prec), redirect_stdout(sys.stderr):
-            module = _module_in(source) if file_of(text) else importlib.import_module(source)
+            return _module_in(source) if is_a_file else importlib.import_module(source)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
     except (Exception, SystemExit) as error:
         raise InputError(
             f"Cannot import {source}: it raised {described(error)}. Check that Python can import it from here."
         ) from None
+
+
+def load(text: str) -> Any:
+    source, name = parts_of(text)
+    module = module_of(source)
     if not hasattr(module, name):
         own = [key for key, value in vars(module).items() if getattr(value, "__module__", None) == module.__name__]
         remedy = f"choose from {', '.join(own[:_MOST_LISTED])}" if own else "define it there"

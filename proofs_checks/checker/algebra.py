@@ -1,19 +1,21 @@
-"""The symbolic route: zeros, signs and continuity. False means "not shown", never "shown to be false"."""
+"""The symbolic route: zeros and continuity. False means "not shown", never "shown to be false"."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import sympy
 
-from ..symbols import Expr
+from . import Expr
+from .signs import IS_ZERO, decide, is_nonnegative, is_off_the_cut, is_positive, is_real, never_vanishes
 
 OPERATORS = sympy.Integral, sympy.Sum, sympy.Product, sympy.Limit, sympy.Derivative, sympy.Subs
 NOT_FINITE = sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds
 
+_BRANCHED = sympy.Pow, sympy.Abs, sympy.re, sympy.im, sympy.conjugate, sympy.sign, sympy.Max, sympy.Min
 _ENTIRE = sympy.Add, sympy.Mul, sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.erf, sympy.erfc, sympy.Si
 _SMOOTH_ON_THE_REAL_LINE = sympy.atan, sympy.tanh, sympy.asinh
 
 
-def _opaque(expression: Expr) -> Expr:
+def opaque(expression: Expr) -> Expr:
     """With an unknown for each part whose treatment by sympy holds only in general, or is not checked here."""
     hidden = expression.atoms(*OPERATORS, sympy.Piecewise)
     # sympy turns these into gamma functions, which is wrong where the first argument is a negative integer.
@@ -21,7 +23,7 @@ def _opaque(expression: Expr) -> Expr:
         first, second = part.args
         if second.is_Integer and second >= 0:
             expression = expression.xreplace({part: sympy.expand_func(part)})
-        elif not (first.is_positive if isinstance(part, sympy.RisingFactorial) else first.is_nonnegative):
+        elif not (is_positive if isinstance(part, sympy.RisingFactorial) else is_nonnegative)(first):
             hidden.add(part)
     return expression.xreplace({part: sympy.Dummy() for part in hidden})
 
@@ -36,29 +38,25 @@ def with_simple_roots(expression: Expr) -> Expr:
 
 def is_zero(expression: Expr) -> bool:
     """Whether it is shown to vanish wherever it is defined."""
-    tidy = with_simple_roots(_opaque(expression))
+    tidy = with_simple_roots(opaque(expression))
     if tidy.has(*NOT_FINITE):
         return False
-    return bool(sympy.expand(sympy.numer(sympy.together(tidy))) == 0 or sympy.simplify(tidy, doit=False) == 0)
+    if _cancels(tidy) or sympy.simplify(tidy, doit=False) == 0:
+        return True
+    return tidy.has(*_BRANCHED) and (decide(tidy, IS_ZERO).is_shown or _has_equal_roots(tidy))
 
 
-def _forms(expression: Expr) -> Iterator[Expr]:
-    plain = _opaque(expression)
-    yield plain
-    yield sympy.factor(plain)
-    yield sympy.expand(plain)
+def _cancels(expression: Expr) -> bool:
+    return bool(sympy.expand(sympy.numer(sympy.together(expression))) == 0)
 
 
-def is_positive(expression: Expr) -> bool:
-    return any(form.is_positive for form in _forms(expression))
-
-
-def is_nonnegative(expression: Expr) -> bool:
-    return any(form.is_nonnegative for form in _forms(expression))
-
-
-def never_vanishes(expression: Expr) -> bool:
-    return any(form.is_zero is False for form in _forms(expression))
+def _has_equal_roots(difference: Expr) -> bool:
+    """One term may be the same square root as the rest: the squares agree, and the two are nowhere opposite."""
+    terms = sympy.Add.make_args(difference)
+    for one, other in ((term, term - difference) for term in terms[:3] if len(terms) > 1):
+        if _cancels(sympy.expand(one**2) - sympy.expand(other**2)) and never_vanishes(one + other):
+            return True
+    return False
 
 
 def is_regular(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
@@ -78,11 +76,11 @@ def is_regular(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
     if expression.is_Pow and expression.exp.is_integer:
         return is_nonnegative(others[0]) or never_vanishes(first)
     if isinstance(expression, sympy.Pow | sympy.log):
-        return is_positive(first) or (first.is_number and expression.args[0].is_number and never_vanishes(first))
+        return is_off_the_cut(first) or (first.is_number and expression.args[0].is_number and never_vanishes(first))
     if isinstance(expression, _SMOOTH_ON_THE_REAL_LINE):
-        return bool(first.is_real)
+        return is_real(first)
     if isinstance(expression, sympy.asin | sympy.acos | sympy.atanh):
-        return is_positive(1 - first**2) and bool(first.is_real)
+        return is_positive(1 - first**2) and is_real(first)
     if isinstance(expression, sympy.factorial | sympy.harmonic):
         return is_nonnegative(first)
     if isinstance(expression, sympy.gamma | sympy.RisingFactorial):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Adjoint, Identity, MatAdd, MatMul, MatPow, MatrixSymbol
 
-from ..symbols import Expr
+from . import Expr
 from .algebra import is_regular
 from .samples import sample_points
 

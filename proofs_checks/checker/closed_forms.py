@@ -1,6 +1,6 @@
 """The symbolic route for integrals, sums and products: sympy proposes a closed form, and it is used only if checked.
 
-An antiderivative must differentiate back, and be smooth along the whole path. A sum or a product must pass an
+An antiderivative must differentiate back, and be smooth along the whole path; Stieltjes `transforms` have their own rule. A sum or a product must pass an
 induction. Derivatives are sympy's own, of functions without a kink or a jump.
 """
 
@@ -10,9 +10,11 @@ from functools import lru_cache
 import sympy
 from sympy import Dummy, oo
 
-from ..symbols import Expr
-from .algebra import NOT_FINITE, OPERATORS, is_nonnegative, is_positive, is_regular, is_zero
+from . import Expr
+from .algebra import NOT_FINITE, OPERATORS, is_regular, is_zero
 from .limits import limit
+from .signs import is_nonnegative, is_positive
+from .transforms import by_a_transform
 
 _MOST_TERMS = 2000
 _ROUGH = (
@@ -69,6 +71,8 @@ def _integral(body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
     integrand, inside = closed_form(body.subs(variable, t)), {t: _any_point_between(low, high)}
     if not is_regular(integrand, inside):
         return None
+    if not integrand.is_rational_function(t) and (value := _proposal(lambda: by_a_transform(integrand, t, low, high))):
+        return value
     for proposal in _antiderivatives(integrand, t):
         # The logarithm of a negative number differs from that of its size by a constant.
         negative = [log for log in proposal.atoms(sympy.log) if is_positive(-log.args[0].subs(inside))]
@@ -123,6 +127,8 @@ def _sum_or_product(operator: type, body: Expr, variable: Expr, low: Expr, high:
     term = closed_form(body.subs(variable, low + index))
     if operator is sympy.Sum and high != oo and term.has(sympy.binomial(high - low, index)):
         return _by_the_binomial_theorem(term / sympy.binomial(high - low, index), index, high - low)
+    if operator is sympy.Sum and high == oo and (value := _geometric_series(term, index)) is not None:
+        return value
     partial = _proposal(lambda: _in_general(operator(term, (index, 0, count - 1)).doit()))
     if partial is None:
         partial = _proposal(lambda: _in_general(operator(body, (variable, low, low + count - 1)).doit()))
@@ -145,10 +151,19 @@ def _same(first: Expr, second: Expr) -> bool:
     return is_zero(sympy.expand_func(first - second)) or is_zero(first - second)
 
 
+def _start_and_ratio(term: Expr, index: Expr) -> tuple[Expr, Expr] | None:
+    """The c and r of a term c·rᵐ."""
+    start, ratio = term.subs(index, 0), sympy.simplify(term.subs(index, index + 1) / term, doit=False)
+    is_geometric = not ratio.has(index) and is_zero(term - start * ratio**index)
+    return (start, ratio) if is_geometric and all(is_regular(part, {}) for part in (term, start, ratio)) else None
+
+
 def _by_the_binomial_theorem(factor: Expr, index: Expr, count: Expr) -> Expr:
-    """Σ C(n, m)·factor, if the factor is c·rᵐ."""
-    start, ratio = factor.subs(index, 0), sympy.simplify(factor.subs(index, index + 1) / factor, doit=False)
-    is_geometric = not ratio.has(index) and is_zero(factor - start * ratio**index)
-    if is_geometric and all(is_regular(part, {}) for part in (factor, start, ratio)):
-        return start * (1 + ratio) ** count
-    return None
+    """Σ C(n, m)·factor."""
+    found = _start_and_ratio(factor, index)
+    return found and found[0] * (1 + found[1]) ** count
+
+
+def _geometric_series(term: Expr, index: Expr) -> Expr:
+    found = _start_and_ratio(term, index)
+    return found[0] / (1 - found[1]) if found and is_positive(1 - sympy.Abs(found[1], evaluate=False)) else None

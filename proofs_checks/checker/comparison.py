@@ -2,25 +2,33 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
+import sympy
 from flint import acb, arb
 
 from precise_stieltjes.arithmetic.precision import working_bits
 
-from ..symbols import Expr
-from . import algebra
+from . import Expr
+from .algebra import OPERATORS, is_zero, opaque
 from .closed_forms import closed_form
 from .decimals import as_typed, computed_floats
 from .evaluation import BITS, Value, evaluate
-from .samples import Point, sample_points
+from .ranges import require_consistent_ranges
+from .samples import Point, far_points, plain_values, points_near, sample_points
+from .signs import IS_NOT_NEGATIVE, IS_POSITIVE, IS_ZERO, Question, decide, is_nonnegative, is_positive
+from .slopes import is_constantly_zero, rises_from_zero
 
 #: How far off a computed float may be, after some cancellation or a float32.
 _ROUNDING = 1e-7
+_MOST_CONFIRMED = 3
 
 
 class Relation(NamedTuple):
-    #: Of the difference between the sides.
+    #: Each is of the difference between the sides.
+    question: Question
     is_shown: Callable[[Expr], bool]
     is_violated: Callable[[acb], bool]
 
@@ -29,9 +37,17 @@ def _is_not_real(gap: acb) -> bool:
     return not gap.imag.contains(0)
 
 
-EQUAL = Relation(algebra.is_zero, lambda gap: not gap.contains(0))
-GREATER = Relation(algebra.is_positive, lambda gap: gap.real <= 0 or _is_not_real(gap))
-AT_LEAST = Relation(algebra.is_nonnegative, lambda gap: gap.real < 0 or _is_not_real(gap))
+EQUAL = Relation(IS_ZERO, lambda gap: is_zero(gap) or is_constantly_zero(gap), lambda gap: not gap.contains(0))
+GREATER = Relation(
+    IS_POSITIVE,
+    lambda gap: is_positive(opaque(gap)) or rises_from_zero(gap),
+    lambda gap: gap.real <= 0 or _is_not_real(gap),
+)
+AT_LEAST = Relation(
+    IS_NOT_NEGATIVE,
+    lambda gap: is_nonnegative(opaque(gap)) or rises_from_zero(gap),
+    lambda gap: gap.real < 0 or _is_not_real(gap),
+)
 
 
 class Sample(NamedTuple):
@@ -57,27 +73,102 @@ class Findings:
         return self.doubt is None and self.agreed >= max(1, min(2, self.points))
 
 
-def compare(left: Expr, right: Expr, relation: Relation, media: Sequence[Mapping[Expr, Expr]] = ()) -> Findings:
-    sides, computed = (as_typed(left), as_typed(right)), computed_floats(left, right)
-    points = sample_points(sides, media)
-    findings = Findings(points=len(points), computed_floats=sorted(computed.values()))
+def compare(left: Expr, right: Expr, relation: Relation, known: Sequence[Mapping[Expr, Expr]] = ()) -> Findings:
+    """`known` has values of some symbols to try first; a counter-example keeps those."""
+    require_consistent_ranges(left, right)
     with working_bits(BITS):
+        comparison = _Comparison(left, right, relation, known)
+        if sample := comparison.run():
+            comparison.findings.counter_example = comparison.plainer(sample)
+    return comparison.findings
+
+
+class _Comparison:
+    def __init__(self, left: Expr, right: Expr, relation: Relation, known: Sequence[Mapping[Expr, Expr]]) -> None:
+        self._given, self._relation, self._known = (left, right), relation, known
+        self._sides, self._computed = (as_typed(left), as_typed(right)), computed_floats(left, right)
+        self._points = sample_points(self._sides, known)
+        self.findings = Findings(points=len(self._points), computed_floats=sorted(self._computed.values()))
+
+    def run(self) -> Sample | None:
+        """A counter-example, if it finds one."""
+        if found := self._first_among(self._points):
+            return found
+        left, right = map(closed_form, self._sides)
+        far = far_points(self._sides, self._points[0]) if self._points else []
+        if found := self._first_among(self._where_violated(left, right, far), counts=False):
+            return found
+        self.findings.is_proved = self._relation.is_shown(left - right)
+        if self.findings.is_proved or not self._points:
+            return None
+        suspect = decide(opaque(left - right), self._relation.question).suspect
+        near = [] if suspect is None else points_near(suspect, self._points[0])
+        return self._first_among(self._where_violated(left, right, near), counts=False) or self._exact_zero(near)
+
+    def _where_violated(self, left: Expr, right: Expr, points: Sequence[Point]) -> list[Point]:
+        """By the closed forms, since an integral or a long sum is costly to evaluate so far out."""
+        if left.has(*OPERATORS) or right.has(*OPERATORS):
+            return []
+        found = (p for p in points if _violates(self._relation, *(evaluate(x, _balls(p)).ball for x in (left, right))))
+        return list(islice(found, _MOST_CONFIRMED))
+
+    def _exact_zero(self, points: Sequence[Point]) -> Sample | None:
+        """A ball round 1/3 cannot show that a value is just zero."""
+        gap = self._sides[0] - self._sides[1]
+        has_only_arithmetic = not gap.has(*OPERATORS) and all(power.exp.is_Rational for power in gap.atoms(sympy.Pow))
+        if self._relation is not GREATER or self._computed or not has_only_arithmetic:
+            return None
+        return next((Sample(point, acb(0), acb(0)) for point in points if gap.xreplace(point) == 0), None)
+
+    def _first_among(self, points: Sequence[Point], *, counts: bool = True) -> Sample | None:
+        findings = self.findings
         for point in points:
-            values = {symbol: evaluate(value, {}).ball for symbol, value in point.items()}
-            first, second = found = [evaluate(side, values) for side in sides]
-            if not (first.ball.is_finite() and second.ball.is_finite()):
-                continue
-            balls = [_rigorous(side, value, values) for side, value in zip(sides, found, strict=True)]
-            if _violates(relation, *balls) and (not computed or _despite_rounding(left, right, relation, values)):
-                findings.counter_example = Sample(point, *balls)
-                return findings
-            if _violates(relation, first.ball, second.ball):
+            found, sample = self._at(point)
+            if sample:
+                return sample
+            first, second = found
+            if _violates(self._relation, first.ball, second.ball):
                 findings.doubt = findings.doubt or Sample(point, first.ball, second.ball)
-            elif _is_tight(first) and _is_tight(second):
+            elif not counts:  # the closed forms disagree here, and nothing confirms or explains that
+                findings.doubt = findings.doubt or Sample(point, *(self._closed(x, point) for x in self._sides))
+            elif all(value.ball.is_finite() and _is_tight(value) for value in found):
                 findings.agreed += 1
                 findings.has_estimates |= not (first.is_rigorous and second.is_rigorous)
-    findings.is_proved = relation.is_shown(closed_form(sides[0]) - closed_form(sides[1]))
-    return findings
+        return None
+
+    @staticmethod
+    def _closed(side: Expr, point: Point) -> acb:
+        return evaluate(closed_form(side), _balls(point)).ball
+
+    def _at(self, point: Point) -> tuple[list[Value], Sample | None]:
+        """The values of the sides; and the counter-example, if they are one."""
+        values = _balls(point)
+        found = [evaluate(side, values) for side in self._sides]
+        if not all(value.ball.is_finite() for value in found):
+            return found, None
+        balls = [_rigorous(side, value, values) for side, value in zip(self._sides, found, strict=True)]
+        refutes = _violates(self._relation, *balls)
+        if refutes and self._computed:
+            refutes = _despite_rounding(*self._given, self._relation, values)
+        return found, Sample(point, *balls) if refutes else None
+
+    def plainer(self, sample: Sample) -> Sample:
+        """With small whole numbers, one symbol at a time, where it still refutes."""
+        for symbol, value in list(sample.point.items()):
+            if any(values.get(symbol) == value for values in self._known[:1]):
+                continue
+            trials = (self._at(sample.point | {symbol: plain})[1] for plain in plain_values(symbol))
+            sample = next(filter(None, trials), sample)
+        return sample
+
+
+def _balls(point: Point) -> dict[Expr, acb]:
+    return {symbol: _ball(value) for symbol, value in point.items()}
+
+
+@lru_cache(maxsize=4096)
+def _ball(number: Expr) -> acb:
+    return evaluate(number, {}).ball
 
 
 def _violates(relation: Relation, left: acb, right: acb) -> bool:

@@ -8,7 +8,7 @@ from mpmath import libmp
 
 from precise_stieltjes import InputError
 
-from ..symbols import Expr
+from . import Expr
 
 #: One computed double in ten has a form of 15 digits, and one in ten thousand a form of 12.
 _SPARE_DIGITS = 3

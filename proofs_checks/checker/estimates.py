@@ -42,12 +42,18 @@ def _in_mpmath(function: Function) -> Callable[[Any], Any]:
 
 def quadrature(integrand: Function, low: arb, high: arb) -> acb:
     """By mpmath's tanh-sinh rule, which bears singular ends. An end may be infinite."""
+    value = _quadrature(integrand, low, high, 1)
+    return value if value.is_finite() or low.is_finite() == high.is_finite() else _quadrature(integrand, low, high, 8)
+
+
+def _quadrature(integrand: Function, low: arb, high: arb, power: int) -> acb:
+    """A half-line is taken in this power of the variable, which shortens a slow tail."""
     if low.is_finite() and high.is_finite():
         function, ends = _in_mpmath(lambda x: integrand(low + (high - low) * x) * (high - low)), [0, 1]
     elif low.is_finite() or high.is_finite():
         start, way = (low, 1 if high > 0 else -1) if low.is_finite() else (high, 1 if low > 0 else -1)
         orientation = way if low.is_finite() else -way
-        function = _in_mpmath(lambda x: orientation * integrand(start + way * x))
+        function = _in_mpmath(lambda x: orientation * power * x ** (power - 1) * integrand(start + way * x**power))
         ends = [0, 1, _CONTEXT.inf]
     else:
         return quadrature(integrand, low, arb(0)) + quadrature(integrand, arb(0), high)

@@ -11,8 +11,7 @@ from flint import acb, arb
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.arithmetic.symbolic import NoBallFormError, enclose
 
-from ..symbols import Expr
-from . import estimates
+from . import Expr, estimates
 from .estimates import NAN, Function
 
 Values: TypeAlias = Mapping[Expr, acb]

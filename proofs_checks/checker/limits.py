@@ -8,8 +8,9 @@ numerical route then tries the only case there is.
 import sympy
 from sympy import Dummy, oo
 
-from ..symbols import Expr
-from .algebra import NOT_FINITE, is_positive, is_regular, is_zero, never_vanishes
+from . import Expr
+from .algebra import NOT_FINITE, is_regular, is_zero
+from .signs import is_positive, never_vanishes
 
 #: Every limit is put as one for v → 0 from above.
 _V = Dummy("v", positive=True)

@@ -2,19 +2,22 @@
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import TypeAlias
 
 from sympy import I, Integer, Rational, pi, sqrt
 
-from ..symbols import Expr
+from . import Expr
 
 Point: TypeAlias = dict[Expr, Expr]
 
 _GENERAL_POINTS = 6
 _MOST_CORNERS = 40
 _MOST_EDGES = 5
+_POWERS = 4, -4, 8, -8, 12, -12
+#: The general values lie on both sides of a constant up to this.
+_LARGEST_USUAL, _MOST_CONSTANTS = 4, 4
 
 # Sixteenths are exact in binary, so a ball knows on which side of a cut or a jump it lies.
 _FRACTIONS = [Rational(k, 16) for k in (5, 7, 11, 13, 19, 23, 27, 35, 41, 47)]
@@ -32,6 +35,8 @@ _FAR = [
     Rational(-161, 4),
     *map(Integer, (41, -41, 42, -42)),
 ]
+#: For showing a counter-example.
+_PLAIN = [*map(Integer, (1, 2, 3, -1, -2, 0, 10)), Rational(1, 2), I, -I, 1 + I, -1 + I, -1 - I]
 
 
 def _families() -> Iterator[list[Expr]]:
@@ -51,13 +56,14 @@ def _families() -> Iterator[list[Expr]]:
     yield _EDGES
 
 
-def _obeys(value: Expr, symbol: Expr) -> bool:
+@lru_cache(maxsize=50_000)
+def obeys(value: Expr, symbol: Expr) -> bool:
     return all(getattr(value, f"is_{fact}") is holds for fact, holds in symbol.assumptions0.items())
 
 
 @cache
 def _general_values(symbol: Expr) -> list[Expr]:
-    allowed = ([value for value in family if _obeys(value, symbol)] for family in _families())
+    allowed = ([value for value in family if obeys(value, symbol)] for family in _families())
     values = next(filter(None, allowed), [])
     start = random.Random(symbol.name).randrange(len(values) or 1)
     return values[start:] + values[:start]
@@ -65,12 +71,12 @@ def _general_values(symbol: Expr) -> list[Expr]:
 
 @cache
 def _edge_values(symbol: Expr) -> list[Expr]:
-    return [value for value in _EDGES if _obeys(value, symbol)][:_MOST_EDGES]
+    return [value for value in _EDGES if obeys(value, symbol)][:_MOST_EDGES]
 
 
 @cache
 def _special_values(symbol: Expr) -> list[Expr]:
-    return _edge_values(symbol) + [value for value in _FAR if _obeys(value, symbol)][:_MOST_EDGES]
+    return _edge_values(symbol) + [value for value in _FAR if obeys(value, symbol)][:_MOST_EDGES]
 
 
 def sample_points(expressions: Sequence[Expr], media: Sequence[Mapping[Expr, Expr]] = ()) -> list[Point]:
@@ -96,6 +102,41 @@ def sample_points(expressions: Sequence[Expr], media: Sequence[Mapping[Expr, Exp
     points += [general(0) | {symbol: value} for symbol in ordered for value in _special_values(symbol)]
     points += [dict(zip(ordered, corner, strict=True)) for corner in _corners(ordered)]
     return list({tuple(point.values()): point for point in points}.values())
+
+
+def far_points(expressions: Sequence[Expr], general: Point) -> list[Point]:
+    """Each symbol, and then all together, at sizes from 1e-12 to 1e12 and on both sides of each constant."""
+    constants = {abs(number) for expression in expressions for number in expression.atoms(Rational) if number}
+    unusual = sorted((c for c in constants if max(c.p, c.q) > _LARGEST_USUAL), key=lambda c: -max(c.p, c.q))
+    sizes = [Integer(10) ** power for power in _POWERS]
+    for constant in unusual[:_MOST_CONSTANTS]:
+        for centre in (constant, 1 / constant):
+            whole = Integer(centre.p // centre.q)
+            sizes += [
+                centre * Rational(1023, 1024),
+                centre * Rational(1025, 1024),
+                *([whole, whole + 1] * bool(whole > 1)),
+            ]
+    points = [
+        general | {symbol: unit * size}
+        for symbol, size, unit in product(general, sizes, (1, -1, I))
+        if obeys(unit * size, symbol)
+    ]
+    together = ({symbol: size if obeys(size, symbol) else value for symbol, value in general.items()} for size in sizes)
+    return points + list(together) * (len(general) > 1)
+
+
+def points_near(suspect: Point, general: Point) -> list[Point]:
+    """A decision procedure knows no whole numbers, and of other kinds it knows only the range."""
+    points = []
+    for shift in (0, 1, 2, -1):
+        values = {x: Integer(value.p // value.q + shift) if x.is_integer else value for x, value in suspect.items()}
+        points.append(general | {x: value for x, value in values.items() if x in general and obeys(value, x)})
+    return list({tuple(point.values()): point for point in points}.values())
+
+
+def plain_values(symbol: Expr) -> list[Expr]:
+    return [value for value in _PLAIN if obeys(value, symbol)]
 
 
 def _corners(symbols: Sequence[Expr]) -> list[tuple[Expr, ...]]:

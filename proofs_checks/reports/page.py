@@ -1,116 +1,91 @@
 """The ledger as one HTML page that needs no network and no script: its formulas are MathML."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator
 from html import escape
 from importlib.resources import files
 from typing import Any
 
-import sympy
-from sympy.core.function import AppliedUndef
-from sympy.printing.mathml import MathMLPresentationPrinter
-
-from precise_stieltjes import Medium
-
-from ..ledger import Result
-from . import PAPER, RULE, SCOPE, TYPOGRAPHY, VERDICTS, entry_of, errata, tally
-from .text import label
-
-#: sympy's MathML has no notation for these.
-_NAMES = {sympy.DiracDelta: "δ", sympy.Heaviside: "H", sympy.besseli: "I", sympy.besselj: "J"}
-_ORDERS = "₀₁₂"
+from ..evidence import Step
+from ..verdicts import Result
+from .contents import RULE, VERDICTS, WAYS, Finding, Report, entry_of, label, premises_of
+from .mathml import math
 
 
-def _named(call: Any) -> Any:
-    is_bessel = call.func in (sympy.besseli, sympy.besselj)
-    name = _NAMES[call.func] + (_ORDERS[int(call.args[0])] if is_bessel else "")
-    return sympy.Function(name)(call.args[1 if is_bessel else 0])
-
-
-class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
-    def _print(self, expression: Any, **settings: Any) -> Any:
-        return super()._print(_named(expression) if type(expression) in _NAMES else expression, **settings)
-
-    def _print_Subs(self, expression: Any) -> Any:
-        """In brackets, with the values below them."""
-        values = self.dom.createElement("mrow")
-        for name, value in zip(expression.variables, expression.point, strict=True):
-            values.appendChild(self._print(sympy.Eq(name, value, evaluate=False)))
-            values.appendChild(self._operator(","))
-        values.removeChild(values.lastChild)
-        body, node = self.dom.createElement("mrow"), self.dom.createElement("msub")
-        for child in (self._operator("["), self._print(expression.expr), self._operator("]")):
-            body.appendChild(child)
-        node.appendChild(body)
-        node.appendChild(values)
-        return node
-
-    def _operator(self, sign: str) -> Any:
-        node = self.dom.createElement("mo")
-        node.appendChild(self.dom.createTextNode(sign))
-        return node
-
-    def mathml_tag(self, expression: Any) -> Any:
-        """sympy would put these names in lower case."""
-        is_named = isinstance(expression, AppliedUndef)
-        return expression.func.__name__ if is_named else super().mathml_tag(expression)
-
-
-def _formula(value: Any) -> str:
-    if value is None:
-        return ""
-    body = _Printer().doprint(value)
-    body = body.replace("&ImaginaryI;", "i").replace("&ExponentialE;", "e").replace("<mo>-</mo>", "<mo>−</mo>")
-    return f'<div class="formula"><math>{body}</math></div>'
+def _formula(value: Any, before: str = "") -> str:
+    return "" if value is None else f'<div class="formula">{before and f"<small>{before}</small> "}{math(value)}</div>'
 
 
 def _tag(text: str, style: str) -> str:
     return f'<span class="tag {escape(style)}">{escape(text)}</span>'
 
 
+def _verdict(result: Result) -> str:
+    has_prose = result.how and not result.coq and (result.trusted_steps or result.prose_below)
+    surprise = "" if result.ok else _tag(f"expected: {result.claim.expected}", "refuted")
+    return _tag(str(result), "prose" if has_prose else result.verdict) + surprise
+
+
 def _link(id: str, shown: Collection[str]) -> str:
     return f'<a href="#{escape(id)}">{escape(id)}</a>' if id in shown else escape(id)
 
 
-def _erratum(result: Result) -> str:
-    rows = "".join(f"<dt>{name}</dt><dd>{escape(words)}</dd>" for name, words in entry_of(result).items())
-    return f"<article><h3>{_link(result.claim.id, [result.claim.id])}</h3><dl>{rows}</dl></article>"
+def _mistake(number: int, finding: Finding, shown: Collection[str]) -> str:
+    def entry(result: Result) -> str:
+        rows = "".join(f"<dt>{name}</dt><dd>{escape(words)}</dd>" for name, words in entry_of(result).items())
+        return f"<dl>{rows}<dt>Claim</dt><dd>{_link(result.claim.id, shown)}</dd></dl>"
+
+    return f"<article><h3>{number}. {escape(finding.title)}</h3>{''.join(map(entry, finding.errata))}</article>"
+
+
+def _step(step: Step) -> str:
+    style = "refuted" if not step.holds else "prose" if step.is_prose else "proved" if step.is_matched else step.kind
+    premises = "".join(_formula(premise, words) for words, premise in premises_of(step))
+    return f"<li>{_tag(label(step), style)} {escape(step.text)}{_formula(step.formula)}{premises}</li>"
 
 
 def _claim(result: Result, shown: Collection[str]) -> str:
     claim = result.claim
-    steps = "".join(
-        f"<li>{_tag(label(step), step.kind if step.holds else 'refuted')} "
-        f"{escape(step.text)}{_formula(step.formula)}</li>"
-        for step in result.evidence.steps
-    )
-    surprise = "" if result.ok else _tag(f"expected: {claim.expected}", "refuted")
     bases = f"<p>Rests on {', '.join(_link(id, shown) for id in claim.rests_on)}.</p>" if claim.rests_on else ""
+    coq = (
+        f"<p>The theorem in Coq is <code>{escape(result.coq)}</code>. It needs none of the steps below.</p>"
+        if result.coq
+        else ""
+    )
     return (
-        f"<details><summary>{_tag(result.verdict, result.verdict)}{surprise} <b>{escape(claim.id)}</b> "
+        f"<details><summary>{_verdict(result)} <b>{escape(claim.id)}</b> "
         f"{escape(claim.statement)}. <small>{escape(claim.place)}</small></summary>"
-        f'<div id="{escape(claim.id)}">{bases}<ol>{steps}</ol></div></details>'
+        f'<div id="{escape(claim.id)}">{coq}{bases}<ol>{"".join(map(_step, result.evidence.steps))}</ol></div></details>'
     )
 
 
-def render(results: Sequence[Result], medium: Medium) -> str:
-    style = files(__package__).joinpath("page.css").read_text(encoding="utf-8")
-    parts = [
-        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" '
-        'content="width=device-width">',
-        f"<title>A ledger of the paper's claims</title><style>{style}</style></head><body><h1>A ledger of the "
-        "paper's claims</h1>",
-        f"<p>{escape(PAPER)}. {escape(SCOPE)}</p>",
-        f"<p><b>{len(results)} claims:</b> {tally(results)}. "
-        "The numerical evidence is for "
-        f"{escape(str(medium))}; the paper's own numbers are bone's.</p>",
-        f"<p>{escape(RULE)}</p>",
-    ]
-    for title, found in errata(results).items():
-        parts += [f"<h2>Errata: {title.lower()}</h2>", *map(_erratum, found)] if found else []
-    ids = {result.claim.id for result in results}
+def _body(report: Report) -> Iterator[str]:
+    ledger, ids = report.ledger, {result.claim.id for result in report.results}
+    yield f"<h1>{escape(ledger.title)}</h1>"
+    yield f"<p>{escape(ledger.introduction)}</p>" if ledger.introduction else ""
+    if main := report.main_results():
+        yield "<table><tr><th>Result</th><th>Claim</th><th>Verdict</th></tr>"
+        for words, result in main:
+            yield f"<tr><td>{escape(words)}</td><td>{_link(result.claim.id, ids)}</td><td>{_verdict(result)}</td></tr>"
+        yield "</table>"
+    ways = " ".join(f"<i>{way[0].upper()}{way[1:]}</i>: {meaning}." for way, meaning in WAYS.items())
+    yield f"<p><small>{ways} {escape(report.of_coq.replace('`', ''))}</small></p>"
+    for title, found in report.mistakes().items():
+        if found:
+            yield f"<h2>{title}</h2>"
+            yield from (_mistake(number, finding, ids) for number, finding in enumerate(found, 1))
+    if any(report.mistakes().values()):
+        yield f"<p>{escape(RULE)}</p>"
+    yield f"<p>{escape(ledger.closing)}</p>" if ledger.closing else ""
     legend = "; ".join(f"{_tag(verdict, verdict)} {meaning}" for verdict, meaning in VERDICTS.items())
-    parts += [
-        f"<p>{escape(TYPOGRAPHY)}</p><h2>All claims</h2><p>{legend}. Open a claim for its derivation.</p>",
-        *(_claim(result, ids) for result in results),
-    ]
-    return "\n".join([*parts, "</body></html>\n"])
+    yield f"<h2>All claims</h2><p>{escape(report.tally)} {escape(report.setting)}</p>"
+    yield f"<p>{legend}. Open a claim for its derivation.</p>"
+    yield from (_claim(result, ids) for result in report.results)
+
+
+def render(report: Report) -> str:
+    style = files(__package__).joinpath("page.css").read_text(encoding="utf-8")
+    head = (
+        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f"<title>{escape(report.ledger.title)}</title><style>{style}</style></head><body>"
+    )
+    return "\n".join([head, *filter(None, _body(report)), "</body></html>\n"])

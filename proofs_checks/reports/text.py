@@ -7,29 +7,20 @@ from typing import Any
 
 import sympy
 
-from precise_stieltjes import Medium
-
 from ..evidence import Step
-from ..ledger import Result
-from . import errata, tally
+from ..verdicts import Result
+from .contents import Report, label, premises_of
 
 _WIDEST = 110
 
 
-def label(step: Step) -> str:
-    if step.basis:
-        return f"by {step.basis}"
-    if step.holds:
-        return step.kind
-    return f"{step.kind}, {'UNDECIDED' if step.holds is None else 'FAILS'}"
+def _line(step: Step) -> str:
+    formulas = [str(formula) for formula in step.formulas] + [f"{words} {each}" for words, each in premises_of(step)]
+    return " ".join([f"[{label(step)}] {step.text}", *formulas])
 
 
 def document(result: Result) -> dict[str, Any]:
     claim = result.claim
-    steps = [
-        f"[{label(step)}] {step.text}" + ("" if step.formula is None else f" {step.formula}")
-        for step in result.evidence.steps
-    ]
     return {
         "id": claim.id,
         "where": list(claim.where),
@@ -37,7 +28,12 @@ def document(result: Result) -> dict[str, Any]:
         "statement": claim.statement,
         "rests_on": list(claim.rests_on),
         "verdict": result.verdict,
-        "evidence": "\n".join(steps),
+        "how": result.how,
+        "trusted_steps": result.trusted_steps,
+        "trusted_steps_below": result.trusted_steps_below,
+        "coq": result.coq,
+        "coq_checked": result.coq_checked,
+        "evidence": "\n".join(map(_line, result.evidence.steps)),
         "counter_example": result.evidence.counter_example,
         "correction": claim.correction,
         "slip": claim.is_slip if claim.correction else None,
@@ -55,17 +51,16 @@ def _wrapped(text: str, first: str = "") -> str:
     return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent=later, break_on_hyphens=False)
 
 
-def summary(results: Sequence[Result], medium: Medium) -> Iterator[str]:
-    width = max(len(result.claim.id) for result in results)
+def summary(report: Report) -> Iterator[str]:
+    results = report.results
     for result in results:
         claim = result.claim
-        heading = f"{claim.id:{width}}  {result.verdict:10}  "
-        yield _wrapped(claim.place, heading) if len(heading) + 20 < _width() else _wrapped(heading + claim.place)
-        yield _wrapped(f"{'' if result.ok else f'UNEXPECTED, not {claim.expected}: '}{claim.statement}.", "    ")
+        yield _wrapped(f"{claim.id}: {result}{'' if result.ok else f'; UNEXPECTED, not {claim.expected}'}")
+        yield _wrapped(f"{claim.statement}{claim.place and f' ({claim.place})'}.", "    ")
     yield ""
-    yield _wrapped(f"{len(results)} claims: {tally(results)}.")
-    yield _wrapped(" ".join(f"{title}: {len(found)}." for title, found in errata(results).items()))
-    yield _wrapped(f"Numerical evidence for {medium}; the paper's own numbers are bone's.")
+    yield _wrapped(f"{report.ledger.title}. {report.tally}")
+    yield _wrapped(" ".join(f"{title}: {len(found)}." for title, found in report.mistakes().items()))
+    yield from map(_wrapped, filter(None, (report.setting, report.of_coq)))
     if unexpected := [result.claim.id for result in results if not result.ok]:
         yield _wrapped(f"Unexpected verdicts: {', '.join(unexpected)}.")
     else:
@@ -86,16 +81,21 @@ def _pretty(formula: Any) -> str:
 def derivations(results: Sequence[Result]) -> Iterator[str]:
     for result in results:
         claim = result.claim
-        yield f"{claim.id}: {result.verdict}{'' if result.ok else f' (expected: {claim.expected})'}"
+        yield _wrapped(f"{claim.id}: {result}{'' if result.ok else f' (expected: {claim.expected})'}")
         yield _wrapped(f"{claim.statement}.")
-        yield _wrapped(f"{claim.place}.", "Place: ")
+        if claim.place:
+            yield _wrapped(f"{claim.place}.", "Place: ")
+        if result.coq:
+            compiled = "compiled in this run" if result.coq_checked else "which `verify --coq` compiles"
+            yield _wrapped(f"{result.coq}, {compiled}. It needs none of the steps below.", "Coq: ")
         if claim.rests_on:
             yield _wrapped(f"{', '.join(claim.rests_on)}.", "Rests on: ")
         yield ""
         for number, step in enumerate(result.evidence.steps, 1):
             yield _wrapped(f"[{label(step)}] {step.text}", f"{number:2}. ")
-            if step.formula is not None:
-                yield _pretty(step.formula) + "\n"
+            yield from (_pretty(formula) + "\n" for formula in step.formulas)
+            for words, premise in premises_of(step):
+                yield f"    {words}\n{_pretty(premise)}\n"
         if claim.correction:
             yield "\n" + _wrapped(f"Correction ({claim.id}.corrected): {claim.correction}.")
         if claim.effect:

@@ -9,9 +9,9 @@ from sympy import I, Symbol, conjugate, sqrt
 from ..checks import equation, follows, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let
 from ..ledger import claim
-from ..numerics import ball
-from ..symbols import Expr, x
+from ..paper.symbols import Expr, x
 from ..textbook import INDUCTION, SCHWARZ
+from ..values import ball
 from .setting import FREQUENCIES, instance, interpolant, on_the_instance, size_squared
 
 _B, _H = Symbol("B", nonnegative=True), Symbol("h")
@@ -38,15 +38,19 @@ def error(bound: Expr) -> Evidence:
     smaller, larger = size / (1 + size), (size + step) / (1 + size + step)
     on_a_circle = size * sympy.exp(I * angle)
     point = -9 * I
+    parts = equation(part, sympy.re(root)), equation(height, sympy.re(sympy.expand(root**2)))
     return all_of(
         by("stieltjes.analytic", "F = z·f(z²) and G = z·g(z²) are analytic for Re z > 0."),
         by("stieltjes.positive-real", "Their real parts are positive there, so their principal roots are analytic."),
-        let("Write such a root as (1 + i)p + (1 − i)q. Let X > 0 be its real part, and H > 0 that of its square."),
+        let(
+            "Write such a root as (1 + i)p + (1 − i)q. Let X > 0 be its real part, and H > 0 that of its square:",
+            *parts,
+        ),
         follows(
             equation(p, (p**2 + height / 4) / part),
             "Then p is positive, and q likewise, since",
-            (p / part, equation(part, sympy.re(root))),
-            (-1 / (4 * part), equation(height, sympy.re(sympy.expand(root**2)))),
+            (p / part, parts[0]),
+            (-1 / (4 * part), parts[1]),
         ),
         positive((p**2 + height / 4) / part, "That is positive"),
         positive(

@@ -6,13 +6,13 @@ import sympy
 from flint import arb
 from sympy import Adjoint, I, Identity, MatrixSymbol, Symbol, ZeroMatrix, conjugate
 
-from .. import printed
 from ..checks import agrees, equation, follows, has_sign, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let
 from ..ledger import claim
-from ..numerics import ball
-from ..symbols import Expr, M, s
+from ..paper import printed
+from ..paper.symbols import Expr, M, s
 from ..textbook import INTEGRAL, RESIDUES, SPECTRAL
+from ..values import ball
 from .setting import (
     FREQUENCIES,
     HYPOTHESES,
@@ -40,6 +40,7 @@ _C_RE, _C_IM, _D_RE, _D_IM = sympy.symbols("c_1 c_2 d_1 d_2", real=True)
 _C, _D = _C_RE + I * _C_IM, _D_RE + I * _D_IM
 
 _COLUMN = equation((A + _S_K * E) * e, b)
+_COMPLETE, _ORTHONORMAL = equation(X * Adjoint(X) * E, Identity(M)), equation(Adjoint(X) * E * X, Identity(M))
 
 
 def _eigenvector(vector: Expr) -> Expr:
@@ -91,7 +92,12 @@ def exists(term: Expr) -> Evidence:
     node = -I * FREQUENCIES[2]
     return all_of(
         by("interpolant.gram", "A and E are Hermitian, E is positive definite, and the unit vector eₖ obeys", _COLUMN),
-        by(SPECTRAL, "So XX†E = I for a matrix X whose columns x have x†Ex = 1, and a real τ with", _eigenvector(x)),
+        by(
+            SPECTRAL,
+            "So some matrix X, whose columns x have x†Ex = 1 and each a real τ, obeys",
+            _COMPLETE,
+            _eigenvector(x),
+        ),
         follows(
             equation((tau + _S_K) * Adjoint(x) * E * e, Adjoint(x) * b),
             "Each column then has the coordinate x†Eeₖ = x†b/(τ + sₖ), since",
@@ -102,7 +108,7 @@ def exists(term: Expr) -> Evidence:
         follows(
             equation(Adjoint(b) * X * Adjoint(X) * E * e, Adjoint(b) * e),
             "Summed over the columns, (b†x)(x†Eeₖ) gives the conjugate of bₖ",
-            (Adjoint(b), equation(X * Adjoint(X) * E, Identity(M)), e),
+            (Adjoint(b), _COMPLETE, e),
         ),
         let("Write x†b = c₁ + ic₂."),
         identical(conjugate(_C) * _C / (tau + _S_K), term.subs(s, _S_K), "Each term of that sum is one of g at sₖ"),
@@ -119,11 +125,9 @@ _CROSS = _N1 * _Q2 - _N2 * _Q1
 
 
 def _vanishes_at_a_shared_node(cross: Expr) -> Evidence:
-    return follows(
-        equation(cross, 0),
-        "At a node where N₁ = fQ₁ and N₂ = fQ₂",
-        (_Q2, equation(_N1, _F * _Q1)),
-        (-_Q1, equation(_N2, _F * _Q2)),
+    first, second = equation(_N1, _F * _Q1), equation(_N2, _F * _Q2)
+    return let("Take a node that both share, so that", first, second) & follows(
+        equation(cross, 0), "There this polynomial vanishes", (_Q2, first), (-_Q1, second)
     )
 
 
@@ -156,7 +160,7 @@ def unique(cross: Expr) -> Evidence:
 def poles(margins: Expr) -> Evidence:
     normal, inward = _product(x, x, 1), Symbol("d", nonnegative=True)
     return all_of(
-        by("interpolant.exists", "The rate τ belongs to an eigenvector x with x†Ex = 1 and", _eigenvector(x)),
+        by("interpolant.exists", "The rate τ belongs to an eigenvector x with", normal, _eigenvector(x)),
         follows(
             equation(Adjoint(x) * (A - _LOW * E) * x, margins[0] * _ONE),
             "Its distance from the lower end is a quadratic form",
@@ -188,20 +192,23 @@ def poles(margins: Expr) -> Evidence:
 )
 def residues(sign: Expr) -> Evidence:
     misses_b, combined = equation(Adjoint(x) * b, _ZERO), _D * Adjoint(x) - _C * Adjoint(y)
+    second = equation(Adjoint(x) * b, _C * _ONE), equation(Adjoint(y) * b, _D * _ONE), _eigenvector(y)
     size = Symbol("rho", positive=True)
     kernel = interpolant(4)
     return all_of(
-        by("interpolant.exists", "The residue at −τ is |x†b|², for an eigenvector x."),
+        by("interpolant.exists", "The residue at −τ is |x†b|², for an eigenvector x:", _eigenvector(x)),
+        by("interpolant.gram", "Each unit vector eₖ obeys", _COLUMN),
+        let("Suppose that some eigenvector had", misses_b),
         follows(
             equation(Adjoint(x) * E * e, _ZERO),
-            "If any eigenvector had x†b = 0, then for every k",
+            "Then for every k",
             (Adjoint(x) / (tau + _S_K), _COLUMN),
             (-1 / (tau + _S_K), _eigenvector(x), e),
             (1 / (tau + _S_K), misses_b),
         ),
         by("interpolant.gram", "Then x†E = 0, and so x = 0, since E is positive definite. So x†b is never zero."),
         has_sign(size_squared(size * sympy.exp(I * tau)), sign, "The square of its size is positive"),
-        let("Suppose that two columns x and y shared one τ. Write x†b = c and y†b = d, and z† = d·x† − c·y†."),
+        let("Suppose that a second column y shared the τ of x. Take z† = d·x† − c·y†, with c and d from", *second),
         follows(
             equation(combined * A, tau * combined * E),
             "Then z would be an eigenvector too",
@@ -211,10 +218,10 @@ def residues(sign: Expr) -> Evidence:
         follows(
             equation(combined * b, _ZERO),
             "It would have z†b = 0, and so be zero",
-            (_D, equation(Adjoint(x) * b, _C * _ONE)),
-            (-_C, equation(Adjoint(y) * b, _D * _ONE)),
+            (_D, second[0]),
+            (-_C, second[1]),
         ),
-        by(SPECTRAL, "The columns have x†Ex = 1 and y†Ex = 0."),
+        by(SPECTRAL, "The columns are orthonormal:", _product(x, x, 1), _product(y, x, 0)),
         follows(
             equation(combined * E * x, _D * _ONE),
             "So z = 0 would make d zero, which it is not",
@@ -251,11 +258,11 @@ def mass(bound: Expr) -> Evidence:
             equals=(1 - _C_RE) ** 2 + _C_IM**2,
         ),
         by("interpolant.gram", "Its terms integrate to m, b†v, v†b and v†Ev."),
-        by(SPECTRAL, "The eigenvectors have X†EX = I."),
+        by(SPECTRAL, "The eigenvectors are orthonormal:", _ORTHONORMAL),
         follows(
             equation(distance, bound * _ONE - total),
             "So the integral is the mass less the sum of the residues",
-            (Adjoint(b) * X, equation(Adjoint(X) * E * X, Identity(M)), Adjoint(X) * b),
+            (Adjoint(b) * X, _ORTHONORMAL, Adjoint(X) * b),
         ),
         by(INTEGRAL, "It is not negative."),
         on_the_instance(
@@ -280,7 +287,7 @@ def static(bound: Expr) -> Evidence:
     distance = _STATIC * _ONE - Adjoint(b) * v - Adjoint(v) * b + Adjoint(v) * A * v
     return all_of(
         by("interpolant.gram", "As f(0) is finite, μ has no atom at 0; so each rate τ = ∫t|φ|²dμ is positive."),
-        by("interpolant.exists", "So v = Σx(x†b)/τ has Av = b, and the interpolant at 0 is b†v."),
+        by("interpolant.exists", "So the interpolant at 0 is b†v, where v = Σx(x†b)/τ obeys", equation(A * v, b)),
         let("Take φ = Σvₖuₖ, and write its value at t as c₁ + ic₂."),
         nonnegative(
             1 / rate - _C - conjugate(_C) + rate * size_squared(_C),
@@ -318,9 +325,10 @@ def interlacing(cross: Expr) -> Evidence:
         by(SPECTRAL, "So each old rate lies between two neighbouring new ones, or on one."),
         by("interpolant.exists", "Write the interpolants as N₁/Q₁ and N₂/Q₂, with deg Q₁ = M and deg Q₂ = M + 1."),
         _vanishes_at_a_shared_node(cross),
+        let("Suppose that they shared a pole, which is real and so no node:", equation(_Q1, 0), equation(_Q2, 0)),
         follows(
             equation(cross, 0),
-            "It would vanish at a shared pole too, which is real, and so no node",
+            "It would vanish there too",
             (_N1, equation(_Q2, 0)),
             (-_N2, equation(_Q1, 0)),
         ),

@@ -10,7 +10,7 @@ from precise_stieltjes.interpolation.continued_fraction import Step, next_step
 from ..checks import equation, follows, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let
 from ..ledger import claim
-from ..symbols import Expr, M, omega, s, x
+from ..paper.symbols import Expr, M, omega, s, x
 from ..textbook import CONVERGENCE, INDUCTION, INTEGRAL, SPECTRAL, SYLVESTER
 from .setting import FREQUENCIES, constant, instance, on_the_instance, t
 
@@ -54,24 +54,33 @@ def sufficient(pivots: Expr) -> Evidence:
     level = _A * s + _B - (s**2 + omega**2) * tail
     slope, offset, vectors, rates = (MatrixSymbol(name, M, M) for name in "ABXT")
     column = MatrixSymbol("x", M, 1)
+    diagonal = [
+        equation(Adjoint(vectors) * slope * vectors, Identity(M)),
+        equation(Adjoint(vectors) * offset * vectors, rates),
+    ]
+    of_a_column = (
+        equation(offset * column, tau * slope * column),
+        equation(Adjoint(column) * slope * column, Identity(1)),
+    )
     return all_of(
         _FRACTION,
         let("Let A and B be Hermitian and tridiagonal, with aₙ and bₙ on their diagonals, and 1 and iωₙ above them."),
         identical(_after_eliminating_the_first(slopes), pivots[0], "After a pivot α of A, elimination gives the next"),
         identical(_after_eliminating_the_first(offsets), pivots[1], "After a pivot β of B it gives"),
         by(SYLVESTER, "So A and B are positive definite, as are their trailing blocks."),
-        by(SPECTRAL, "Some X has X†AX = I and X†BX = T, a real diagonal of rates τ; so for each block."),
+        by(SPECTRAL, "For each block some X, and a real diagonal T of rates, have", *diagonal),
+        by(SPECTRAL, "So each column x of X, with its rate τ, has", *of_a_column),
         follows(
             equation(Adjoint(column) * offset * column, tau * Identity(1)),
             "Each rate is positive, being a value of the form B",
-            (Adjoint(column), equation(offset * column, tau * slope * column)),
-            (tau, equation(Adjoint(column) * slope * column, Identity(1))),
+            (Adjoint(column), of_a_column[0]),
+            (tau, of_a_column[1]),
         ),
         follows(
             equation(Adjoint(vectors) * (s * slope + offset) * vectors, s * Identity(M) + rates),
             "The first entry gₙ of the inverse of sA + B, from the row n on, is Σ|x₁|²/(s + τ), since",
-            (s, equation(Adjoint(vectors) * slope * vectors, Identity(M))),
-            (1, equation(Adjoint(vectors) * offset * vectors, rates)),
+            (s, diagonal[0]),
+            (1, diagonal[1]),
         ),
         by(
             SYLVESTER, "Terms with x₁ = 0 drop out. And 1/gₙ is what elimination from the last row leaves of the row n."

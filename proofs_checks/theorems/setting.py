@@ -9,7 +9,7 @@ from sympy import I, Rational, Symbol
 from precise_stieltjes import Kernel, interpolate
 
 from ..evidence import Evidence, let, step
-from ..symbols import Expr
+from ..paper.symbols import Expr
 
 #: A rate in the support, and a constant term.
 t, constant = Symbol("t", nonnegative=True), Symbol("c", nonnegative=True)

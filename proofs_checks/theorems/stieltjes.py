@@ -4,13 +4,13 @@ import sympy
 from flint import arb
 from sympy import I, Symbol, atan, cos
 
-from .. import printed
 from ..checks import has_sign, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let
 from ..ledger import claim
-from ..numerics import ball
-from ..symbols import Expr, s, theta, x, y
+from ..paper import printed
+from ..paper.symbols import Expr, s, theta, x, y
 from ..textbook import CONVERGENCE, INTEGRAL, NEVANLINNA
+from ..values import ball
 from .setting import STIELTJES, constant, imag, instance, interpolant, on_the_instance, real, size_squared, t
 
 _HEIGHT = Symbol("h", real=True)

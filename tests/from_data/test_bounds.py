@@ -54,10 +54,13 @@ def test_the_lens_is_as_sharp_as_a_linear_programme(omega, at):
     if 0 in omega:
         known, wanted = np.array(known) * (1 + 1 / rates) ** 0.5, wanted * (1 + 1 / rates) ** 0.5
     equations = np.vstack([np.real(known), np.imag(known)]), np.concatenate([values.real, values.imag])
-    box = bounds(omega, values, at=[at]).boxes[0]
-    for limits, part in ((box.real, wanted.real), (box.imag, wanted.imag)):
-        extremes = [sign * linprog(sign * part, None, None, *equations).fun for sign in (1, -1)]
-        assert np.allclose(np.array(limits, float), extremes, rtol=0, atol=0.01 * float(limits[1] - limits[0]))
+    exact, rounded = (bounds(omega, values, at=[at], exact=is_exact).boxes[0] for is_exact in (True, False))
+    for part in ("real", "imag"):
+        low, high = (sign * linprog(sign * getattr(wanted, part), None, None, *equations).fun for sign in (1, -1))
+        # For rounded values a search in float64 has a share, and how near it comes varies with the machine.
+        for box, slack in ((exact, 0.01), (rounded, 0.1)):
+            margins = np.array([low - float(getattr(box, part)[0]), float(getattr(box, part)[1]) - high]) / (high - low)
+            assert np.all((margins > -1e-4) & (margins < slack))
 
 
 def test_the_noisy_range_is_that_of_a_general_optimiser():

@@ -9,7 +9,7 @@ from oracles import BONE, K0, NU, PHI, bone_k
 from precise_stieltjes import JKD, Kernel, error_bound
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_model.approximation import response_of
-from precise_stieltjes.from_model.band_error import _Survey, band_error
+from precise_stieltjes.from_model.band_error import Survey, band_error
 from precise_stieltjes.from_model.minimax import floor, pencil
 from precise_stieltjes.from_model.minimax.grid import Grid
 from precise_stieltjes.samples import Band
@@ -50,7 +50,7 @@ def test_an_error_in_the_pole_at_zero_alone_counts():
 
 
 def test_the_ball_round_zero_has_its_share_in_the_bound(monkeypatch):
-    monkeypatch.setattr(_Survey, "_bound_on", lambda *_: arb(0))
+    monkeypatch.setattr(Survey, "_bound_on", lambda *_: arb(0))
     assert 0.01 <= error_bound(Kernel([-1, -5], ["1.02", 5]), Kernel([-1, -5], [1, 5]), (0, 1)) < 0.0103
 
 

@@ -17,7 +17,7 @@ from precise_stieltjes.laws.running import Settings, _result
 from precise_stieltjes.laws.theorems import LAWS
 from precise_stieltjes.laws.trial import Trial
 from precise_stieltjes.user_code.solver import Function
-from proofs_checks.ledger import select
+from proofs_checks.ledger import BUILT_IN
 
 EXAMPLES = 1000 if IS_THOROUGH else 3
 
@@ -100,7 +100,7 @@ def test_a_failure_is_shrunk():
 
 
 def test_the_laws_name_proved_claims():
-    assert {claim.id for claim in select([law.claim for law in LAWS])} == {law.claim for law in LAWS}
+    assert {claim.id for claim in BUILT_IN.select([law.claim for law in LAWS])} == {law.claim for law in LAWS}
 
 
 def swallows_every_exception(omega, values):

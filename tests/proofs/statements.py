@@ -28,12 +28,15 @@ from sympy import (
     binomial,
     conjugate,
     cos,
+    cosh,
     exp,
     factorial,
     floor,
+    im,
     log,
     oo,
     pi,
+    re,
     sign,
     sin,
     sqrt,
@@ -276,8 +279,95 @@ def assumptions(_):
     ]
 
 
+def inequalities(generator):
+    """Most of the false ones fail only far from 1, or in a narrow range."""
+    true = [x**2 - x + 1, sqrt(1 + x) - 1, 1 - exp(-x), x - log(1 + x), x - atan(x), exp(real) - real, n + n2 - 1]
+    true += [sqrt(x) + sqrt(y) - sqrt(x + y), Abs(x + I * y) - x, re(sqrt(1 - I * x)) - 1, pi - 3 + k, 2 + sin(real)]
+    true += [x**2 - x * y + y**2, cosh(x) - 1, exp(x) - 1 - x - x**2 / 2 - x**3 / 6, im(1 / (x - I * y))]
+    false = [
+        100 / (n + n2) - 1,
+        x - Rational(1, 1000),
+        (x - Rational(1, 3)) ** 2,
+        sqrt(x) - log(x) ** 4 / 9,
+        1 + x * sin(x),
+    ]
+    false += [Abs(z) - re(z), x + 1 / x - 2, sqrt(real) + 1, 10**7 - x * y, pi - Rational(22, 7)]
+    for _ in range(6):
+        c, tiny = (
+            Rational(generator.randint(50, 9999), generator.randint(1, 99)),
+            Rational(1, 10 ** generator.randint(3, 30)),
+        )
+        true += [(x - c) ** 2 + tiny, c / (n + n2) + tiny, sqrt(x**2 + c) - x]
+        false += [(x - c) ** 2 - tiny, 100 * c / (n * n2 + n2) - 1, sqrt(x**2 + c) - x - tiny, x - tiny]
+    return [Statement(is_true, each) for is_true, listed in ((True, true), (False, false)) for each in listed]
+
+
+def roots_and_moduli(generator):
+    pairs = [
+        (sqrt(-I * x), (1 - I) * sqrt(x / 2)),
+        (sqrt(I * x), (1 + I) * sqrt(x / 2)),
+        (sqrt(1 - I * x) * sqrt(1 + I * x), sqrt(1 + x**2)),
+        (re(sqrt(1 - I * x), evaluate=False), sqrt((sqrt(1 + x**2) + 1) / 2)),
+        (im(sqrt(1 - I * x), evaluate=False), -sqrt((sqrt(1 + x**2) - 1) / 2)),
+        (Abs(sqrt(x + I * y), evaluate=False) ** 2, sqrt(x**2 + y**2)),
+        (sqrt(x + y + 2 * sqrt(x * y)), sqrt(x) + sqrt(y)),
+        (sqrt(x + I * y) * sqrt(x - I * y), Abs(x + I * y)),
+        (sqrt((x + I * real) ** 2), x + I * real),
+        (sqrt(1 / (x + I * y)), 1 / sqrt(x + I * y)),
+        (conjugate(sqrt(x + I * real)), sqrt(x - I * real)),
+        (Abs(z * z2), Abs(z) * Abs(z2)),
+        (sqrt(-x - y) * sqrt(-x), -sqrt(x * (x + y))),
+        (atan(x) + atan(1 / x), pi / 2),
+        (log(1 + I * x) + log(1 - I * x), log(1 + x**2)),
+        (log(-I * x), log(x) - I * pi / 2),
+    ]
+    false_in_one_range = [(Abs(100 / (n + n2) - 1), 100 / (n + n2) - 1), (sqrt((real + I * y) ** 2), real + I * y)]
+    for _ in range(4):
+        c = generator.randint(50, 10**6)
+        false_in_one_range += [
+            (sqrt(1 / (c - x)), 1 / sqrt(c - x)),
+            (sqrt((c * x - 1) ** 2), c * x - 1),
+            (Abs((x - c) * (x - c - Rational(1, c))), (x - c) * (x - c - Rational(1, c))),
+        ]
+    return [s for pair in pairs for s in with_a_false_twin(generator, *pair)] + [
+        Statement(False, *pair) for pair in false_in_one_range
+    ]
+
+
+def stieltjes_transforms(generator):
+    """From the tables: the reflection formula, and the semicircle and arcsine laws."""
+    third, s = Rational(1, 3), y - I * x
+    pairs = [
+        (Integral(t**-third / (x + t), (t, 0, oo)), pi * x**-third / sin(pi / 3)),
+        (Integral(1 / (sqrt(t) * (s + t)), (t, 0, oo)), pi / sqrt(s)),
+        (Integral(sqrt(t) / (x + t) ** 2, (t, 0, oo)), pi / (2 * sqrt(x))),
+        (Integral(t ** (-x / (1 + x)) / (1 + t), (t, 0, oo)), pi / sin(pi * x / (1 + x))),
+        (Integral(sqrt(t) / (x**2 + t**2), (t, 0, oo)), pi / sqrt(2 * x)),
+        (Integral(sqrt(t * (1 - t)) / (x + t), (t, 0, 1)), pi * (x + Rational(1, 2) - sqrt(x * (x + 1)))),
+        (Integral(1 / (sqrt(t * (y - t)) * (x + t)), (t, 0, y)), pi / sqrt(x * (x + y))),
+        (Integral(sqrt((y - t) / t) / (1 + x * t), (t, 0, y)), pi * (sqrt(1 + x * y) - 1) / x),
+        (Integral(sqrt(1 - t**2) / (2 + x - t), (t, -1, 1)), pi * (2 + x - sqrt((2 + x) ** 2 - 1))),
+        (Integral(1 / (x + t), (t, 0, 1)), log(1 + 1 / x)),
+        (Sum((x / (1 + x)) ** m, (m, 0, oo)), 1 + x),
+    ]
+    false_in_one_range = [
+        (Integral(t**-third / (real + t), (t, 0, oo)), pi * real**-third / sin(pi / 3)),
+        (Integral(t**-x / (1 + t), (t, 0, oo)), pi / sin(pi * x)),
+        (Integral(t**third / (x + t), (t, 0, oo)), -pi * x**third / sin(pi / 3)),
+        (Integral(1 / (sqrt(t * (1 - t)) * (real + t)), (t, 0, 1)), pi / sqrt(real * (real + 1))),
+        (Sum((x / 100) ** m, (m, 0, oo)), 100 / (100 - x)),
+    ]
+    return [s for pair in pairs for s in with_a_false_twin(generator, *pair)] + [
+        Statement(False, *pair) for pair in false_in_one_range
+    ]
+
+
 FAMILIES = {
-    family.__name__: family for family in (integrals, sums, limits_and_derivatives, branch_cuts, floats, assumptions)
+    family.__name__: family
+    for family in (
+        *(integrals, sums, limits_and_derivatives, branch_cuts, floats, assumptions),
+        *(inequalities, roots_and_moduli, stieltjes_transforms),
+    )
 }
 
 

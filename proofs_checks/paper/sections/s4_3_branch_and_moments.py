@@ -1,0 +1,171 @@
+"""Section 4.3: the branch in s, and the moments of dλ."""
+
+import sympy
+from sympy import Derivative, I, Rational, Subs, Symbol, binomial, factorial, pi, sqrt
+
+from ...checks import agrees, all_identical, has_sign, identical, positive
+from ...evidence import Evidence, all_of, by, let, remark
+from ...ledger import claim, erratum
+from ...textbook import CONVERGENCE, IDENTITY, INDUCTION
+from ...values import ball
+from .. import printed
+from ..calculus import IN_X_AND_Y, P_TRUE, X, Y, imaginary_part, in_w, rationalised
+from ..numerics import cut_quadrature, model
+from ..symbols import C1, C2, Expr, M, Theta, k, r, s, theta, u
+from .s4_2_jkd_function import reciprocal_changes_half_planes, the_upper_half_plane_in_w
+
+#: An order that may be 0.
+ORDER = Symbol("k", integer=True, nonnegative=True)
+
+
+@claim(
+    "jkd.branch.s",
+    printed.POLAR_ROOT_IN_S,
+    ["NuRe-K", "PD-IRF"],
+    "With −π ≤ θ < π, √r·e^{iθ/2} is a root of 1 + C₁s: positive for s > −1/C₁, it changes sign across s < −1/C₁",
+)
+def branch_in_s(root: Expr) -> Evidence:
+    on_the_cut = C2 / (C2 * s + root.subs({r: 1, theta: -pi}))
+    return all_of(
+        identical(r * sympy.exp(I * theta), root**2, "Its square is 1 + C₁s"),
+        identical(Subs(root, theta, 0), sqrt(r), "It is positive for s > −1/C₁, which makes P^D(0) = C₂"),
+        identical(Subs(root, theta, -pi), -Subs(root, theta, pi), "It changes sign across s < −1/C₁"),
+        agrees(
+            on_the_cut, model().P(-2 / model().c1), "On the cut, at s = −2/C₁, the library's P", {s: -2 / model().c1}
+        ),
+    )
+
+
+@claim(
+    "jkd.pole-in-s",
+    printed.POLE_IN_S,
+    ["NuRe-K"],
+    "Off the cut s ≤ −1/C₁, P^D is analytic but for a pole at (C₁ − √(C₁² + 4C₂²))/(2C₂²) = −1/ξp, right of the cut",
+    rests_on=["jkd.parameters"],
+)
+def pole_in_s(stated: Expr) -> Evidence:
+    root = Symbol("w")
+    return all_of(
+        let("Let w be the principal root of 1 + C₁s: the branch that is analytic off the cut, with Re w > 0."),
+        IN_X_AND_Y,
+        identical(
+            rationalised(C1 * (C2 * (root**2 - 1) / C1 + root)),
+            (X * root - Y) * (Y * root + X),
+            "Times C₁, the denominator of P^D is a quadratic in w",
+        ),
+        positive(Y / X, "Its zero −X/Y is off this branch, and its zero Y/X is on it"),
+        identical(rationalised(((Y / X) ** 2 - 1) / C1), rationalised(stated), "At that zero, s is the stated pole"),
+        identical(-1 / printed.XI_P, stated, "That is −1/ξp"),
+    )
+
+
+@claim("jkd.half-planes", printed.NEGATIVE, ["NuRe-K", "PD-IRF"], "P^D maps the upper half-plane to the lower")
+def half_planes(sign: Expr) -> Evidence:
+    return all_of(
+        the_upper_half_plane_in_w(),
+        reciprocal_changes_half_planes(),
+        has_sign(-imaginary_part(in_w(1 / P_TRUE)), sign, "So Im P is negative, since Im(1/P) is positive"),
+        agrees(sign, int(sympy.sign(model().P(-3 + 1j).imag)), "At s = −3 + i the sign of the library's Im P"),
+    )
+
+
+@claim(
+    "moments.derivatives",
+    printed.DERIVATIVE_TO_MOMENT,
+    ["momentNP"],
+    "For a finite measure on [0, Θ₁], P = ∫dλ/(1 + sΘ) is analytic off (−∞, −1/Θ₁], and μₖ = (−1)ᵏP⁽ᵏ⁾(0)/k! for all k",
+    rests_on=[INDUCTION, CONVERGENCE],
+)
+def derivatives(factor: Expr) -> Evidence:
+    derivative = (-1) ** ORDER * Theta**ORDER * factorial(ORDER) / (1 + s * Theta) ** (ORDER + 1)
+    return all_of(
+        identical(Subs(1 + s * Theta, s, -1 / Theta), 0, "A term's one pole is at s = −1/Θ, which is at most −1/Θ₁"),
+        by(CONVERGENCE, "Off that ray the terms are locally bounded; so P is analytic, and has their derivatives."),
+        identical(derivative.subs(ORDER, 0), 1 / (1 + s * Theta), "Take (−Θ)ᵏk!/(1 + sΘ)ᵏ⁺¹. For k = 0 it is the term"),
+        identical(Derivative(derivative, s), derivative.subs(ORDER, ORDER + 1), "Its derivative is the same for k + 1"),
+        by(INDUCTION, "So it is the derivative of order k."),
+        identical(
+            factor.subs(k, ORDER) * Subs(derivative, s, 0), Theta**ORDER, "At s = 0, times the stated factor, it is Θᵏ"
+        ),
+    )
+
+
+@claim(
+    "jkd.root-series",
+    binomial(Rational(1, 2), ORDER) * C1**ORDER,
+    ["momentNP", "section 5.3"],
+    "Not in the paper: the Taylor coefficient k of √(1 + C₁s) at 0 is binomial(½, k)·C₁ᵏ",
+    rests_on=[INDUCTION],
+)
+def root_series(coefficient: Expr) -> Evidence:
+    base = Symbol("b", positive=True)
+    factor, power = (coefficient * factorial(ORDER)).rewrite(sympy.gamma), base ** (Rational(1, 2) - ORDER)
+    growth = sympy.expand_func(factor.subs(ORDER, ORDER + 1) / factor)
+    return all_of(
+        let("Write b = 1 + C₁s, which is positive near s = 0. Take the coefficient times k!·b^(½ − k)."),
+        identical((factor * power).subs(ORDER, 0), sqrt(base), "For k = 0 that is the root"),
+        identical(
+            C1 * Derivative(power, base),
+            growth * power.subs(ORDER, ORDER + 1),
+            "Its derivative in s is the same for k + 1: over their common factor, the two are",
+        ),
+        by(INDUCTION, "So it is the derivative of order k; and at s = 0, b is 1."),
+    )
+
+
+@claim(
+    "jkd.taylor.P",
+    (C2, C2 * (C2 + C1 / 2), C1, C2**2),
+    ["momentNP", "PD-IRF"],
+    "Not in the paper: the moments of JKD are μ₀ = C₂, μ₁ = C₂(C₂ + C₁/2), and for every k ≥ 2 "
+    "μₖ = C₁μₖ₋₁ + C₂²μₖ₋₂ + C₂·binomial(½, k)(−C₁)ᵏ",
+    rests_on=["jkd.representation", "moments.derivatives", "jkd.root-series", IDENTITY],
+)
+def taylor_of_p(stated: Expr) -> Evidence:
+    zeroth, first, on_the_last, on_the_one_before = stated
+    multiplier = 1 - on_the_last * -s - on_the_one_before * (-s) ** 2
+    moments = [ball(zeroth), ball(first)]
+    for order in range(2, 13):
+        source = C2 * binomial(Rational(1, 2), order) * (-C1) ** order
+        moments.append(ball(on_the_last) * moments[-1] + ball(on_the_one_before) * moments[-2] + ball(source))
+    third = cut_quadrature(u**3 * printed.PSI, u) + ball(printed.RESIDUE * printed.XI_P**3)
+    return all_of(
+        by("jkd.representation", "P^D is ∫dλ/(1 + su)."),
+        by("moments.derivatives", "So near 0 it is Σμₖ(−s)ᵏ."),
+        all_identical(
+            (Subs(P_TRUE, s, 0), -Subs(Derivative(P_TRUE, s), s, 0)),
+            (zeroth, first),
+            "Its value at 0 is μ₀",
+            "Its slope there is −μ₁",
+        ),
+        identical(
+            multiplier * P_TRUE,
+            C2 * (sqrt(1 + C1 * s) - C2 * s),
+            "Times 1 − C₁(−s) − C₂²(−s)², it is C₂ times the root, less a term in s alone",
+        ),
+        by("jkd.root-series", "In powers of −s, the root has the coefficients binomial(½, k)(−C₁)ᵏ."),
+        by(IDENTITY, "The coefficients of (−s)ᵏ on the two sides are equal, which for k ≥ 2 is the recurrence."),
+        agrees(moments[3], third, "For μ₃, quadrature of the measure", digits=10),
+        agrees(moments[12], model().moments(13)[12], "The library's μ₁₂"),
+    )
+
+
+@erratum(
+    "nodes.first-index",
+    (printed.NODE_STEP, printed.FIRST_NODE_INDEX),
+    ["NuRe-K"],
+    "The nodes are ω₀ = 1, ω₂ = 1 + δω, …, ω_M = 51, with δω = 50/(M − 1)",
+    corrected=(printed.NODE_STEP, sympy.S.One),
+    correction="The first node is ω₁ = 1",
+    slip=True,
+    expected="argued",
+    effect="None: the nodes themselves are right",
+)
+def first_index(stated: Expr) -> Evidence:
+    step, index = stated
+    node = 1 + step + (k - 2) * step
+    return all_of(
+        remark("This is a count: equal steps from ω₂ give ωₖ = 1 + (k − 1)δω."),
+        identical(node.subs(k, M), 51, "The last node is 51"),
+        identical(node.subs(k, index), 1, "The node with the first index is 1"),
+    )

@@ -1,0 +1,128 @@
+"""What every form of the report says."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from precise_stieltjes.arithmetic.exact import counted
+
+from ..evidence import Step
+from ..ledger import TEXTBOOK, Ledger, Mistake
+from ..verdicts import BY_ALGEBRA, IN_COQ, WITH_PROSE, Result
+
+RULE = (
+    "A mistake changes a result if a reader who follows the passage as printed gets a wrong answer. "
+    "If that reader gets the right one, or the passage can only be read as it was meant, it is a slip."
+)
+WAYS = {
+    f"proved {IN_COQ}": "a proof assistant has a proof of the whole statement",
+    f"proved {BY_ALGEBRA}": "a machine has checked each step, and none in it or under it is prose",
+    f"proved {WITH_PROSE}": "a machine has checked each formula, and prose joins them, names a thing or cites a theorem",
+}
+VERDICTS = {
+    "certified": "in ball or exact arithmetic",
+    "argued": "prose alone, or a weaker claim, carries a step",
+    "checked": "on samples",
+    "reproduced": "a printed number, recomputed",
+    "refuted": "false, with a counter-example",
+    "cited": "a theorem from elsewhere, not proved here",
+    "background": "quoted physics, not checked",
+    "undecided": "neither shown nor refuted",
+}
+
+
+class Finding(NamedTuple):
+    title: str
+    errata: list[Result]
+
+
+@dataclass(frozen=True)
+class Report:
+    ledger: Ledger
+    results: Sequence[Result]
+    #: What the numerical evidence is for, in a sentence.
+    setting: str = ""
+
+    @property
+    def tally(self) -> str:
+        counts, ways = (
+            Counter(result.verdict for result in self.results),
+            Counter(result.how for result in self.results),
+        )
+        hows = ", ".join(f"{ways[way]} {way}" for way in (IN_COQ, BY_ALGEBRA, WITH_PROSE) if ways[way])
+        parts = [f"{counts['proved']} proved ({hows})"] * bool(hows)
+        parts += [f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]]
+        return f"{counted(len(self.results), 'claim')}: {', '.join(parts)}."
+
+    @property
+    def of_coq(self) -> str:
+        named = [result for result in self.results if result.coq]
+        if not named:
+            return ""
+        if all(result.coq_checked for result in named):
+            return "This run compiled the proofs in Coq, and found that they assume only its standard axioms."
+        is_rejected = any(result.verdict == "undecided" for result in named)
+        return (
+            "Not every proof in Coq is confirmed."
+            if is_rejected
+            else "The proofs in Coq are compiled by `verify --coq`."
+        )
+
+    def main_results(self) -> list[tuple[str, Result]]:
+        """Those that the ledger names; or else all that are not about a mistake."""
+        by_id = {result.claim.id: result for result in self.results}
+        if named := [(words, by_id[id]) for id, words in self.ledger.main_results.items() if id in by_id]:
+            return named
+        errata = {id for result in self.results if result.claim.correction for id in _with_its_correction(result)}
+        return [(r.claim.statement, r) for r in self.results if r.claim.id not in errata and r.claim.id not in TEXTBOOK]
+
+    def mistakes(self) -> dict[str, list[Finding]]:
+        """Each cause once, the worst first."""
+        refuted = {r.claim.id: r for r in self.results if r.verdict == "refuted" and r.claim.correction}
+        titled = {id for mistake in self.ledger.mistakes for id in mistake.ids}
+        others = [
+            Mistake(f"It is not so that: {r.claim.statement}", (id,)) for id, r in refuted.items() if id not in titled
+        ]
+        found = [
+            Finding(mistake.title, errata)
+            for mistake in (*self.ledger.mistakes, *others)
+            if (errata := [refuted[id] for id in mistake.ids if id in refuted])
+        ]
+        return {
+            "Mistakes that change a result": [each for each in found if not _is_a_slip(each)],
+            "Slips of the pen": list(filter(_is_a_slip, found)),
+        }
+
+
+def _with_its_correction(erratum: Result) -> Iterator[str]:
+    yield from (erratum.claim.id, f"{erratum.claim.id}.corrected")
+
+
+def _is_a_slip(finding: Finding) -> bool:
+    return all(result.claim.is_slip for result in finding.errata)
+
+
+def entry_of(erratum: Result) -> dict[str, str]:
+    claim = erratum.claim
+    entry = {
+        "Place": claim.place and f"{claim.place}.",
+        "Stated": f"{claim.statement}.",
+        "Counter-example": erratum.evidence.counter_example,
+        "Correction": f"{claim.correction}.",
+        "Effect": claim.effect and f"{claim.effect}.",
+    }
+    return {name: words for name, words in entry.items() if words}
+
+
+def label(step: Step) -> str:
+    if step.basis:
+        return f"{'matched to' if step.is_matched else 'prose, by'} {step.basis}"
+    if step.holds:
+        return f"prose, {step.kind}" if step.is_prose else step.kind
+    return f"{step.kind}, {'UNDECIDED' if step.holds is None else 'FAILS'}"
+
+
+def premises_of(step: Step) -> Iterator[tuple[str, object]]:
+    for premise in step.premises:
+        yield "from this, which no earlier step gives" if premise in step.unproved else "from", premise

@@ -1,0 +1,114 @@
+"""From a claim's own steps, and the results that it rests on, to its verdict and how that was reached."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy
+
+from precise_stieltjes.arithmetic.exact import counted
+from precise_stieltjes.arithmetic.precision import working_bits
+
+from .checker.instances import is_an_instance
+from .checker.time_limit import TimeUp
+from .checker.time_limit import time_limit as limited_to
+from .evidence import Evidence, Step, step
+from .ledger import BUILT_IN, TEXTBOOK, Claim, Ledger
+from .values import BITS
+
+TIME_LIMIT = 120.0
+IN_COQ, BY_ALGEBRA, WITH_PROSE = "in Coq", "by computer algebra", "with steps in prose"
+
+
+@dataclass(frozen=True)
+class Result:
+    claim: Claim
+    evidence: Evidence
+    verdict: str
+    #: The theorem in Coq that proves the whole statement, and whether this run compiled it.
+    coq: str | None = None
+    coq_checked: bool = False
+    #: The claims under it that have steps in prose and no theorem in Coq, each with the number of those steps.
+    prose_below: frozenset[tuple[str, int]] = frozenset()
+
+    @property
+    def ok(self) -> bool:
+        return self.verdict == self.claim.expected
+
+    @property
+    def trusted_steps(self) -> int:
+        """How many of its own steps are prose that no machine has checked. A theorem in Coq needs none of them."""
+        return self.evidence.trusted_steps
+
+    @property
+    def trusted_steps_below(self) -> int:
+        return sum(count for _, count in self.prose_below)
+
+    @property
+    def how(self) -> str | None:
+        """How it is proved, if it is."""
+        if self.verdict != "proved":
+            return None
+        return IN_COQ if self.coq else WITH_PROSE if self.trusted_steps or self.prose_below else BY_ALGEBRA
+
+    def __str__(self) -> str:
+        """The verdict in full."""
+        if self.coq and self.verdict in ("proved", "certified"):
+            return "proved in Coq" if self.how else f"{self.verdict}, and proved in Coq"
+        if self.how == BY_ALGEBRA or self.verdict not in ("proved", "certified"):
+            return f"{self.verdict} {self.how or ''}".strip()
+        own = [f"{counted(self.trusted_steps, 'step')} in prose"] * bool(self.trusted_steps)
+        noun = str(self.trusted_steps_below) if own else f"{counted(self.trusted_steps_below, 'step')} in prose"
+        parts = own + [f"{noun} under it"] * bool(self.prose_below)
+        return f"{self.verdict} with {' and '.join(parts)}" if parts else self.verdict
+
+
+def own_evidence(one: Claim, medium: Any = None, time_limit: float = TIME_LIMIT, ledger: Ledger = BUILT_IN) -> Evidence:
+    """A claim's own steps, without those it rests on."""
+    try:
+        with ledger.setting(medium), working_bits(BITS), limited_to(time_limit):
+            evidence = one.check(one.printed)
+    except TimeUp:
+        return _undecided(f"No answer within {time_limit:g} seconds.")
+    except (Exception, SystemExit) as error:
+        return _undecided(f"The check raised {type(error).__name__}: {error}")
+    if not isinstance(evidence, Evidence):
+        return _undecided(f"The check returned {type(evidence).__name__}; it must return Evidence.")
+    for basis in sorted({used.basis for used in evidence.steps if used.basis} - set(one.rests_on)):
+        evidence &= _undecided(f"A step uses {basis}, which is not in `rests_on`.")
+    return evidence
+
+
+def _undecided(reason: str) -> Evidence:
+    return step("remark", reason, None)
+
+
+def result_of(one: Claim, evidence: Evidence, bases: Sequence[Result], coq: str | None = None) -> Result:
+    evidence = Evidence(tuple(_matched(each, bases) for each in evidence.steps))
+    doubtful = [basis for basis in bases if basis.claim.id not in TEXTBOOK and not basis.coq]
+    own = {(basis.claim.id, basis.trusted_steps) for basis in doubtful if basis.trusted_steps}
+    below = frozenset(own).union(*(basis.prose_below for basis in doubtful))
+    return Result(one, evidence, _verdict(one, evidence, bases), coq, prose_below=below)
+
+
+def _matched(cited: Step, bases: Sequence[Result]) -> Step:
+    if not (cited.basis and cited.formulas and all(isinstance(formula, sympy.Eq) for formula in cited.formulas)):
+        return cited
+    steps = [each for basis in bases if basis.claim.id == cited.basis for each in basis.evidence.steps]
+    identities = [each.identity for each in steps if each.identity and each.holds]
+    found = (any(is_an_instance(formula, sides, dict(cited.at)) for sides in identities) for formula in cited.formulas)
+    return replace(cited, is_matched=all(found))
+
+
+def _verdict(one: Claim, evidence: Evidence, bases: Sequence[Result]) -> str:
+    own = evidence.verdict
+    if one.expected == "background" or own == "refuted":
+        return "background" if one.expected == "background" else own
+    others = {basis.verdict for basis in bases if basis.claim.id not in TEXTBOOK} - {"proved"}
+    if own == "undecided" or others & {"refuted", "undecided"}:
+        return "undecided"
+    if one.expected == "cited":
+        return "cited"
+    if own not in ("proved", "certified") or not others:
+        return own
+    return "certified" if others == {"certified"} else "argued"
