@@ -43,7 +43,30 @@ def is_zero(expression: Expr) -> bool:
         return False
     if _cancels(tidy) or sympy.simplify(tidy, doit=False) == 0:
         return True
-    return tidy.has(*_BRANCHED) and (decide(tidy, IS_ZERO).is_shown or _has_equal_roots(tidy))
+    if not tidy.has(*_BRANCHED):
+        return False
+    parts = _in_real_roots(tidy)
+    return _roots_cancel(tidy) or (parts is not None and all(_cancels(part) or _roots_cancel(part) for part in parts))
+
+
+def _roots_cancel(expression: Expr) -> bool:
+    return decide(expression, IS_ZERO).is_shown or _has_equal_roots(expression)
+
+
+def _in_real_roots(expression: Expr) -> tuple[Expr, Expr] | None:
+    """Its real and its imaginary part, by √(a + ib) = √((m + a)/2) ± i·√((m − a)/2), where m = √(a² + b²)."""
+    in_letters, values = {}, {}
+    for root in (power for power in expression.atoms(sympy.Pow) if power.exp.is_Rational and power.exp.q == 2):
+        a, b = sympy.expand(root.base).as_independent(sympy.I, as_Add=True)
+        b = sympy.expand(b / sympy.I)
+        if is_real(a) and (is_positive(b) or is_positive(-b)):
+            p, q, size = sympy.Dummy(positive=True), sympy.Dummy(positive=True), sympy.sqrt(a**2 + b**2)
+            in_letters[root] = (p + (sympy.I if is_positive(b) else -sympy.I) * q) ** root.exp.p
+            values |= {p: sympy.sqrt((size + a) / 2), q: sympy.sqrt((size - a) / 2)}
+    if not in_letters:
+        return None
+    real, imag = (with_simple_roots(part.xreplace(values)) for part in expression.xreplace(in_letters).as_real_imag())
+    return real, imag
 
 
 def _cancels(expression: Expr) -> bool:
