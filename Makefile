@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint docs benchmarks
+.PHONY: verify proofs test lint docs benchmarks
 
 verify: .venv/has-core
 	$(BIN)/precise-stieltjes verify
+
+proofs: .venv/has-core
+	$(BIN)/precise-stieltjes verify --coq
 
 test: .venv/has-dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadgroup
@@ -17,6 +20,7 @@ lint: .venv/has-dev
 
 docs: .venv/has-core
 	$(BIN)/precise-stieltjes verify --report docs/errata.md
+	$(BIN)/python -c "from proofs_checks.coq.definitions import formulas; print(formulas(), end='')" > proofs_checks/coq/Formulas.v
 
 benchmarks: .venv/has-benchmarks
 	for script in benchmarks/bench_*.py; do OPENBLAS_NUM_THREADS=1 $(BIN)/python $$script || exit 1; done

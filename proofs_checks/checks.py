@@ -110,8 +110,9 @@ def _name(symbol: Expr) -> str:
 def follows(conclusion: Expr, what: str, *uses: tuple[Expr, ...]) -> Evidence:
     """An equation, of scalars or of matrices of any size, as a sum of multiples of equations that are known.
 
-    Each use is (left factor, equation) or (left factor, equation, right factor). Each equation must be the formula of an
-    earlier step: one that is proved, a hypothesis of `let`, or cited with `by`. A failed certificate refutes nothing.
+    Each use is (left factor, equation) or (left factor, equation, right factor). Each equation must be the formula of
+    an earlier step: one that is proved, a hypothesis of `let`, or cited with `by`. A failed certificate refutes
+    nothing.
     """
     multiples = [Use(*use) for use in uses]
     remainder = certificates.remainder(conclusion, multiples)

@@ -36,7 +36,7 @@ class Step:
     #: The equations that it follows from; and those of them that no step before it gives, which leave it undecided.
     premises: tuple[Expr, ...] = ()
     unproved: tuple[Expr, ...] = ()
-    #: For a `by` step: values for the symbols of the formula cited; and whether the ledger found it to be that instance.
+    #: For a `by` step: values for the symbols of the formula cited, and whether it was found to be that instance.
     at: tuple[tuple[Expr, Expr], ...] = ()
     is_matched: bool = False
 

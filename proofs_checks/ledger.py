@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from precise_stieltjes import InputError
@@ -142,7 +142,7 @@ def _names(names: Sequence[str]) -> tuple[str, ...]:
 
 def _new(id: str, where: Sequence[str], *others: Any, rests_on: Sequence[str] = ()) -> Claim:
     labels = _names(where)
-    return Claim(id, labels, *others, rests_on=_names(rests_on), place=_OPEN.get().place_of(labels))
+    return replace(Claim(id, labels, *others), rests_on=_names(rests_on), place=_OPEN.get().place_of(labels))
 
 
 def claim(

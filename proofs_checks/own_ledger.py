@@ -15,7 +15,7 @@ from .values import knowing
 
 
 def ledger_in(path: PathLike) -> Ledger:
-    """Running the file enters its claims. It may set TITLE, and PLACES, MAIN_RESULTS and MISTAKES, which map to words."""
+    """Running the file enters its claims. It may set TITLE, PLACES, MAIN_RESULTS and MISTAKES."""
     name = os.fspath(path)
     if not name.endswith(".py"):
         raise InputError(f"{name} is no Python file; write the claims in one, as the manual shows.")

@@ -9,8 +9,6 @@ from contextlib import redirect_stdout, suppress
 from dataclasses import replace
 from typing import Any
 
-import sympy
-
 from precise_stieltjes import InputError
 from precise_stieltjes.formats.files import PathLike
 from precise_stieltjes.limits import check_count
@@ -19,6 +17,7 @@ from precise_stieltjes.study.sweep import follow_parent
 from .evidence import Evidence, step
 from .ledger import BUILT_IN, Claim, Ledger
 from .own_ledger import ledger_in
+from .sending import packed
 from .verdicts import Result, own_evidence, result_of
 
 Progress = Callable[[int, int], None]
@@ -116,12 +115,11 @@ def _pickled_evidence(id: str, medium: Any) -> bytes:
     """Nothing, if the parent must do the work itself."""
     (ledger,) = _served
     with suppress(Exception), redirect_stdout(sys.stderr):
-        return pickle.dumps(own_evidence(ledger.select([id])[0], medium, ledger=ledger))
+        return packed(own_evidence(ledger.select([id])[0], medium, ledger=ledger))
     return b""
 
 
 def _unpickled(message: bytes) -> Any:
-    """sympy builds each formula anew, and would evaluate what was left unevaluated."""
-    with suppress(Exception), sympy.evaluate(False):
+    with suppress(Exception):
         return pickle.loads(message)
     return None

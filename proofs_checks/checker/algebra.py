@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import sympy
 
 from . import Expr
+from .radicals import in_real_roots, without_half_angles
 from .signs import IS_ZERO, decide, is_nonnegative, is_off_the_cut, is_positive, is_real, never_vanishes
 
 OPERATORS = sympy.Integral, sympy.Sum, sympy.Product, sympy.Limit, sympy.Derivative, sympy.Subs
@@ -38,35 +39,22 @@ def with_simple_roots(expression: Expr) -> Expr:
 
 def is_zero(expression: Expr) -> bool:
     """Whether it is shown to vanish wherever it is defined."""
-    tidy = with_simple_roots(opaque(expression))
+    plain = without_half_angles(opaque(expression))
+    tidy = with_simple_roots(plain)
     if tidy.has(*NOT_FINITE):
         return False
     if _cancels(tidy) or sympy.simplify(tidy, doit=False) == 0:
         return True
-    if not tidy.has(*_BRANCHED):
+    if not plain.has(*_BRANCHED):
         return False
-    parts = _in_real_roots(tidy)
-    return _roots_cancel(tidy) or (parts is not None and all(_cancels(part) or _roots_cancel(part) for part in parts))
+    parts = in_real_roots(plain)
+    return _roots_cancel(plain) or (bool(parts) and all(map(_roots_cancel, parts)))
 
 
 def _roots_cancel(expression: Expr) -> bool:
-    return decide(expression, IS_ZERO).is_shown or _has_equal_roots(expression)
-
-
-def _in_real_roots(expression: Expr) -> tuple[Expr, Expr] | None:
-    """Its real and its imaginary part, by √(a + ib) = √((m + a)/2) ± i·√((m − a)/2), where m = √(a² + b²)."""
-    in_letters, values = {}, {}
-    for root in (power for power in expression.atoms(sympy.Pow) if power.exp.is_Rational and power.exp.q == 2):
-        a, b = sympy.expand(root.base).as_independent(sympy.I, as_Add=True)
-        b = sympy.expand(b / sympy.I)
-        if is_real(a) and (is_positive(b) or is_positive(-b)):
-            p, q, size = sympy.Dummy(positive=True), sympy.Dummy(positive=True), sympy.sqrt(a**2 + b**2)
-            in_letters[root] = (p + (sympy.I if is_positive(b) else -sympy.I) * q) ** root.exp.p
-            values |= {p: sympy.sqrt((size + a) / 2), q: sympy.sqrt((size - a) / 2)}
-    if not in_letters:
-        return None
-    real, imag = (with_simple_roots(part.xreplace(values)) for part in expression.xreplace(in_letters).as_real_imag())
-    return real, imag
+    return (
+        _cancels(with_simple_roots(expression)) or decide(expression, IS_ZERO).is_shown or _has_equal_roots(expression)
+    )
 
 
 def _cancels(expression: Expr) -> bool:

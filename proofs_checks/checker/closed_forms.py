@@ -1,7 +1,7 @@
 """The symbolic route for integrals, sums and products: sympy proposes a closed form, and it is used only if checked.
 
-An antiderivative must differentiate back, and be smooth along the whole path; Stieltjes `transforms` have their own rule. A sum or a product must pass an
-induction. Derivatives are sympy's own, of functions without a kink or a jump.
+An antiderivative must differentiate back, and be smooth along the whole path; Stieltjes `transforms` have their own
+rule. A sum or a product must pass an induction. Derivatives are sympy's own, of functions without a kink or a jump.
 """
 
 from collections.abc import Callable, Iterator

@@ -16,6 +16,7 @@ from .algebra import OPERATORS, is_zero, opaque
 from .closed_forms import closed_form
 from .decimals import as_typed, computed_floats
 from .evaluation import BITS, Value, evaluate
+from .radicals import without_half_angles
 from .ranges import require_consistent_ranges
 from .samples import Point, far_points, plain_values, points_near, sample_points
 from .signs import IS_NOT_NEGATIVE, IS_POSITIVE, IS_ZERO, Question, decide, is_nonnegative, is_positive
@@ -33,6 +34,10 @@ class Relation(NamedTuple):
     is_violated: Callable[[acb], bool]
 
 
+def _prepared(gap: Expr) -> Expr:
+    return without_half_angles(opaque(gap))
+
+
 def _is_not_real(gap: acb) -> bool:
     return not gap.imag.contains(0)
 
@@ -40,12 +45,12 @@ def _is_not_real(gap: acb) -> bool:
 EQUAL = Relation(IS_ZERO, lambda gap: is_zero(gap) or is_constantly_zero(gap), lambda gap: not gap.contains(0))
 GREATER = Relation(
     IS_POSITIVE,
-    lambda gap: is_positive(opaque(gap)) or rises_from_zero(gap),
+    lambda gap: is_positive(_prepared(gap)) or rises_from_zero(gap),
     lambda gap: gap.real <= 0 or _is_not_real(gap),
 )
 AT_LEAST = Relation(
     IS_NOT_NEGATIVE,
-    lambda gap: is_nonnegative(opaque(gap)) or rises_from_zero(gap),
+    lambda gap: is_nonnegative(_prepared(gap)) or rises_from_zero(gap),
     lambda gap: gap.real < 0 or _is_not_real(gap),
 )
 
@@ -101,7 +106,7 @@ class _Comparison:
         self.findings.is_proved = self._relation.is_shown(left - right)
         if self.findings.is_proved or not self._points:
             return None
-        suspect = decide(opaque(left - right), self._relation.question).suspect
+        suspect = decide(_prepared(left - right), self._relation.question).suspect
         near = [] if suspect is None else points_near(suspect, self._points[0])
         return self._first_among(self._where_violated(left, right, near), counts=False) or self._exact_zero(near)
 
@@ -118,7 +123,8 @@ class _Comparison:
         has_only_arithmetic = not gap.has(*OPERATORS) and all(power.exp.is_Rational for power in gap.atoms(sympy.Pow))
         if self._relation is not GREATER or self._computed or not has_only_arithmetic:
             return None
-        return next((Sample(point, acb(0), acb(0)) for point in points if gap.xreplace(point) == 0), None)
+        defined = (point for point in points if evaluate(gap, _balls(point)).ball.is_finite())
+        return next((Sample(point, acb(0), acb(0)) for point in defined if gap.xreplace(point) == 0), None)
 
     def _first_among(self, points: Sequence[Point], *, counts: bool = True) -> Sample | None:
         findings = self.findings

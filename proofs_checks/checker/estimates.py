@@ -20,6 +20,7 @@ _CONTEXT = private_context(36)
 #: What an estimate must reach, and the radius it is given, relative to the size of what was summed.
 _TOLERANCE = 1e-14
 _NEGLIGIBLE = 1e-30
+_FAR = 1e30
 
 
 class _NotFiniteError(Exception):
@@ -42,8 +43,12 @@ def _in_mpmath(function: Function) -> Callable[[Any], Any]:
 
 def quadrature(integrand: Function, low: arb, high: arb) -> acb:
     """By mpmath's tanh-sinh rule, which bears singular ends. An end may be infinite."""
-    value = _quadrature(integrand, low, high, 1)
-    return value if value.is_finite() or low.is_finite() == high.is_finite() else _quadrature(integrand, low, high, 8)
+    if low.is_finite() == high.is_finite():
+        return _quadrature(integrand, low, high, 1)
+    start, way = (low, 1 if high > 0 else -1) if low.is_finite() else (high, 1 if low > 0 else -1)
+    far, farther = (abs(integrand(acb(start + way * distance))) for distance in (_FAR, 10 * _FAR))
+    has_a_slow_tail = farther > far / 80  # it falls more slowly than 1/t²
+    return _quadrature(integrand, low, high, 8 if has_a_slow_tail else 1)
 
 
 def _quadrature(integrand: Function, low: arb, high: arb, power: int) -> acb:

@@ -68,6 +68,7 @@ _FUNCTIONS: dict[type, Callable[..., acb]] = {
     sympy.arg: lambda z: NAN if z.contains(0) else acb(z.arg()),
     sympy.log: lambda z, base=None: z.log() if base is None else z.log() / base.log(),
     sympy.zeta: lambda z, shift=None: z.zeta() if shift is None else NAN,
+    sympy.atan2: _of_reals(lambda y, x: NAN.real if x.contains(0) and y.contains(0) else acb(x, y).arg()),
     sympy.floor: _of_reals(arb.floor),
     sympy.ceiling: _of_reals(arb.ceil),
     sympy.Mod: _of_reals(lambda x, modulus: x - modulus * (x / modulus).floor()),

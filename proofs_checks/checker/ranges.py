@@ -16,9 +16,10 @@ def require_consistent_ranges(*expressions: Expr) -> None:
         for variable, facts, where in _ranges_in(part):
             allowed = sympy.Dummy(**dict.fromkeys(facts, True)).assumptions0
             if variable.is_Symbol and not variable.assumptions0.items() <= allowed.items():
+                kind = "".join(f", {fact}=True" for fact in facts[:1])
                 raise InputError(
                     f"The assumptions on {variable} need not hold {where}, and sympy may have simplified by them. "
-                    f"Use a symbol with fewer, such as Symbol({variable.name!r}{''.join(f', {x}=True' for x in facts[:1])})."
+                    f"Use a symbol with fewer, such as Symbol({variable.name!r}{kind})."
                 )
 
 

@@ -84,9 +84,10 @@ def _by_z3(expression: Expr, question: Question) -> Answer:
     model = solver.model()
 
     def number(unknown: Any) -> Expr:
-        found = None if unknown is None else model.eval(unknown, model_completion=True)
-        rational = found.approx(30) if z3.is_algebraic_value(found) else found
-        return sympy.S.Zero if rational is None else sympy.Rational(rational.as_string())
+        if unknown is None:
+            return sympy.S.Zero
+        found = model.eval(unknown, model_completion=True)
+        return sympy.Rational((found.approx(30) if z3.is_algebraic_value(found) else found).as_string())
 
     symbols = {symbol: pair for symbol, pair in translation.known.items() if symbol in expression.free_symbols}
     return Answer(False, {symbol: number(pair.real) + sympy.I * number(pair.imag) for symbol, pair in symbols.items()})

@@ -66,7 +66,8 @@ Qed.
 Lemma sigma_is alpha u : 0 < u <= c1 -> continuous (sigma_density alpha c1 c2) u /\
   sigma_density alpha c1 c2 u = alpha / (PI * c2) * (sqrt (c1 - u) / sqrt u).
 Proof.
-  intros. pose proof PI_RGT_0. pose proof (sqrt_lt_R0 u ltac:(lra)). assert (0 < PI * c2) by nra. unfold sigma_density. split.
+  intros. pose proof PI_RGT_0. pose proof (sqrt_lt_R0 u ltac:(lra)). assert (0 < PI * c2) by nra. unfold sigma_density.
+  split.
   - continuous_factors; try (smooth; auto); nra.
   - root_of (c1 - u). field. lra.
 Qed.
@@ -103,7 +104,8 @@ Proof.
 Qed.
 
 Ltac the_root omega := match goal with |- context [Csqrt ?e] =>
-  replace e with (medium_c1 * on_axis omega + 1)%C by (destruct constants_are as [E ->]; rewrite E; parts; field; lra) end.
+  replace e with (medium_c1 * on_axis omega + 1)%C by (destruct constants_are as [E ->]; rewrite E; parts; field;
+    lra) end.
 
 Lemma K_is omega : K_jkd phi alpha K0 Lambda eta rho omega
   = (RtoC (viscosity / formation_factor) * P_jkd medium_c1 medium_c2 (on_axis omega))%C.
@@ -117,8 +119,10 @@ Lemma T_is omega : omega <> 0 -> T_jkd phi alpha K0 Lambda eta rho omega
   = (alpha + alpha * Csqrt (medium_c1 * on_axis omega + 1) / (medium_c2 * on_axis omega))%C.
 Proof.
   intros Omega. unfold T_jkd. the_root omega. generalize (Csqrt (medium_c1 * on_axis omega + 1)%C). intros w.
-  destruct constants_positive as [_ P]. replace (_ / (medium_c2 * on_axis omega))%C with (alpha * w * (0, (/ (medium_c2 * omega))%R))%C.
+  destruct constants_positive as [_ P]. replace (_ / (medium_c2 * on_axis omega))%C
+    with (alpha * w * (0, (/ (medium_c2 * omega))%R))%C.
   - rewrite (proj1 constants_are). parts; field; lra.
-  - unfold Cdiv. f_equal. parts; field; repeat split; try lra; assert (0 < (medium_c2 * omega) ^ 2) by (apply pow2_gt_0; nra); nra.
+  - unfold Cdiv. f_equal. parts; field; repeat split; try lra;
+      assert (0 < (medium_c2 * omega) ^ 2) by (apply pow2_gt_0; nra); nra.
 Qed.
 End Medium.

@@ -19,7 +19,8 @@ Proof.
   - destruct l; intros []. now apply (is_RInt_fct_extend_pair (U := R_NormedModule) (V := R_NormedModule)).
 Qed.
 
-Lemma integral_same (f g : R -> C) a b (l m : C) : integral f a b l -> (forall t, f t = g t) -> l = m -> integral g a b m.
+Lemma integral_same (f g : R -> C) a b (l m : C) : integral f a b l -> (forall t, f t = g t) -> l = m ->
+  integral g a b m.
 Proof. intros I E <-. apply (is_RInt_ext (V := C_R_NormedModule) f); auto. Qed.
 
 Lemma integral_same_inside (f g : R -> C) c (l : C) : 0 < c -> integral f 0 c l -> (forall u, 0 < u < c -> f u = g u) ->
@@ -35,7 +36,8 @@ Qed.
 Lemma integral_times (k : C) (f : R -> C) a b (l : C) : integral f a b l -> integral (fun t => k * f t)%C a b (k * l)%C.
 Proof.
   intros [X Y]%integral_parts. apply integral_parts. cbn. split.
-  - eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (fst k) (- snd k) _ _ _ X Y); ring]. intros; as_real; ring.
+  - eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (fst k) (- snd k) _ _ _ X Y); ring].
+    intros; as_real; ring.
   - now apply (integral_combination _ _ _ _ _ _ _ _ _ Y X).
 Qed.
 
@@ -44,12 +46,14 @@ Lemma integral_plus (f g : R -> C) a b (l m : C) : integral f a b l -> integral 
 Proof. exact (is_RInt_plus (V := C_R_NormedModule) f g a b l m). Qed.
 
 Lemma integral_constant (x : R) : integral (fun _ => RtoC x) 0 PI (RtoC (PI * x)).
-Proof. apply (integral_real (fun _ => x)). rewrite <- (Rminus_0_r PI) at 2. apply (is_RInt_const (V := R_NormedModule)). Qed.
+Proof. apply (integral_real (fun _ => x)). rewrite <- (Rminus_0_r PI) at 2.
+  apply (is_RInt_const (V := R_NormedModule)). Qed.
 
 (** ** Over half of the unit circle, for z = p + iq inside it *)
 
 Lemma inside p q t : p ^ 2 + q ^ 2 < 1 -> 0 < 1 - (p * cos t - q * sin t).
-Proof. intros. pose proof (sin_squared t). pose proof (pow2_ge_0 (p - cos t)). pose proof (pow2_ge_0 (q + sin t)). lra. Qed.
+Proof. intros. pose proof (sin_squared t). pose proof (pow2_ge_0 (p - cos t)). pose proof (pow2_ge_0 (q + sin t)). lra.
+  Qed.
 
 Definition turn p q := atan (- q / (1 + - p)) - atan (q / (1 + p)).
 Definition growth p q := (ln ((1 + p) ^ 2 + q ^ 2) - ln ((1 - p) ^ 2 + q ^ 2)) / 2.
@@ -61,8 +65,10 @@ Proof.
   assert (X : forall t, 0 < x t) by (intros; now apply inside).
   assert (N : forall t, 0 < x t ^ 2 + y t ^ 2) by (intros t; specialize (X t); pose proof (pow2_ge_0 (y t)); nra).
   apply integral_parts; split;
-    [apply (by_antiderivative (fun t => t - atan (y t / x t))) | apply (by_antiderivative (fun t => ln (x t ^ 2 + y t ^ 2) / 2))];
-    try (intros t; specialize (X t); specialize (N t)); unfold x, y in *; cbn [fst snd Cinv Cminus Cplus Cmult Copp RtoC].
+    [apply (by_antiderivative (fun t => t - atan (y t / x t)))
+      | apply (by_antiderivative (fun t => ln (x t ^ 2 + y t ^ 2) / 2))];
+    try (intros t; specialize (X t); specialize (N t)); unfold x, y in *;
+      cbn [fst snd Cinv Cminus Cplus Cmult Copp RtoC].
   1, 4: auto_derive; [lra | field; lra].
   1, 3: smooth; lra.
   all: rewrite cos_PI, sin_PI, cos_0, sin_0.
@@ -74,12 +80,14 @@ Qed.
 Lemma lower_half p q : p ^ 2 + q ^ 2 < 1 ->
   integral (fun t => / (1 - (p, q) * (cos t, (- sin t)%R)))%C 0 PI (PI - turn p q, - growth p q).
 Proof.
-  intros H. assert (I := upper_half p (- q) ltac:(lra)). apply integral_parts in I as [X Y]. apply integral_parts; split.
+  intros H. assert (I := upper_half p (- q) ltac:(lra)). apply integral_parts in I as [X Y].
+  apply integral_parts; split.
   - eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ 1 0 _ _ _ X X)].
     + intros; as_real; cbn. rewrite Rmult_1_l, Rmult_0_l, Rplus_0_r. f_equal; ring.
     + cbn; unfold turn. rewrite !Ropp_div, !atan_opp. ring.
   - eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (-1) 0 _ _ _ Y Y)].
-    + intros; as_real; cbn. rewrite Rmult_0_l, Rplus_0_r. unfold Rdiv; rewrite <- Rmult_assoc. f_equal; [|f_equal]; ring.
+    + intros; as_real; cbn. rewrite Rmult_0_l, Rplus_0_r. unfold Rdiv; rewrite <- Rmult_assoc.
+      f_equal; [|f_equal]; ring.
     + cbn [snd]; unfold growth. replace ((- q) ^ 2) with (q ^ 2) by ring. ring.
 Qed.
 
@@ -91,18 +99,22 @@ Proof.
   remember ((w - 1) / (w + 1))%C as z eqn:Z. destruct z as [p q].
   assert (D : p ^ 2 + q ^ 2 < 1).
   { apply norm_positive in W1. destruct w as [x y]. injection Z as -> ->. cbn in *.
-    apply Rminus_lt_0. replace (1 - _) with (4 * x / ((x + 1) ^ 2 + y ^ 2)) by (field; lra). apply Rdiv_lt_0_compat; lra. }
+    apply Rminus_lt_0. replace (1 - _) with (4 * x / ((x + 1) ^ 2 + y ^ 2)) by (field; lra).
+    apply Rdiv_lt_0_compat; lra. }
   eapply integral_same.
-  - apply (integral_times (/ w)), integral_plus; [apply integral_plus; [apply (upper_half p q D) | apply (lower_half p q D)]|].
+  - apply (integral_times (/ w)), integral_plus; [apply integral_plus;
+      [apply (upper_half p q D) | apply (lower_half p q D)]|].
     apply (integral_constant (-1)).
   - intros t; cbn beta. set (A := (1 - (p, q) * _)%C). set (B := (1 - (p, q) * _)%C).
     assert (A <> 0) by (apply nonzero_re; pose proof (inside p q t D); cbn; lra).
     assert (B <> 0) by (apply nonzero_re; pose proof (inside p (- q) t ltac:(lra)); cbn; lra).
     assert (Product : (A * B = 1 - (1 + 1) * (p, q) * cos t + (p, q) * (p, q))%C) by (parts; ring [(sin_squared t)]).
     assert (Sum : (/ A + / B + RtoC (-1) = (1 - (p, q) * (p, q)) / (A * B))%C).
-    { replace (1 - (p, q) * (p, q))%C with (A + B + RtoC (-1) * (A * B))%C by (parts; ring [(sin_squared t)]). field; auto. }
+    { replace (1 - (p, q) * (p, q))%C with (A + B + RtoC (-1) * (A * B))%C by (parts; ring [(sin_squared t)]).
+      field; auto. }
     replace (1 + (w * w - 1) * _)%C with (A * B * ((w + 1) * (w + 1)) * RtoC (/ 4))%C.
-    + rewrite Sum, Z. replace (RtoC (/ 4)) with (/ ((1 + 1) * (1 + 1)))%C by (parts; field). field; repeat split; nonzero.
+    + rewrite Sum, Z. replace (RtoC (/ 4)) with (/ ((1 + 1) * (1 + 1)))%C by (parts; field).
+      field; repeat split; nonzero.
     + transitivity (((w + 1) * (w + 1) - (1 + 1) * (w * w - 1) * cos t + (w - 1) * (w - 1)) * RtoC (/ 4))%C;
         [rewrite Product, Z; field; auto | parts; field].
   - unfold Cdiv; rewrite Cmult_comm. f_equal. parts; ring.
@@ -121,7 +133,8 @@ Qed.
 
 Lemma over_the_angle : integral (fun t => / (1 + s * place c t))%C 0 PI (PI / Csqrt (c * s + 1))%C.
 Proof.
-  destruct (Csqrt_is_principal _ s_off_the_cut) as [W Square]. apply (integral_same _ _ _ _ _ _ (complex_poisson _ W)); [|easy].
+  destruct (Csqrt_is_principal _ s_off_the_cut) as [W Square].
+  apply (integral_same _ _ _ _ _ _ (complex_poisson _ W)); [|easy].
   intros t. rewrite Square. f_equal. unfold place. parts; field.
 Qed.
 
@@ -154,7 +167,8 @@ Proof.
   intros G F [X Y]%integral_parts. assert (Range := place_range c c_positive).
   enough (Each : forall part : C -> R, part = fst \/ part = snd ->
     is_RInt (fun t => part (g (place c t) / (1 + s * place c t))%C) 0 PI (part l) ->
-    improper_integral (fun u => part (f u / (1 + s * u))%C) c (part l)) by (split; [apply (Each fst) | apply (Each snd)]; auto).
+    improper_integral (fun u => part (f u / (1 + s * u))%C) c (part l)) by (split;
+      [apply (Each fst) | apply (Each snd)]; auto).
   intros part Part. apply (over_the_open_cut c c_positive).
   - intros u U. apply (weighted_continuous part), F; auto; lra.
   - intros t. apply (continuous_comp (place c) (fun u => part (g u / (1 + s * u))%C)); [unfold place; now smooth|].

@@ -80,7 +80,8 @@ Lemma over_the_open_cut (f h : R -> R) l : (forall u, 0 < u <= c -> continuous f
   is_RInt h 0 PI l -> improper_integral f c l.
 Proof.
   intros Kf Kh E I Goal Near. pose proof PI_RGT_0. destruct place_ends as [Start _].
-  assert (Tail : forall t, is_RInt h t PI (RInt h t PI)) by (intros; apply (RInt_correct h), (ex_RInt_continuous h); auto).
+  assert (Tail : forall t, is_RInt h t PI (RInt h t PI)) by (intros; apply (RInt_correct h), (ex_RInt_continuous h);
+    auto).
   assert (Kt : continuous (fun t => RInt h t PI) 0) by (apply (continuous_RInt_2 h 0 PI), filter_forall, Tail).
   rewrite <- (is_RInt_unique _ _ _ _ I) in Near. destruct (Kt Goal Near) as [[delta Delta] Within].
   assert (0 < Rmin (delta / 2) PI) by (apply Rmin_pos; lra).
@@ -110,7 +111,8 @@ Qed.
 End Cut.
 
 (** A continuous function ≥ 0 that is positive somewhere has a positive integral. *)
-Lemma integral_positive (f : R -> R) c u : (forall x, 0 <= x <= c -> continuous f x) -> (forall x, 0 < x < c -> 0 <= f x) ->
+Lemma integral_positive (f : R -> R) c u : (forall x, 0 <= x <= c -> continuous f x) -> (forall x, 0 < x < c ->
+  0 <= f x) ->
   0 < u < c -> 0 < f u -> 0 < RInt f 0 c.
 Proof.
   intros K Sign U F. destruct (K u ltac:(lra) (fun y => 0 < y) (open_gt 0 _ F)) as [[d D] Near].

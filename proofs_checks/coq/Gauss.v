@@ -30,7 +30,8 @@ Proof.
   destruct m; [lia|]. destruct H as (c & q & Q & E). exists c, q. split; auto. apply IHn; auto; lia.
 Qed.
 
-Lemma below_combination k m n : forall p q r, below n p -> below n q -> (forall t, r t = k * p t + m * q t) -> below n r.
+Lemma below_combination k m n : forall p q r, below n p -> below n q -> (forall t, r t = k * p t + m * q t) ->
+  below n r.
 Proof.
   induction n; intros p q r P Q E; [intros t; rewrite E, P, Q; ring|].
   destruct P as (c & p' & P & F), Q as (d & q' & Q & G). exists (k * c + m * d), (fun t => k * p' t + m * q' t).
@@ -39,7 +40,8 @@ Qed.
 
 Lemma below_times_line a b n p r : below n p -> (forall t, r t = (a * t + b) * p t) -> below (S n) r.
 Proof.
-  intros P E. apply (below_combination a b _ (fun t => t * p t) p); [|apply (below_more n); auto | intros; rewrite E; ring].
+  intros P E. apply (below_combination a b _ (fun t => t * p t) p); [|apply (below_more n); auto | intros; rewrite E;
+    ring].
   exists 0, p. split; auto. intros; ring.
 Qed.
 
@@ -53,7 +55,8 @@ Proof.
 Qed.
 
 Lemma below_power n : below (S n) (fun t => t ^ n).
-Proof. induction n; [exists 1, (fun _ => 0) | exists 0, (fun t => t ^ n)]; split; auto; try easy; intros; cbn; ring. Qed.
+Proof. induction n; [exists 1, (fun _ => 0) | exists 0, (fun t => t ^ n)]; split; auto; try easy; intros; cbn; ring.
+  Qed.
 
 Lemma monic_below n p : monic n p -> below (S n) p.
 Proof.
@@ -131,7 +134,8 @@ Lemma same_value (L : (R -> R) -> R) f g : (forall t, f t = g t) -> L f = L g.
 Proof. intros. f_equal. now apply functional_extensionality. Qed.
 
 Lemma of_zero L h : linear L -> (forall t, h t = 0) -> L h = 0.
-Proof. intros Linear H. rewrite (Linear 0 0 (fun _ => 0) (fun _ => 0)); [ring | reg | reg | intros; rewrite H; ring]. Qed.
+Proof. intros Linear H. rewrite (Linear 0 0 (fun _ => 0) (fun _ => 0)); [ring | reg | reg | intros; rewrite H; ring].
+  Qed.
 
 Lemma square_positive M L n p : positive M L -> (n < M)%nat -> monic n p -> 0 < L (fun t => p t * p t).
 Proof.
@@ -153,7 +157,8 @@ Proof.
     exists (fun t => p t + c * q t). split.
     { apply (below_combination 1 c _ p q); [apply (below_more n); auto | now apply monic_below | intros; ring]. }
     intros h H. destruct (leading n h H) as [k K].
-    assert (Rest : below n (fun t => h t - k * q t)) by (apply (below_combination 1 k _ _ _ _ K Lower); intros; unfold q; ring).
+    assert (Rest : below n (fun t => h t - k * q t)) by (apply (below_combination 1 k _ _ _ _ K Lower); intros;
+      unfold q; ring).
     specialize (Og _ Rest). specialize (Oq _ Rest). change (L (fun t => q t * (h t - k * q t)) = 0) in Oq. clearbody q.
     rewrite (Linear 1 (- c) (fun t => (g t - p t) * h t) (fun t => q t * h t)),
       (Linear 1 k (fun t => (g t - p t) * (h t - k * q t)) (fun t => (g t - p t) * q t) (fun t => (g t - p t) * h t)),
@@ -176,7 +181,8 @@ Qed.
 Definition rule (nodes : list term) (p : R -> R) := total (fun k => weight k * p (rate k)) nodes.
 
 Lemma rule_same nodes f g : (forall k, In k nodes -> f (rate k) = g (rate k)) -> rule nodes f = rule nodes g.
-Proof. unfold rule. induction nodes; intros H; cbn; [easy|]. rewrite H, IHnodes; cbn; auto. intros; apply H; now right. Qed.
+Proof. unfold rule. induction nodes; intros H; cbn; [easy|]. rewrite H, IHnodes; cbn; auto. intros; apply H; now right.
+  Qed.
 
 Lemma rule_on_roots nodes q g : all (fun k => q (rate k) = 0) nodes -> rule nodes (fun t => q t * g t) = 0.
 Proof. unfold rule. induction 1 as [|k others Zero _ IH]; cbn; [easy|]. rewrite IH, Zero. ring. Qed.
@@ -207,9 +213,11 @@ Proof.
   assert (Simple : q1 x <> 0).
   { intros Zero. rewrite <- (Orthogonal q2) in Norm by (apply (below_more M); auto). revert Norm.
     apply Rle_not_lt, Req_le, same_value. intros t. rewrite Factor, (Factor2 t), Zero. ring. }
-  destruct (IH (fun g => L (fun t => (t - x) * (t - x) * g t)) q1) as (inner & [Signs Distinct] & Count & Roots & Exact); auto.
+  destruct (IH (fun g => L (fun t => (t - x) * (t - x) * g t)) q1)
+    as (inner & [Signs Distinct] & Count & Roots & Exact); auto.
   { intros k m f g h F G E. apply Linear; [continuous_by_parts .. | intros; rewrite E; ring]. }
-  { intros n p w N P W Sign. rewrite (same_value L _ (fun t => (t - x) * p t * ((t - x) * p t) * w t)) by (intros; ring).
+  { intros n p w N P W Sign. rewrite (same_value L _ (fun t => (t - x) * p t * ((t - x) * p t) * w t)) by (intros;
+      ring).
     apply (Positive (S n) (fun t => (t - x) * p t)); auto; [lia|]. unfold monic.
     apply (below_combination 1 (- x) _ (fun t => t * (p t - t ^ n)) p); [|now apply monic_below | intros; cbn; ring].
     apply (below_times_line 1 0 _ _ _ P). intros; ring. }
@@ -236,11 +244,14 @@ Proof.
   { intros p P. destruct (divide x (S (2 * M)) p) as (p1 & P1 & E); [apply (below_more _ _ _ P); lia|].
     rewrite (Taylor p p1 P1 E), No_slope. ring. }
   rewrite Rule, rule_on_roots in Norm by (easy || (apply (below_more _ _ _ (below_product _ _ B1 _ _ B1)); lia)).
-  exists ({| weight := A; rate := x |} :: outer). split; [split|repeat split]; [constructor .. | | constructor | exact Rule].
+  exists ({| weight := A; rate := x |} :: outer). split; [split|repeat split];
+    [constructor .. | | constructor | exact Rule].
   - cbn. split; [nra | easy].
-  - apply Forall_map. rewrite Forall_forall in *. intros k K. destruct (Signs k K). specialize (Apart k K). cbn [weight rate].
+  - apply Forall_map. rewrite Forall_forall in *. intros k K. destruct (Signs k K). specialize (Apart k K).
+    cbn [weight rate].
     split; [apply Rdiv_lt_0_compat, pow2_gt_0; lra | easy].
-  - fold (map rate). unfold outer, reweighted. rewrite map_map. intros (k & E & K)%in_map_iff. rewrite Forall_forall in Apart. now apply (Apart k).
+  - fold (map rate). unfold outer, reweighted. rewrite map_map. intros (k & E & K)%in_map_iff.
+    rewrite Forall_forall in Apart. now apply (Apart k).
   - fold (map rate). unfold outer, reweighted. now rewrite map_map.
   - cbn. unfold outer, reweighted. now rewrite map_length, Count.
   - easy.
@@ -250,7 +261,8 @@ Qed.
 Theorem gauss_rule M L : linear L -> positive M L ->
   exists nodes, relaxations nodes /\ length nodes = M /\ forall p, below (2 * M) p -> L p = rule nodes p.
 Proof.
-  intros Linear Positive. destruct (projection M L Linear Positive M (le_n M) (fun t => t ^ M)) as (r & Lower & O); [reg|].
+  intros Linear Positive. destruct (projection M L Linear Positive M (le_n M) (fun t => t ^ M)) as (r & Lower & O);
+    [reg|].
   destruct (rule_at_the_roots M L (fun t => t ^ M - r t)) as (nodes & ? & ? & _ & ?); eauto.
   apply (below_combination (-1) 0 _ _ _ _ Lower Lower). intros; ring.
 Qed.

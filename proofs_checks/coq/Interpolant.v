@@ -43,7 +43,8 @@ Lemma W_divided frequencies omega a b : In omega frequencies ->
 Proof.
   induction frequencies as [|first others IH]; [easy|].
   replace (2 * _)%nat with (S (S (2 * length others))) by (cbn; lia). intros [-> | I%IH].
-  - apply (below_times_line a b _ _ _ (W_below others)). intros u. pose proof (damping_positive omega u). cbn [W]. field. lra.
+  - apply (below_times_line a b _ _ _ (W_below others)). intros u. pose proof (damping_positive omega u). cbn [W].
+    field. lra.
   - apply (below_same _ _ _ (times_damping first _ _ I)). intros u. cbn [W]. ring.
 Qed.
 
@@ -63,12 +64,15 @@ Qed.
 
 Lemma inverted_twice terms : relaxations terms -> inverted (inverted terms) = terms.
 Proof.
-  intros [Signs _]. induction Signs as [|[w t] others [_ T] _ IH]; [easy|]. cbn in *. f_equal; [f_equal; field; lra | easy].
+  intros [Signs _]. induction Signs as [|[w t] others [_ T] _ IH]; [easy|]. cbn in *.
+  f_equal; [f_equal; field; lra | easy].
 Qed.
 
-Lemma sum_as_a_mean nodes omega : relaxations nodes -> sum_of (inverted nodes) (on_axis omega) = mean_on_axis (rule nodes) omega.
+Lemma sum_as_a_mean nodes omega : relaxations nodes ->
+  sum_of (inverted nodes) (on_axis omega) = mean_on_axis (rule nodes) omega.
 Proof.
-  intros [Signs _]. induction Signs as [|k others [_ T] _ IH]; [easy|]. cbn [inverted map sum_of]. fold inverted. rewrite IH.
+  intros [Signs _]. induction Signs as [|k others [_ T] _ IH]; [easy|]. cbn [inverted map sum_of]. fold inverted.
+  rewrite IH.
   pose proof (damping_positive omega (rate k)). unfold mean_on_axis, rule, damping in *. parts; field; lra.
 Qed.
 
@@ -82,18 +86,22 @@ Proof.
   intros Signs Distinct Linear Positive Mean. assert (Wu := W_positive frequencies).
   assert (Over : forall g, continuity g -> continuity (fun u => g u / W frequencies u)).
   { intros g G. apply continuity_div; [easy | eapply below_continuous, W_below | intros u; specialize (Wu u); lra]. }
-  destruct (gauss_rule (length frequencies) (fun g => L (fun u => g u / W frequencies u))) as (nodes & Nodes & Count & Exact).
+  destruct (gauss_rule (length frequencies) (fun g => L (fun u => g u / W frequencies u)))
+    as (nodes & Nodes & Count & Exact).
   { intros k m g h r G H E. apply Linear; auto. intros u. rewrite E. unfold Rdiv. ring. }
-  { intros n p w N P Cw Sign. rewrite (same_value L _ (fun u => p u * p u * (w u / W frequencies u))) by (intros; unfold Rdiv; ring).
+  { intros n p w N P Cw Sign. rewrite (same_value L _ (fun u => p u * p u * (w u / W frequencies u))) by (intros;
+      unfold Rdiv; ring).
     apply (Positive n p (fun u => w u / W frequencies u)); auto using Rdiv_lt_0_compat. }
   pose (times := reweighted (W frequencies) nodes).
   assert (Times : relaxations times).
   { destruct Nodes as [Weights Rates]. split; [|unfold times, reweighted; now rewrite map_map].
     apply Forall_map. revert Weights. apply Forall_impl. intros k []. cbn. auto using Rmult_lt_0_compat. }
-  assert (Length : length (inverted times) = length frequencies) by (unfold inverted, times, reweighted; now rewrite !map_length).
+  assert (Length : length (inverted times) = length frequencies) by (unfold inverted, times, reweighted;
+    now rewrite !map_length).
   assert (Takes : forall s, In s (both_signs frequencies) -> sum_of (inverted times) s = f s).
   { intros s (omega & -> & I)%in_both_signs. rewrite Mean, sum_as_a_mean by easy.
-    assert (Part : forall a b, rule times (fun u => (a * u + b) / damping omega u) = L (fun u => (a * u + b) / damping omega u)).
+    assert (Part : forall a b, rule times (fun u => (a * u + b) / damping omega u)
+      = L (fun u => (a * u + b) / damping omega u)).
     { intros a b. unfold times. rewrite rule_reweighted, <- Exact.
       - apply same_value. intros u. specialize (Wu u). pose proof (damping_positive omega u). field. lra.
       - destruct I as [I | I]; apply (below_same _ _ _ (W_divided _ _ a b I)); [easy|].
@@ -114,8 +122,10 @@ Proof.
   - intros n p w N P _ Sign. destruct Times as [Weights Rates].
     destruct (monic_somewhere n p _ P Rates) as (t & T & Nonzero); [unfold inverted; rewrite !map_length; lia|].
     enough (Sum : 0 <= rule (inverted atoms) (fun t => p t * p t * w t) /\
-                  (In t (map rate (inverted atoms)) -> 0 < rule (inverted atoms) (fun t => p t * p t * w t))) by now apply Sum.
-    clear T Rates. unfold rule. induction Weights as [|k others [Weight Rate%Sign] _ [Rest Found]]; cbn; [split; [lra | easy]|].
+                  (In t (map rate (inverted atoms)) ->
+                    0 < rule (inverted atoms) (fun t => p t * p t * w t))) by now apply Sum.
+    clear T Rates. unfold rule. induction Weights as [|k others [Weight Rate%Sign] _ [Rest Found]]; cbn; [split;
+      [lra | easy]|].
     assert (0 < weight k * w (rate k)) by nra. pose proof (pow2_gt_0 _ Nonzero).
     split; [|intros [<- | I%Found]]; nra.
   - intros omega. now rewrite <- sum_as_a_mean, inverted_twice.

@@ -20,7 +20,8 @@ Let mean (g : R -> R) := on_the_cut g + residue c1 c2 * g (xi_p c1 c2).
 
 Lemma weighted (g : R -> R) u : continuity g -> 0 <= u <= c1 -> continuous (fun u => psi c1 c2 u * g u) u.
 Proof.
-  intros G U. apply (continuous_mult (K := R_AbsRing) (psi c1 c2) g); [now apply psi_continuous | apply continuity_pt_filterlim, G].
+  intros G U. apply (continuous_mult (K := R_AbsRing) (psi c1 c2) g);
+    [now apply psi_continuous | apply continuity_pt_filterlim, G].
 Qed.
 
 Lemma on_the_cut_is g (f : R -> R) l : is_RInt f 0 c1 l -> (forall u, f u = psi c1 c2 u * g u) -> on_the_cut g = l.
@@ -32,7 +33,8 @@ Proof.
   { intros g G. apply (RInt_correct (V := R_CompleteNormedModule)), (ex_RInt_continuous (V := R_CompleteNormedModule)).
     rewrite Rmin_left, Rmax_right by lra. intros; now apply weighted. }
   intros k m f g h F%Exists G%Exists E. unfold mean.
-  rewrite (on_the_cut_is h _ _ (integral_combination _ _ _ _ k m _ _ _ F G eq_refl)), E by (intros; rewrite E; ring). ring.
+  rewrite (on_the_cut_is h _ _ (integral_combination _ _ _ _ k m _ _ _ F G eq_refl)), E by (intros; rewrite E; ring).
+  ring.
 Qed.
 
 Lemma mean_positive M : positive M mean.
@@ -56,7 +58,8 @@ Proof.
   intros Signs Distinct. apply (of_a_functional mean); auto using mean_linear, mean_positive. intros omega.
   destruct (proj1 (integral_parts _ _ _ _) (on_the_axis c1 c2 c1_positive c2_positive omega)) as [Real Imaginary].
   assert (D := damping_positive omega). unfold mean_on_axis, mean. unfold damping in *.
-  rewrite (on_the_cut_is _ _ _ Real), (on_the_cut_is _ _ _ Imaginary); [|intros u; specialize (D u); cbn; field; nra ..].
+  rewrite (on_the_cut_is _ _ _ Real), (on_the_cut_is _ _ _ Imaginary); [|intros u; specialize (D u); cbn; field;
+    nra ..].
   specialize (D (xi_p c1 c2)). generalize (P_jkd c1 c2 (on_axis omega)). intros P. parts; field; nra.
 Qed.
 End JKD.

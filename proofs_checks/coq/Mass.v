@@ -11,7 +11,8 @@ Let b := a - c1.
 Let roots : 0 < b /\ a * b = c2 ^ 2 /\ c1 = a - b := two_roots c1 c2 c1_positive c2_positive.
 
 Lemma residue_positive : 0 < residue c1 c2.
-Proof. destruct roots as (B & E & D), (residue_and_masses c1 c2) as [-> _]; auto. fold a b. apply Rdiv_lt_0_compat; nra. Qed.
+Proof. destruct roots as (B & E & D), (residue_and_masses c1 c2) as [-> _]; auto. fold a b.
+  apply Rdiv_lt_0_compat; nra. Qed.
 
 Lemma psi_positive u : 0 < u < c1 -> 0 < psi c1 c2 u.
 Proof.
@@ -33,10 +34,12 @@ Proof. destruct roots as (B & E & D). apply over_a_line; nra. Qed.
 Lemma fraction_at_b : is_RInt (fun t => / (b + 1 * place c1 t)) 0 PI (PI / c2).
 Proof. destruct roots as (B & E & D). apply over_a_line; nra. Qed.
 
-Lemma mass_of_the_cut (density : R -> R) : (forall u, 0 < u <= c1 -> density u = psi c1 c2 u / u /\ continuous density u) ->
+Lemma mass_of_the_cut (density : R -> R) : (forall u, 0 < u <= c1 ->
+  density u = psi c1 c2 u / u /\ continuous density u) ->
   improper_integral density c1 (cut_mass c1 c2).
 Proof.
-  intros Density. destruct roots as (B & E & D), (residue_and_masses c1 c2) as (_ & _ & -> & _); auto. fold a b. pose proof PI_RGT_0.
+  intros Density. destruct roots as (B & E & D), (residue_and_masses c1 c2) as (_ & _ & -> & _); auto. fold a b.
+  pose proof PI_RGT_0.
   apply (over_the_open_cut c1 c1_positive _ (fun t => - c2 * b / (PI * (a + b)) * / (a + -1 * place c1 t)
                                                      + c2 * a / (PI * (a + b)) * / (b + 1 * place c1 t))).
   - intros; now apply Density.

@@ -97,10 +97,12 @@ Proof.
     intros s S. cbn [fraction]. rewrite Below; auto. }
   induction deeper as [|j rest IH]; intros k p q P Q (Alpha & Beta & Later).
   - apply (Step k p q [] []); auto; cbn; easy || lra.
-  - destruct (IH j (1 / (slope k - p)) (frequency k ^ 2 / (offset k - q))) as (terms & Rising & Count & Mass & Static & Same);
+  - destruct (IH j (1 / (slope k - p)) (frequency k ^ 2 / (offset k - q)))
+      as (terms & Rising & Count & Mass & Static & Same);
       [apply Rdiv_le_0_compat; nra .. | |].
     { replace (slope j - _) with (next_alpha (slope j) (slope k - p)) by (unfold next_alpha; field; lra).
-      now replace (offset j - _) with (next_beta (offset j) (offset k - q) (frequency k)) by (unfold next_beta; field; lra). }
+      now replace (offset j - _) with (next_beta (offset j) (offset k - q) (frequency k)) by (unfold next_beta; field;
+        lra). }
     apply (Step k p q _ terms); auto; [rewrite <- (Rmult_1_l (slope k - p)) | rewrite <- (Rmult_1_l (offset k - q))];
       apply Rlt_div_l; lra.
 Qed.
@@ -118,9 +120,11 @@ Proof.
   destruct Sample as [[= <- <-] | Sample].
   - replace (vanishing k _) with (RtoC 0) by (parts; ring). rewrite Line. field. split; nonzero.
   - rewrite (IH Positive Distinct omega _ (in_map (passed_on k) _ _ Sample)).
-    apply (in_map fst) in Sample. rewrite Forall_forall in Positive. specialize (Positive _ Sample). cbn in Positive, Sample.
+    apply (in_map fst) in Sample. rewrite Forall_forall in Positive. specialize (Positive _ Sample).
+    cbn in Positive, Sample.
     assert (omega <> frequency k) by congruence.
-    assert (vanishing k (on_axis omega) <> 0) by (apply nonzero_re; cbn; intros Zero; assert (omega = frequency k) by nra; easy).
+    assert (vanishing k (on_axis omega) <> 0) by (apply nonzero_re; cbn; intros Zero;
+      assert (omega = frequency k) by nra; easy).
     apply inverse_is. now field.
 Qed.
 
@@ -138,7 +142,8 @@ Proof.
   assert (exists terms, rising 0 terms /\ length terms = length levels /\
             forall s, not_negative s -> fraction levels s = sum_of terms s) as (terms & Rising & Count & Same).
   { destruct levels as [|k deeper]; [now exists []|].
-    destruct (sum_from deeper k 0 0) as (terms & ? & ? & _ & _ & ?); [lra | lra | now rewrite !Rminus_0_r | now exists terms]. }
+    destruct (sum_from deeper k 0 0) as (terms & ? & ? & _ & _ & ?);
+      [lra | lra | now rewrite !Rminus_0_r | now exists terms]. }
   exists terms. split; [now apply rising_relaxations|]. repeat split; [congruence | easy |].
   intros omega value Sample. rewrite <- Same by apply axis_not_negative. now apply (takes_its_samples samples).
 Qed.

@@ -143,7 +143,8 @@ Proof.
     replace (v + - (v - l))%C with l in T by ring. lra. }
   assert (v <> 0) by (apply Cmod_gt_0; lra). replace (/ v - / l)%C with (- (v - l) / v / l)%C by (now field).
   rewrite !Cmod_div, Cmod_opp by easy. pose proof (Cmod_ge_0 (v - l)).
-  apply Rminus_le_0. replace (_ - _) with (Cmod (v - l) * (2 * Cmod v - Cmod l) / (Cmod v * Cmod l ^ 2)) by (field; lra).
+  apply Rminus_le_0. replace (_ - _) with (Cmod (v - l) * (2 * Cmod v - Cmod l) / (Cmod v * Cmod l ^ 2)) by (field;
+    lra).
   apply Rdiv_le_0_compat; [nra | apply Rmult_lt_0_compat; nra].
 Qed.
 
@@ -154,7 +155,8 @@ Proof.
   assert (E : 0 < Rmin 1 (eps / size)) by (apply Rmin_pos, Rdiv_lt_0_compat; unfold size; lra).
   set (e := Rmin 1 _) in *. apply Rle_div_r in Small; unfold size in *; [|lra].
   destruct (F e E) as (d & D & Fw), (G e E) as (d' & D' & Gw). exists (Rmin d d'). split; [now apply Rmin_pos|].
-  intros w W. pose proof (Rmin_l d d'). pose proof (Rmin_r d d'). specialize (Fw w ltac:(lra)). specialize (Gw w ltac:(lra)).
+  intros w W. pose proof (Rmin_l d d'). pose proof (Rmin_r d d'). specialize (Fw w ltac:(lra)).
+  specialize (Gw w ltac:(lra)).
   replace (f w * g w - l * m)%C with ((f w - l) * (g w - m) + (l * (g w - m) + m * (f w - l)))%C by ring.
   pose proof (Cmod_triangle (l * (g w - m))%C (m * (f w - l))%C) as T. eapply Rle_lt_trans; [apply Cmod_triangle|].
   rewrite !Cmod_mult in *. pose proof (Cmod_ge_0 (f w - l)). pose proof (Cmod_ge_0 (g w - m)). nra.

@@ -1,6 +1,7 @@
 (** * The pole of R, and its residue
 
-    With q = √(ξ(ξ - C₁)), R = C₂/(q - C₂), and (q - C₂)(q + C₂) = (ξ - a)(ξ + b). The branch makes q + C₂ vanish at -b. *)
+    With q = √(ξ(ξ - C₁)), R = C₂/(q - C₂), and (q - C₂)(q + C₂) = (ξ - a)(ξ + b). The branch makes q + C₂ vanish at -b.
+    *)
 From Stieltjes Require Import Plane Formulas Bridge.
 
 Lemma off_segment_nonzero c xi : 0 < c -> off_segment c xi -> xi <> 0.
@@ -10,13 +11,15 @@ Lemma off_segment_off_ray c xi : 0 < c -> off_segment c xi -> off_ray 0 (1 - c /
 Proof.
   intros C H. assert (N := norm_positive _ (off_segment_nonzero c xi C H)). destruct xi as [x y].
   unfold off_segment, off_ray, Re, Im in *. cbn in *. apply Rinv_0_lt_compat in N as Inverse.
-  destruct (Req_dec y 0) as [-> | Y]; [right | left; unfold Rdiv; assert (0 < c * / (x * (x * 1) + y * (y * 1))) by nra; nra].
+  destruct (Req_dec y 0) as [-> | Y]; [right | left; unfold Rdiv;
+    assert (0 < c * / (x * (x * 1) + y * (y * 1))) by nra; nra].
   replace (1 + _) with (x * (x - c) * / (x * (x * 1) + 0 * (0 * 1))) by (field; nra). apply Rmult_lt_0_compat; nra.
 Qed.
 
 Lemma branch_squared c xi : 0 < c -> off_segment c xi -> (branch c xi * branch c xi = xi * (xi - c))%C.
 Proof.
-  intros C H. destruct (Csqrt_is_principal _ (off_segment_off_ray c xi C H)) as [_ E]. unfold branch. set (w := Csqrt _) in *.
+  intros C H. destruct (Csqrt_is_principal _ (off_segment_off_ray c xi C H)) as [_ E]. unfold branch.
+  set (w := Csqrt _) in *.
   transitivity (xi * xi * (w * w))%C; [ring|]. rewrite E. field. now apply (off_segment_nonzero c).
 Qed.
 
@@ -61,7 +64,8 @@ Let roots : 0 < b /\ a * b = c2 ^ 2 /\ c1 = a - b := two_roots c1 c2 c1_positive
 
 Lemma factored xi : off_segment c1 xi -> ((branch c1 xi - c2) * (branch c1 xi + c2) = (xi - a) * (xi + b))%C.
 Proof.
-  intros Off. destruct roots as (_ & E & D). transitivity (branch c1 xi * branch c1 xi - RtoC (c2 ^ 2))%C; [parts; ring|].
+  intros Off. destruct roots as (_ & E & D). transitivity (branch c1 xi * branch c1 xi - RtoC (c2 ^ 2))%C; [parts;
+    ring|].
   rewrite branch_squared, <- E by easy. rewrite D at 1. push. ring.
 Qed.
 
@@ -97,7 +101,8 @@ Qed.
 Lemma near_the_pole xi : 0 < Cmod (xi - a) < b ->
   (xi - a)%C <> 0 /\ (xi + b)%C <> 0 /\ (branch c1 xi - c2)%C <> 0 /\ (branch c1 xi + c2)%C <> 0 /\ off_segment c1 xi.
 Proof.
-  intros [Apart%Cmod_gt_0 Near]. destruct roots as (B & E & D). pose proof (re_within (xi - a)) as Real. cbn [fst Cminus Cplus Copp RtoC] in Real.
+  intros [Apart%Cmod_gt_0 Near]. destruct roots as (B & E & D). pose proof (re_within (xi - a)) as Real.
+  cbn [fst Cminus Cplus Copp RtoC] in Real.
   assert (Off : off_segment c1 xi) by (right; right; unfold Re; lra).
   assert (Other : (xi + b)%C <> 0) by (apply nonzero_re; cbn; lra).
   assert (Product := Cmult_neq_0 _ _ Apart Other). rewrite <- factored in Product by easy.
@@ -112,7 +117,8 @@ Proof.
   apply (tends_inverse (fun xi => xi + b)%C); [nonzero | apply tends_shift].
 Qed.
 
-(** The claim jkd.pole: off the cut, q - C₂ vanishes at ξp alone, which lies right of it; and its derivative there is not 0. *)
+(** The claim jkd.pole: off the cut, q - C₂ vanishes at ξp alone, which lies right of it; and its derivative there is
+    not 0. *)
 Theorem one_simple_zero :
   c1 < xi_p c1 c2 /\
   (forall xi, off_segment c1 xi -> R_jkd c1 c2 xi = (c2 / (branch c1 xi - c2))%C /\
@@ -121,10 +127,12 @@ Theorem one_simple_zero :
 Proof.
   fold a. destruct roots as (B & E & D). split; [lra|]. split; [split; [apply R_is | now apply only_zero]|].
   assert (P : 0 < 2 * c2 / (a + b)) by (apply Rdiv_lt_0_compat; lra).
-  exists (/ RtoC (2 * c2 / (a + b)))%C. split; [rewrite <- RtoC_inv by lra; apply Rinv_0_lt_compat in P; apply nonzero_re; cbn; lra|].
+  exists (/ RtoC (2 * c2 / (a + b)))%C. split; [rewrite <- RtoC_inv by lra; apply Rinv_0_lt_compat in P;
+    apply nonzero_re; cbn; lra|].
   eapply (tends_near _ _ _ _ b B); [|apply tends_inverse, quotient_tends; apply nonzero_re; cbn; lra].
   intros xi (? & ? & ? & ? & Off)%near_the_pole. cbn beta. apply inverse_is.
-  transitivity ((branch c1 xi - c2) * (branch c1 xi + c2) / ((xi - a) * (xi + b)))%C; [|rewrite factored by easy]; now field.
+  transitivity ((branch c1 xi - c2) * (branch c1 xi + c2) / ((xi - a) * (xi + b)))%C; [|rewrite factored by easy];
+    now field.
 Qed.
 
 (** The claim jkd.residue. *)
@@ -134,7 +142,8 @@ Proof.
   replace (RtoC (2 * _ / _)) with (c2 * RtoC (2 * c2 / (a + b)) + 0)%C by (parts; field; lra).
   eapply (tends_near _ _ _ _ b B); [|apply tends_affine, quotient_tends].
   intros xi (? & ? & ? & ? & Off)%near_the_pole. cbn beta. rewrite R_is.
-  replace (xi - a)%C with ((branch c1 xi - c2) * (branch c1 xi + c2) / (xi + b))%C by (rewrite factored by easy; now field).
+  replace (xi - a)%C with ((branch c1 xi - c2) * (branch c1 xi + c2) / (xi + b))%C by (rewrite factored by easy;
+    now field).
   now field.
 Qed.
 End JKD.

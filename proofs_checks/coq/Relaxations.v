@@ -86,9 +86,11 @@ Lemma slowest_zero alpha beta edge k others : rising edge (k :: others) ->
   0 < alpha * - edge + beta - real_sum (k :: others) (- edge) ->
   exists x, edge < x < rate k /\ beta = alpha * x + real_sum (k :: others) (- x).
 Proof.
-  intros (E & W & Rest) Positive. change (real_sum (k :: others)) with (fun x => weight k / (x + rate k) + real_sum others x) in *.
+  intros (E & W & Rest) Positive. change (real_sum (k :: others))
+    with (fun x => weight k / (x + rate k) + real_sum others x) in *.
   pose (phi x := (x + rate k) * (alpha * x + beta - real_sum others x) - weight k).
-  assert (Phi : forall x, - rate k < x -> phi x = (x + rate k) * (alpha * x + beta - (weight k / (x + rate k) + real_sum others x))).
+  assert (Phi : forall x, - rate k < x -> phi x
+    = (x + rate k) * (alpha * x + beta - (weight k / (x + rate k) + real_sum others x))).
   { intros; unfold phi; field; lra. }
   assert (Left : phi (- rate k) < 0) by (unfold phi; lra).
   assert (Right : 0 < phi (- edge)) by (rewrite Phi by lra; apply Rmult_lt_0_compat; lra).
@@ -155,7 +157,8 @@ Proof.
       [unfold reweighted; rewrite map_length; now injection Length | lra | now apply rising_reweighted | |].
     { unfold shrink. rewrite divided_at_the_pole by easy. unfold real_sum; cbn [total]. fold sigma.
       assert (0 < weight k / (- x + sigma)) by (apply Rdiv_lt_0_compat; lra). lra. }
-    exists ({| weight := total (fun k => weight k * ((sigma - x) / (rate k - x))) inner; rate := x |} :: reweighted shrink inner).
+    exists ({| weight := total (fun k => weight k * ((sigma - x) / (rate k - x))) inner;
+      rate := x |} :: reweighted shrink inner).
     cbn [rising length total sum_of weight rate]. fold sigma. repeat split.
     + easy.
     + apply (total_positive _ _ sigma); [|easy | now destruct inner].

@@ -33,33 +33,40 @@ Proof.
   - apply integral_plus; [apply integral_plus|].
     + apply (integral_times (k / (1 + s * a))%C), At_a.
     + apply (integral_times (k / (1 - s * b))%C), At_b.
-    + apply (integral_times (c2 / PI * (c1 * s + 1) / ((1 + s * a) * (1 - s * b)))%C), (over_the_angle c1 s off_the_cut).
+    + apply (integral_times (c2 / PI * (c1 * s + 1) / ((1 + s * a) * (1 - s * b)))%C),
+        (over_the_angle c1 s off_the_cut).
   - intros t. unfold in_the_angle, psi_in_the_angle, k. fold a b. pose proof (place_range c1 c1_positive t) as U.
     set (u := place c1 t) in *. pose proof (denominator_nonzero c1 s off_the_cut u U).
     replace (a + -1 * u) with (a - u) by ring. replace (b + 1 * u) with (u + b) by ring. push. rewrite C1.
     field; repeat split; nonzero.
   - assert (F : ((1 + s * a) * (1 - s * b) = (w + s * c2) * (w - s * c2))%C).
-    { transitivity (w * w - s * s * RtoC (c2 ^ 2))%C; [rewrite Square, <- E, C1, RtoC_mult; ring | clearbody w; parts; ring]. }
+    { transitivity (w * w - s * s * RtoC (c2 ^ 2))%C; [rewrite Square, <- E, C1, RtoC_mult; ring | clearbody w; parts;
+        ring]. }
     assert (Z := Cmult_neq_0 _ _ off_the_pole Apart). rewrite F in Z. rewrite P_is. fold w.
     replace (c2 / (w + s * c2))%C with ((c2 * w - s * RtoC (a * b)) / ((1 + s * a) * (1 - s * b)))%C.
-    + rewrite <- Square. unfold k. replace (2 * (a * b)) with (a * b + a * b) by ring. push. clearbody w. field; repeat split; nonzero.
+    + rewrite <- Square. unfold k. replace (2 * (a * b)) with (a * b + a * b) by ring. push. clearbody w.
+      field; repeat split; nonzero.
     + rewrite F, E. replace (c2 ^ 2) with (c2 * c2) by ring. push. field; split; intros Q; apply Z; rewrite Q; ring.
 Qed.
 
 (** At s = 1/b two poles of the integrand merge. *)
 Lemma where_two_merge : s = RtoC (/ b) -> integral in_the_angle 0 PI without_the_atom.
 Proof.
-  intros S. unfold without_the_atom. destruct facts as (B & E & D & -> & Pi). assert (Range := place_range c1 c1_positive).
+  intros S. unfold without_the_atom. destruct facts as (B & E & D & -> & Pi).
+  assert (Range := place_range c1 c1_positive).
   assert (Double : is_RInt (fun t => a * b / (b + place c1 t) ^ 2 - (a + b) / 2 / (b + place c1 t)) 0 PI 0).
-  { apply (by_antiderivative (fun t => c1 / 2 * sin t / (b + place c1 t))); [.. | rewrite sin_PI, sin_0; unfold Rdiv; ring];
+  { apply (by_antiderivative (fun t => c1 / 2 * sin t / (b + place c1 t))); [.. | rewrite sin_PI, sin_0; unfold Rdiv;
+      ring];
       intros t; specialize (Range t); unfold place in *; [auto_derive; [lra|] | smooth; repeat split; nra].
     unfold b in *; field [(sin_squared t)]; lra. }
   assert (At_a := fraction_at_a c1 c2 c1_positive c2_positive).
   assert (At_b := fraction_at_b c1 c2 c1_positive c2_positive). fold a b in At_a, At_b.
-  assert (Single := integral_combination _ _ _ _ (- (a * b) / (a + b) ^ 2) (/ 2 - a * b / (a + b) ^ 2) _ _ _ At_a At_b eq_refl).
+  assert (Single := integral_combination _ _ _ _ (- (a * b) / (a + b) ^ 2) (/ 2 - a * b /
+    (a + b) ^ 2) _ _ _ At_a At_b eq_refl).
   assert (Whole := integral_combination _ _ _ _ (c2 * b / PI) (- c2 * b / PI / (a + b)) _ _ _ Single Double eq_refl).
   eapply integral_same; [apply integral_real, Whole | ..].
-  - intros t. unfold in_the_angle, psi_in_the_angle. fold a b. specialize (Range t). set (u := place c1 t) in *. rewrite S.
+  - intros t. unfold in_the_angle, psi_in_the_angle. fold a b. specialize (Range t). set (u := place c1 t) in *.
+    rewrite S.
     parts; unfold b in *; field; repeat split; nra.
   - assert (W : w = RtoC (c2 / b)).
     { rewrite <- (Csqrt_of_square (RtoC (c2 / b))) by now apply Rdiv_lt_0_compat. unfold w. rewrite S. f_equal.
@@ -128,15 +135,18 @@ Proof.
   - replace (1 - _) with (cut_mass c1 c2) by lra. revert Cut. apply is_RInt_gen_ext.
     apply (Filter_prod _ _ _ (fun e => 0 < e < c1) (fun x => x = c1)); [|reflexivity|].
     + exists (mkposreal _ c1_positive). intros e Near%Rabs_def2 ?. unfold minus, plus, opp in Near. cbn in Near. lra.
-    + intros e x Small -> u. cbn [fst snd]. rewrite Rmin_left, Rmax_right by lra. intros U. now rewrite G_density_is by lra.
+    + intros e x Small -> u. cbn [fst snd]. rewrite Rmin_left, Rmax_right by lra. intros U.
+      now rewrite G_density_is by lra.
 Qed.
 End JKD.
 
-(** The claim jkd.theorem: K = (ν/F)∫u dG/(1 - iωu), for a G ≥ 0 with a density on (0, C₁), an atom at ξp, and mass 1. *)
+(** The claim jkd.theorem: K = (ν/F)∫u dG/(1 - iωu), for a G ≥ 0 with a density on (0, C₁), an atom at ξp, and mass 1.
+    *)
 Theorem theorem_4_1 phi alpha K0 Lambda eta rho :
   0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
   let c1 := medium_c1 phi alpha K0 Lambda eta rho in
   let c2 := medium_c2 phi alpha K0 eta rho in
+  (forall u, 0 < u <= c1 -> G_density c1 c2 u = psi c1 c2 u / u) /\ G_atom c1 c2 = residue c1 c2 / xi_p c1 c2 /\
   ((forall u, 0 < u < c1 -> 0 < G_density c1 c2 u) /\ 0 < G_atom c1 c2 /\
    improper_integral (G_density c1 c2) c1 (1 - G_atom c1 c2)) /\
   forall omega, exists over_the_cut : C,
@@ -146,9 +156,11 @@ Theorem theorem_4_1 phi alpha K0 Lambda eta rho :
        * (over_the_cut + RtoC (xi_p c1 c2 * G_atom c1 c2) / (1 + on_axis omega * xi_p c1 c2)))%C.
 Proof.
   intros Medium c1 c2. destruct (constants_positive _ _ _ _ _ _ Medium) as [C1 C2]. fold c1 c2 in C1, C2.
+  split; [intros; now apply G_density_is|]. split; [now apply residue_and_masses|].
   split; [now apply G_is_a_probability_measure|]. intros omega. eexists. split.
   - apply (integral_same_inside _ _ _ _ C1 (on_the_axis c1 c2 C1 C2 omega)).
     intros u U. rewrite G_density_is by lra. do 2 f_equal. field. lra.
-  - destruct (residue_and_masses c1 c2) as (_ & -> & _), (two_roots c1 c2) as [B _]; auto. rewrite K_is by easy. fold c1 c2.
+  - destruct (residue_and_masses c1 c2) as (_ & -> & _), (two_roots c1 c2) as [B _]; auto. rewrite K_is by easy.
+    fold c1 c2.
     replace (xi_p c1 c2 * _) with (residue c1 c2) by (field; lra). ring.
 Qed.

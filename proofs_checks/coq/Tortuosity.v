@@ -21,17 +21,20 @@ Lemma transform_of_sigma s : off_ray 0 (c1 * s + 1)%C ->
                             (alpha * c1 / (c2 * (1 + Csqrt (c1 * s + 1))))%C.
 Proof.
   intros Off. pose proof PI_RGT_0. destruct (Csqrt_is_principal _ Off) as [W Square].
-  apply (improper_transform c1 s c1_positive Off _ in_the_angle); [intros; unfold in_the_angle; now smooth | exact sigma_times_speed|].
+  apply (improper_transform c1 s c1_positive Off _ in_the_angle); [intros; unfold in_the_angle;
+    now smooth | exact sigma_times_speed|].
   destruct (Ceq_dec s 0) as [-> | S].
   - replace (c1 * 0 + 1)%C with (1 * 1)%C by ring. rewrite Csqrt_of_square by (cbn; lra).
-    eapply integral_same; [apply integral_real with (f := fun t => in_the_angle (place c1 t)) (l := alpha * c1 / (2 * c2))|..].
+    eapply integral_same; [apply integral_real
+      with (f := fun t => in_the_angle (place c1 t)) (l := alpha * c1 / (2 * c2))|..].
     + apply (by_antiderivative (fun t => alpha * c1 / (2 * PI * c2) * (t + sin t))); unfold in_the_angle, place;
         [intros t; auto_derive; [easy | field; lra] | intros; now smooth | rewrite sin_PI, sin_0; field; lra].
     + intros t. parts; field.
     + parts; field; lra.
   - assert (Poisson := over_the_angle c1 s Off). set (w := Csqrt _) in *. clearbody w.
     pose (k := (alpha / (PI * c2 * s))%C). eapply integral_same.
-    + apply integral_plus; [apply (integral_times (k * (c1 * s + 1))%C), Poisson | apply (integral_times (- k)%C), (integral_constant 1)].
+    + apply integral_plus; [apply (integral_times (k * (c1 * s + 1))%C), Poisson
+        | apply (integral_times (- k)%C), (integral_constant 1)].
     + intros t. pose proof (denominator_nonzero c1 s Off _ (place_range c1 c1_positive t)).
       unfold k, in_the_angle. push. field. repeat split; nonzero.
     + rewrite <- Square. replace (RtoC c1) with ((w * w - 1) / s)%C by (rewrite Square; now field).

@@ -32,7 +32,8 @@ Proof.
   exists 0, p. split; auto. intros; ring.
 Qed.
 
-Lemma polynomial_product m q : polynomial (S m) q -> forall n p, polynomial n p -> polynomial (n + m) (fun s => p s * q s).
+Lemma polynomial_product m q : polynomial (S m) q -> forall n p, polynomial n p ->
+  polynomial (n + m) (fun s => p s * q s).
 Proof.
   intros Q; induction n; intros p P; [apply polynomial_zero; intros; rewrite P; ring|].
   destruct P as (c & p' & P & E). apply (polynomial_combination c _ q (fun s => (s + 0) * (p' s * q s))).
@@ -99,7 +100,8 @@ Theorem unique_quotient terms frequencies N Q : relaxations terms ->
   forall s, not_negative s -> N s = sum_of terms s * Q s.
 Proof.
   intros [Signs _] Positive Distinct Count Top Bottom Agree.
-  destruct (as_a_quotient terms Signs) as (N0 & Q0 & Top0 & Bottom0 & E), (both_signs_distinct _ Positive Distinct) as [D L].
+  destruct (as_a_quotient terms Signs) as (N0 & Q0 & Top0 & Bottom0 & E), (both_signs_distinct _ Positive Distinct)
+    as [D L].
   rewrite Count in *. assert (Cross : forall s, N s * Q0 s - N0 s * Q s = 0).
   { apply (too_many_roots _ D).
     - apply (polynomial_more (length frequencies + length frequencies)); [|lia].

@@ -1,7 +1,8 @@
 """Which claims does Coq prove, whole?
 
-Each `.v` file proves one result, under a title that says the idea. Its main theorem names its claim. `definitions` writes
-the formulas that they speak of, from the ledger's own; and `compiling` runs Coq, and checks what the theorems assume.
+Each `.v` file proves one result, under a title that says the idea. Its main theorem names its claim. `definitions`
+writes the formulas that they speak of, from the ledger's own; and `compiling` runs Coq, and checks what the theorems
+assume.
 """
 
 THEOREMS = {

@@ -21,9 +21,10 @@ _ALLOWED = re.compile(
     r"ClassicalDedekindReals\.sig_(forall|not)_dec|FunctionalExtensionality\.functional_extensionality_dep"
     r"|Classical_Prop\.classic|(PrimFloat|PrimInt63|FloatAxioms|Uint63)\.\w+"
 )
+_HEADINGS = "Axioms:", "Closed under the global context"
 _REQUIRED = re.compile(r"^From Stieltjes Require Import ([\w ]+)\.", re.MULTILINE)
-#: That the theorems' hypotheses can be met.
-_EXAMPLES = "Examples"
+#: That the hypotheses can be met, and that the branch of the root is the paper's. Every theorem needs it.
+_SUPPORT = "Examples.support"
 
 
 def sources() -> dict[str, str]:
@@ -41,14 +42,15 @@ def objections_to(theorems: Sequence[str], workers: int, texts: Mapping[str, str
         project = _Project(Path(folder), texts or sources())
         if project.compile("Libraries", "From Coquelicot Require Coquelicot. From Interval Require Tactic.")[0]:
             raise InputError(f"--coq needs the libraries Coquelicot and Interval, and Coq cannot load them. {_INSTALL}")
-        built = project.build([_EXAMPLES, *(theorem.partition(".")[0] for theorem in theorems)], pool)
+        theorems = [_SUPPORT, *theorems]
+        built = project.build([theorem.partition(".")[0] for theorem in theorems], pool)
 
         def objection(theorem: str) -> str:
-            failure = built[theorem.partition(".")[0]].result() or built[_EXAMPLES].result()
-            return failure or project.objection_to_the_axioms(theorem)
+            return built[theorem.partition(".")[0]].result() or project.objection_to_the_axioms(theorem)
 
         try:
-            return dict(zip(theorems, pool.map(objection, theorems), strict=True))
+            of_all, *own = pool.map(objection, theorems)
+            return {theorem: found or of_all for theorem, found in zip(theorems[1:], own, strict=True)}
         finally:
             pool.shutdown(cancel_futures=True)
 
@@ -72,7 +74,7 @@ class _Project:
         return " ".join(_REQUIRED.findall(self._texts[name])).split()
 
     def build(self, names: Sequence[str], pool: ThreadPoolExecutor) -> dict[str, Future[str]]:
-        """These files and all that they need. The pool takes them in order, so none waits for one that has not begun."""
+        """With all that they need. The pool takes them in order, so none waits for one that has not begun."""
         order = list(TopologicalSorter({name: self._needs(name) for name in self._texts}).static_order())
         wanted = set(names)
         for name in reversed(order):
@@ -92,8 +94,8 @@ class _Project:
         module = theorem.partition(".")[0]
         text = f"From Stieltjes Require {module}. Print Assumptions {theorem}."
         complaint, listed = self.compile(f"Axioms_{theorem.replace('.', '_')}", text)
-        names = [line.split()[0] for line in listed.splitlines() if line[:1].strip() and line != "Axioms:"]
+        names = [line.split()[0] for line in listed.splitlines() if line[:1].strip() and line not in _HEADINGS]
         foreign = [name for name in names if not _ALLOWED.fullmatch(name)]
-        if not complaint and not names:
+        if not complaint and not listed.strip():
             return f"Coq did not list the axioms of {theorem}."
         return complaint or (f"{theorem} assumes {', '.join(foreign)}." if foreign else "")

@@ -23,17 +23,17 @@ _CLOSING = (
 )
 _MAIN_RESULTS = {
     "jkd.theorem": "Theorem 4.1: the JKD permeability is the transform of a probability measure",
-    "T.representation": "Theorem 5.1: so is any tortuosity, given Avellaneda and Torquato's form of the permeability",
+    "T.representation": "Theorem 5.1: the representation of any tortuosity, given Avellaneda and Torquato's of K",
     "jkd.sigma": "The measure of the JKD tortuosity",
     "interpolant.jkd": "The interpolant of JKD exists, is unique and is passive, for any number of poles",
-    "interpolant.atoms": "So is that of any finite sum of relaxations",
-    "pade.theorem": "So is that of any Stieltjes function, at nodes on the frequency axis",
+    "interpolant.atoms": "So is that of any sum of at least as many relaxations",
+    "pade.theorem": "So is that of any measure with enough support, at nodes on the frequency axis",
     "jkd.taylor.P": "The Taylor coefficients of the JKD permeability",
     "jkd.taylor.ck": "Those of the JKD tortuosity",
     "moments.relation": "The relation between the moments of permeability and of tortuosity",
     "moments.Lambda": "The formula for Λ, given α∞",
     "interpolant.error": "Not in the paper: a bound on the interpolant's error, from its nodes alone",
-    "pivots.sufficient": "Not in the paper: the test by which the library certifies a kernel",
+    "pivots.sufficient": "Not in the paper: positive pivots give a passive kernel, which is the library's test",
     "kernel.bound": "Not in the paper: the error bound of the README's kernel",
 }
 #: Worst first: by how wrong a reader's result is, and how likely that reader is to rely on it.

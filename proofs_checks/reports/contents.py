@@ -18,7 +18,7 @@ RULE = (
 WAYS = {
     f"proved {IN_COQ}": "a proof assistant has a proof of the whole statement",
     f"proved {BY_ALGEBRA}": "a machine has checked each step, and none in it or under it is prose",
-    f"proved {WITH_PROSE}": "a machine has checked each formula, and prose joins them, names a thing or cites a theorem",
+    f"proved {WITH_PROSE}": "the other steps are checked, but no machine has read those, which name or cite things",
 }
 VERDICTS = {
     "certified": "in ball or exact arithmetic",

@@ -26,8 +26,8 @@ def _paragraphs(report: Report) -> Iterator[str]:
     yield "\n".join(["| result | claim | verdict |", "| --- | --- | --- |", *rows]) if rows else ""
     yield " ".join(f"*{way.capitalize().replace('coq', 'Coq')}*: {meaning}." for way, meaning in WAYS.items())
     yield (
-        f"The ledger has {report.tally} `precise-stieltjes verify ID` shows each one step by step; the correction of `ID` "
-        f"is the claim `ID.corrected`. {report.of_coq}"
+        f"The ledger has {report.tally} `precise-stieltjes verify ID` shows each one step by step; "
+        f"the correction of `ID` is the claim `ID.corrected`. {report.of_coq}"
     ).strip()
     mistakes = {title: found for title, found in report.mistakes().items() if found}
     yield RULE if mistakes else ""

@@ -12,6 +12,7 @@ from sympy.printing.latex import LatexPrinter
 
 #: Those of layout alone, so that no name of a symbol can make a link or a style.
 _ATTRIBUTES = {"stretchy", "fence", "form", "mathvariant", "accent", "linethickness", "width", "columnalign", "minsize"}
+_SETTINGS = {"mul_symbol": r"\,"}
 _PLAIN_NAME = re.compile(r"[^\W_]+(?:[_^]+(?:[^\W_]|∞)+)*")
 
 
@@ -19,11 +20,23 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _deal_with_super_sub(self, string: str, style: str = "plain") -> str:
         """A name that LaTeX would read as markup stays text."""
         if _PLAIN_NAME.fullmatch(string):
-            name, _, _ = split_super_sub(string)
-            text = super()._deal_with_super_sub(string, style)
-            is_a_word = len(name) > 1 and text.startswith(name)
-            return str(rf"\mathit{{{name}}}{text.removeprefix(name)}" if is_a_word else text)
+            return str(super()._deal_with_super_sub(string, style))
         return "".join(rf"\text{{&#x{ord(character):x};}}" for character in string)
+
+    def _print_Symbol(self, symbol: Any, style: str = "plain") -> str:
+        """A word is set upright, so that it does not read as a product of letters."""
+        text, word = str(super()._print_Symbol(symbol, style)), split_super_sub(symbol.name)[0]
+        return rf"\operatorname{{{word}}}{text.removeprefix(word)}" if len(word) > 1 and text.startswith(word) else text
+
+    def _print_conjugate(self, call: Any, exp: str | None = None) -> str:
+        """A browser may draw a bar over only the middle of a long expression."""
+        return self._called("conj", call.args[0], exp)
+
+    def _print_Heaviside(self, call: Any, exp: str | None = None) -> str:
+        return self._called("H", call.args[0], exp)
+
+    def _called(self, name: str, argument: Any, exp: str | None) -> str:
+        return rf"\operatorname{{{name}}}\left({self._print(argument)}\right)" + (f"^{{{exp}}}" if exp else "")
 
     def _print_Tuple(self, formulas: Any) -> str:
         return r",\qquad ".join(map(self._print, formulas))
@@ -33,8 +46,18 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         values = r",\ ".join(f"{self._print(name)} = {self._print(value)}" for name, value in pairs)
         return rf"\left[{self._print(formula.expr)}\right]_{{{values}}}"
 
-    def _print_Limit(self, limit: Any) -> str:
+    def _print_Derivative(self, derivative: Any) -> str:
         """In brackets, since sympy's leaves open where it ends."""
+
+        def partial(order: Any, variable: str = "") -> str:
+            return rf"\partial {{{variable}}}^{{{self._print(order)}}}" if order != 1 else rf"\partial {variable}"
+
+        below = " ".join(partial(order, self._print(name)) for name, order in reversed(derivative.variable_count))
+        above = partial(derivative.derivative_count).replace(" {}", "")
+        return rf"\frac{{{above}}}{{{below}}}\left({self._print(derivative.expr)}\right)"
+
+    def _print_Limit(self, limit: Any) -> str:
+        """Likewise."""
         body, variable, point, way = limit.args
         side = "" if str(way) == "+-" or point in (sympy.oo, -sympy.oo) else f"^{{{way}}}"
         place = self.parenthesize(point, sympy.printing.precedence.PRECEDENCE["Mul"]) if side else self._print(point)
@@ -44,7 +67,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 def math(formula: Any) -> str:
     """What cannot be set is shown as sympy writes it."""
     try:
-        return _written(convert_to_element(_Printer().doprint(formula), display="block"))
+        return _written(convert_to_element(_Printer(_SETTINGS).doprint(formula).replace("+ -", "-"), display="block"))
     except Exception:
         return f"<code>{escape(str(formula))}</code>"
 

@@ -46,15 +46,12 @@ def _step(step: Step) -> str:
 def _claim(result: Result, shown: Collection[str]) -> str:
     claim = result.claim
     bases = f"<p>Rests on {', '.join(_link(id, shown) for id in claim.rests_on)}.</p>" if claim.rests_on else ""
-    coq = (
-        f"<p>The theorem in Coq is <code>{escape(result.coq)}</code>. It needs none of the steps below.</p>"
-        if result.coq
-        else ""
-    )
+    coq = f"<p>The theorem in Coq is <code>{escape(result.coq or '')}</code>; it needs no step below.</p>"
+    steps = "".join(map(_step, result.evidence.steps))
     return (
         f"<details><summary>{_verdict(result)} <b>{escape(claim.id)}</b> "
         f"{escape(claim.statement)}. <small>{escape(claim.place)}</small></summary>"
-        f'<div id="{escape(claim.id)}">{coq}{bases}<ol>{"".join(map(_step, result.evidence.steps))}</ol></div></details>'
+        f'<div id="{escape(claim.id)}">{coq if result.coq else ""}{bases}<ol>{steps}</ol></div></details>'
     )
 
 

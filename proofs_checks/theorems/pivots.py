@@ -41,8 +41,8 @@ def _after_eliminating_the_first(block: Expr) -> Expr:
     "pivots.sufficient",
     _NEXT_PIVOTS,
     [],
-    "If the pivots αₙ₊₁ = aₙ₊₁ − 1/αₙ and βₙ₊₁ = bₙ₊₁ − ωₙ²/βₙ of the continued fraction are all "
-    "positive, it is a sum of terms r/(s + τ) with r, τ > 0, and takes the M samples. The library certifies by this",
+    "If the pivots αₙ₊₁ = aₙ₊₁ − 1/αₙ and βₙ₊₁ = bₙ₊₁ − ωₙ²/βₙ of the continued fraction of M samples at distinct "
+    "ωₙ > 0 are all positive, it is a sum of terms r/(s + τ) with r, τ > 0, and takes the samples",
     rests_on=[SYLVESTER, SPECTRAL, INDUCTION],
 )
 def sufficient(pivots: Expr) -> Evidence:

@@ -310,6 +310,8 @@ def roots_and_moduli(generator):
         (re(sqrt(1 - I * x), evaluate=False), sqrt((sqrt(1 + x**2) + 1) / 2)),
         (im(sqrt(1 - I * x), evaluate=False), -sqrt((sqrt(1 + x**2) - 1) / 2)),
         (Abs(sqrt(x + I * y), evaluate=False) ** 2, sqrt(x**2 + y**2)),
+        (re(sqrt(1 - I * x)), sqrt((sqrt(1 + x**2) + 1) / 2)),
+        (2 * re(sqrt(real + I * y)) * im(sqrt(real + I * y)), y),
         (sqrt(x + y + 2 * sqrt(x * y)), sqrt(x) + sqrt(y)),
         (sqrt(x + I * y) * sqrt(x - I * y), Abs(x + I * y)),
         (sqrt((x + I * real) ** 2), x + I * real),

@@ -6,7 +6,9 @@ import mpmath
 import pytest
 import sympy
 from flint import acb
-from statements import FAMILIES, k, m, n, statements_of, t, x
+from oracles import IS_THOROUGH
+from statements import FAMILIES, Statement, k, m, n, n2, statements_of, t, x
+from statements_by_another import ALGEBRAIC, OTHERS
 from sympy import I, Integral, Rational, Sum, Symbol, binomial, exp, oo, pi
 
 from precise_stieltjes import InputError
@@ -15,7 +17,7 @@ from proofs_checks.checker import comparison
 from proofs_checks.checker.evaluation import _FUNCTIONS, evaluate
 from proofs_checks.checker.samples import sample_points
 from proofs_checks.checks import equation, follows
-from proofs_checks.evidence import by, remark, step
+from proofs_checks.evidence import by, let, remark, step
 
 J = Integral(t**2 / ((t**2 + 1) * (t**2 + 4) * (t**2 + 9)), (t, 0, oo))
 
@@ -26,7 +28,17 @@ def test_no_generated_statement_gets_a_wrong_verdict(family):
     assert [pair for pair in verdicts if pair[1] not in ("undecided", "proved" if pair[0].is_true else "refuted")] == []
     counts = Counter(verdict for _, verdict in verdicts)
     true = sum(statement.is_true for statement, _ in verdicts)
+    if family in ("inequalities", "roots_and_moduli"):
+        assert counts["undecided"] <= 2
     assert counts["proved"] > 0.7 * true and counts["refuted"] > 0.3 * (len(verdicts) - true)
+
+
+def test_the_statements_of_someone_who_has_not_read_the_checker():
+    """Model-written. Those with integrals and series take long to give up on, and are left to the thorough profile."""
+    listed = ALGEBRAIC + [each for each in OTHERS if IS_THOROUGH or not each[1].has(Integral, Sum)]
+    verdicts = [(each[0], Statement(*each).verdict()) for each in listed]
+    assert not {(True, "refuted"), (False, "proved")} & set(verdicts)
+    assert sum(verdict != "undecided" for _, verdict in verdicts[: len(ALGEBRAIC)]) >= 0.8 * len(ALGEBRAIC)
 
 
 def test_there_are_enough_of_them():
@@ -40,6 +52,12 @@ def test_there_are_enough_of_them():
         (n * J, -17 * pi * n / 360, "refuted"),
         (Integral(exp(-x * t), (t, 0, oo)), 1 / x, "proved"),
         (Sum((-1) ** m * binomial(k, m), (m, 0, k)), 0, "refuted"),
+        (sympy.sqrt(-I * x), (1 - I) * sympy.sqrt(x / 2), "proved"),
+        (sympy.sqrt(1 - I * x) * sympy.sqrt(1 + I * x), sympy.sqrt(1 + x**2), "proved"),
+        (sympy.atan(x) + sympy.atan(1 / x), pi / 2, "proved"),
+        (Sum((x / (1 + x)) ** m, (m, 0, oo)), 1 + x, "proved"),
+        (sympy.sqrt(1 / (1000 - x)), 1 / sympy.sqrt(1000 - x), "refuted"),
+        (abs(100 / (n + n2) - 1), 100 / (n + n2) - 1, "refuted"),
         (0.1 * x, x / 10, "proved"),
         (0.1 * x + 0.2 * x, 0.3 * x, "undecided"),
         (Integral(exp(sympy.cos(t)), (t, 0, 1)), 2, "refuted"),
@@ -130,30 +148,111 @@ def test_what_is_no_scalar_is_refused(value):
         identical(value, 1)
 
 
+def given_its_premise(conclusion, *use):
+    return (let("Suppose", use[1]) & follows(conclusion, "So", use)).verdict
+
+
 def test_a_certificate_must_hold_for_matrices_that_do_not_commute():
     a, b = (sympy.MatrixSymbol(name, n, n) for name in "AB")
     commute, square = equation(a * b, b * a), equation((a + b) * (a - b), a * a * sympy.Identity(n) - b * b)
-    assert follows(equation(a * b * a, b * a * a), "So", (1, commute, a)).verdict == "proved"
-    assert follows(equation(a * b * a, b * a * a), "So", (a, commute)).verdict == "undecided"
+    assert given_its_premise(equation(a * b * a, b * a * a), 1, commute, a) == "proved"
+    assert given_its_premise(equation(a * b * a, b * a * a), a, commute) == "undecided"
     assert follows(square, "So").verdict == "undecided"
 
 
 def test_a_certificate_may_not_divide_by_zero():
-    assert follows(equation(t, 1), "So", (1 / t, equation(t**2, t))).verdict == "undecided"
-    assert follows(equation(x, 1), "So", (1 / x, equation(x**2, x))).verdict == "proved"
+    assert given_its_premise(equation(t, 1), 1 / t, equation(t**2, t)) == "undecided"
+    assert given_its_premise(equation(x, 1), 1 / x, equation(x**2, x)) == "proved"
+
+
+def test_a_premise_must_be_an_earlier_step_that_holds():
+    absurd = follows(equation(1, 2), "Hence", (1, equation(0, 1)))
+    assert absurd.verdict == (absurd & let("Too late:", equation(0, 1))).verdict == "undecided"
+    assert (step("proved", "Not shown:", None, equation(0, 1)) & absurd).steps[1].holds is None
+    assert (step("checked", "Sampled:", True, equation(0, 1)) & absurd).verdict == "undecided"
+    supposed = let("Suppose", equation(1, 0)) & absurd
+    assert (supposed.verdict, supposed.trusted_steps) == ("proved", 1)
+    square = (x + 1) ** 2, x**2 + 2 * x + 1
+    derived = identical(*square) & follows(equation(t * square[0], t * square[1]), "So", (t, equation(*square)))
+    assert (derived.verdict, derived.trusted_steps) == ("proved", 0)
+
+
+P = Symbol("p", positive=True)
+
+
+@pytest.mark.parametrize(
+    "operator",
+    [
+        Integral(abs(P), (P, -1, 1)),
+        Integral(P, (P, 0, t)),
+        Integral(sympy.sin(pi * n), (n, 1, 2)) + Integral(n, (n, 1, 2)),
+        Sum(abs(n), (n, -1, 1)),
+        Sum(sympy.sign(n), (n, 0, 3)),
+        Sum((-1) ** Symbol("j", odd=True), (Symbol("j", odd=True), 1, 4)),
+        sympy.Limit(abs(P) / P + P, P, 0, "-"),
+        sympy.Limit(P, P, 0, "+-"),
+        sympy.Limit(sympy.atan(abs(P)), P, -oo),
+        sympy.Subs(abs(P), P, -1),
+        sympy.Derivative(n * sympy.cos(2 * pi * n), n),
+    ],
+)
+def test_a_variable_must_fit_its_range(operator):
+    with pytest.raises(InputError, match="Use a symbol with fewer"):
+        identical(operator, 0)
+
+
+def test_a_variable_that_fits_its_range_is_taken():
+    fitting = (
+        Integral(P, (P, 0, 2))
+        + Sum(n, (n, 1, 3))
+        + Sum(k, (k, 0, 1))
+        + sympy.Limit(P, P, 0)
+        + sympy.Limit(1 / n, n, oo)
+    )
+    assert identical(fitting, 9).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "formula, at, is_matched",
+    [
+        (equation(sympy.log(4 * (1 + t**2)), sympy.log(4) + sympy.log(1 + t**2)), {x: 4, P: 1 + t**2}, True),
+        (equation(sympy.log(x) + sympy.log(P), sympy.log(x * P)), None, True),
+        (equation(sympy.log(t**2), 2 * sympy.log(t)), {x: t, P: t}, False),
+        (equation(sympy.log(x * P), sympy.log(x) - sympy.log(P)), None, False),
+        (None, None, False),
+    ],
+)
+def test_a_cited_formula_is_matched_only_if_it_is_an_instance(enter, formula, at, is_matched):
+    enter("rule", identical(sympy.log(x * P), sympy.log(x) + sympy.log(P)))
+    enter("use", positive(x) & by("rule", "So:", formula, at=at), rests_on=["rule"])
+    (result,) = verify(["use"])
+    assert str(result) == ("proved by computer algebra" if is_matched else "proved with 1 step in prose")
+
+
+def test_prose_is_counted_in_a_claim_and_under_it(enter):
+    enter(
+        "lower",
+        identical(x + x, 2 * x) & by("textbook.calculus", "So every function is constant."),
+        rests_on=["textbook.calculus"],
+    )
+    enter("upper", rests_on=["lower", "jkd.pole"])
+    assert list(map(str, verify(["lower", "upper"]))) == [
+        "proved with 1 step in prose",
+        "proved with 1 step in prose under it",
+    ]
 
 
 @pytest.fixture
 def enter():
     """Enter trial claims, and take them out again."""
-    before = dict(ledger.CLAIMS)
+    before = dict(ledger.BUILT_IN.claims)
 
     def entered(id, evidence=None, **options):
         claim(id, None, [], "A trial", **options)(lambda _: positive(x) if evidence is None else evidence)
 
     yield entered
-    ledger.CLAIMS.clear()
-    ledger.CLAIMS.update(before)
+    ledger.BUILT_IN.claims.clear()
+    ledger.BUILT_IN.claims.update(before)
 
 
 @pytest.mark.parametrize(
@@ -176,7 +275,7 @@ def test_a_claim_is_never_stronger_than_what_it_rests_on(enter, bases, verdict):
     enter("argued", positive(x) & remark("Prose."))
     enter("cited", expected="cited")
     enter("refuted", positive(-x))
-    enter("undecided", positive(x**2 - x + 1))
+    enter("undecided", positive(x**x - Rational(1, 2)))
     enter("middle", rests_on=bases)
     enter("top", rests_on=["middle"])
     assert [result.verdict for result in verify(["top", "middle"])] == [verdict, verdict]

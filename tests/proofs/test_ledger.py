@@ -1,4 +1,5 @@
 import csv
+import pickle
 import re
 import time
 from collections import Counter
@@ -13,13 +14,17 @@ from oracles import IS_THOROUGH, close
 from precise_stieltjes import Medium
 from proofs_checks import Evidence, agrees, identical, positive, verify
 from proofs_checks.evidence import by, let, remark
-from proofs_checks.ledger import CLAIMS, TIME_LIMIT, Claim, Result, own_evidence, run
-from proofs_checks.places import SECTIONS
+from proofs_checks.ledger import BUILT_IN, Claim
+from proofs_checks.paper.places import SECTIONS
 from proofs_checks.reports import markdown, page, text
+from proofs_checks.reports.contents import Report
+from proofs_checks.sending import packed
 from proofs_checks.textbook import THEOREMS
+from proofs_checks.verdicts import TIME_LIMIT, Result, own_evidence, result_of
 
+CLAIMS = BUILT_IN.claims
 HOLDING = [c for c in CLAIMS.values() if c.expected not in ("refuted", "background") and c.id not in THEOREMS]
-X = sympy.Symbol("x", positive=True)
+X, N = sympy.Symbol("x", positive=True), sympy.Symbol("n", integer=True)
 
 
 def perturbed(value):
@@ -182,7 +187,7 @@ def test_a_place_shows_no_label():
 
 def test_the_terminal_gets_whole_statements_in_80_columns(results, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
-    table = "\n".join(text.summary(results, Medium.bone()))
+    table = "\n".join(text.summary(Report(BUILT_IN, results)))
     assert max(map(len, f"{table}\n{chr(10).join(text.derivations(results))}".splitlines())) <= 80
     assert all(result.claim.statement in " ".join(table.split()) for result in results)
 
@@ -209,12 +214,13 @@ def test_the_verdicts_stand_for_other_media(results, turn):
 
 def test_what_is_not_decided_is_no_pass():
     def verdict(check, **limit):
-        return run(Claim("trial", (), "", None, check, "proved"), **limit).verdict
+        trial = Claim("trial", (), "", None, check, "proved")
+        return result_of(trial, own_evidence(trial, **limit), []).verdict
 
     assert verdict(lambda _: identical(X, X)) == "proved"
-    assert verdict(lambda _: identical(sympy.atan(X) + sympy.atan(1 / X), sympy.pi / 2)) == "undecided"
+    assert verdict(lambda _: identical(sympy.Sum(1 / N**2, (N, 1, sympy.oo)), sympy.pi**2 / 6)) == "undecided"
     assert verdict(lambda _: identical(sympy.Function("f")(X), 1)) == "undecided"
-    assert verdict(lambda _: positive(X**2 - X + 1)) == "undecided"
+    assert verdict(lambda _: positive(X**X - sympy.Rational(1, 2))) == "undecided"
     assert verdict(lambda _: identical(X, X) & agrees(1, 2, "A spoiled cross-check")) == "undecided"
     assert verdict(lambda _: Evidence()) == "undecided"
     assert verdict(lambda _: 1 / 0) == "undecided"
@@ -222,28 +228,64 @@ def test_what_is_not_decided_is_no_pass():
 
 
 def test_the_errata_page_is_current(results):
-    assert (Path(__file__).parents[2] / "docs" / "errata.md").read_text() == markdown.render(results, Medium.bone()), (
-        "run `make docs`"
-    )
+    assert (Path(__file__).parents[2] / "docs" / "errata.md").read_text() == markdown.render(
+        Report(BUILT_IN, results)
+    ), "run `make docs`"
 
 
 def test_the_readme_counts_what_the_ledger_finds(results):
     readme = " ".join((Path(__file__).parents[2] / "README.md").read_text().split())
-    errata = [result.claim for result in results if result.verdict == "refuted"]
-    assert f"Of its {len(errata)} [errata](docs/errata.md), {sum(not c.is_slip for c in errata)} change" in readme
-    assert "ten textbook theorems" in readme and len(THEOREMS) == 10
+    grave, slips = map(len, Report(BUILT_IN, results).mistakes().values())
+    assert f"Of the paper's {grave + slips} mistakes, {grave} change a result" in readme
+    ways = Counter(result.how for result in results)
+    assert f"{ways['in Coq']} in Coq, {ways['by computer algebra']} by computer algebra" in readme
+    assert f"{ways['with steps in prose']} with steps in prose" in readme and len(THEOREMS) == 10
 
 
-def test_the_page_stands_alone_with_the_errata_first(results):
+def test_each_mistake_has_a_title_and_a_cause_counts_once(results):
+    titled = [id for mistake in BUILT_IN.mistakes for id in mistake.ids]
+    assert sorted(titled) == sorted(result.claim.id for result in results if result.verdict == "refuted")
+    assert all(len({CLAIMS[id].is_slip for id in mistake.ids}) == 1 for mistake in BUILT_IN.mistakes)
+    assert {"darcy.flux", "darcy.resistance"} in [set(mistake.ids) for mistake in BUILT_IN.mistakes]
+
+
+def test_counter_examples_have_bone_or_plain_numbers(results):
+    examples = " ".join(result.evidence.counter_example or "" for result in results)
+    assert not re.search(r"= -?[0-9]\.[0-9]{2}[27]5\b", examples) and "ρₛ = 2000" in examples
+
+
+def test_proved_says_how(results):
+    by_id = {result.claim.id: result for result in results}
+
+    def has_prose(id):
+        result = by_id[id]
+        own = any(step.kind in ("by", "definition", "remark") and not step.is_matched for step in result.evidence.steps)
+        return id not in THEOREMS and not result.coq and (own or any(map(has_prose, result.claim.rests_on)))
+
+    for result in (result for result in results if result.verdict == "proved"):
+        way = "in Coq" if result.coq else "in prose" if has_prose(result.claim.id) else "by computer algebra"
+        assert way in str(result) and text.document(result)["how"].endswith(way)
+    assert not by_id["T.representation"].coq and by_id["T.representation"].trusted_steps > 5
+    assert any(step.is_matched for step in by_id["jkd.unit-mass"].evidence.steps)
+
+
+def test_evidence_passes_between_processes_unchanged(results):
+    copies = [replace(result, evidence=pickle.loads(packed(result.evidence))) for result in results]
+    assert list(map(text.document, copies)) == list(map(text.document, results))
+    assert page.render(Report(BUILT_IN, copies)) == page.render(Report(BUILT_IN, results))
+
+
+def test_the_page_stands_alone_with_the_main_results_first(results):
     hostile = Result(Claim("<script>", ("<script>",), "<script>", None, None, "proved"), Evidence(), "undecided")
-    html = page.render([*results, hostile], Medium.bone())
-    assert html.index("Errata") < html.index("All claims") and html.count("<math>") > 200
+    html = page.render(Report(BUILT_IN, [*results, hostile]))
+    assert html.index("<table>") < html.index("Mistakes that") < html.index("All claims")
+    assert html.count("<math") > 200 and '<div class="formula"><code>' not in html
     assert not re.search(r"<script|https?://|src=|<link", html)
 
 
 def test_the_command(run, monkeypatch):
     shown = run("verify jkd.pole xip --k0 1e-9").stdout
-    assert shown.count("jkd.pole: proved") == 1 and "[cross-check]" in shown
+    assert shown.count("jkd.pole: proved in Coq") == 1 and "[cross-check]" in shown
     (entry,) = run("verify filter --json --report r.html").json["claims"]
     assert (
         entry["verdict"] == "refuted" and entry["ok"] and "-0.62028285239" in entry["evidence"] and entry["correction"]
@@ -262,6 +304,7 @@ def test_reproduce(run):
     assert len(set(pictures.values())) == 13 and all(Path(name).stat().st_size for name in files)
     numbers = ["2", "3", "4a", "4b", "5", "6", "7", "8", "9a", "9b", "10", "11"]
     assert re.findall(r"## Figure (\w+): ", Path("out/README.md").read_text()) == numbers
+    assert Path("out/README.md").read_text().count("because of the erratum `to4000.errors`") == 2
     assert pictures["figure8"] == pictures["moment-errors-D"] and all(f"figure{n}" in pictures for n in numbers)
     rows = [
         row
