@@ -105,7 +105,11 @@ BUGS = {
         Bug("points = [corner, corner + scale / shift]", "points = [corner]"),
     ],
     "from_data/ranges/rounded_lens.py": [
-        Bug("radius / abs(below) + radius / above", "radius / abs(below)"),
+        Bug("conjugate() / above, spread + radius / above", "conjugate() / above, spread"),
+        Bug("spread + radius / below + radius / above", "spread + radius / above"),
+        Bug("abs(weight) * slope.radius + abs(rise) * radius", "abs(weight) * slope.radius"),
+        Bug("abs(weight) * slope.radius + abs(rise) * radius", "abs(rise) * radius"),
+        Bug("Disc(omega, value - total, radius + spread)", "Disc(omega, value - total, radius)"),
         Bug("radius / abs(factor) + spread", "radius / abs(factor)"),
         Bug("growth = (node / omega).max(arb(1))", "growth = arb(1)"),
         Bug("(spread + radius * abs(lift))", "(spread + radius)"),

@@ -49,12 +49,11 @@ def timed(*flags):
 
 
 if __name__ == "__main__":
-    (alone, one), (shared, two), (_, with_coq) = (
-        timed("--workers=1"),
-        timed("--workers=2"),
-        timed("--workers=2", "--coq"),
-    )
+    # In turn, and the best of three each, since the speed of shared cores drifts.
+    runs = [(timed("--workers=1"), timed("--workers=2")) for _ in range(3)]
+    (alone, one), (shared, two) = (min(column, key=lambda run: run[1]) for column in zip(*runs, strict=True))
+    with_coq = timed("--workers=2", "--coq")[1]
     figures = f"{one:.1f}", f"{two:.1f}", f"{two / one:.2f}", f"{with_coq - two:.0f}"
     show("verify, in seconds", ("one worker", "two", "ratio", "--coq adds"), [figures])
-    assert alone == shared and two <= 0.65 * one
     wrong_formulas()
+    assert alone == shared and two <= 0.65 * one

@@ -10,6 +10,7 @@ from .from_data.fitting import fit
 from .from_data.reconstruction import reconstruct
 from .from_model.approximation import approximate, error_bound
 from .interpolation.certified import interpolate
+from .interpolation.multipoint import from_moments, multipoint_pade
 from .kernel import Kernel
 from .plots.overview import plot
 from .porous.medium import Medium
@@ -46,9 +47,11 @@ __all__ = [
     "estimate_parameters",
     "export",
     "fit",
+    "from_moments",
     "interpolate",
     "jkd_from_moments",
     "load_kernel",
+    "multipoint_pade",
     "plot",
     "precision_study",
     "read_samples",

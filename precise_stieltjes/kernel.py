@@ -36,6 +36,7 @@ DEFAULT_DIGITS = 30
 GUARD_DIGITS = 5
 #: With the guard digits, the 17 that identify a float64.
 FLOAT64_DIGITS = 12
+_ZERO = mpf(0)
 
 
 class Coefficients(NamedTuple):
@@ -105,7 +106,7 @@ class Kernel(Summarised):
 
     def _require_relaxations(self) -> None:
         for pole, residue in zip(self.poles, self.residues, strict=True):
-            if pole < 0 < residue:
+            if pole < _ZERO < residue:
                 continue
             term = f"The term with the pole {decimal_text(pole)} and the residue {decimal_text(residue)}"
             if pole > 0:

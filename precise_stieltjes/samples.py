@@ -230,12 +230,7 @@ def _symbolic_rows(
 ) -> tuple[tuple[tuple[Any, Any], ...], list[tuple[fmpq, fmpq, fmpq]]]:
     import sympy
 
-    def exactly(number: Number, name: str) -> Any:
-        try:
-            real, imag = (sympy.Rational(int(part.p), int(part.q)) for part in exact_complex(number, name))
-        except IrrationalError:
-            return number.xreplace({part: sympy.Rational(part) for part in number.atoms(sympy.Float)})
-        return real + sympy.I * imag
+    from .arithmetic.symbolic import exactly
 
     def nearly(number: Number) -> str:
         with working_bits(800):

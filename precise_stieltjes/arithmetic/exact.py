@@ -86,6 +86,8 @@ def exact_complex(value: Number, name: str = "a number") -> tuple[fmpq, fmpq]:
     """The real and imaginary parts of `value`, never rounded: the float 0.2 is not 1/5."""
     if isinstance(value, fmpq):
         return value, ZERO
+    if isinstance(value, Fraction):
+        return fmpq(value.numerator, value.denominator), ZERO
     if is_sympy(value):  # first, since a sympy product offers an _mpc_ rounded to 53 bits
         return _from_sympy(value, name)
     if hasattr(value, "_mpc_"):
@@ -158,7 +160,7 @@ def _from_sympy(value: Any, name: str) -> tuple[fmpq, fmpq]:
 def _ratio(value: Number) -> tuple[int, int]:
     """Numerator and denominator of a real number, or of a ball's midpoint."""
     if isinstance(value, arb | mpf):
-        mantissa, exponent = map(int, arb(value).mid().man_exp())
+        mantissa, exponent = map(int, (value if isinstance(value, arb) else arb(value)).mid().man_exp())
         return (mantissa << exponent, 1) if exponent >= 0 else (mantissa, 1 << -exponent)
     number = exact_real(value)
     return int(number.p), int(number.q)

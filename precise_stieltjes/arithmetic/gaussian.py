@@ -1,6 +1,7 @@
-"""Complex numbers with rational parts."""
+"""Complex numbers with rational parts. Their arithmetic takes real operands too, and serves any exact field."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from flint import acb, arb, fmpq
 
@@ -22,19 +23,23 @@ class Gaussian:
     def __neg__(self) -> "Gaussian":
         return Gaussian(-self.real, -self.imag)
 
-    def __add__(self, other: "Gaussian") -> "Gaussian":
-        return Gaussian(self.real + other.real, self.imag + other.imag)
+    def __add__(self, other: Any) -> "Gaussian":
+        if isinstance(other, Gaussian):
+            return Gaussian(self.real + other.real, self.imag + other.imag)
+        return Gaussian(self.real + other, self.imag)
 
-    def __sub__(self, other: "Gaussian") -> "Gaussian":
-        return self + -other
+    def __sub__(self, other: Any) -> "Gaussian":
+        return self.__add__(-other)
 
-    def __mul__(self, other: "Gaussian") -> "Gaussian":
-        return Gaussian(
-            self.real * other.real - self.imag * other.imag, self.real * other.imag + self.imag * other.real
-        )
+    def __mul__(self, other: Any) -> "Gaussian":
+        if isinstance(other, Gaussian):
+            return Gaussian(
+                self.real * other.real - self.imag * other.imag, self.real * other.imag + self.imag * other.real
+            )
+        return Gaussian(self.real * other, self.imag * other)
 
     def __truediv__(self, other: "Gaussian") -> "Gaussian":
-        return self * other.conjugate() * Gaussian(1 / other.norm())
+        return self.__mul__(other.conjugate() * other.norm() ** -1)
 
     def conjugate(self) -> "Gaussian":
         return Gaussian(self.real, -self.imag)

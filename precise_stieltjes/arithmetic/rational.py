@@ -67,12 +67,13 @@ def _negative_roots(polynomial: arb_poly, slope: arb_poly, bits: int) -> list[ar
 
 def _refine(polynomial: arb_poly, slope: arb_poly, point: arb, bits: int) -> arb:
     """Newton's method. Some root lies within degree·|step| of any point, which makes the result a proof."""
-    for _ in range(ctx.prec.bit_length() + 2):
+    precision = ctx.prec
+    for _ in range(precision.bit_length() + 2):
         step = polynomial(point) / slope(point)
         root, better = arb(point, (step * polynomial.degree()).abs_upper()), point - step
         # The residue will lose as many bits again as the root does; the second term lets more precision always help.
-        attainable = min(better.rel_accuracy_bits(), ctx.prec)
-        enough = max(bits + ctx.prec - attainable + 16, 3 * attainable // 4)
+        attainable = min(better.rel_accuracy_bits(), precision)
+        enough = max(bits + precision - attainable + 16, 3 * attainable // 4)
         if step.rel_accuracy_bits() < 4 or root.rel_accuracy_bits() >= enough:
             break
         point = better.mid()

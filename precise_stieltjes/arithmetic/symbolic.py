@@ -10,7 +10,7 @@ import sympy
 from flint import acb, arb, fmpq
 
 from ..errors import InputError
-from .exact import exact_real
+from .exact import IrrationalError, Number, exact_complex, exact_real
 
 NAN = acb(arb("nan"))
 _MEROMORPHIC = {"exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
@@ -114,12 +114,24 @@ def text_of(expression: Any) -> str:
         return str(expression.xreplace({number: sympy.Float(number.evalf(15), 15) for number in long}))
 
 
-def field_rows(rows: Sequence[tuple[Any, Any]]) -> list[tuple[Any, Any, Any]] | None:
-    """(frequency, value) as (frequency, real, imaginary) in one exact field; None where zero is undecidable."""
-    parts = [part for frequency, value in rows for part in (frequency, *value.as_real_imag())]
+def in_one_field(parts: Sequence[Any]) -> list[Any] | None:
+    """Real sympy numbers as elements of one exact field; None where zero is undecidable."""
     if len({power for part in parts for power in part.atoms(sympy.Pow, sympy.Function) if not power.is_rational}) > 24:
         return None
     field, elements = sympy.construct_domain(parts, field=True, extension=True)
-    if not field.is_Exact or field.is_EX:
-        return None
-    return list(zip(elements[::3], elements[1::3], elements[2::3], strict=True))
+    return list(elements) if field.is_Exact and not field.is_EX else None
+
+
+def field_rows(rows: Sequence[tuple[Any, Any]]) -> list[tuple[Any, Any, Any]] | None:
+    """(frequency, value) as (frequency, real, imaginary) in one exact field, if there is one."""
+    elements = in_one_field([part for frequency, value in rows for part in (frequency, *value.as_real_imag())])
+    return list(zip(elements[::3], elements[1::3], elements[2::3], strict=True)) if elements else None
+
+
+def exactly(number: Number, name: str) -> Any:
+    """Any finite number as a sympy number without floats."""
+    try:
+        real, imag = (sympy.Rational(int(part.p), int(part.q)) for part in exact_complex(number, name))
+    except IrrationalError:
+        return number.xreplace({part: sympy.Rational(part) for part in number.atoms(sympy.Float)})
+    return real + sympy.I * imag

@@ -1,6 +1,7 @@
 """The interpolant in ball arithmetic, with its digits and its signs proved."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from itertools import islice
 
 from flint import arb, ctx
 
@@ -11,9 +12,9 @@ from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel, annotated, from_polyn
 from ..limits import MAX_DIGITS, MAX_POLES, check_count
 from ..samples import Samples, SampleSource, require_nodes
 from ..units import radians_per
-from .continued_fraction import Ending, Step, convergents, find_ending, next_step
-from .digit_loss import estimate_lost_bits, span_bits
-from .wording import no_interpolant
+from .conditions import Conditions, as_conditions
+from .continued_fraction import Ending, Step, convergents, find_ending, steps_through
+from .wording import UNDECIDABLE, no_interpolant
 
 
 class ConflictError(NotStieltjesError):
@@ -21,7 +22,7 @@ class ConflictError(NotStieltjesError):
 
     index: int
 
-    def __init__(self, source: SampleSource, index: int) -> None:
+    def __init__(self, source: Conditions | SampleSource, index: int) -> None:
         super().__init__(f"No Stieltjes function takes these samples (first conflict: sample {index + 1}).", index)
         self.source = source
 
@@ -51,28 +52,19 @@ def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int =
     except PrecisionError:
         if samples.symbolic is None:
             raise
-        raise PrecisionError(
-            "No precision can tell whether these irrational samples lie exactly on a smaller kernel. "
-            "Give fewer samples or rational ones, or use fit with least squares."
-        ) from None
+        raise PrecisionError(UNDECIDABLE) from None
 
 
-def certified_kernel(source: SampleSource, digits: int) -> Kernel:
+def certified_kernel(source: Conditions | SampleSource, digits: int) -> Kernel:
     return CertifiedFraction(source).kernel(digits)
 
 
 class CertifiedFraction:
     """The continued fraction of some samples. It keeps its steps, and an exact ending for higher precisions."""
 
-    def __init__(self, source: SampleSource, *, reorder: bool = True) -> None:
-        self._source = source
-        frequencies = source.frequencies
-        nodes = [index for index, frequency in enumerate(frequencies) if frequency]
-        self._reordered = reorder and len(nodes) <= MAX_POLES
-        if self._reordered:
-            nodes = _scattered(sorted(nodes, key=frequencies.__getitem__))
-        self._nodes = nodes
-        self._order = nodes + [index for index, frequency in enumerate(frequencies) if not frequency]
+    def __init__(self, source: Conditions | SampleSource, *, reorder: bool = True) -> None:
+        self._source, self._conditions = source, as_conditions(source)
+        self._order = self._conditions.order(scattered=reorder)
         self._ending: Ending | None = None
         self._steps: list[Step] | None = None
         self._bits_of_the_steps = 0
@@ -83,13 +75,12 @@ class CertifiedFraction:
         return self._ending is not None
 
     def first_bits(self, digits: int) -> int:
-        nodes = self._nodes[:MAX_POLES]
-        lost = estimate_lost_bits(self._source, nodes)
-        # Beyond the problem's own loss, balls widen by about 2 bits a node in the recurrence, and by 2 to 6 more in
+        conditions = self._conditions
+        lost, size, span = conditions.lost_bits(), min(conditions.count // 2, MAX_POLES), conditions.span_bits()
+        # Beyond the problem's own loss, balls widen by about 2 bits a step in the recurrence, and by 2 to 6 more in
         # the residues: the more so where the loss is great, since the poles then crowd together.
         # On a wide band, zeros come close to poles, which costs about the band's own width in bits.
-        width = span_bits([self._source.frequencies[index] for index in nodes])
-        return bits_for(digits) + lost + 4 * len(nodes) + min(lost // 3, 4 * len(nodes)) + min(width, 200) + 24
+        return bits_for(digits) + lost + 4 * size + min(lost // 3, 4 * size) + min(span, 200) + 24
 
     def kernel(self, digits: int, dual_in: str | None = None) -> Kernel:
         """With a unit of frequency, it is the kernel of 1/(s·f), with s in that unit."""
@@ -123,52 +114,48 @@ class CertifiedFraction:
         return self._steps
 
     def _run(self) -> list[Step] | None:
-        ending = self._ending
-        mass = self._source.enclose_mass()
+        ending, conditions = self._ending, self._conditions
+        found = steps_through(map(conditions.node, self._order), conditions.last_slope)
         steps: list[Step] = []
-        for position, index in enumerate(self._order[: ending.steps] if ending else self._order, 1):
-            omega, value = self._source.enclose(index)
-            try:
-                step = next_step(steps, (omega, value.real, value.imag), mass)
-            except ZeroDivisionError:
-                return self._after_undecided(position)
-            pivots = [step.alpha, step.beta]
-            if ending and position == ending.steps:
-                if ending.has_pole_at_zero:
-                    step, pivots = step._replace(beta=arb(0)), pivots[:1]
-                if ending.has_constant:
-                    step, pivots = step._replace(alpha=arb(0)), pivots[1:]
-            if not self._source.frequencies[index] and value.imag != 0:
-                raise self._conflict(index)
-            if not all(pivot > 0 for pivot in pivots):
-                if any(pivot < 0 for pivot in pivots):
-                    raise self._conflict(index)
-                return self._after_undecided(position)
-            if position > MAX_POLES and not ending:
-                raise TooManyPolesError(
-                    f"The interpolant has more than the limit of {MAX_POLES} poles; use fewer samples."
-                )
-            steps.append(step)
+        try:
+            for position, step in islice(found, ending.steps if ending else None):
+                pivots = step.pivots
+                if ending and len(steps) + 1 == ending.steps:
+                    step, pivots = _last_step(step, ending)
+                if not all(pivot > 0 for pivot in pivots):
+                    if any(pivot < 0 for pivot in pivots):
+                        raise self._conflict(self._order[position])
+                    return self._after_undecided(len(steps) + 1)
+                if len(steps) >= MAX_POLES and not ending:
+                    raise TooManyPolesError(
+                        f"The interpolant has more than the limit of {MAX_POLES} poles; use fewer samples."
+                    )
+                steps.append(step)
+        except ZeroDivisionError:
+            return self._after_undecided(len(steps) + 1)
         if ending and ending.conflict is not None:
             raise self._conflict(self._order[ending.conflict])
+        for index in conditions.unreal_values():
+            raise self._conflict(index)
         return steps
 
-    def _after_undecided(self, position: int) -> list[Step] | None:
+    def _after_undecided(self, within: int) -> list[Step] | None:
         if self._ending:
             return None
         with working_bits(4 * ctx.prec):  # matters only to a source whose "field" is balls
-            rows = self._source.field_rows(self._order)
-            self._ending = find_ending(rows, position) if rows else None
+            nodes = self._conditions.exact_nodes(self._order)
+            self._ending = find_ending(nodes, within) if nodes else None
         return self._run() if self._ending else None
 
     def _conflict(self, index: int) -> ConflictError:
-        if self._reordered:
+        if self._order != self._conditions.order(scattered=False):
             # Raises: the caller is told of the first conflict in the caller's order, not in ours.
             CertifiedFraction(self._source, reorder=False).require_stieltjes()
         return ConflictError(self._source, index)
 
 
-def _scattered(indices: Sequence[int]) -> list[int]:
-    """Bit-reversed order. Successive nodes then lie far apart, which halves the widening of the balls."""
-    width = len(indices).bit_length()
-    return [indices[i] for i in sorted(range(len(indices)), key=lambda i: f"{i:0{width}b}"[::-1])]
+def _last_step(step: Step, ending: Ending) -> tuple[Step, tuple[arb, ...]]:
+    """With its zeros made exact; and the pivots that are left to prove."""
+    alpha, beta = arb(0) if ending.has_constant else step.alpha, arb(0) if ending.has_pole_at_zero else step.beta
+    left = () if ending.has_constant else (alpha,), () if ending.has_pole_at_zero else (beta,)
+    return step._replace(alpha=alpha, beta=beta), left[0] + left[1]

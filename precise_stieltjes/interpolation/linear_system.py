@@ -1,15 +1,16 @@
 """The paper's linear system for (a₀ + … + a_{M−1}s^{M−1})/(1 + b₁s + … + b_M s^M), and its partial fractions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb, arb
 
-from ..arithmetic.precision import accurate, bits_for, working_bits
-from ..samples import FieldRow, SampleSource
+from ..arithmetic.precision import bits_for, working_bits
+from ..samples import SampleSource
+from .conditions import Conditions, as_conditions
+from .continued_fraction import Node
 from .linear_algebra import Arithmetic, Array
 
 
@@ -20,28 +21,42 @@ class Term(NamedTuple):
     residue: acb
 
 
-def scaled_matrix(rows: Sequence[FieldRow]) -> tuple[Array, Array]:
-    """Real over imaginary parts of the conditions, with columns of norm 1, and the norms they had."""
-    count = len(rows)
+class _Parts(NamedTuple):
+    """A complex number by its parts, which numpy, mpmath and balls all multiply alike."""
+
+    real: Any
+    imag: Any
+
+
+def scaled_system(nodes: Sequence[Node], number: Callable[[arb], Any]) -> tuple[Array, Array, Array]:
+    """The matrix with columns of norm 1, the right side, and the norms that the columns had.
+
+    Real parts stand over imaginary ones. An odd count of conditions gives the numerator a term of the degree M too.
+    """
+    count = sum(len(node.series) * (1 if node.is_real else 2) for node in nodes)
     upper, lower = [], []
-    for omega, real, imag in rows:
-        powers = (
-            _times_powers(omega * 0 + 1, omega * 0, omega, count) + _times_powers(-real, -imag, omega, count + 1)[1:]
-        )
-        upper.append([x for x, _ in powers])
-        lower.append([y for _, y in powers])
-    matrix = np.array(upper + lower)
+    for node in nodes:
+        point, *series = (_Parts(number(acb(x).real), number(acb(x).imag)) for x in (node.point, *node.series))
+        zero = _Parts(point.real * 0, point.real * 0)
+        one = [_Parts(zero.real + 1, zero.imag), *[zero] * (len(series) - 1)]
+        negated = [_Parts(-real, -imag) for real, imag in series]
+        columns = _times_powers(one, point, count - count // 2) + _times_powers(negated, point, count // 2 + 1)[1:]
+        for row in zip(*columns, series, strict=True):
+            upper.append([entry.real for entry in row])
+            lower += [] if node.is_real else [[entry.imag for entry in row]]
+    matrix, right = np.hsplit(np.array(upper + lower), [count])
     norms = (matrix * matrix).sum(axis=0) ** 0.5
     norms[norms == 0] = 1
-    return matrix / norms, norms
+    return matrix / norms, right[:, 0], norms
 
 
-def _times_powers(real: Any, imag: Any, omega: Any, count: int) -> list[tuple[Any, Any]]:
-    """(real + i·imag)·sᵏ for k < count, with s = −iω."""
-    products = [(real, imag)]
+def _times_powers(series: list[_Parts], point: _Parts, count: int) -> list[list[_Parts]]:
+    """The Taylor coefficients at the point of series·sᵏ, for k < count."""
+    (x, y), products = point, [series]
     for _ in range(count - 1):
-        real, imag = imag * omega, -real * omega
-        products.append((real, imag))
+        first, *rest = (_Parts(u * x - v * y, u * y + v * x) for u, v in series)
+        series = [first, *(_Parts(a.real + b.real, a.imag + b.imag) for a, b in zip(rest, series, strict=False))]
+        products.append(series)
     return products
 
 
@@ -62,29 +77,35 @@ class PadeSystem:
     value_unit: arb
 
     @classmethod
-    def of(cls, source: SampleSource, arithmetic: Arithmetic) -> "PadeSystem":
-        indices = range(len(source.frequencies))
-        values = [accurate(partial(_value, source, i), arithmetic.digits + 5, "evaluate the samples") for i in indices]
+    def of(cls, source: Conditions | SampleSource, arithmetic: Arithmetic) -> "PadeSystem":
+        conditions = as_conditions(source)
+        nodes = [conditions.accurate_node(index, arithmetic.digits + 5) for index in range(len(conditions))]
         with working_bits(bits_for(arithmetic.digits + 5)):
-            omega = [source.enclose(i)[0] for i in indices]
-            omega_unit, value_unit = _power_of_two(max(omega)), _power_of_two(max(abs(value) for value in values))
-            number = arithmetic.number
-            rows = [
-                (number(w / omega_unit), number(f.real / value_unit), number(f.imag / value_unit))
-                for w, f in zip(omega, values, strict=True)
+            omega_unit = _power_of_two(_size_of_s(nodes))
+            value_unit = _power_of_two(max(abs(node.series[0]) for node in nodes))
+            scaled = [
+                Node(point / omega_unit, [x * omega_unit**k / value_unit for k, x in enumerate(series)])
+                for point, series in nodes
             ]
-        matrix, norms = scaled_matrix(rows)
-        right = np.array([real for _, real, _ in rows] + [imag for _, _, imag in rows])
-        return cls(arithmetic, matrix, right, norms, omega_unit, value_unit)
+            return cls(arithmetic, *scaled_system(scaled, arithmetic.number), omega_unit, value_unit)
+
+    def constant(self, solution: Array) -> arb:
+        """The limit at infinity, which only an odd count of conditions gives."""
+        if len(solution) % 2 == 0:
+            return arb(0)
+        numerator, denominator = self._polynomials(solution)
+        with working_bits(bits_for(self.arithmetic.digits + 5)):
+            return arb(numerator[-1] / denominator[-1]) * self.value_unit
+
+    def _polynomials(self, solution: Array) -> tuple[Array, Array]:
+        numerator, rest = np.split(solution / self.norms, [len(solution) - len(solution) // 2])
+        return numerator, np.concatenate([[numerator[0] * 0 + 1], rest])
 
     def partial_fractions(self, solution: Array) -> list[Term]:
-        count = len(solution) // 2
         with np.errstate(all="ignore"):  # an overflow leaves a term that is not finite, which the filter reports
-            coefficients = solution / self.norms
-            numerator = coefficients[:count]
-            denominator = np.concatenate([[coefficients[0] * 0 + 1], coefficients[count:]])
-            slope = denominator[1:] * np.arange(1, count + 1).tolist()
-            poles = self.arithmetic.roots(denominator)
+            numerator, denominator = self._polynomials(solution)
+            slope = denominator[1:] * np.arange(1, len(denominator)).tolist()
+            poles = self.arithmetic.roots(denominator) if len(slope) else []
             residues = [_horner(numerator, pole) / _horner(slope, pole) for pole in poles]
         with working_bits(bits_for(self.arithmetic.digits + 5)):
             terms = [
@@ -94,8 +115,12 @@ class PadeSystem:
             return sorted(terms, key=lambda term: abs(term.pole).mid())
 
 
-def _value(source: SampleSource, index: int) -> acb:
-    return source.enclose(index)[1]
+def _size_of_s(nodes: Sequence[Node]) -> arb:
+    """The farthest node. For moments alone, the rate at which they fall, so that they all come near 1."""
+    farthest, series = max(abs(node.point) for node in nodes), nodes[0].series
+    if not farthest.is_zero():
+        return arb(farthest)
+    return arb(abs(series[0] / series[-1])).root(len(series) - 1) if len(series) > 1 and series[-1] != 0 else arb(1)
 
 
 def _power_of_two(size: arb) -> arb:

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, Evidence
 from ..kernel import Kernel
 from ..samples import SampleSource
+from .conditions import Conditions
 from .linear_algebra import FLOAT64, Arithmetic, Array, arithmetic_for
 from .linear_system import PadeSystem, Term
 from .pole_filter import filter_terms
@@ -38,7 +39,7 @@ class LCurve:
 class Regularisation:
     """Solutions of min ‖By − d‖² + γ²‖y‖² for one set of samples, through the SVD of B."""
 
-    def __init__(self, source: SampleSource, arithmetic: Arithmetic) -> None:
+    def __init__(self, source: Conditions | SampleSource, arithmetic: Arithmetic) -> None:
         self._system = PadeSystem.of(source, arithmetic)
         left, self._singular, self._right_vectors = arithmetic.svd(self._system.matrix)
         self._projected = left.T @ self._system.right
@@ -79,7 +80,10 @@ def _logs(numbers: Array) -> NDArray[np.float64]:
 
 
 def tikhonov_kernel(
-    source: SampleSource, gamma: Number | None = None, dps: int | str | None = None, slowest_rate: arb | None = None
+    source: Conditions | SampleSource,
+    gamma: Number | None = None,
+    dps: int | str | None = None,
+    slowest_rate: arb | None = None,
 ) -> Kernel:
     """In float64 unless `dps` is given; at the corner of the L-curve unless `gamma` is."""
     arithmetic = arithmetic_for(FLOAT64 if dps is None else dps)

@@ -13,6 +13,13 @@ from ..samples import Band, Samples
 #: A pole this many times above the band costs an explicit solver dearly.
 _FAST = 30
 
+UNDECIDABLE = (
+    "No precision can tell whether these irrational values lie exactly on a smaller kernel. "
+    "Give fewer values, or rational ones."
+)
+SYSTEM_IS_SINGULAR = "The data come from a smaller kernel, where the linear system is singular; the fraction gave it."
+_ROUNDING = "Each pole costs about a digit, so rounded data carry few: give fewer, or more digits."
+
 
 def first_conflict(samples: Samples, index: int) -> str:
     return f"first conflict: {samples.label(index)}"
@@ -27,6 +34,25 @@ def no_interpolant(samples: Samples, index: int) -> NotStieltjesError:
     else:
         text = f"No {problem} That is normal for measured or rounded data: use fit(omega, values)."
     return NotStieltjesError(text, index)
+
+
+def no_function_at_nodes(index: int, order: int, point: str) -> str:
+    name = ("f", "f′", "f″")[order] if order < 3 else f"the derivative of order {order}"
+    if not index:
+        return (
+            f"No Stieltjes function takes value 1, f at s = {point}. It is positive for s ≥ 0; and elsewhere f and s·f "
+            "have imaginary parts of opposite signs, the second that of s. Data for e^{+iωt} lie at s = +iω."
+        )
+    return f"No Stieltjes function takes value {index + 1}, {name} at s = {point}, with those before it. {_ROUNDING}"
+
+
+def no_function_with_moments(index: int) -> str:
+    text = f"No Stieltjes function has the moment μ{index}{' with those before it' if index else ''}."
+    if index < 2:
+        return (
+            f"{text} Moments are positive: they are the Taylor coefficients of f at 0, with every other sign changed."
+        )
+    return f"{text} {_ROUNDING}"
 
 
 def not_proved(arithmetic: str) -> str:

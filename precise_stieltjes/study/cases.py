@@ -19,8 +19,9 @@ from ..formats.material import make_model
 from ..from_model.band_error import band_error
 from ..from_model.response import Response, ResponseSamples, with_known_parts
 from ..interpolation.certified import ConflictError, certified_kernel
+from ..interpolation.conditions import OnTheAxis
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
-from ..interpolation.linear_system import Term, scaled_matrix
+from ..interpolation.linear_system import Term, scaled_system
 from ..interpolation.pade import digits_lost, pade_terms
 from ..interpolation.pole_filter import filter_terms
 from ..interpolation.tikhonov import tikhonov_kernel
@@ -84,8 +85,8 @@ class Reference:
         """‖B‖₂·‖B⁻¹‖₂ for the column-scaled system. Only the inverse needs high precision; the norms do not."""
 
         def attempt() -> arb | None:
-            balls = map(self.samples.enclose, range(len(self.samples.frequencies)))
-            matrix = arb_mat(scaled_matrix([(omega, value.real, value.imag) for omega, value in balls])[0].tolist())
+            nodes = list(map(OnTheAxis(self.samples).node, range(len(self.samples.frequencies))))
+            matrix = arb_mat(scaled_system(nodes, arb)[0].tolist())
             inverse = matrix.inv(nonstop=True)
             greatest = max(abs(entry).mid() for entry in inverse.entries())
             if not all(entry.rad() < greatest * 1e-9 for entry in inverse.entries()):
@@ -215,7 +216,7 @@ def _solve(setting: Setting, samples: Samples, reference: Reference) -> _Solutio
         answer = method.solve(Inputs(samples.frequencies, tuple(map(Gaussian, samples.real, samples.imag)), dps))
         (terms, real_digits), constant = _nearly_real_terms(answer, arithmetic.digits), answer.constant
     else:
-        terms = pade_terms(samples, arithmetic)
+        terms = pade_terms(samples, arithmetic)[0]
     kept = filter_terms(terms, rate, arithmetic.digits)
     if not kept.poles:
         return _Solution(None, len(kept.discarded))

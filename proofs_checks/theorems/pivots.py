@@ -4,8 +4,8 @@ import sympy
 from flint import fmpq
 from sympy import Adjoint, I, Identity, Limit, Matrix, MatrixSymbol, Symbol, oo
 
-from precise_stieltjes.arithmetic.exact import exact_complex
-from precise_stieltjes.interpolation.continued_fraction import Step, next_step
+from precise_stieltjes.arithmetic.gaussian import Gaussian
+from precise_stieltjes.interpolation.continued_fraction import Node, steps_through
 
 from ..checks import equation, follows, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let
@@ -26,10 +26,8 @@ _NEXT_PIVOTS = _A_NEXT - 1 / _ALPHA, _B_NEXT - omega**2 / _BETA
 
 
 def _pivots_of_the_instance() -> list[fmpq]:
-    steps: list[Step] = []
-    for frequency in FREQUENCIES:
-        steps.append(next_step(steps, (fmpq(frequency), *exact_complex(instance(-I * frequency)))))
-    return [pivot for step in steps for pivot in (step.alpha, step.beta)]
+    nodes = [Node(Gaussian.of(-I * omega), [Gaussian.of(instance(-I * omega))]) for omega in FREQUENCIES]
+    return [pivot for _, step in steps_through(nodes) for pivot in step.pivots]
 
 
 def _after_eliminating_the_first(block: Expr) -> Expr:

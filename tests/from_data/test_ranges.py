@@ -1,6 +1,5 @@
 """Each step that turns an estimate into a proof, for a function at the very edge of what the data allow."""
 
-import math
 from itertools import product
 from typing import NamedTuple
 
@@ -13,7 +12,17 @@ from precise_stieltjes.from_data.allowed import WithinNoise, _extended
 from precise_stieltjes.from_data.preparation import as_samples
 from precise_stieltjes.from_data.ranges import constraint, search
 from precise_stieltjes.from_data.ranges.band import Survey, bound_below
-from precise_stieltjes.from_data.ranges.boxes import Box, Effort, Span, box_round, error_in, hull, intersection, square
+from precise_stieltjes.from_data.ranges.boxes import (
+    Box,
+    Effort,
+    Span,
+    box_round,
+    error_in,
+    hull,
+    intersection,
+    relative_width,
+    square,
+)
 from precise_stieltjes.from_data.ranges.rounded_lens import Disc, RoundedLens
 from precise_stieltjes.from_data.ranges.shortcut import Shortcut
 from precise_stieltjes.from_data.reading import Reading
@@ -96,17 +105,37 @@ def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_discs(count):
         assert ends.greatest_constant >= function.constant and ends.greatest_residue_at_zero >= function.masses[-1]
 
 
+def slope_on_the_rim(function, disc, generator):
+    s = acb(0, -disc.omega)
+    slope = -sum(mass / (s + rate) ** 2 for rate, mass in zip(function.rates, function.masses, strict=True))
+    radius = (disc.radius / disc.omega * 10 ** generator.uniform(-2, 2)).mid()
+    shift = radius * acb(fmpq(int(generator.integers(8)), 4)).exp_pi_i() * (1 - 1e-9)
+    return Disc(disc.omega, (slope + shift).mid(), radius)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_slopes_too(count):
+    generator, narrowed = np.random.default_rng(count), 0
+    for trial in range(200):
+        function = Function.drawn(generator, with_ends=trial % 2)
+        discs = on_the_rims(function, generator, count)
+        slopes = [slope_on_the_rim(function, disc, generator) if generator.random() < 0.9 else None for disc in discs]
+        static = arb.pos_inf() if function.masses[-1] or trial % 4 else function(0).real.upper()
+        lens, plain = RoundedLens(discs, 200, static, slopes), RoundedLens(discs, 200, static)
+        beside = [disc.omega * factor for disc in discs for factor in (0.9, 1.02)]
+        assert not lens.is_empty()
+        assert all(holds(lens.range(arb(omega)).box, function(omega)) for omega in (1e-3, 0.5, 3, 1e3, *beside))
+        narrowed += relative_width(lens.range(beside[0]).box) < relative_width(plain.range(beside[0]).box) / 2
+    assert narrowed > 20
+
+
 def test_the_static_value_bounds_h_as_its_integral_has_it():
     generator, shares = np.random.default_rng(0), []
     for _ in range(60):
         function = Function([*10 ** generator.uniform(-1, 1, 2)], [1, 1])
         form = RoundedLens(on_the_rims(function, generator, 2), 200)._forms[0]
-        h = sum(
-            form._denominator(acb(-rate)).real ** 2
-            / math.prod(arb(rate) ** 2 + node.omega**2 for node in form._nodes)
-            / rate
-            for rate in function.rates
-        )
+        (step,), ((node,),) = form._steps, form._used
+        h = sum(step.line(arb(-rate)) ** 2 / (arb(rate) ** 2 + node.omega**2) / rate for rate in function.rates)
         shares.append(float(h / form._greatest_h(function(0).real)))
     assert 0.999 < max(shares) <= 1
 

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from oracles import close, decades, exact_value, jkd_p, measures, media, node_sets, real
 
 from precise_stieltjes import JKD, Kernel, interpolate
-from precise_stieltjes.interpolation.continued_fraction import next_step
+from precise_stieltjes.arithmetic.gaussian import Gaussian
+from precise_stieltjes.interpolation.continued_fraction import Node, steps_through
 
 SLACK = mpmath.mpf(10) ** -29
 #: More atoms than nodes, as the theorems ask.
@@ -123,10 +124,12 @@ def test_pivots_sufficient_and_necessary(measure, omega, power, on_the_real_part
     if power:
         x, y = values[-1].as_real_imag()
         values[-1] += (x if on_the_real_part else sympy.I * y) * sympy.Rational(7, 10**power)
-    steps = []
+    nodes = [
+        Node(-Gaussian.of(1j) * fmpq(*w.as_integer_ratio()), [Gaussian.of(f)])
+        for w, f in zip(omega, values, strict=True)
+    ]
     try:
-        for w, f in zip(omega, values, strict=True):
-            steps.append(next_step(steps, tuple(fmpq(q.p, q.q) for q in (sympy.Rational(w), *f.as_real_imag()))))
+        steps = [step for _, step in steps_through(nodes)]
     except ZeroDivisionError:
         assume(False)
     data = [

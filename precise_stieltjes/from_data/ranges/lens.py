@@ -35,20 +35,20 @@ def lens_box(samples: Samples, fraction: CertifiedFraction, frequency: fmpq | ar
 def extreme_points(steps: Sequence[Step], s: acb, is_unique: bool, factor: acb | int = 1) -> list[acb]:
     """Of the lens times `factor`: its corners, and the points of its arcs that reach farthest along an axis."""
     last = steps[-1]
-    has_static = last.omega_squared.is_zero()
+    has_static = last.root_product.is_zero()
     if has_static and not is_unique:
         # The static value fixes the next offset, and only the next slope was a free choice.
         steps, apex = steps[:-1], s / steps[-2].alpha + last.offset
     # f = (top·g − top_before)/(bottom·g − bottom_before), where g is the reciprocal of the tail.
     top, top_before, bottom, bottom_before = acb(0), -acb(factor), acb(1), acb(0)
     for step in steps:
-        linear, quadratic = step.slope * s + step.offset, s * s + step.omega_squared
+        linear, quadratic = step.line(s), step.quadratic(s)
         top, top_before = linear * top - top_before, quadratic * top
         bottom, bottom_before = linear * bottom - bottom_before, quadratic * bottom
     if is_unique:
         return [top / bottom]
     if not has_static:
-        apex = s / last.alpha + last.omega_squared / last.beta
+        apex = s / last.alpha + last.root_product / last.beta
     # f = corner + scale/(shift + z), with z on the rays through 1 and through −i.
     corner, shift = top / bottom, apex - bottom_before / bottom
     scale = (top * bottom_before - top_before * bottom) / bottom**2

@@ -6,18 +6,20 @@ For any real polynomial Q of degree M, and Ω = Π(s² + ωⱼ²) over M of the 
 
 with the sum over those nodes and their conjugates. Here h = ∫Q(−t)²/Ω(−t)·dμ/(s + t) is a Stieltjes function too, so a
 spare sample confines it. With the interpolant's Q, h is small, and errors in the samples are hardly amplified.
+A node whose slope f′ is known may stand in Ω twice.
 docs/methods.md derives each step, under "The rounded lens".
 """
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from itertools import zip_longest
+from typing import NamedTuple, TypeAlias
 
 from flint import acb, arb
 
 from ...arithmetic.caching import cached_property
 from ...arithmetic.precision import log_size, on_axis, widened, working_bits
-from ...interpolation.continued_fraction import Step, next_step
+from ...interpolation.continued_fraction import Node, Step, Tail, step_at_conjugates
 from .boxes import INFINITE, QUADRANT, Box, box_round, intersection, square
 from .lens import extreme_points
 
@@ -34,6 +36,10 @@ class Disc(NamedTuple):
     omega: arb
     value: acb
     radius: arb
+
+
+#: A value; or that value and then df/ds there, which stands for the slope alone.
+Condition: TypeAlias = tuple[Disc, ...]
 
 
 class Range(NamedTuple):
@@ -70,16 +76,21 @@ def bits_needed(tolerance: float, count: int) -> int:
 class RoundedLens:
     """The frequencies are positive and distinct, and the discs are made at `bits`."""
 
-    def __init__(self, discs: Sequence[Disc], bits: int, most_static: arb = INFINITE) -> None:
-        """`most_static` is a bound on f(0), if the data have one."""
+    def __init__(
+        self, discs: Sequence[Disc], bits: int, most_static: arb = INFINITE, slopes: Sequence[Disc | None] = ()
+    ) -> None:
+        """`most_static` is a bound on f(0), if the data have one. `slopes` hold df/ds, for each disc in turn."""
         self._discs, self._bits, self._most_static = discs, bits, most_static
+        rows: list[Condition] = [(disc, slope) if slope else (disc,) for disc, slope in zip_longest(discs, slopes)]
         with working_bits(bits):
             # Errors grow away from the spare sample, so one form spares the two ends of the band.
-            by_frequency = sorted(discs, key=lambda disc: float(disc.omega))
-            self._lowest = by_frequency[0].omega
-            self._forms = [_most_telling_form(discs, [])]
-            if len(discs) > 2:
-                self._forms.append(_most_telling_form(by_frequency[1:-1], [by_frequency[0], by_frequency[-1]]))
+            by_frequency = sorted(rows, key=lambda row: float(row[0].omega))
+            self._lowest = by_frequency[0][0].omega
+            self._forms = [_most_telling_form(rows, [])]
+            if len(rows) > 2:
+                inner, ends = by_frequency[1:-1], [by_frequency[0], by_frequency[-1]]
+                # Where an end has a slope, that is what is spared.
+                self._forms.append(_most_telling_form(inner + [end[:1] for end in ends if end[1:]], ends))
 
     def range(self, omega: arb) -> Range:
         with working_bits(self._bits):
@@ -107,48 +118,51 @@ class RoundedLens:
             return any(form.is_empty() for form in self._forms)
 
 
-class _Convergent(NamedTuple):
-    """The value of a continued fraction at one point, with what the next step needs of the one before."""
-
-    top: acb = acb(0)
-    top_before: acb = acb(-1)
-    bottom: acb = acb(1)
-    bottom_before: acb = acb(0)
-
-    def after(self, step: Step, s: acb) -> "_Convergent":
-        linear, quadratic = step.slope * s + step.offset, s * s + step.omega_squared
-        top, bottom = linear * self.top - self.top_before, linear * self.bottom - self.bottom_before
-        return _Convergent(top.mid(), quadratic * self.top, bottom.mid(), quadratic * self.bottom)
+def _rounded(tail: Tail) -> Tail:
+    return Tail(tail.point, [x.mid() for x in tail.top], [x.mid() for x in tail.bottom])
 
 
-def _most_telling_form(discs: Sequence[Disc], spared: list[Disc]) -> "_Form":
-    """Each next node is where the interpolant so far misses most. One sample is always spared. Any choice is sound."""
-    points = [on_axis(disc.omega).mid() for disc in discs]
-    free = dict.fromkeys(range(len(discs)), _Convergent())
-    nodes: list[Disc] = []
+def _denominator_near(omega: arb, length: int) -> Tail:
+    """After some steps, its top is their Q."""
+    return Tail(on_axis(omega), [acb(1), acb(0)][:length], [acb(0)] * length)
+
+
+def _most_telling_form(rows: Sequence[Condition], spared: list[Condition]) -> "_Form":
+    """Each next condition is where the interpolant so far misses most. One is always spared. Any choice is sound."""
+    tails = {
+        index: _rounded(Tail.of(Node(on_axis(row[0].omega).mid(), [disc.value for disc in row])))
+        for index, row in enumerate(rows)
+    }
+    denominators = [_denominator_near(row[0].omega.mid(), 1) for row in rows]
+    used: list[Condition] = []
     steps: list[Step] = []
 
-    def surprise(index: int) -> float:
-        return log_size((free[index].top / free[index].bottom - discs[index].value) / discs[index].radius)
+    def next_of(index: int) -> Condition:
+        return rows[index][: len(rows[index]) - len(tails[index].top) + 1]
 
-    while free and len(free) + len(spared) > 1 and len(steps) < _MOST_NODES:
-        index = max(free, key=surprise)
-        step = _step_through(steps, discs[index]) if surprise(index) >= math.log(_NO_NEWS) else None
+    def surprise(index: int) -> float:
+        return log_size(tails[index].top[0] / denominators[index].top[0] / next_of(index)[-1].radius)
+
+    while tails and sum(len(tail.top) for tail in tails.values()) + len(spared) > 1 and len(steps) < _MOST_NODES:
+        index = max(tails, key=surprise)
+        step = _step_through(steps, tails[index]) if surprise(index) >= math.log(_NO_NEWS) else None
         if step is None:
             break
-        nodes.append(discs[index])
+        used.append(next_of(index))
         steps.append(step)
-        free = {other: convergent.after(step, points[other]) for other, convergent in free.items() if other != index}
-    return _Form([*nodes, *(discs[index] for index in free), *spared], steps)
+        tails = {i: _rounded(tail.past(step, int(i == index))) for i, tail in tails.items()}
+        tails = {i: tail for i, tail in tails.items() if tail.top}
+        denominators = [_rounded(denominator.after([step])) for denominator in denominators]
+    return _Form([*used, *map(next_of, tails), *spared], steps)
 
 
-def _step_through(steps: Sequence[Step], disc: Disc) -> Step | None:
+def _step_through(steps: Sequence[Step], tail: Tail) -> Step | None:
     """In exact numbers, so that Q is one polynomial. None if the fraction cannot go on."""
     try:
-        step = next_step(steps, (disc.omega.mid(), disc.value.real.mid(), disc.value.imag.mid()))
+        numbers = step_at_conjugates(steps, tail)[:6]
     except ZeroDivisionError:
         return None
-    return Step(*(x.mid() for x in step)) if all(x.is_finite() for x in step) else None
+    return Step(*(x.mid() for x in numbers)) if all(x.is_finite() for x in numbers) else None
 
 
 class _Parts(NamedTuple):
@@ -160,24 +174,31 @@ class _Parts(NamedTuple):
 
 
 class _Form:
-    """The formula for one Q: the denominator of these steps, whose nodes are the first of the discs."""
+    """The formula for one Q: the denominator of these steps, which meet the first of the conditions."""
 
-    def __init__(self, discs: Sequence[Disc], steps: Sequence[Step]) -> None:
-        self._steps, self._nodes, self._spare = steps, discs[: len(steps)], discs[len(steps) :]
-        squares = [disc.omega**2 for disc in self._nodes]
-        #: Where each cⱼ·f(sⱼ) lies.
-        self._terms: list[Disc] = []
-        for j, (omega, value, radius) in enumerate(self._nodes):
-            s = on_axis(omega)
-            slope = 2 * s * math.prod((other - squares[j] for k, other in enumerate(squares) if k != j), start=arb(1))
-            weight = self._denominator(s) ** 2 / slope
-            self._terms.append(Disc(omega, weight * value, abs(weight) * radius))
+    def __init__(self, conditions: Sequence[Condition], steps: Sequence[Step]) -> None:
+        self._steps, self._used, self._spare = steps, conditions[: len(steps)], conditions[len(steps) :]
+        # A slope comes after its value, and so takes that value's place.
+        weighted = list(map(self._weighted, {id(condition[0]): condition for condition in self._used}.values()))
+        #: Where the coefficients of 1/(s − sⱼ) lie, cⱼ·f(sⱼ) at a simple node; and those of 1/(s − sⱼ)².
+        self._terms = [series[-1] for series in weighted]
+        self._double_terms = [series[0] for series in weighted if len(series) == 2]
 
-    def _denominator(self, s: acb) -> acb:
-        bottom, before, s_squared = acb(1), acb(0), s * s
-        for step in self._steps:
-            bottom, before = (step.slope * s + step.offset) * bottom - before, (s_squared + step.omega_squared) * bottom
-        return bottom
+    def _weighted(self, condition: Condition) -> list[Disc]:
+        """The first Taylor coefficients of f·Q²/Ω at a node, with its own factors s − sⱼ left out of Ω."""
+        omega, value, radius = condition[0]
+        s, gaps = on_axis(omega), [used[0].omega ** 2 - omega**2 for used in self._used if used[0] is not condition[0]]
+        order = len(self._used) - len(gaps)
+        rest = (2 * s) ** order * math.prod(gaps, start=arb(1))
+        q = _denominator_near(omega, len(condition)).after(self._steps).top
+        weight = q[0] ** 2 / rest
+        series = [Disc(omega, weight * value, abs(weight) * radius)]
+        for slope in condition[1:]:
+            rise = 2 * q[0] * q[1] / rest - weight * (order / (2 * s) + 2 * s * sum((1 / gap for gap in gaps), arb(0)))
+            series.append(
+                Disc(omega, weight * slope.value + rise * value, abs(weight) * slope.radius + abs(rise) * radius)
+            )
+        return series
 
     def _leading_coefficient(self) -> arb:
         lead, before = arb(1), arb(0)
@@ -186,20 +207,34 @@ class _Form:
         return lead
 
     def _parts(self, omega: arb) -> _Parts:
-        product, total, spread = arb(1), acb(0), arb(0)
+        product = math.prod(((used[0].omega - omega) * (used[0].omega + omega) for used in self._used), start=arb(1))
+        return _Parts(product / _denominator_near(omega, 1).after(self._steps).top[0] ** 2, *self._total(omega))
+
+    def _total(self, omega: arb, *, at_its_node: bool = False) -> tuple[acb, arb]:
+        """With its spread. At a simple node, the pole there is left out."""
+        total, spread = acb(0), arb(0)
         for node, term, radius in self._terms:
             below, above = node - omega, node + omega
-            product *= below * above
-            total += term / below - term.conjugate() / above
-            spread += radius / abs(below) + radius / above
-        return _Parts(product / self._denominator(on_axis(omega)) ** 2, total * acb(0, -1), spread)
+            if not (at_its_node and node is omega):
+                total, spread = total + term / below, spread + radius / abs(below)
+            total, spread = total - term.conjugate() / above, spread + radius / above
+        total *= acb(0, -1)
+        for node, term, radius in self._double_terms:
+            below, above = (node - omega) ** 2, (node + omega) ** 2
+            total, spread = total - term / below - term.conjugate() / above, spread + radius / below + radius / above
+        return total, spread
 
     @cached_property
     def _values_of_h(self) -> list[Disc]:
         found = []
-        for omega, value, radius in self._spare:
-            factor, total, spread = self._parts(omega)
-            found.append(Disc(omega, value / factor - total, radius / abs(factor) + spread))
+        for condition in self._spare:
+            omega, value, radius = condition[0]
+            if len(condition) == 1:
+                factor, total, spread = self._parts(omega)
+                found.append(Disc(omega, value / factor - total, radius / abs(factor) + spread))
+            elif any(used[0] is condition[0] for used in self._used):
+                (_, value, radius), (total, spread) = self._weighted(condition)[1], self._total(omega, at_its_node=True)
+                found.append(Disc(omega, value - total, radius + spread))
         return [disc for disc in found if disc.value.is_finite() and disc.radius.is_finite()]
 
     @cached_property
@@ -225,7 +260,8 @@ class _Form:
         blur = abs(factor) * (spread + radius * abs(lift))
         if corner.real > 0 and corner.imag > 0:
             centre = widened(factor * (total - radius * lift), blur)
-            points = extreme_points([next_step([], (node, corner.real, corner.imag))], on_axis(omega), False, factor)
+            step = step_at_conjugates([], Tail.of(Node(on_axis(node), [corner])))
+            points = extreme_points([step], on_axis(omega), False, factor)
             boxes.append(box_round([centre + point for point in points]))
         return Range(intersection(boxes), blur.mid())
 
@@ -240,9 +276,9 @@ class _Form:
 
     def shortened(self) -> Iterator["_Form"]:
         """With some of the steps, and a few spare samples."""
-        discs, count = [*self._nodes, *self._spare], len(self._steps)
+        conditions, count = [*self._used, *self._spare], len(self._steps)
         for kept in range(count, -1, -1 - count // 16):
-            yield _Form(discs[: kept + 3], self._steps[:kept])
+            yield _Form(conditions[: kept + 3], self._steps[:kept])
 
     def ends(self) -> Iterator[Ends]:
         """One value of h bounds its ends as the one-pole function through it does, or a constant and a pole at zero."""

@@ -1,0 +1,129 @@
+"""The paper's Theorem 3.1 in full: the interpolant for real, complex and repeated nodes, and for moments."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+
+from flint import arb, fmpq
+
+from ..arithmetic.exact import Number, is_sympy
+from ..arithmetic.gaussian import Gaussian
+from ..arithmetic.precision import bits_for, working_bits
+from ..errors import InputError, NotStieltjesError, PrecisionError
+from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel, annotated
+from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from . import wording
+from .certified import CertifiedFraction, ConflictError
+from .given import Entry, Given, count_of, entries_of, held, text_of
+from .pade import digits_lost, pade_kernel
+
+_METHODS = ("certified", "pade")
+_MOST_SOLVES = 8
+
+
+def multipoint_pade(
+    nodes: Iterable[Number], values: Iterable[Number], digits: int = DEFAULT_DIGITS, *, method: str = "certified"
+) -> Kernel:
+    """The passive kernel with f(s) = value at each node s, with `digits` digits of each coefficient proved.
+
+    A node is any s off the negative axis. One that is repeated takes f, f′, f″, … in turn. One that is not real brings
+    its conjugate, and so counts twice. 2M conditions give M poles, and one more adds a constant; data from a smaller
+    kernel give that kernel. `method="pade"` solves the paper's linear system in mpmath, and proves no digit.
+
+    >>> kernel = multipoint_pade([1, 1, 3], ["3/2", "-1/4", "5/4"])
+    >>> float(kernel.poles[0]), float(kernel.residues[0]), float(kernel.constant)
+    (-1.0, 1.0, 1.0)
+
+    Raises NotStieltjesError, with the `index` of the first value that no Stieltjes function takes. Input is exact.
+    """
+    nodes, values = _listed(nodes, "nodes"), _listed(values, "values")
+    if len(nodes) != len(values):
+        raise InputError(f"Unequal lengths: {len(nodes)} nodes and {len(values)} values; give one value each.")
+    entries = entries_of(nodes, values)
+
+    def explain(index: int) -> str:
+        order = [entry.point for entry in entries[:index]].count(entries[index].point)
+        return wording.no_function_at_nodes(index, order, text_of(entries[index].point))
+
+    return _kernel(entries, digits, method, explain)
+
+
+def from_moments(moments: Iterable[Number], digits: int = DEFAULT_DIGITS, *, method: str = "certified") -> Kernel:
+    """The passive kernel that starts as Σ (−s)ᵏμₖ, certified: the classical Padé approximant.
+
+    On the positive axis, an even count of moments bounds every Stieltjes function that has them from below, and an odd
+    count from above. Otherwise it is as `multipoint_pade`.
+
+    >>> kernel = from_moments([2, "3/2", "5/4", "9/8"])
+    >>> [float(pole) for pole in kernel.poles], [float(residue) for residue in kernel.residues]
+    ([-1.0, -2.0], [1.0, 2.0])
+    """
+    zero = Gaussian.of(0)
+    entries = [Entry(zero, held(x, f"μ{k}"), fmpq(-1) ** k) for k, x in enumerate(_listed(moments, "moments"))]
+    return _kernel(entries, digits, method, wording.no_function_with_moments)
+
+
+def _listed(numbers: Iterable[Number], name: str) -> list[Number]:
+    try:
+        if isinstance(numbers, str):
+            raise TypeError
+        listed = list(islice(numbers, 2 * MAX_POLES + 1))
+    except TypeError:
+        raise InputError(f"Give the {name} as a sequence of numbers.") from None
+    if not listed:
+        raise InputError(f"There are no {name}; give at least one.")
+    if len(listed) > 2 * MAX_POLES:
+        raise InputError(f"More than {2 * MAX_POLES} {name} would pass the limit of {MAX_POLES} poles; give fewer.")
+    return listed
+
+
+def _kernel(entries: Sequence[Entry], digits: int, method: str, explain: Callable[[int], str]) -> Kernel:
+    check_count(digits, "digits", MAX_DIGITS)
+    check_choice(method, "method", _METHODS)
+    if count_of(entries) > 2 * MAX_POLES:
+        raise InputError(f"{count_of(entries)} conditions would pass the limit of {MAX_POLES} poles; give fewer.")
+    conditions = Given(entries)
+    fraction = CertifiedFraction(conditions)
+    try:
+        if method == "certified":
+            return fraction.kernel(digits)
+        fraction.require_stieltjes()  # else spurious poles would be put down to the precision
+        if fraction.is_unique:
+            return annotated(fraction.kernel(digits), notes=[wording.SYSTEM_IS_SINGULAR])
+    except ConflictError:
+        index = bisect_left(range(len(entries) - 1), True, key=lambda last: _is_refused(entries[: last + 1]))
+        raise NotStieltjesError(explain(index), index) from None
+    except PrecisionError:
+        if not any(is_sympy(number) for entry in entries for number in entry):
+            raise
+        raise PrecisionError(wording.UNDECIDABLE) from None
+    return _by_the_linear_system(conditions, digits)
+
+
+def _is_refused(entries: Sequence[Entry]) -> bool:
+    try:
+        CertifiedFraction(Given(entries)).require_stieltjes()
+    except ConflictError:
+        return True
+    return False
+
+
+def _by_the_linear_system(conditions: Given, digits: int) -> Kernel:
+    """At rising precision, until two solves agree: what such data lose depends too much on them to be foretold."""
+    dps, before = digits + GUARD_DIGITS + digits_lost(conditions), None
+    for _ in range(_MOST_SOLVES):
+        try:
+            kernel = pade_kernel(conditions, digits, dps)
+        except PrecisionError:
+            kernel = None
+        if kernel and before and _agree(kernel, before, digits + GUARD_DIGITS):
+            parts = kernel.poles, kernel.residues, kernel.constant
+            return Kernel(*parts, digits=digits, evidence=kernel.evidence)
+        dps, before = min(MAX_DIGITS, dps + (10 if kernel and not before else dps)), kernel
+    raise PrecisionError(f"The linear system does not give {digits} digits at {dps}; use the method certified.")
+
+
+def _agree(first: Kernel, second: Kernel, digits: int) -> bool:
+    with working_bits(bits_for(digits + 5)):
+        numbers = (map(arb, (*kernel.poles, *kernel.residues, kernel.constant)) for kernel in (first, second))
+        return all(abs(x - y) <= abs(x) * arb(10) ** -digits for x, y in zip(*numbers, strict=True))
