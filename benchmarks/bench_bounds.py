@@ -87,29 +87,25 @@ def against_the_lens():
     assert all(bound < 6 * lens for *_, bound, lens in rows)
 
 
+def with_its_slope(omega):
+    value, root = complex(permeability(omega)), np.sqrt(1 - 1j * omega * float(BONE.c1))
+    return value, 1j * value**2 * (float(BONE.c1) / (2 * root) + float(BONE.c2)) / float(BONE.medium.k0)
+
+
 def values_taken():
     rows = []
     for band, tol in [((1, 4e6), tol) for tol in (1e-3, 1e-5)] + [((40, 4000), tol) for tol in (1e-3, 1e-6, 1e-9)]:
-        seconds, kernel = best_time(lambda: reconstruct(lambda w: complex(permeability(w)), band, tol=tol), 1e-9)  # noqa: B023
-        dense = np.geomspace(*band, 3000)
-        error, poles = (
-            np.abs(kernel(-1j * dense) / permeability(dense) - 1).max(),
-            len(approximate(BONE, band, tol=tol).poles),
-        )
-        evidence = kernel.evidence
-        rows.append(
-            (
-                band,
-                f"{tol:g}",
-                len(evidence.nodes),
-                poles,
-                f"{float(evidence.error_bound):.1e}",
-                f"{error:.1e}",
-                f"{seconds:.1f}",
-            )
-        )
-        assert error < evidence.error_bound < tol and len(evidence.nodes) <= poles + 8, rows[-1]
-    show("reconstruct, from float64", ("band", "tol", "values", "optimal's poles", "proved", "true", "s"), rows)
+        dense, poles = np.geomspace(*band, 3000), len(approximate(BONE, band, tol=tol).poles)
+        plain = reconstruct(lambda w: with_its_slope(w)[0], band, tol=tol)
+        sloped = reconstruct(with_its_slope, band, tol=tol, slopes=True)
+        rows.append([band, f"{tol:g}", poles])
+        for kernel in (plain, sloped):
+            error, bound = np.abs(kernel(-1j * dense) / permeability(dense) - 1).max(), kernel.evidence.error_bound
+            rows[-1] += [len(kernel.evidence.nodes), f"{float(bound):.1e}", f"{error:.1e}"]
+            assert error < bound < tol, rows[-1]
+        assert len(sloped.evidence.nodes) / 0.65 <= len(plain.evidence.nodes) <= poles + 8, rows[-1]
+    headings = ("band", "tol", "optimal's poles", "values", "proved", "true", "with slopes", "proved", "true")
+    show("reconstruct, from float64", headings, rows)
 
 
 def over_single_frequencies(case):

@@ -31,7 +31,10 @@ def quarter_cell(half_width, layers, sectors):
 
 
 def cylinder_array(porosity, layers=24, sectors=24):
-    """K(ω): solve (s − Δ)u + ∇p = e₁ and ∇·u = 0 with Taylor–Hood elements, and take the mean of u₁ over the cell."""
+    """K(ω) and dK/dω, from (s − Δ)u + ∇p = e₁ and ∇·u = 0 with Taylor–Hood elements.
+
+    K is the mean of u₁ over the cell. dK/ds is minus the mean of u·u, without conjugation; dK/dω is −i times that.
+    """
     half_width = np.sqrt(np.pi / (1 - porosity)) / 2
     velocity = Basis(quarter_cell(half_width, layers, sectors), ElementVector(ElementQuad2()), intorder=5)
     mass = BilinearForm(lambda u, v, _: dot(u, v)).assemble(velocity)
@@ -44,7 +47,9 @@ def cylinder_array(porosity, layers=24, sectors=24):
 
     def permeability(omega):
         system = bmat([[friction - 1j * omega * mass, -divergence.T], [-divergence, None]], "csr")
-        return force @ solve(*condense(system, force + 0j, D=fixed)) / half_width**2
+        solution = solve(*condense(system, force + 0j, D=fixed))
+        flow = solution[: velocity.N]
+        return force @ solution / half_width**2, 1j * (flow @ (mass @ flow)) / half_width**2
 
     return permeability
 
@@ -54,11 +59,12 @@ def study(porosity=0.9, band=(1e-2, 1e4), tol=1e-3, **mesh):
     permeability, solved = cylinder_array(porosity, **mesh), {}
 
     def measure(omega):
-        solved[omega] = permeability(omega)
-        return solved[omega]
+        solved[omega], slope = permeability(omega)
+        return solved[omega], slope
 
     fluid = Medium(phi=porosity, viscosity=1, fluid_density=1)
-    kernel = reconstruct(measure, band, tol=tol, noise=1e-11, quantity="permeability")  # the solver's rounding
+    # The noise is the solver's rounding.
+    kernel = reconstruct(measure, band, tol=tol, noise=1e-11, quantity="permeability", slopes=True)
     found = estimate_parameters(list(solved), list(solved.values()), medium=fluid, noise=1e-11)
     return kernel, fluid.convert(kernel, "tortuosity"), found
 

@@ -138,7 +138,7 @@ class Samples(Summarised):
         frequencies, reals, imags = zip(*rows, strict=True)
         floats = any(isinstance(value, float | complex) for _, value in pairs)
         rounding = FLOAT64_ROUNDING if floats else 0.0
-        tolerance = tuple(_tolerance(value) * (1 + 1j) for _, value in pairs)
+        tolerance = tuple(tolerance_of(value) * (1 + 1j) for _, value in pairs)
         samples = cls(frequencies, reals, imags, range(1, len(rows) + 1), unit, rounding=rounding, symbolic=symbolic)
         return replace(samples, tolerance=tolerance) if any(tolerance) else samples
 
@@ -194,7 +194,7 @@ class Samples(Summarised):
         return [(self.frequencies[i], self.real[i], self.imag[i]) for i in indices]
 
 
-def _tolerance(value: Number) -> float:
+def tolerance_of(value: Number) -> float:
     if isinstance(value, np.floating | np.complexfloating):  # a float32 keeps fewer digits, by the same margin
         return FLOAT_TOLERANCE * max(1.0, float(np.finfo(value.real.dtype).eps) / 2.0**-52)
     return FLOAT_TOLERANCE if isinstance(value, float | complex) else 0.0

@@ -12,6 +12,7 @@ import click
 from ..errors import InputError
 from ..limits import MAX_DIGITS, check_count
 from ..study.precision import TIME_LIMIT, Study
+from ..study.real_data import STUDY_SPACINGS
 from ..study.sweep import local_processes, sweep
 from ..user_code.loading import file_of, names_code
 from . import options as shared
@@ -43,7 +44,7 @@ def _listed(text: str | None) -> list[Any] | None:
 
 @command.command()
 @click.option("--model", default="jkd", show_default=True, help="Or pride, tube, slit, or your own as FILE.py:NAME.")
-@shared.model_band(required=False)
+@shared.model_band(required=False, spacings=STUDY_SPACINGS)
 @click.option("--poles", default="4,10,20", show_default=True, metavar="LIST")
 @click.option("--nodes", metavar="LIST", help="Your own frequencies, in place of --band and --poles.")
 @click.option(
@@ -61,7 +62,8 @@ def _listed(text: str | None) -> list[Any] | None:
 def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, **options: Any) -> None:
     """Correct digits of poles, moments and values, by method and precision.
 
-    Without a material or the medium's flags, the medium is the paper's bone.
+    Without a material or the medium's flags, the medium is the paper's bone. For M poles, --spacing real takes 2M
+    values at log-spaced real s over the band, and --spacing moments takes 2M moments.
     """
     check_count(digits, "--digits", MAX_DIGITS)
     lists = {name: _listed(options[name]) for name in ("poles", "nodes", "dps", "method", "data_digits")}
@@ -109,7 +111,7 @@ def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, 
         yield ""
         for count, loss in losses.items():
             yield (
-                f"For {count} poles on these nodes, "
+                f"For {count} poles {'from moments' if options['spacing'] == 'moments' else 'on these nodes'}, "
                 f"{digits} correct digits need {loss.digits_needed(digits)} digits of data."
             )
         refusals = {(row["method"], row["message"]) for row in rows if names_code(row["method"]) and row["message"]}

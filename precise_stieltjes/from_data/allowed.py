@@ -40,6 +40,8 @@ class Allowed(ABC):
     noise: Noise | None = None
     #: The working precision at which a box is as sharp as it can be.
     bits = 160
+    #: What the values alone allow, if this knows their slopes too.
+    of_values: "Allowed | None" = None
 
     @abstractmethod
     def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
@@ -97,9 +99,7 @@ class Nearly(Allowed):
                 return _extended(self.box(nearer, effort), arb(frequency) / nearer)
             else:
                 box, blur = self._lens.range(arb(frequency))
-            half_width = min(span.high - span.low for span in box) / 2
-            is_sharp_enough = effort < Effort.FULL and blur < _SHARP * half_width
-            if effort == Effort.LENS or is_sharp_enough or relative_width(box) < _BEYOND_FLOAT64:
+            if effort == Effort.LENS or is_sharp_enough(box, blur, effort):
                 return box
             return intersection([box, self.duality.box(frequency, effort)])
 
@@ -170,6 +170,12 @@ class WithinNoise(Nearly):
     def _for(self, floats: FloatSamples) -> Nearly:
         assert self.noise is not None
         return WithinNoise(floats, self._weights, self.noise)
+
+
+def is_sharp_enough(box: Box, blur: arb, effort: Effort) -> bool:
+    """Whether duality can be spared, for a box of the rounded lens."""
+    half_width = min(span.high - span.low for span in box) / 2
+    return bool((effort < Effort.FULL and blur < _SHARP * half_width) or relative_width(box) < _BEYOND_FLOAT64)
 
 
 def _extended(box: Box, ratio: arb) -> Box:

@@ -107,6 +107,11 @@ def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
     return _finished(kernel, reading, recipe)
 
 
+def finished(kernel: Kernel, reading: Reading) -> Kernel:
+    """A kernel that was made elsewhere, with the evidence that a fit of these samples has."""
+    return _finished(_with_errors(kernel, reading.samples), reading, Recipe(digits=kernel.digits))
+
+
 def _automatic(reading: Reading, recipe: Recipe) -> Kernel:
     if reading.stated_noise:
         fitted = _least_squares(reading, recipe)

@@ -4,6 +4,7 @@ Everything that `fit`, `check`, `bounds`, `params` and their plots need is solve
 scipy loads only if the samples need least squares.
 """
 
+from copy import copy
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -102,6 +103,12 @@ class Reading:
     def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         """Of f(−iω), in whichever convention the data were given."""
         return hull([allowed.box(frequency, effort) for allowed in (self.allowed, self.mirror) if allowed])
+
+    def narrowed(self, allowed: Allowed) -> "Reading":
+        """For when more is known than these samples say. The other sign convention stays as wide as it was."""
+        other = copy(self)
+        other.allowed, other.mirror = allowed, self.mirror
+        return other
 
     def give_up_the_accuracy(self) -> bool:
         """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one."""

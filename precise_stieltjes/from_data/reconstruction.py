@@ -4,26 +4,28 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from flint import arb, fmpq
 
 from ..arithmetic.exact import Number, decimal_mpf, exact_complex, exact_real, positive
-from ..arithmetic.precision import log_size, working_bits
+from ..arithmetic.precision import log_size, on_axis, working_bits
 from ..errors import InputError
 from ..interpolation.recipe import Recipe
-from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
+from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, enclose_value
 from ..least_squares.noise import relative_noise
 from ..limits import MAX_DIGITS, MAX_MEASUREMENTS, check_choice, check_count
 from ..samples import Band
 from ..units import radians_per
 from . import wording
-from .fitting import kernel_of
+from .fitting import finished, kernel_of
 from .kernel_bound import with_error_bound
 from .preparation import as_samples
 from .ranges.band import Widest, widest
-from .ranges.boxes import Box, Effort
+from .ranges.boxes import Box, Effort, error_in
 from .reading import Reading
+from .slopes import WithSlopes, with_slopes
 
 #: Once the range at the samples is this share of the widest, it is the noise that makes it wide.
 _NOISE_BOUND = 0.7
@@ -31,10 +33,11 @@ _NOISE_BOUND = 0.7
 _AMPLIFIED, _PATIENCE = 0.003, 5
 #: A range that is narrower than this halves, as a rule, long before the number of values has doubled.
 _CONVERGING = 0.1
+_CLEARLY = 1.2
 
 
 def reconstruct(
-    measure: Callable[[float], Number],
+    measure: Callable[[float], Any],
     band: Sequence[Number],
     *,
     tol: Number,
@@ -42,11 +45,13 @@ def reconstruct(
     unit: str = "rad/s",
     quantity: str = "stieltjes",
     known: Iterable[tuple[Number, Number]] = (),
+    slopes: bool = False,
 ) -> Kernel:
     """A passive kernel within `tol` of a costly function over the band, from few calls of `measure(frequency)`.
 
     The values may be in either sign convention; `noise` is their relative RMS error, if it is above float64's.
-    `known` has (frequency, value) pairs that are at hand already.
+    `known` has (frequency, value) pairs that are at hand already. With `slopes`, `measure` returns the value and its
+    derivative with respect to the frequency, as accurate as each other; that about halves the number of calls.
 
     >>> kernel = reconstruct(lambda omega: (1 - 1j * omega) ** -0.5, (1, 100), tol=1e-3)
     >>> len(kernel.evidence.nodes) < 10, kernel.evidence.error_bound < 1e-3
@@ -68,7 +73,7 @@ def reconstruct(
     check_count(digits, "The number of digits that this tolerance needs", MAX_DIGITS)
     measured = _pairs(known)
     try:
-        return _Campaign(measure, measured, exact_band, tolerance, noise, digits, quantity).run()
+        return _Campaign(measure, measured, exact_band, tolerance, noise, digits, quantity, bool(slopes)).run()
     except BaseException as error:
         error.measured = measured  # type: ignore[attr-defined]
         if measured:
@@ -83,15 +88,28 @@ def _pairs(known: Iterable[tuple[Number, Number]]) -> list[tuple[Number, Number]
         raise InputError("known must hold (frequency, value) pairs, such as an exception's `measured`.") from None
 
 
+def _unwrapped(number: Any) -> Any:
+    return number.ravel()[0] if isinstance(number, np.ndarray) and number.size == 1 else number
+
+
+def _between(left: float, right: float, count: int) -> list[float]:
+    points: list[float] = np.geomspace(left or right / 1000, right, count + 2).tolist()
+    return points[1:-1] if left else points[:1]
+
+
 @dataclass
 class _Campaign:
-    measure: Callable[[float], Number]
+    measure: Callable[[float], Any]
     measured: list[tuple[Number, Number]]
     band: Band
     tolerance: fmpq
     noise: Number | None
     digits: int
     quantity: str
+    has_slopes: bool
+    _best: Kernel | None = field(default=None, init=False)
+    #: Set once the slopes have been found not to fit.
+    _doubt: str | None = field(default=None, init=False)
     #: The number of values at which the widest range last halved, and its width then.
     _last_gain: tuple[int, arb] = field(default=(0, arb.pos_inf()), init=False)
 
@@ -103,11 +121,8 @@ class _Campaign:
         for end in self._ends:
             if end not in self._frequencies():
                 self._take(end)
-        best = None
         for calls_left in range(max(0, MAX_MEASUREMENTS - len(self.measured)), -1, -1):
-            frequencies, values = zip(*self.measured, strict=True)
-            samples = replace(as_samples(frequencies, values, self.band.unit), quantity=self.quantity)
-            reading = Reading(samples, self.noise, self.digits)
+            of_values, reading = self._readings()
             found, width_at_samples = self._widest(reading)
             idle = self._calls_without_gain(found.width)
             is_amplified = idle >= _PATIENCE and not found.was_narrowed
@@ -117,18 +132,56 @@ class _Campaign:
             is_last = not calls_left or is_futile or frequency in self._frequencies()
             # A kernel lies near the edge of the range, so its error is about twice this half-width.
             is_promising = 1.5 * found.width < self.tolerance
-            if is_last or (not reading.has_a_flimsy_estimate and (is_noise_bound or is_promising)):
-                kernel = with_error_bound(kernel_of(reading, Recipe(digits=self.digits)), reading, self.band)
-                best = min(kernel, best or kernel, key=lambda candidate: arb(candidate.evidence.error_bound))
+            if is_last or (not of_values.has_a_flimsy_estimate and (is_noise_bound or is_promising)):
+                kernel = with_error_bound(self._kernel(of_values, reading), reading, self.band)
+                self._best = min(
+                    kernel, self._best or kernel, key=lambda candidate: arb(candidate.evidence.error_bound)
+                )
                 if arb(kernel.evidence.error_bound) < self.tolerance:
                     return self._finished(kernel)
                 if is_last or is_noise_bound:
                     break
                 frequency = self._where_the_bound_is_made(kernel) or frequency
             self._take(frequency)
+        best = self._best
         assert best is not None
         warning = wording.tolerance_missed(best, self.tolerance, reading, by_noise=is_noise_bound)
         return annotated(self._finished(best), target_reached=False, warnings=[warning])
+
+    def _readings(self) -> tuple[Reading, Reading]:
+        """Of the values alone, and of all that is known."""
+        frequencies, results = zip(*self.measured, strict=True)
+        values, derivatives = zip(*(x if self._is_a_pair(x) else (x, None) for x in results), strict=True)
+        samples = replace(as_samples(frequencies, values, self.band.unit), quantity=self.quantity)
+        reading = Reading(samples, self.noise, self.digits)
+        if not self.has_slopes or self._doubt:
+            return reading, reading
+        allowed = with_slopes(reading, frequencies, derivatives, self.digits)
+        if not allowed.are_in_conflict():
+            return reading, reading.narrowed(allowed)
+        self._doubt = wording.slopes_left_out(allowed.slip())
+        self._last_gain, self._best = (0, arb.pos_inf()), None
+        return reading, reading
+
+    def _is_a_pair(self, result: Any) -> bool:
+        return (
+            self.has_slopes and (isinstance(result, tuple | list) or np.shape(result)[:1] == (2,)) and len(result) == 2
+        )
+
+    def _kernel(self, of_values: Reading, reading: Reading) -> Kernel:
+        """That of the values alone has fewer poles, so it is kept unless the slopes give a clearly better one."""
+        plain = kernel_of(of_values, Recipe(digits=self.digits))
+        sloped = reading.allowed.kernel(self.digits) if isinstance(reading.allowed, WithSlopes) else None
+        if sloped is None:
+            return plain
+        with working_bits(reading.allowed.bits):
+            boxes = {omega: reading.box(exact_real(omega), Effort.SHORTCUT) for omega in self._gaps()}
+            radians = radians_per(self.band.unit)
+            errors = [
+                max(error_in(box, enclose_value(kernel, on_axis(omega * radians))) for omega, box in boxes.items())
+                for kernel in (plain, sloped)
+            ]
+            return plain if errors[0] < _CLEARLY * errors[1] else finished(sloped, of_values)
 
     def _calls_without_gain(self, width: arb) -> int:
         if width < self._last_gain[1] / 2:
@@ -147,14 +200,22 @@ class _Campaign:
         return sorted({abs(float(exact_real(frequency, "A known frequency"))) for frequency, _ in self.measured})
 
     def _take(self, frequency: float) -> None:
-        value = self.measure(frequency)
-        if isinstance(value, np.ndarray) and value.size == 1:
-            value = value.ravel()[0]
-        if not any(exact_complex(value, f"The value at {frequency!r} {self.band.unit}")):
-            raise InputError(
-                f"The value at {frequency!r} {self.band.unit} is zero, which a Stieltjes function never is."
-            )
-        self.measured.append((frequency, value))
+        result, where = self.measure(frequency), f"at {frequency!r} {self.band.unit}"
+        if self.has_slopes and not self._is_a_pair(result):
+            raise InputError(f"measure gives {result!r} {where}; with slopes, return the value and its derivative.")
+        if not self.has_slopes and isinstance(result, tuple) and len(result) == 2:
+            raise InputError(f"measure gives two numbers {where}; if the second is the derivative, give slopes=True.")
+        value, *slope = map(_unwrapped, result if self.has_slopes else [result])
+        if not any(exact_complex(value, f"The value {where}")):
+            raise InputError(f"The value {where} is zero, which a Stieltjes function never is.")
+        if slope and frequency:
+            exact_complex(slope[0], f"The slope {where}")
+        self.measured.append((frequency, (value, *slope) if slope else value))
+
+    def _gaps(self) -> dict[float, tuple[float, float]]:
+        """A few frequencies between each two samples in the band, with those two."""
+        inside = [frequency for frequency in self._frequencies() if self._ends[0] <= frequency <= self._ends[1]]
+        return {frequency: gap for gap in pairwise(inside) for frequency in _between(*gap, 3)}
 
     def _widest(self, reading: Reading) -> tuple[Widest, arb]:
         """The widest range, and the relative half-width at the samples beside it."""
@@ -162,15 +223,10 @@ class _Campaign:
         def box_at(frequency: float, effort: Effort) -> Box:
             return reading.allowed.box(exact_real(frequency), effort)
 
-        def between(left: float, right: float, count: int) -> list[float]:
-            points: list[float] = np.geomspace(left or right / 1000, right, count + 2).tolist()
-            return points[1:-1] if left else points[:1]
-
-        inside = [frequency for frequency in self._frequencies() if self._ends[0] <= frequency <= self._ends[1]]
-        gaps = {frequency: gap for gap in pairwise(inside) for frequency in between(*gap, 3)}
+        gaps = self._gaps()
         with working_bits(reading.allowed.bits):
             gap = gaps[widest(box_at, gaps).omega]
-            return widest(box_at, between(*gap, 11)), widest(box_at, filter(None, gap)).width
+            return widest(box_at, _between(*gap, 11)), widest(box_at, filter(None, gap)).width
 
     def _finished(self, kernel: Kernel) -> Kernel:
         with working_bits(128):
@@ -178,4 +234,4 @@ class _Campaign:
             nodes = tuple(decimal_mpf(arb(f) * radians, kernel.stored_digits) for f in self._frequencies())
             band = tuple(decimal_mpf(edge, min(kernel.stored_digits, 30)) for edge in self.band.edges())
         name = f"the function {getattr(self.measure, '__name__', type(self.measure).__name__)}"
-        return annotated(kernel, nodes=nodes, band=band, source=name)
+        return annotated(kernel, nodes=nodes, band=band, source=name, warnings=filter(None, [self._doubt]))

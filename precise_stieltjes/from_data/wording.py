@@ -41,6 +41,8 @@ def noise_level(noise: Noise) -> str:
 def assumption(reading: Reading) -> str:
     """The one thing that a bound from data assumes, and where it came from."""
     allowed = reading.allowed
+    if allowed.of_values:
+        return f"{assumption(reading.narrowed(allowed.of_values))}, and has the slopes to the same accuracy"
     if allowed.noise:
         return f"is within the noise ({noise_level(allowed.noise)}) at the 95% level of χ²"
     if isinstance(allowed, Nearly):
@@ -103,6 +105,14 @@ def tolerance_missed(kernel: Kernel, tolerance: fmpq, reading: Reading, *, by_no
             "Raise the tolerance, or measure more precisely."
         )
     return f"The tolerance {decimal_text(tolerance)} was not reached: {result}. Raise it, or narrow the band."
+
+
+def slopes_left_out(slip: str | None) -> str:
+    cause = f"They would fit if {slip}." if slip else "If they are less accurate than float64, give their noise."
+    return (
+        "The slopes do not fit the values, so they were left out. Each must be the derivative of the value with "
+        f"respect to the frequency that `measure` was given. {cause}"
+    )
 
 
 def values_so_far(measured: Sequence[tuple[object, object]]) -> str:

@@ -81,12 +81,7 @@ class PadeSystem:
         conditions = as_conditions(source)
         nodes = [conditions.accurate_node(index, arithmetic.digits + 5) for index in range(len(conditions))]
         with working_bits(bits_for(arithmetic.digits + 5)):
-            omega_unit = _power_of_two(_size_of_s(nodes))
-            value_unit = _power_of_two(max(abs(node.series[0]) for node in nodes))
-            scaled = [
-                Node(point / omega_unit, [x * omega_unit**k / value_unit for k, x in enumerate(series)])
-                for point, series in nodes
-            ]
+            scaled, omega_unit, value_unit = in_units(nodes)
             return cls(arithmetic, *scaled_system(scaled, arithmetic.number), omega_unit, value_unit)
 
     def constant(self, solution: Array) -> arb:
@@ -113,6 +108,13 @@ class PadeSystem:
                 for pole, residue in zip(poles, residues, strict=True)
             ]
             return sorted(terms, key=lambda term: abs(term.pole).mid())
+
+
+def in_units(nodes: Sequence[Node]) -> tuple[list[Node], arb, arb]:
+    """The nodes in the units of s and of f that bring them near 1, and those two units."""
+    s_unit, f_unit = _power_of_two(_size_of_s(nodes)), _power_of_two(max(abs(node.series[0]) for node in nodes))
+    scaled = [Node(z / s_unit, [x * s_unit**k / f_unit for k, x in enumerate(series)]) for z, series in nodes]
+    return scaled, s_unit, f_unit
 
 
 def _size_of_s(nodes: Sequence[Node]) -> arb:

@@ -70,4 +70,5 @@ def _draw_errors(panel: Any, grid: Sequence[Sequence[Row]]) -> None:
     panel.plot(powers(grid[0], "a_priori_bound"), "k_--", label="a-priori bound for the exact interpolant")
     counts = [row["poles"] for row in grid[0]]
     panel.set(xlabel="poles M", xticks=range(len(counts)), xticklabels=counts, xlim=(-0.5, len(counts) - 0.5))
+    panel.update_datalim([(0, np.floor(panel.dataLim.ymin)), (0, np.ceil(panel.dataLim.ymax))])  # two whole powers
     panel.yaxis.set(major_locator=MaxNLocator(5, integer=True), major_formatter="1e{x:g}")

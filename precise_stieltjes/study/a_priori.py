@@ -2,8 +2,10 @@
 
 On the imaginary axis the Blaschke product of the nodes is B = Π|tanh((u − uⱼ)/4)|, with u = ln ω. Between two nodes
 ln B is concave, so its tangent at any point bounds it; outside them it rises toward the ends of the band.
+A real node x gives the factor √((c − 1)/(c + 1)) instead, with c = √2·cosh((u − ln x)/2).
 """
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -13,6 +15,7 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..samples import Band
 
 _HALVINGS = 14
+_PIECES = 400
 
 
 def a_priori_bound(frequencies: Sequence[fmpq], band: Band) -> arb | None:
@@ -23,8 +26,24 @@ def a_priori_bound(frequencies: Sequence[fmpq], band: Band) -> arb | None:
         nodes = [arb(omega).log() for omega in sorted(frequencies)]
         peaks = [_product(edge.log(), nodes) for edge in band.edges()]
         peaks += [_peak_between(left, right, nodes) for left, right in pairwise(nodes)]
-        greatest = max(peak.upper() for peak in peaks)
-        return (4 * greatest / (1 - greatest) ** 2).upper() if greatest < 1 else None
+        return _error_for(peaks)
+
+
+def bound_from_real_nodes(nodes: Sequence[fmpq], band: Band) -> arb | None:
+    """The same over a band of frequencies. On each piece of it, each factor is greatest at one of the ends."""
+    with working_bits(bits_for(band.shared_digits()) + 128):
+        low, high = band.edges()
+        if not low > 0:
+            return None
+        ends = [low * (high / low) ** arb(fmpq(k, _PIECES)) for k in range(_PIECES + 1)]
+        spreads = [[(omega + x) / (2 * omega * x).sqrt() for x in nodes] for omega in ends]
+        factors = [[((c - 1) / (c + 1)).sqrt() for c in row] for row in spreads]
+        return _error_for([math.prod(map(arb.max, left, right), start=arb(1)) for left, right in pairwise(factors)])
+
+
+def _error_for(products: Sequence[arb]) -> arb | None:
+    greatest = max(product.upper() for product in products)
+    return (4 * greatest / (1 - greatest) ** 2).upper() if greatest < 1 else None
 
 
 def _product(u: arb, nodes: Sequence[arb]) -> arb:

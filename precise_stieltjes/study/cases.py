@@ -2,9 +2,8 @@
 
 import math
 import random
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,15 +12,17 @@ from flint import acb, arb, arb_mat, fmpq
 from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import ZERO, Number, decimal_mpf, decimal_text, exact_real, rounded
 from ..arithmetic.gaussian import Gaussian
-from ..arithmetic.precision import accurate, bits_for, escalate, log_size, working_bits
+from ..arithmetic.precision import bits_for, escalate, log_size, working_bits
 from ..errors import InputError, PrecisionError
 from ..formats.material import make_model
 from ..from_model.band_error import band_error
-from ..from_model.response import Response, ResponseSamples, with_known_parts
+from ..from_model.response import ResponseSamples, with_known_parts
 from ..interpolation.certified import ConflictError, certified_kernel
-from ..interpolation.conditions import OnTheAxis
+from ..interpolation.conditions import as_conditions
+from ..interpolation.continued_fraction import Node
+from ..interpolation.given import Entry, Given
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
-from ..interpolation.linear_system import Term, scaled_system
+from ..interpolation.linear_system import Term, in_units, scaled_system
 from ..interpolation.pade import digits_lost, pade_terms
 from ..interpolation.pole_filter import filter_terms
 from ..interpolation.tikhonov import tikhonov_kernel
@@ -30,9 +31,10 @@ from ..kernel import Kernel
 from ..least_squares.float_samples import FloatSamples
 from ..samples import Band, Samples
 from ..user_code.solver import Answer, Inputs, NoAnswerError, Solver
-from .a_priori import a_priori_bound
-from .conditioning import Conditioning, sensitivity, study_nodes
+from .a_priori import a_priori_bound, bound_from_real_nodes
+from .conditioning import Conditioning, sensitivity
 from .digits import correct_digits
+from .real_data import RealData, study_data
 
 STUDY_METHODS = ("pade", "tikhonov", "certified", "least-squares")
 _SPARE_DIGITS = 10
@@ -63,12 +65,12 @@ class Case:
 
 
 class Reference:
-    """A function's exact samples at some nodes, and their certified interpolant."""
+    """A function's exact data, and their certified interpolant."""
 
-    def __init__(self, response: Response, band: Band, nodes: Sequence[fmpq], digits: int) -> None:
-        self.response, self.band, self._digits = response, band, digits
-        self.samples = ResponseSamples(response, nodes)
-        self.kernel = certified_kernel(self.samples, digits)
+    def __init__(self, samples: ResponseSamples | RealData, band: Band, digits: int) -> None:
+        self.samples, self.response, self.band, self._digits = samples, samples.response, band, digits
+        self._conditions = as_conditions(samples)
+        self.kernel = certified_kernel(samples, digits)
 
     @cached_property
     def conditioning(self) -> Conditioning:
@@ -77,7 +79,10 @@ class Reference:
     @cached_property
     def a_priori_bound(self) -> str | None:
         """On the error of the exact interpolant, rounded up."""
-        bound = a_priori_bound(self.samples.frequencies, self.band)
+        if not isinstance(self.samples, RealData):
+            bound = a_priori_bound(self.samples.frequencies, self.band)
+        else:  # a node at 0 leaves B as it is
+            bound = None if self.samples.are_moments else bound_from_real_nodes(self.samples.frequencies, self.band)
         return None if bound is None else decimal_text(decimal_mpf(bound, 3, "up"), 3)
 
     @cached_property
@@ -85,8 +90,8 @@ class Reference:
         """‖B‖₂·‖B⁻¹‖₂ for the column-scaled system. Only the inverse needs high precision; the norms do not."""
 
         def attempt() -> arb | None:
-            nodes = list(map(OnTheAxis(self.samples).node, range(len(self.samples.frequencies))))
-            matrix = arb_mat(scaled_system(nodes, arb)[0].tolist())
+            nodes = list(map(self._conditions.node, range(len(self._conditions))))
+            matrix = arb_mat(scaled_system(in_units(nodes)[0], arb)[0].tolist())
             inverse = matrix.inv(nonstop=True)
             greatest = max(abs(entry).mid() for entry in inverse.entries())
             if not all(entry.rad() < greatest * 1e-9 for entry in inverse.entries()):
@@ -97,12 +102,8 @@ class Reference:
         return escalate(attempt, bits_for(digits_lost(self.samples) + 20), "invert the Padé system")
 
     @cached_property
-    def values(self) -> list[acb]:
-        def value(index: int) -> acb:
-            return self.samples.enclose(index)[1]
-
-        indices = range(len(self.samples.frequencies))
-        return [accurate(partial(value, index), self._digits + 20, "evaluate the model") for index in indices]
+    def nodes(self) -> list[Node]:
+        return [self._conditions.accurate_node(index, self._digits + 20) for index in range(len(self._conditions))]
 
 
 class Setting(NamedTuple):
@@ -129,7 +130,7 @@ def count_of(dps: int | str) -> int:
 def _reference_for(problem: Problem, digits: int) -> Reference:
     band = Band.of(problem.band, problem.unit)
     response = make_model(problem.model, dict(problem.parameters)).response(problem.quantity)
-    return Reference(response, band, study_nodes(response, band, problem.poles, problem.spacing, 30), digits)
+    return Reference(study_data(response, band, problem.poles, problem.spacing), band, digits)
 
 
 def run_case(case: Case) -> dict[str, Any]:
@@ -174,14 +175,19 @@ def row_of(reference: Reference, setting: Setting, noise: Number = 0, seed: str 
     }
 
 
-def _degraded(reference: Reference, setting: Setting, noise: Number, seed: str) -> Samples:
+def _degraded(reference: Reference, setting: Setting, noise: Number, seed: str) -> Samples | Given:
     digits, level, generator = setting.data_digits or setting.dps, exact_real(noise), random.Random(seed)
 
     def written(part: arb) -> fmpq:
         return exact_real(float(part)) if digits == FLOAT64 else rounded(part, count_of(digits))
 
     with working_bits(bits_for(count_of(digits) + _SPARE_DIGITS)):
-        values = [f * (1 + acb(generator.gauss(), generator.gauss()) * level / arb(2).sqrt()) for f in reference.values]
+        values = [f for node in reference.nodes for f in node.series]
+        if isinstance(reference.samples, RealData):
+            points = [ZERO] * len(values) if reference.samples.are_moments else reference.samples.frequencies
+            noisy = (written(f * (1 + arb(generator.gauss()) * level)) for f in values)
+            return Given([Entry(Gaussian(x), Gaussian(f)) for x, f in zip(points, noisy, strict=True)])
+        values = [f * (1 + acb(generator.gauss(), generator.gauss()) * level / arb(2).sqrt()) for f in values]
     real, imag = (tuple(written(getattr(value, part)) for value in values) for part in ("real", "imag"))
     return Samples(tuple(reference.samples.frequencies), real, imag, range(1, len(values) + 1), quantity="permeability")
 
@@ -194,14 +200,18 @@ class _Solution(NamedTuple):
     real_digits: float = math.inf
 
 
-def _solve(setting: Setting, samples: Samples, reference: Reference) -> _Solution:
+def _solve(setting: Setting, samples: Samples | Given, reference: Reference) -> _Solution:
     method, dps = setting.method, setting.dps
     if method == "certified":
         try:
             return _Solution(certified_kernel(samples, count_of(dps)))
         except ConflictError as conflict:
+            if isinstance(samples, Given):
+                raise InputError("No Stieltjes function takes these data, once they are rounded or noisy.") from None
             raise no_interpolant(samples, conflict.index) from None
-    if method == "least-squares":
+    if isinstance(samples, Given):
+        require_a_method_for_real_data(method)
+    elif method == "least-squares":
         from ..least_squares.passive_fit import PassiveFit
 
         fit = PassiveFit(FloatSamples.of(samples))
@@ -212,7 +222,7 @@ def _solve(setting: Setting, samples: Samples, reference: Reference) -> _Solutio
         kernel = tikhonov_kernel(samples, setting.gamma, dps, rate)
         return _Solution(kernel, len(kernel.evidence.discarded))
     arithmetic, constant, real_digits = arithmetic_for(dps), ZERO, math.inf
-    if isinstance(method, Solver):
+    if isinstance(method, Solver) and isinstance(samples, Samples):
         answer = method.solve(Inputs(samples.frequencies, tuple(map(Gaussian, samples.real, samples.imag)), dps))
         (terms, real_digits), constant = _nearly_real_terms(answer, arithmetic.digits), answer.constant
     else:
@@ -222,6 +232,12 @@ def _solve(setting: Setting, samples: Samples, reference: Reference) -> _Solutio
         return _Solution(None, len(kept.discarded))
     kernel = Kernel(kept.poles, kept.residues, constant, digits=arithmetic.kernel_digits)
     return _Solution(kernel, len(kept.discarded), real_digits)
+
+
+def require_a_method_for_real_data(method: str | Solver) -> None:
+    if isinstance(method, Solver) or method == "least-squares":
+        name = method if isinstance(method, str) else method.name
+        raise InputError(f"The method {name} takes values at frequencies alone; choose another method or spacing.")
 
 
 def _nearly_real_terms(answer: Answer, digits: int) -> tuple[list[Term], float]:

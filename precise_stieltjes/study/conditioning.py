@@ -4,12 +4,15 @@ With Q its denominator and Ω = Π(s − sₖ) over the nodes and their conjugat
 
     δr(s) = Σₖ δfₖ · Q(sₖ)²/Ω′(sₖ) · Ω(s)/((s − sₖ)·Q(s)²),
 
-whose double and simple poles give the changes of the poles and of the residues.
+whose double and simple poles give the changes of the poles and of the residues. For n moments, δr is the first n
+terms of the series of Q²·δf, over Q². Either way, each datum changes r by a polynomial T over Q².
 """
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
 from flint import acb, acb_poly, arb, fmpq
@@ -19,15 +22,15 @@ from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
 from ..display.summary import Summarised, Summary
 from ..errors import InputError
 from ..from_model.approximation import response_of
-from ..from_model.levelling import optimal_nodes
-from ..from_model.nodes import SPACINGS, fixed_nodes
-from ..from_model.response import Response, ResponseSamples
+from ..from_model.response import ResponseSamples
 from ..from_model.wording import conflicts_explained
 from ..interpolation.certified import certified_kernel
+from ..interpolation.conditions import as_conditions
 from ..kernel import Kernel, enclose_sum
-from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from ..limits import MAX_DIGITS, MAX_POLES, check_count
 from ..samples import Band
 from .digits import MOMENTS, frequencies_between
+from .real_data import RealData, study_data
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,8 @@ def conditioning(
 ) -> Conditioning:
     """The conditioning of the interpolant that `approximate` would give.
 
+    The spacing "real" takes 2·poles values at log-spaced s over the band instead, and "moments" as many moments.
+
     >>> from precise_stieltjes import JKD, Medium
     >>> round(conditioning(JKD(Medium.bone()), (1, 51), 10, spacing="equal").digits_lost)
     9
@@ -72,31 +77,42 @@ def conditioning(
     exact_band = Band.of(band, unit)
     response = response_of(model, exact_band, quantity)
     with conflicts_explained():
-        nodes = study_nodes(response, exact_band, check_count(poles, "The number of poles", MAX_POLES), spacing, 30)
-        samples = ResponseSamples(response, nodes)
-        return sensitivity(samples, certified_kernel(samples, 30), exact_band)
+        data = study_data(response, exact_band, check_count(poles, "The number of poles", MAX_POLES), spacing)
+        return sensitivity(data, certified_kernel(data, 30), exact_band)
 
 
-def study_nodes(response: Response, band: Band, count: int, spacing: str, digits: int) -> list[fmpq]:
-    if check_choice(spacing, "spacing", SPACINGS) == "optimal":
-        return optimal_nodes(response, band, count, 30).nodes
-    return fixed_nodes(band, count, spacing, digits)
-
-
-def sensitivity(samples: ResponseSamples, kernel: Kernel, band: Band) -> Conditioning:
-    if len(kernel.poles) < len(samples.frequencies):
+def sensitivity(data: ResponseSamples | RealData, kernel: Kernel, band: Band) -> Conditioning:
+    count = as_conditions(data).count
+    if 2 * len(kernel.poles) < count:
         raise InputError(f"The function has only {len(kernel.poles)} poles, so more have no derivative; ask for fewer.")
-    with working_bits(bits_for(kernel.stored_digits + band.shared_digits()) + 64):
-        derivative = _Derivative(samples.frequencies, kernel)
+    are_moments = isinstance(data, RealData) and data.are_moments
+    # The sums for moments cancel, the more so the farther the poles lie apart.
+    spare = (
+        count * (8 + int(1.5 * (log_size(arb(kernel.poles[-1])) - log_size(arb(kernel.poles[0])))))
+        if are_moments
+        else 0
+    )
+    with working_bits(bits_for(kernel.stored_digits + band.shared_digits()) + 64 + spare):
+        derivative: _Derivative
+        if are_moments:
+            derivative = _ByMoments(kernel)
+        elif isinstance(data, RealData):
+            derivative = _ByValues(kernel, [acb(x).mid() for x in data.frequencies])
+        else:
+            derivative = _ByValues(kernel, _both_signs(data.frequencies))
         poles, residues = derivative.of_terms()
-        values = map(derivative.of_value, frequencies_between(samples.frequencies, band))
+        values = map(derivative.of_value, frequencies_between(data.frequencies, band))
         return Conditioning(*map(_digits, (poles, residues, derivative.of_moments(), values)))
 
 
 def digits_lost_in_terms(nodes: Sequence[fmpq], kernel: Kernel) -> float:
     """log₁₀ of the condition number κ of the worst pole or residue."""
     with working_bits(bits_for(kernel.stored_digits) + 64):
-        return max(map(_digits, _Derivative(nodes, kernel).of_terms()))
+        return max(map(_digits, _ByValues(kernel, _both_signs(nodes)).of_terms()))
+
+
+def _both_signs(frequencies: Sequence[fmpq]) -> list[acb]:
+    return [on_axis(sign * omega).mid() for sign in (1, -1) for omega in frequencies]
 
 
 def _digits(factors: Iterable[arb]) -> float:
@@ -110,28 +126,40 @@ def _product(factors: Iterable[acb]) -> acb:
     return total
 
 
-class _Derivative:
-    """Each method gives the worst case over all phases of the δfₖ: 2·Σ|coefficient|·|fₖ|, relative to its result."""
+def _without(points: Sequence[acb], skipped: int, s: acb) -> acb:
+    return _product(s - point for k, point in enumerate(points) if k != skipped)
 
-    def __init__(self, nodes: Sequence[fmpq], kernel: Kernel) -> None:
+
+def _series(factors: Iterable[acb_poly]) -> acb_poly:
+    """Their product, as far as the moments that are judged."""
+    series = acb_poly([1])
+    for factor in factors:
+        series = acb_poly([coefficient.mid() for coefficient in (series * factor).coeffs()[:MOMENTS]])
+    return series
+
+
+def _inverse(root: acb) -> acb_poly:
+    """The series of 1/(s − root)."""
+    return acb_poly([-(root ** -(k + 1)) for k in range(MOMENTS)])
+
+
+class _Derivative(ABC):
+    """Each result is the worst case over all phases of the changes, Σ|what each datum does|, relative to its size."""
+
+    def __init__(self, kernel: Kernel) -> None:
         self._kernel = kernel
         self._poles = [acb(arb(pole)) for pole in kernel.poles]
-        self._nodes = [on_axis(omega).mid() for omega in nodes]
-        self._all_nodes = self._nodes + [node.conjugate() for node in self._nodes]
-        self._weights = [
-            2 * abs(enclose_sum(kernel, node) * self._denominator(node) ** 2 / self._without(self._all_nodes, k, node))
-            for k, node in enumerate(self._nodes)
-        ]
+
+    @abstractmethod
+    def _changes(self, s: acb) -> list[tuple[acb, acb]]:
+        """T(s) and T′(s), for a relative change of 1 in each datum."""
+
+    @abstractmethod
+    def _changes_at_zero(self) -> list[acb_poly]:
+        """The first terms of each T."""
 
     def _denominator(self, s: acb) -> acb:
         return _product(s - pole for pole in self._poles)
-
-    @staticmethod
-    def _without(points: Sequence[acb], skipped: int, s: acb) -> acb:
-        return _product(s - point for k, point in enumerate(points) if k != skipped)
-
-    def _worst(self, coefficients: Iterable[acb | arb]) -> arb:
-        return sum((weight * abs(c) for weight, c in zip(self._weights, coefficients, strict=True)), arb(0))
 
     def of_terms(self) -> tuple[Sequence[arb], Sequence[arb]]:
         """Of the poles, and of the residues."""
@@ -139,29 +167,63 @@ class _Derivative:
         return poles, residues
 
     def _of_term(self, index: int) -> tuple[arb, arb]:
-        pole, residue = self._poles[index], arb(self._kernel.residues[index])
-        size = abs(_product(pole - node for node in self._all_nodes) / self._without(self._poles, index, pole) ** 2)
-        log_slope = sum((1 / (pole - node) for node in self._all_nodes), acb(0))
-        log_slope -= 2 * sum((1 / (pole - other) for k, other in enumerate(self._poles) if k != index), acb(0))
-        inverses = [1 / (pole - node) for node in self._nodes]
-        of_residue = size * self._worst(inverse * (log_slope - inverse) for inverse in inverses) / residue
-        return size * self._worst(inverses) / (residue * abs(pole)), of_residue
+        pole, changes = self._poles[index], self._changes(self._poles[index])
+        size = abs(_without(self._poles, index, pole) ** 2) * arb(self._kernel.residues[index])
+        rise = 2 * sum((1 / (pole - other) for k, other in enumerate(self._poles) if k != index), acb(0))
+        of_pole = sum((abs(value) for value, _ in changes), arb(0)) / abs(pole)
+        return of_pole / size, sum((abs(slope - rise * value) for value, slope in changes), arb(0)) / size
 
     def of_value(self, omega: arb) -> arb:
         s = on_axis(omega).mid()
-        size = abs(
-            _product(s - node for node in self._all_nodes) / self._denominator(s) ** 2 / enclose_sum(self._kernel, s)
-        )
-        # δfₖ and its conjugate both act here, and at best in phase.
-        return size * self._worst((1 / abs(s - node) + 1 / abs(s + node)) / 2 for node in self._nodes)
+        total = sum((abs(value) for value, _ in self._changes(s)), arb(0))
+        return total / abs(self._denominator(s) ** 2 * enclose_sum(self._kernel, s))
 
     def of_moments(self) -> list[arb]:
-        def inverse(root: acb) -> acb_poly:
-            return acb_poly([-(root ** -(k + 1)) for k in range(MOMENTS)])
-
-        series = acb_poly([1])
-        for factor in [acb_poly([-node, 1]) for node in self._all_nodes] + [inverse(pole) for pole in 2 * self._poles]:
-            series = acb_poly([coefficient.mid() for coefficient in (series * factor).coeffs()[:MOMENTS]])
-        per_node = [series * inverse(node) for node in self._nodes]
+        over_q_squared = _series(map(_inverse, 2 * self._poles))
+        changes = [over_q_squared * change for change in self._changes_at_zero()]
         moments = self._kernel.moments(MOMENTS)
-        return [self._worst(terms[k] for terms in per_node) / arb(moment) for k, moment in enumerate(moments)]
+        return [sum((abs(change[k]) for change in changes), arb(0)) / arb(moment) for k, moment in enumerate(moments)]
+
+
+class _ByValues(_Derivative):
+    def __init__(self, kernel: Kernel, nodes: Sequence[acb]) -> None:
+        """The nodes are distinct, and their conjugates are among them."""
+        super().__init__(kernel)
+        self._nodes = nodes
+        self._weights = [
+            enclose_sum(kernel, node) * self._denominator(node) ** 2 / _without(nodes, k, node)
+            for k, node in enumerate(nodes)
+        ]
+
+    def _changes(self, s: acb) -> list[tuple[acb, acb]]:
+        inverses = [1 / (s - node) for node in self._nodes]
+        product, rise = _product(s - node for node in self._nodes), sum(inverses, acb(0))
+        values = [product * weight * inverse for weight, inverse in zip(self._weights, inverses, strict=True)]
+        return [(value, value * (rise - inverse)) for value, inverse in zip(values, inverses, strict=True)]
+
+    def _changes_at_zero(self) -> list[acb_poly]:
+        product = _series(acb_poly([-node, 1]) for node in self._nodes)
+        return [product * _inverse(node) * weight for node, weight in zip(self._nodes, self._weights, strict=True)]
+
+
+class _ByMoments(_Derivative):
+    def __init__(self, kernel: Kernel) -> None:
+        super().__init__(kernel)
+        self._moments = list(map(arb, kernel.moments(2 * len(kernel.poles))))
+        self._q_squared = acb_poly.from_roots(2 * self._poles).coeffs()[:-1]
+
+    def _changes(self, s: acb) -> list[tuple[acb, acb]]:
+        powers = list(accumulate([s] * (len(self._moments) - 1), lambda x, y: (x * y).mid(), initial=acb(1)))
+        terms = [coefficient * power for coefficient, power in zip(self._q_squared, powers, strict=True)]
+        sums, weighted = (list(accumulate(each))[::-1] for each in (terms, (j * x for j, x in enumerate(terms))))
+        return [
+            (moment * powers[k] * sums[k], moment * powers[k] * (k * sums[k] + weighted[k]) / s)
+            for k, moment in enumerate(self._moments)
+        ]
+
+    def _changes_at_zero(self) -> list[acb_poly]:
+        count = len(self._moments)
+        return [
+            acb_poly([*[acb(0)] * k, *self._q_squared[: count - k]][:MOMENTS]) * moment
+            for k, moment in enumerate(self._moments[:MOMENTS])
+        ]

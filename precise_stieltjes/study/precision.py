@@ -12,6 +12,7 @@ from ..arithmetic.exact import Number, counted, decimal_text, exact_real, positi
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..from_model.approximation import response_of, usable_on
+from ..from_model.response import ResponseSamples
 from ..from_model.wording import conflicts_explained
 from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_POLES, check_count
@@ -20,8 +21,9 @@ from ..units import radians_per
 from ..user_code.loading import names_code
 from ..user_code.processes import solver_for
 from ..user_code.solver import Solver
-from .cases import STUDY_METHODS, Reference, Setting, count_of, row_of
-from .conditioning import Conditioning, study_nodes
+from .cases import STUDY_METHODS, Reference, Setting, count_of, require_a_method_for_real_data, row_of
+from .conditioning import Conditioning
+from .real_data import REAL_SPACINGS, RealData, require_all_digits, study_data
 from .sweep_file import checked_dps
 
 TIME_LIMIT = 120
@@ -88,28 +90,26 @@ class Study:
             self._band, sizes = Band.of(band, unit), _each(_SIZES if poles is None else poles, "--poles")
             self._sizes = [check_count(size, "A value of --poles", MAX_POLES) for size in sizes]
         self.response = response_of(model, self._band, quantity)
-        if self.response.data_error:
-            raise InputError(
-                f"{self.response.description} keeps only about {self.response.own_digits} digits, too few for the "
-                "exact interpolant that methods are compared with. Write it in mpmath, or as a sympy expression."
-            )
+        require_all_digits(self.response)
         #: What the problem of each size loses, once its rows are made.
         self.losses: dict[int, Conditioning] = {}
 
     @property
     def setting(self) -> str:
         nodes = counted(len(self._nodes), "given node") if self._nodes else f"{self._spacing} nodes"
+        if self._spacing == "moments":
+            return f"{self.response.quantity} from its moments, judged on {self._band}"
         return f"{self.response.quantity}, {nodes} on {self._band}"
 
-    def _nodes_for(self, size: int, digits: int) -> list[fmpq]:
-        """In rad/s."""
+    def _data_for(self, size: int, digits: int) -> ResponseSamples | RealData:
         if self._nodes is None:
-            return study_nodes(self.response, self._band, size, self._spacing, 30)
+            return study_data(self.response, self._band, size, self._spacing)
         if self._band.unit == "rad/s":
-            return self._nodes
+            return ResponseSamples(self.response, self._nodes)
         digits += max(node.height_bits() for node in self._nodes)  # so that no two fall together
         with working_bits(bits_for(digits + 5)):
-            return [rounded(node * radians_per(self._band.unit), digits) for node in self._nodes]
+            radians = radians_per(self._band.unit)
+            return ResponseSamples(self.response, [rounded(node * radians, digits) for node in self._nodes])
 
     def rows(
         self,
@@ -129,11 +129,13 @@ class Study:
 
         @cache
         def reference_for(size: int, digits: int) -> Reference:
-            return Reference(self.response, self._band, self._nodes_for(size, digits), digits)
+            return Reference(self._data_for(size, digits), self._band, digits)
 
         rows = []
         with ExitStack() as stack, conflicts_explained():
             solvers = _named([_solver(method, time_limit, stack) for method in _each(methods, "--method")])
+            for solver in solvers.values() if self._spacing in REAL_SPACINGS else ():
+                require_a_method_for_real_data(solver)
             usable_on(self.response, self._band)
             cases = list(product(self._sizes, solvers, precisions, data))
             for done, (size, name, precision, digits) in enumerate(cases, 1):

@@ -10,13 +10,13 @@ from ..arithmetic.exact import exact_real
 from ..errors import InputError
 from ..formats.files import PathLike, display_name, read_toml
 from ..formats.material import checked_parameters, make_model, model_name, read_material
-from ..from_model.nodes import SPACINGS
 from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from ..porous.medium import MODEL_QUANTITIES
 from ..samples import Band
 from ..units import UNITS
 from .cases import STUDY_METHODS, Case, Problem
+from .real_data import STUDY_SPACINGS
 
 Item = TypeVar("Item")
 
@@ -64,7 +64,9 @@ def _cases(given: dict[str, Any], folder: Path) -> list[tuple[str, Case]]:
     axes: list[list[Any]] = [
         each("materials", lambda value: _material(value, model, folder), '["bone"]'),
         each("bands", lambda value: _band(value, unit), "[[1, 51], [40, 4000]]"),
-        each("spacings", lambda value: check_choice(str(value).lower(), "A value of spacings", SPACINGS), '["log"]'),
+        each(
+            "spacings", lambda value: check_choice(str(value).lower(), "A value of spacings", STUDY_SPACINGS), '["log"]'
+        ),
         each("poles", lambda value: check_count(value, "A value of poles", MAX_POLES), "[4, 10]"),
         each("noise", _noise, "[0, 1e-6]"),
         each(
