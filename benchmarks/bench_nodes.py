@@ -34,8 +34,8 @@ def brackets():
 def with_mpmath(moments, dps):
     """Scaled so that the moments are near 1, and with no more guard bits for the roots than they need."""
     with mpmath.workdps(dps):
-        scale = mpmath.mpf(moments[-2] / moments[-1])
-        series = [mpmath.mpf(moment) * (-scale) ** k for k, moment in enumerate(moments)]
+        scale = mpmath.mpmathify(moments[-2] / moments[-1])
+        series = [mpmath.mpmathify(moment) * (-scale) ** k for k, moment in enumerate(moments)]
         numerator, denominator = (part[::-1] for part in mpmath.pade(series, len(series) // 2 - 1, len(series) // 2))
     with mpmath.workdps(32):
         roots = mpmath.polyroots(denominator, maxsteps=500, extraprec=120)

@@ -25,6 +25,8 @@ from .study.conditioning import conditioning
 from .study.precision import precision_study
 from .study.sweep import sweep
 from .tables.reader import read_samples
+from .tensors.fitting import fit_tensor
+from .tensors.kernel import TensorKernel
 
 __all__ = [
     "JKD",
@@ -36,6 +38,7 @@ __all__ = [
     "Pride",
     "Slit",
     "Stepper",
+    "TensorKernel",
     "Tube",
     "alpha_inf_from_moments",
     "approximate",
@@ -47,6 +50,7 @@ __all__ = [
     "estimate_parameters",
     "export",
     "fit",
+    "fit_tensor",
     "from_moments",
     "interpolate",
     "jkd_from_moments",

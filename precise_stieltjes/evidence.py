@@ -18,6 +18,15 @@ class Discarded:
 
 
 @dataclass(frozen=True)
+class DirectionBound:
+    """A tensor kernel's proved error in one direction, over the whole band."""
+
+    direction: tuple[mpf, ...]
+    error_bound: mpf
+    worst_omega: mpf
+
+
+@dataclass(frozen=True)
 class Evidence:
     """Fields that do not apply are None or empty. Frequencies are in rad/s, errors and noise are relative."""
 
@@ -50,3 +59,4 @@ class Evidence:
     error_lower_bound: mpf | None = None
     #: "value", or "loss" if the errors are relative to f − f(∞).
     relative_to: str = "value"
+    direction_bounds: tuple[DirectionBound, ...] = ()

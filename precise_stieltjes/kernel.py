@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from flint import acb, arb, arb_poly
@@ -284,14 +284,25 @@ def digits_that_matter(kernel: Kernel, rounding: float = 0) -> int:
     return digits
 
 
-def annotated(kernel: Kernel, quantity: str | None = None, **evidence: Any) -> Kernel:
+class _HasEvidence(Protocol):
+    @property
+    def evidence(self) -> Evidence: ...
+
+    @property
+    def quantity(self) -> str: ...
+
+
+_Evidenced = TypeVar("_Evidenced", bound=_HasEvidence)
+
+
+def annotated(kernel: _Evidenced, quantity: str | None = None, **evidence: Any) -> _Evidenced:
     """The same function with other evidence. Notes and warnings are added to those it has."""
     for name in ("notes", "warnings"):
         evidence[name] = (*getattr(kernel.evidence, name), *evidence.get(name, ()))
     return with_evidence(kernel, replace(kernel.evidence, **evidence), quantity)
 
 
-def with_evidence(kernel: Kernel, evidence: Evidence, quantity: str | None = None) -> Kernel:
+def with_evidence(kernel: _Evidenced, evidence: Evidence, quantity: str | None = None) -> _Evidenced:
     """A copy, which spares rounding every coefficient again."""
     other = copy(kernel)
     object.__setattr__(other, "quantity", quantity or kernel.quantity)

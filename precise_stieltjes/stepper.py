@@ -1,7 +1,7 @@
 """The convolution with a kernel in the time domain, by memory variables."""
 
 import math
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from flint import arb
@@ -16,24 +16,36 @@ Floats = NDArray[np.float64]
 _SERIES_BELOW, _SERIES_TERMS = 1.0, 20
 
 
+class _Tensor(Protocol):
+    def as_float64(self) -> tuple[Floats, Floats, Any]: ...
+
+
 class Stepper:
     """y = kernel ∗ u for an array of cells, in float64: exact for piecewise linear input, and stable at any step.
 
-    `initial` is the input at t = 0, before which it was zero; its shape is that of the cells.
+    `initial` is the input at t = 0, before which it was zero; its shape is that of the cells. For a `TensorKernel`, the
+    components of input and output come first, as in (2, cells), and `gain` is a matrix.
 
     >>> stepper = Stepper(Kernel(poles=[-1], residues=[1]), dt=0.5, initial=1.0)
     >>> round(float(stepper.step(1.0)), 12) == round(1 - math.exp(-0.5), 12)
     True
     """
 
-    def __init__(self, kernel: Kernel, dt: Number, initial: ArrayLike = 0.0) -> None:
-        poles, residues, self._constant, residue_at_zero = as_float64(kernel)
-        if residue_at_zero:
-            poles, residues = np.append(poles, 0.0), np.append(residues, residue_at_zero)
-        self._poles, self._residues = poles, residues
+    def __init__(self, kernel: Kernel | _Tensor, dt: Number, initial: ArrayLike = 0.0) -> None:
         self._input = np.array(initial, dtype=np.result_type(np.asarray(initial), np.float64))
+        #: For a tensor, each memory variable follows the input along one of these.
+        self._vectors: Floats | None = None
+        if isinstance(kernel, Kernel):
+            poles, residues, self._constant, residue_at_zero = as_float64(kernel)
+            if residue_at_zero:
+                poles, residues = np.append(poles, 0.0), np.append(residues, residue_at_zero)
+        else:
+            poles, residues, self._constant = kernel.as_float64()
+            self._vectors, self._input = residues, _as_vectors(self._input, residues.shape[1])
+        self._poles, self._residues = poles, residues.T
+        cells = self._input.shape[self._vectors is not None :]
         #: ∫ e^{p(t − τ)} u(τ) dτ in each cell: a row for each pole, in order, then one for a pole at zero.
-        self.memory = np.zeros((len(poles), *self._input.shape), self._input.dtype)
+        self.memory = np.zeros((len(poles), *cells), self._input.dtype)
         self.dt = dt
 
     @property
@@ -53,13 +65,19 @@ class Stepper:
         self._old_weight, self._new_weight = _linear_weights(z, self._poles, step)
 
     @property
-    def gain(self) -> float:
+    def gain(self) -> Any:
         """The next output is gain·(next input) + history(), which an implicit solver can solve for the input."""
-        return float(self._constant + self._residues @ self._new_weight)
+        if self._vectors is None:
+            return float(self._constant + self._residues @ self._new_weight)
+        return self._constant + (self._residues * self._new_weight) @ self._vectors
 
     def history(self) -> NDArray[Any]:
         carried = np.tensordot(self._residues * self._decay, self.memory, axes=1)
-        return np.asarray(carried + (self._residues @ self._old_weight) * self._input)
+        if self._vectors is None:
+            return np.asarray(carried + (self._residues @ self._old_weight) * self._input)
+        return np.asarray(
+            carried + np.tensordot((self._residues * self._old_weight) @ self._vectors, self._input, axes=1)
+        )
 
     def step(self, value: ArrayLike) -> NDArray[Any]:
         """Advance by dt to the input `value`, and return the output there."""
@@ -71,10 +89,18 @@ class Stepper:
                 "give `initial` the type and shape of the input."
             ) from None
         for pole in range(len(self._poles)):
+            change = self._old_weight[pole] * self._input + self._new_weight[pole] * new
             self.memory[pole] *= self._decay[pole]
-            self.memory[pole] += self._old_weight[pole] * self._input + self._new_weight[pole] * new
+            self.memory[pole] += change if self._vectors is None else np.tensordot(self._vectors[pole], change, axes=1)
         self._input = new
-        return np.asarray(self._constant * new + np.tensordot(self._residues, self.memory, axes=1))
+        direct = self._constant * new if self._vectors is None else np.tensordot(self._constant, new, axes=1)
+        return np.asarray(direct + np.tensordot(self._residues, self.memory, axes=1))
+
+
+def _as_vectors(initial: NDArray[Any], size: int) -> NDArray[Any]:
+    if initial.ndim and len(initial) != size:
+        raise InputError(f"`initial` has the shape {initial.shape}; put the {size} components on its first axis.")
+    return initial if initial.ndim else np.full(size, initial)
 
 
 def _linear_weights(z: Floats, poles: Floats, dt: float) -> tuple[Floats, Floats]:

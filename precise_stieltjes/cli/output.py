@@ -4,12 +4,15 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import click
+import numpy as np
 
 from ..arithmetic.exact import counted, decimal_text, figure_text
 from ..display.summary import aligned
 from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
 from ..kernel import Kernel, digits_that_matter
+from ..tensors.directions import text_of
+from ..tensors.kernel import TensorKernel, table_of
 from . import terminal
 from .options import is_given
 from .terminal import Verbatim, complain
@@ -42,7 +45,10 @@ def digits_shown(kernel: Kernel, rounding: float = 0) -> int:
     return kernel.digits if are_digits_asked_for() else digits_that_matter(kernel, rounding)
 
 
-def coefficient_lines(kernel: Kernel, digits: int) -> list[Verbatim]:
+def coefficient_lines(kernel: Kernel | TensorKernel, digits: int) -> list[Verbatim]:
+    if isinstance(kernel, TensorKernel):
+        return table(*table_of(kernel, digits))
+
     def text(number: Any) -> str:
         return decimal_text(number, digits)
 
@@ -54,7 +60,25 @@ def coefficient_lines(kernel: Kernel, digits: int) -> list[Verbatim]:
     ]
 
 
-def kernel_result(kernel: Kernel, digits: int) -> Iterator[str]:
+def _tensor_result(kernel: TensorKernel, digits: int) -> Iterator[str]:
+    evidence = kernel.evidence
+    yield f"A passive {kernel.size} × {kernel.size} {kernel.quantity} kernel with {counted(len(kernel.poles), 'term')}."
+    yield (
+        f"Relative error over the {counted(evidence.samples or 0, 'sample')}, in the worst direction: "
+        f"{decimal_text(evidence.max_relative_error, 3)} at most, {decimal_text(evidence.rms_relative_error, 3)} RMS."
+    )
+    if bounds := evidence.direction_bounds:
+        yield ""
+        rows = [(text_of(np.array(bound.direction, float)), figure_text(bound.error_bound)) for bound in bounds]
+        yield from table(("direction", "certified bound over the band"), rows)
+    yield "\nF(s) = constant + Σ v·vᵀ/(s − pole), with s = −iω\n"
+    yield from coefficient_lines(kernel, digits)
+
+
+def kernel_result(kernel: Kernel | TensorKernel, digits: int) -> Iterator[str]:
+    if isinstance(kernel, TensorKernel):
+        yield from _tensor_result(kernel, digits)
+        return
     evidence = kernel.evidence
     yield f"A passive {kernel.quantity} kernel with {counted(len(kernel.poles), 'pole')} ({evidence.method})."
     greatest = decimal_text(evidence.max_relative_error, 3)
@@ -73,7 +97,7 @@ def kernel_result(kernel: Kernel, digits: int) -> Iterator[str]:
     yield from coefficient_lines(kernel, digits)
 
 
-def kernel_details(kernel: Kernel, digits: int) -> Iterator[str]:
+def kernel_details(kernel: Kernel | TensorKernel, digits: int) -> Iterator[str]:
     evidence = kernel.evidence
     yield ""
     if evidence.samples is None:

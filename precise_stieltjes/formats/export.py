@@ -4,19 +4,22 @@ import io
 import math
 import re
 import textwrap
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
 
 import numpy as np
 from flint import fmpq
+from numpy.typing import NDArray
 
-from ..arithmetic.exact import counted, decimal_mpf, decimal_text, exact_real
+from ..arithmetic.exact import counted, decimal_mpf, decimal_text, exact_real, figure_text
 from ..errors import InputError
-from ..kernel import Kernel, as_float64
+from ..kernel import Kernel
 from ..limits import check_choice
+from ..tensors.kernel import TensorKernel
 from .files import PathLike, write_atomically
 from .kernel_json import coefficients_document
 
+Exported: TypeAlias = Kernel | TensorKernel
 #: Each term moves by at most 2·2⁻⁵³ of itself, and on the frequency axis the terms' sizes sum to at most √2·|f|.
 FLOAT64_LOSS = fmpq(32, 10**17)
 _UNITS = {
@@ -26,14 +29,22 @@ _UNITS = {
     "compressibility": "1/Pa",
     "stieltjes": "the unit of the data",
 }
+_FORMULAS = (
+    "Formula: f(s) = constant + residue_at_zero/s + sum over j of residues[j]/(s - poles[j])",
+    "In time: constant delta(t) + residue_at_zero H(t) + sum over j of residues[j] exp(poles[j] t)",
+)
+_TENSOR_FORMULAS = (
+    "Formula: f(s)[a][b] = constant[a][b] + sum over j of v[a] v[b]/(s - poles[j]) where v is vector j",
+    "In time: constant[a][b] delta(t) + sum over j of v[a] v[b] exp(poles[j] t). A pole may repeat or be 0.",
+)
 
 
-def export(kernel: Kernel, path: PathLike, to: str, *, name: str = "kernel") -> None:
+def export(kernel: Exported, path: PathLike, to: str, *, name: str = "kernel") -> None:
     """Write `csv`, `npz`, `mat`, `c` or `fortran`. `name` prefixes the identifiers in code."""
     write_atomically(path, exported(kernel, to, name))
 
 
-def exported(kernel: Kernel, to: str, name: str) -> str | bytes:
+def exported(kernel: Exported, to: str, name: str) -> str | bytes:
     if not re.fullmatch("[A-Za-z][A-Za-z0-9_]{0,39}", name):
         raise InputError(
             f"The name {name!r} is no identifier; use up to 40 letters, digits and underscores, a letter first."
@@ -41,11 +52,11 @@ def exported(kernel: Kernel, to: str, name: str) -> str | bytes:
     return EXPORTERS[check_choice(to, "The format", EXPORTERS)](kernel, name)
 
 
-def _is_bounded(kernel: Kernel) -> bool:
+def _is_bounded(kernel: Exported) -> bool:
     return kernel.evidence.error_bound is not None and bool(kernel.evidence.error_bound < math.inf)
 
 
-def _error_in_float64(kernel: Kernel) -> tuple[str, str] | None:
+def _error_in_float64(kernel: Exported) -> tuple[str, str] | None:
     """The error as written out and after rounding to float64, both rounded up."""
     evidence = kernel.evidence
     error = evidence.error_bound if _is_bounded(kernel) else evidence.max_relative_error
@@ -55,43 +66,61 @@ def _error_in_float64(kernel: Kernel) -> tuple[str, str] | None:
     return decimal_text(error), decimal_text(decimal_mpf(written + (1 + written) * FLOAT64_LOSS, 7, "up"), 7)
 
 
-def _statement(kernel: Kernel) -> list[str]:
-    evidence = kernel.evidence
+def _statement(kernel: Exported) -> list[str]:
+    evidence, is_scalar = kernel.evidence, isinstance(kernel, Kernel)
     lines = [
         f"Passive kernel: {kernel.quantity} with {counted(len(kernel.poles), 'pole')} (precise-stieltjes: "
         f"{evidence.method}).",
         *([f"Source: {evidence.source}"] if evidence.source else []),
-        "Formula: f(s) = constant + residue_at_zero/s + sum over j of residues[j]/(s - poles[j])",
-        "In time: constant delta(t) + residue_at_zero H(t) + sum over j of residues[j] exp(poles[j] t)",
+        *(_FORMULAS if is_scalar else _TENSOR_FORMULAS),
         "Sign convention: s = -i omega for a time dependence exp(-i omega t). For exp(+i omega t) use s = +i omega.",
         f"Units: omega and poles in rad/s. f and constant in {_UNITS[kernel.quantity]}. "
-        "Residues in that unit times rad/s.",
+        f"{'Residues' if is_scalar else 'Products of two components'} in that unit times rad/s.",
         f"Band: {' to '.join(decimal_text(edge, 9) for edge in evidence.band)} rad/s."
         if evidence.band
         else "Band: not known.",
+        *(_errors(kernel) if isinstance(kernel, Kernel) else _errors_of_a_tensor(kernel)),
+        *(f"Warning: {warning}" for warning in evidence.warnings),
     ]
-    errors = _error_in_float64(kernel)
+    # Only characters that can neither end a comment nor start a formula; so users' text stays text.
+    return [re.sub(r"\s+", " ", re.sub(r"[^A-Za-z0-9 .:_=()\[\]/+^%-]", " ", line)).strip() for line in lines]
+
+
+def _errors(kernel: Kernel) -> Iterator[str]:
+    evidence, errors = kernel.evidence, _error_in_float64(kernel)
     if errors is None:
-        lines.append("Relative error: not known.")
+        yield "Relative error: not known."
     else:
         kind = "at the samples (greatest)" if evidence.samples else "over the band (checked)"
         kind = "over the whole band (rigorous bound)" if _is_bounded(kernel) else kind
         # The loss is never larger than the value, so its bound serves the value too.
         of_loss, of_value = (" of the loss f - f(inf)", " of f") if evidence.relative_to == "loss" else ("", "")
-        lines.append(f"Relative error{of_loss} {kind}: {errors[0]}")
-        lines.append(f"The same{of_value} with the coefficients rounded to float64: {errors[1]}")
-    lines.append(f"Rounding to float64 changes f by at most {decimal_text(FLOAT64_LOSS)} of itself.")
-    lines += [f"Warning: {warning}" for warning in evidence.warnings]
-    # Only characters that can neither end a comment nor start a formula; so users' text stays text.
-    return [re.sub(r"\s+", " ", re.sub(r"[^A-Za-z0-9 .:_=()\[\]/+^%-]", " ", line)).strip() for line in lines]
+        yield f"Relative error{of_loss} {kind}: {errors[0]}"
+        yield f"The same{of_value} with the coefficients rounded to float64: {errors[1]}"
+    yield f"Rounding to float64 changes f by at most {decimal_text(FLOAT64_LOSS)} of itself."
 
 
-def _wrapped(kernel: Kernel, prefix: str) -> str:
+def _errors_of_a_tensor(kernel: TensorKernel) -> Iterator[str]:
+    error = kernel.evidence.max_relative_error
+    greatest = "not known." if error is None else decimal_text(error)
+    yield f"Relative error at the samples (greatest in any direction): {greatest}"
+    for bound in kernel.evidence.direction_bounds:
+        direction, limit = " ".join(decimal_text(x, 4) for x in bound.direction), figure_text(bound.error_bound)
+        yield f"Over the whole band along ({direction}) (rigorous bound before rounding to float64): {limit}"
+    yield "The sum is passive however its poles and vectors are rounded."
+
+
+def _wrapped(kernel: Exported, prefix: str) -> str:
     return "".join(f"{prefix}{part}\n" for line in _statement(kernel) for part in textwrap.wrap(line, 116))
 
 
-def _csv(kernel: Kernel, name: str) -> str:
+def _csv(kernel: Exported, name: str) -> str:
     numbers = coefficients_document(kernel)
+    if isinstance(kernel, TensorKernel):
+        lines = [["term", "pole", *(f"v{k + 1}" for k in range(kernel.size))]]
+        lines += [["constant", "", *row] for row in numbers["constant"]]
+        lines += [["pole", pole, *row] for pole, row in zip(numbers["poles"], numbers["vectors"], strict=True)]
+        return _wrapped(kernel, "# ") + "".join(",".join(line) + "\n" for line in lines)
     rows = [
         ("term", "pole", "residue"),
         ("constant", "", numbers["constant"]),
@@ -101,23 +130,23 @@ def _csv(kernel: Kernel, name: str) -> str:
     return _wrapped(kernel, "# ") + "".join(",".join(row) + "\n" for row in rows)
 
 
-def _arrays(kernel: Kernel) -> dict[str, Any]:
+def _arrays(kernel: Exported) -> dict[str, Any]:
     errors = _error_in_float64(kernel)
     return {
-        **dict(zip(("poles", "residues", "constant", "residue_at_zero"), as_float64(kernel), strict=True)),
+        **kernel.as_float64()._asdict(),
         "band": np.array([float(decimal_text(edge, 17)) for edge in kernel.evidence.band]),
         "relative_error": float(errors[1]) if errors else np.nan,
         "description": "\n".join(_statement(kernel)),
     }
 
 
-def _npz(kernel: Kernel, name: str) -> bytes:
+def _npz(kernel: Exported, name: str) -> bytes:
     buffer = io.BytesIO()
     np.savez(buffer, **_arrays(kernel))
     return buffer.getvalue()
 
 
-def _mat(kernel: Kernel, name: str) -> bytes:
+def _mat(kernel: Exported, name: str) -> bytes:
     from scipy.io import savemat
 
     buffer = io.BytesIO()
@@ -125,47 +154,59 @@ def _mat(kernel: Kernel, name: str) -> bytes:
     return buffer.getvalue()
 
 
-def _c(kernel: Kernel, name: str) -> str:
-    poles, residues, constant, residue_at_zero = as_float64(kernel)
+def _coefficients(kernel: Exported) -> list[tuple[str, NDArray[np.float64]]]:
+    """By name, with the plain numbers first."""
+    named = [(label, np.asarray(numbers)) for label, numbers in kernel.as_float64()._asdict().items()]
+    return sorted(named, key=lambda pair: pair[1].ndim > 0)
 
-    def array(label: str, numbers: Any) -> str:
-        entries = "".join(
-            f"    {number:.16e},\n" for number in (numbers if len(numbers) else [0.0])
-        )  # C has no empty array
-        return f"static const double {name}_{label}[] = {{\n{entries}}};\n"
+
+def _counts(kernel: Exported) -> dict[str, int]:
+    return {"pole_count": len(kernel.poles)} | ({"dimension": kernel.size} if isinstance(kernel, TensorKernel) else {})
+
+
+def _c(kernel: Exported, name: str) -> str:
+    def text(numbers: NDArray[np.float64]) -> str:
+        return f"{{{', '.join(map(text, numbers))}}}" if numbers.ndim else f"{numbers:.16e}"
+
+    def definition(label: str, numbers: NDArray[np.float64]) -> str:
+        if not numbers.ndim:
+            return f"static const double {name}_{label} = {text(numbers)};\n"
+        rows = numbers if len(numbers) else np.zeros((1, *numbers.shape[1:]))  # C has no empty array
+        shape, entries = "".join(f"[{n}]" for n in numbers.shape[1:]), "".join(f"    {text(row)},\n" for row in rows)
+        return f"static const double {name}_{label}[]{shape} = {{\n{entries}}};\n"
 
     macro = name.upper()
-    return (
-        f"/*\n{_wrapped(kernel, ' * ')} */\n#ifndef {macro}_H\n#define {macro}_H\n\n"
-        f"#define {macro}_POLE_COUNT {len(poles)}\n"
-        f"static const double {name}_constant = {constant:.16e};\n"
-        f"static const double {name}_residue_at_zero = {residue_at_zero:.16e};\n"
-        f"{array('poles', poles)}{array('residues', residues)}\n#endif\n"
-    )
+    counts = "".join(f"#define {macro}_{label.upper()} {count}\n" for label, count in _counts(kernel).items())
+    definitions = "".join(definition(*pair) for pair in _coefficients(kernel))
+    return f"/*\n{_wrapped(kernel, ' * ')} */\n#ifndef {macro}_H\n#define {macro}_H\n\n{counts}{definitions}\n#endif\n"
 
 
-def _fortran(kernel: Kernel, name: str) -> str:
-    if name.lower() in ("real64", "iso_fortran_env"):
+def _fortran(kernel: Exported, name: str) -> str:
+    if name.lower() in ("real64", "iso_fortran_env", "reshape"):
         raise InputError(f"The Fortran module uses the name {name!r} itself; choose another.")
-    poles, residues, constant, residue_at_zero = as_float64(kernel)
 
-    def array(label: str, numbers: Any) -> str:
+    def definition(label: str, numbers: NDArray[np.float64]) -> str:
+        texts, start = (
+            [f"{number:.16e}_real64" for number in numbers.flat],
+            f"  real(real64), parameter :: {name}_{label}",
+        )
+        if not numbers.ndim:
+            return f"{start} = {texts[0]}\n"
         # Three to a line keeps 500 poles within the standard's 132 columns and 255 continuation lines.
-        rows = [", ".join(f"{number:.16e}_real64" for number in numbers[i : i + 3]) for i in range(0, len(numbers), 3)]
-        entries = " &\n    " + ", &\n    ".join(rows) if rows else ""
-        return f"  real(real64), parameter :: {name}_{label}({len(numbers)}) = [real(real64) ::{entries}]\n"
+        rows = [", ".join(texts[i : i + 3]) for i in range(0, len(texts), 3)]
+        values = "[real(real64) ::" + (" &\n    " + ", &\n    ".join(rows) if rows else "") + "]"
+        shape = ", ".join(map(str, numbers.shape[::-1]))  # so that vector j is the column (:, j)
+        return f"{start}({shape}) = " + (f"reshape({values}, [{shape}])\n" if numbers.ndim == 2 else f"{values}\n")
 
+    counts = "".join(f"  integer, parameter :: {name}_{label} = {count}\n" for label, count in _counts(kernel).items())
     return (
         f"{_wrapped(kernel, '! ')}module {name}\n"
         "  use, intrinsic :: iso_fortran_env, only: real64\n  implicit none\n"
-        f"  integer, parameter :: {name}_pole_count = {len(poles)}\n"
-        f"  real(real64), parameter :: {name}_constant = {constant:.16e}_real64\n"
-        f"  real(real64), parameter :: {name}_residue_at_zero = {residue_at_zero:.16e}_real64\n"
-        f"{array('poles', poles)}{array('residues', residues)}end module {name}\n"
+        f"{counts}{''.join(definition(*pair) for pair in _coefficients(kernel))}end module {name}\n"
     )
 
 
-EXPORTERS: dict[str, Callable[[Kernel, str], str | bytes]] = {
+EXPORTERS: dict[str, Callable[[Exported, str], str | bytes]] = {
     "csv": _csv,
     "npz": _npz,
     "mat": _mat,

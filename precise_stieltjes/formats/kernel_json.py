@@ -10,12 +10,15 @@ from mpmath import inf, mpc
 from ..arithmetic.exact import Rounding, decimal_mpf, decimal_text, digits_carried, exact_real, figure_text
 from ..arithmetic.precision import to_mpc
 from ..errors import InputError
-from ..evidence import FIGURE_DIGITS, Discarded, Evidence
+from ..evidence import FIGURE_DIGITS, DirectionBound, Discarded, Evidence
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel
 from ..limits import MAX_DIGITS, check_count
+from ..tensors.kernel import TensorKernel
 from .files import PathLike, decode, display_name, read_bytes, write_atomically
 
 FORMAT = "precise-stieltjes/kernel/1"
+TENSOR_FORMAT = "precise-stieltjes/tensor-kernel/1"
+_OF_A_TENSOR = ("constant", "poles", "vectors")
 _MOMENTS = 10
 _TERM_DIGITS = 17
 _FIGURES = (
@@ -44,28 +47,39 @@ def dumps(document: Any) -> str:
     return json.dumps(document, indent=2) + "\n"
 
 
-def coefficients_document(kernel: Kernel) -> dict[str, Any]:
-    def text(number: Any) -> str:
-        return decimal_text(number, kernel.stored_digits)
+def coefficients_document(kernel: Kernel | TensorKernel) -> dict[str, Any]:
+    def text(numbers: Any) -> Any:
+        return list(map(text, numbers)) if isinstance(numbers, tuple) else decimal_text(numbers, kernel.stored_digits)
 
+    names = ("constant", "residue_at_zero", "poles", "residues")
+    return {name: text(getattr(kernel, name)) for name in (names if isinstance(kernel, Kernel) else _OF_A_TENSOR)}
+
+
+def _particulars(kernel: Kernel | TensorKernel) -> dict[str, Any]:
+    if isinstance(kernel, Kernel):
+        return {"moments": [decimal_text(moment, kernel.digits) for moment in kernel.moments(_MOMENTS)]}
     return {
-        "constant": text(kernel.constant),
-        "residue_at_zero": text(kernel.residue_at_zero),
-        "poles": list(map(text, kernel.poles)),
-        "residues": list(map(text, kernel.residues)),
+        "direction_bounds": [
+            {
+                "direction": [decimal_text(x, kernel.stored_digits) for x in bound.direction],
+                "error_bound": figure_text(bound.error_bound),
+                "worst_omega": decimal_text(bound.worst_omega, _TERM_DIGITS),
+            }
+            for bound in kernel.evidence.direction_bounds
+        ]
     }
 
 
-def kernel_document(kernel: Kernel) -> dict[str, Any]:
+def kernel_document(kernel: Kernel | TensorKernel) -> dict[str, Any]:
     evidence = kernel.evidence
     figures = {name: getattr(evidence, name) for name in _FIGURES}
     return {
-        "format": FORMAT,
+        "format": FORMAT if isinstance(kernel, Kernel) else TENSOR_FORMAT,
         "quantity": kernel.quantity,
         "digits": kernel.digits,
         **{name: getattr(evidence, name) for name in _PLAIN},
         **coefficients_document(kernel),
-        "moments": [decimal_text(moment, kernel.digits) for moment in kernel.moments(_MOMENTS)],
+        **_particulars(kernel),
         **{name: None if value is None else figure_text(value) for name, value in figures.items()},
         "worst_omega": None if evidence.worst_omega is None else decimal_text(evidence.worst_omega, _TERM_DIGITS),
         **{
@@ -85,11 +99,11 @@ def _pair(number: mpc) -> list[str]:
     return [decimal_text(number.real, _TERM_DIGITS), decimal_text(number.imag, _TERM_DIGITS)]
 
 
-def save_kernel(kernel: Kernel, path: PathLike) -> None:
+def save_kernel(kernel: Kernel | TensorKernel, path: PathLike) -> None:
     write_atomically(path, dumps(kernel_document(kernel)))
 
 
-def load_kernel(path: PathLike) -> Kernel:
+def load_kernel(path: PathLike) -> Kernel | TensorKernel:
     """A kernel saved by `save_kernel` or by -o, with its evidence. A damaged one, or a wrong sign, is refused."""
     name = display_name(path)
     text, encoding = decode(read_bytes(path), name)
@@ -102,12 +116,12 @@ def load_kernel(path: PathLike) -> Kernel:
             f"{name} is not valid JSON ({error}); give a file saved by `fit -o` or `approximate -o`."
         ) from None
     found = document.get("format") if isinstance(document, dict) else None
-    if found != FORMAT:
+    if found not in (FORMAT, TENSOR_FORMAT):
         raise InputError(
             f"{name} has the format {found!r}, not {FORMAT!r}; give a saved kernel, or upgrade if it is newer."
         )
     try:
-        return _kernel(document)
+        return _kernel(document) if found == FORMAT else _tensor_kernel(document)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
@@ -124,21 +138,30 @@ def _field(document: dict[str, Any], key: str, kind: Any, default: Any = ...) ->
 def _kernel(document: dict[str, Any]) -> Kernel:
     poles, residues = _field(document, "poles", list), _field(document, "residues", list)
     ends = [_field(document, key, str | int) for key in ("constant", "residue_at_zero")]
-    written = max(digits_carried(str(number)) for number in (*poles, *residues, *ends))
+    return Kernel(poles, residues, *ends, **_common(document, [*poles, *residues, *ends]))
+
+
+def _tensor_kernel(document: dict[str, Any]) -> TensorKernel:
+    constant, poles, vectors = (_field(document, key, list) for key in _OF_A_TENSOR)
+    numbers = [x for row in (poles, *vectors, *constant) if isinstance(row, list) for x in row]
+    return TensorKernel(poles, vectors, constant, **_common(document, numbers))
+
+
+def _common(document: dict[str, Any], numbers: list[Any]) -> dict[str, Any]:
+    """The arguments that both kinds of kernel take. No digit that was written is lost."""
+    written = max((digits_carried(str(number)) for number in numbers), default=0)
     digits = max(
         check_count(_field(document, "digits", int, DEFAULT_DIGITS), "digits", 3 * MAX_DIGITS), written - GUARD_DIGITS
     )
     quantity = _field(document, "quantity", str, "stieltjes")
-    return Kernel(
-        poles, residues, *ends, digits=digits, quantity=quantity, evidence=_evidence(document, digits + GUARD_DIGITS)
-    )
+    return {"digits": digits, "quantity": quantity, "evidence": _evidence(document, digits + GUARD_DIGITS)}
 
 
 def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
     def each(key: str, read: Callable[[Any], Any]) -> tuple[Any, ...]:
         return tuple(map(read, _field(document, key, list, [])))
 
-    def figure(key: str) -> Any:
+    def figure(key: str, document: dict[str, Any] = document) -> Any:
         if document.get(key) is None:
             return None
         if key == "error_bound" and document[key] == "inf":
@@ -147,6 +170,13 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
 
     def frequency(text: Any) -> Any:
         return decimal_mpf(exact_real(text, "A frequency"), stored_digits)
+
+    def direction_bound(entry: Any) -> DirectionBound:
+        if not isinstance(entry, dict) or None in (entry.get("error_bound"), entry.get("worst_omega")):
+            raise InputError("An entry of 'direction_bounds' lacks its bound or its frequency; restore it.")
+        direction = (decimal_mpf(exact_real(x, "A direction"), stored_digits) for x in _field(entry, "direction", list))
+        worst = decimal_mpf(exact_real(entry["worst_omega"], "worst_omega"), _TERM_DIGITS)
+        return DirectionBound(tuple(direction), figure("error_bound", entry), worst)
 
     band, worst = each("band", frequency), document.get("worst_omega")
     if len(band) not in (0, 2):
@@ -158,6 +188,7 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
         band=band,
         nodes=each("nodes", frequency),
         discarded=each("discarded", _discarded),
+        direction_bounds=each("direction_bounds", direction_bound),
         notes=each("notes", str),
         warnings=each("warnings", str),
     )

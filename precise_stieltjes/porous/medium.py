@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 from fractions import Fraction
+from typing import TypeVar
 
 from flint import fmpq
 
@@ -9,8 +10,10 @@ from ..arithmetic.exact import Number, as_fraction, decimal_text, exact_real, sh
 from ..errors import InputError
 from ..kernel import Kernel, annotated, scaled
 from ..limits import check_choice
+from ..tensors.kernel import TensorKernel, scaled_tensor
 from .datasheet import FLUIDS, parameter_in_si, usual_length
 
+AnyKernel = TypeVar("AnyKernel", Kernel, TensorKernel)
 POROUS_QUANTITIES = ("permeability", "tortuosity", "density")
 MODEL_QUANTITIES = (*POROUS_QUANTITIES, "compressibility")
 #: Table 2 of the paper.
@@ -108,7 +111,7 @@ class Medium:
     def kinematic_viscosity(self) -> Fraction:
         return Fraction(self.viscosity / self.fluid_density)
 
-    def convert(self, kernel: Kernel, quantity: str) -> Kernel:
+    def convert(self, kernel: AnyKernel, quantity: str) -> AnyKernel:
         """A permeability, tortuosity or density kernel as another of them: T = φν/(sK) and density = ρ_f·T/φ."""
         check_choice(quantity, "quantity", POROUS_QUANTITIES)
         check_choice(kernel.quantity, "The kernel's quantity", POROUS_QUANTITIES)
@@ -118,7 +121,8 @@ class Medium:
             inertial = quantity if kernel.quantity == "permeability" else kernel.quantity
             converted = kernel.dual(self.phi * self.kinematic_viscosity * self.per_tortuosity(inertial))
         else:
-            converted = scaled(kernel, self.per_tortuosity(quantity) / self.per_tortuosity(kernel.quantity))
+            factor = self.per_tortuosity(quantity) / self.per_tortuosity(kernel.quantity)
+            converted = scaled(kernel, factor) if isinstance(kernel, Kernel) else scaled_tensor(kernel, factor)
         return annotated(converted, quantity, method="converted", source=f"a {kernel.quantity} kernel")
 
     def per_tortuosity(self, quantity: str) -> Fraction:

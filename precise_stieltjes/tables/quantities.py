@@ -57,8 +57,13 @@ class Quantity(NamedTuple):
         return entry[1] if (entry := _ENTRY.fullmatch(self.name)) else None
 
     @property
+    def axes(self) -> str:
+        """xz, for Kxz; empty if it is no entry."""
+        return (entry[2] + entry[3]).lower() if (entry := _ENTRY.fullmatch(self.name)) else ""
+
+    @property
     def is_off_diagonal(self) -> bool:
-        return (entry := _ENTRY.fullmatch(self.name)) is not None and entry[2] != entry[3]
+        return len(set(self.axes)) == 2
 
 
 def family_of(subject: str) -> str | None:

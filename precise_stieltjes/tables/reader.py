@@ -26,7 +26,7 @@ from .quantities import LARGEST_PERMEABILITY
 from .rows import Selection, conditions_of, left_out, selected, usable_rows
 from .sweeps import BY_POSITION, difference, sweep_at, sweeps_in
 from .table import Table
-from .values import read_numbers, read_values, relative_uncertainty, tolerance_of_frequencies
+from .values import Numbers, read_numbers, read_values, relative_uncertainty, tolerance_of_frequencies
 
 
 def read_samples(
@@ -49,23 +49,55 @@ def read_samples(
     Decimal text is read exactly. The result's `notes` say what was understood, its `warnings` what was doubtful.
     Raises InputError, naming the line and the remedy, for a file that is ambiguous or damaged.
     """
-    name = display_name(path)
     if columns is not None and not isinstance(columns, str):
         raise InputError(f'columns is {columns!r}; give text such as "1,2,3".')
-    check_choice(decimal, "decimal", DECIMAL_MARKS)
-    content, poles = read_bytes(path), InputError(f"{name} holds poles, and not samples; `audit` checks such a table.")
-    if is_json(content) and b'"residues"' in content:
-        raise poles
-    source = source_in(content, name, Wanted(sheet, table, quantity, reciprocal))
-    if columns is None and is_a_pole_header(source.table.names) and "frequency" not in map(role_of, source.table.names):
-        raise poles
-    source, position = _with_selection(source, conditions_of(select), name)
+    wanted = Wanted(sheet, table, quantity, reciprocal)
+    name, source, position = opened(path, wanted, select, decimal, by_header=columns is None)
     if source.network and columns is None:
         source.network.require_one_port(name)
     elif source.network:
         names = [source.table.names[0], *[""] * (len(source.table.names) - 1)]
         source = source._replace(table=source.table._replace(names=names), network=None)
     layout = choose_columns(source.table, "1,2,3" if source.network else columns, name, quantity, reciprocal)
+    rows, mark, layout, blank = rows_and_notes(source, layout, name, unit, decimal)
+    samples = _samples(rows, layout, mark, source, blank)
+    if layout.wavenumber and quantity:
+        wavenumber = _samples(rows, replace(layout, values=layout.wavenumber), mark, source, blank)
+        samples = from_impedance_and_wavenumber(samples, wavenumber, layout, quantity)
+    samples = sweep_at(samples, position) if position else _with_sweeps_named(samples, source.table, layout)
+    samples = _noted(samples, f"Rows used: {len(samples)}, on lines {samples.lines[0]} to {samples.lines[-1]}.")
+    if band is not None:
+        samples = within(samples, Band.of(band, samples.unit))
+    if quantity == "compressibility" and layout.family == "modulus":
+        samples = compressibility_of(samples, layout)
+    elif not layout.wavenumber:
+        samples = _noted(samples, warnings=[c.heading.warning for c in layout.values if c.heading.warning][:1])
+        samples = reciprocal_of(samples) if reciprocal else _with_its_quantity(samples, layout, quantity)
+    samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
+    return oriented(samples, convention)
+
+
+def opened(
+    path: PathLike, wanted: Wanted, select: Selection | None, decimal: str, *, by_header: bool = True
+) -> tuple[str, Source, str | None]:
+    """The file's name, its table with the selected rows, and the position of the sweep that is wanted among them."""
+    name = display_name(path)
+    check_choice(decimal, "decimal", DECIMAL_MARKS)
+    content, poles = read_bytes(path), InputError(f"{name} holds poles, and not samples; `audit` checks such a table.")
+    if is_json(content) and b'"vectors"' in content:
+        raise InputError(f"{name} holds a tensor kernel, and not samples; `export` takes such a file.")
+    if is_json(content) and b'"residues"' in content:
+        raise poles
+    source = source_in(content, name, wanted)
+    if by_header and is_a_pole_header(source.table.names) and "frequency" not in map(role_of, source.table.names):
+        raise poles
+    return name, *_with_selection(source, conditions_of(select), name)
+
+
+def rows_and_notes(
+    source: Source, layout: Layout, name: str, unit: str | None, decimal: str
+) -> tuple[list[Row], str, Layout, Samples]:
+    """The usable rows, their decimal mark, the layout in the unit of frequency, and empty samples with all notes."""
     rows, row_warnings = usable_rows(source.table, layout, source.has_blanks, name)
     cells = ((row.line, row.cells[column.index]) for row in rows for column in layout.columns)
     mark, doubts = decimal_mark(cells, decimal, name)
@@ -81,22 +113,7 @@ def read_samples(
     if (factor := layout.values[0].heading.factor) != 1:
         notes.append(f"The values are multiplied by {decimal_text(factor, 8)}, as their unit says.")
     warnings = [*source.warnings, *layout.warnings, *row_warnings, *doubts, *unit_warnings]
-    blank = Samples((), (), (), (), unit, name, notes=tuple(notes), warnings=tuple(warnings))
-    samples = _samples(rows, layout, mark, source, blank)
-    if layout.wavenumber and quantity:
-        wavenumber = _samples(rows, replace(layout, values=layout.wavenumber), mark, source, blank)
-        samples = from_impedance_and_wavenumber(samples, wavenumber, layout, quantity)
-    samples = sweep_at(samples, position) if position else _with_sweeps_named(samples, source.table, layout)
-    samples = _noted(samples, f"Rows used: {len(samples)}, on lines {samples.lines[0]} to {samples.lines[-1]}.")
-    if band is not None:
-        samples = within(samples, Band.of(band, unit))
-    if quantity == "compressibility" and layout.family == "modulus":
-        samples = compressibility_of(samples, layout)
-    elif not layout.wavenumber:
-        samples = _noted(samples, warnings=[c.heading.warning for c in layout.values if c.heading.warning][:1])
-        samples = reciprocal_of(samples) if reciprocal else _with_its_quantity(samples, layout, quantity)
-    samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
-    return oriented(samples, convention)
+    return rows, mark, layout, Samples((), (), (), (), unit, name, notes=tuple(notes), warnings=tuple(warnings))
 
 
 def _noted(samples: Samples, *notes: str, warnings: Sequence[str] = ()) -> Samples:
@@ -104,7 +121,6 @@ def _noted(samples: Samples, *notes: str, warnings: Sequence[str] = ()) -> Sampl
 
 
 def _with_selection(source: Source, conditions: list[tuple[str, str]], name: str) -> tuple[Source, str | None]:
-    """The selected rows, and the position of the sweep that is wanted among them."""
     table, position, notes = source.table, None, []
     for column, value in conditions:
         if column.lower() == BY_POSITION and table.column_called(column) is None:
@@ -175,9 +191,7 @@ def _frequency_unit(table: Table, layout: Layout, given: str | None) -> tuple[La
     return layout, unit, f"Frequencies are in {unit}, {why}.{converted}", warnings
 
 
-def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, blank: Samples) -> Samples:
-    """`blank` has the unit, the origin, and all that was said so far."""
-    name, network = blank.origin, source.network
+def read_frequencies(rows: Sequence[Row], layout: Layout, mark: str, name: str) -> Numbers:
     frequencies = read_numbers(rows, layout.frequency, mark, name)
     for row, frequency in zip(rows, frequencies.values, strict=True):
         if frequency < 0:
@@ -185,6 +199,13 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
                 f"{name}, line {row.line}: the frequency is negative. Keep the positive half of a spectrum, "
                 "and check --columns."
             )
+    return frequencies
+
+
+def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, blank: Samples) -> Samples:
+    """`blank` has the unit, the origin, and all that was said so far."""
+    name, network = blank.origin, source.network
+    frequencies = read_frequencies(rows, layout, mark, name)
     values = read_values(
         rows,
         layout,
@@ -203,7 +224,7 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
         rounding=values.rounding,
         tolerance=values.tolerance,
         frequency_tolerance=tolerance_of_frequencies(frequencies, values.parts),
-        labels=_labels(layout, blank.unit, network.parameter if network else None),
+        labels=labels_for(layout, blank.unit, network.parameter if network else None),
     )
     if layout.uncertainties:
         shares, doubts = relative_uncertainty(rows, layout.uncertainties, values.real, values.imag, mark, name)
@@ -223,7 +244,7 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
     return _noted(samples.take(kept), warnings=[left_out(zeros, "a value of zero")])
 
 
-def _labels(layout: Layout, unit: str, parameter: str | None) -> Labels:
+def labels_for(layout: Layout, unit: str, parameter: str | None) -> Labels:
     frequency, value = layout.frequency.heading, layout.values[0].heading
     prefixed = next((name for name, size in HERTZ.items() if size == frequency.factor), "Hz") if unit == "Hz" else unit
     if parameter:

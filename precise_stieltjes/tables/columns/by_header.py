@@ -99,9 +99,8 @@ def _about_the_rivals(
     if any(entry.is_off_diagonal for entry in (best, *entries)) and entries:
         diagonal = [f"{e.name} with {layout_of(e).option()}" for e in entries if not e.is_off_diagonal]
         yield (
-            f"The table holds a tensor, of which only {best.name} is taken. Fit each diagonal entry by itself"
-            f"{f' ({diagonal[0]})' if diagonal else ''}. An entry off the diagonal need not be Stieltjes; "
-            "where it is not small, turn the tensor to its principal axes first."
+            f"The table holds a tensor, of which only {best.name} is taken. `fit --tensor` fits it whole. Or take each "
+            f"diagonal entry by itself{f' ({diagonal[0]})' if diagonal else ''}; the others need not be Stieltjes."
         )
     elif rivals:
         option = layout_of(rivals[0]).option()

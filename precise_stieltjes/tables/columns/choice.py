@@ -18,12 +18,12 @@ from .layout import Column, Layout
 def choose_columns(table: Table, choice: str | None, name: str, wanted: str | None, reciprocal: bool) -> Layout:
     layout = from_header(table, name, wanted, reciprocal) if choice is None else from_option(table, choice, name)
     layout = _with_phase_of_viscosity(table, layout)
-    sized = _in_one_unit((*layout.values, *layout.uncertainties), name)
+    sized = in_one_unit((*layout.values, *layout.uncertainties), name)
     values, uncertainties = sized[: len(layout.values)], sized[len(layout.values) :]
-    return replace(layout, values=values, uncertainties=uncertainties, wavenumber=_in_one_unit(layout.wavenumber, name))
+    return replace(layout, values=values, uncertainties=uncertainties, wavenumber=in_one_unit(layout.wavenumber, name))
 
 
-def _in_one_unit(columns: tuple[Column, ...], name: str) -> tuple[Column, ...]:
+def in_one_unit(columns: tuple[Column, ...], name: str) -> tuple[Column, ...]:
     """A unit or a factor written on one of these columns holds for those that have none."""
     sized = [column.heading for column in columns if _has_the_values_unit(column.heading)]
     stated = [heading for heading in sized if heading.unit]

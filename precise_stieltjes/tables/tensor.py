@@ -1,0 +1,151 @@
+"""Samples of a tensor from a table with columns such as Re Kxx, Im Kxy or K11. Each entry is read as a scalar is."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from flint import arb
+
+from ..arithmetic.exact import Number, exact_real
+from ..arithmetic.precision import working_bits
+from ..errors import InputError
+from ..formats.files import PathLike
+from ..from_data.preparation import within
+from ..kernel import QUANTITIES
+from ..least_squares.float_samples import Complexes, Floats
+from ..limits import check_choice
+from ..samples import FLOAT64_ROUNDING, FLOAT_TOLERANCE, Band
+from ..tensors.kernel import SIZES
+from ..tensors.samples import TensorSamples, traces
+from ..tensors.terms import entry_sizes
+from .choice import Wanted
+from .columns.choice import choose_columns, in_one_unit
+from .columns.layout import Layout, column_in
+from .names.headings import subject_of
+from .quantities import LARGEST_PERMEABILITY, Quantity, family_of, quantities_in, standing
+from .reader import labels_for, opened, read_frequencies, rows_and_notes
+from .rows import Selection
+from .table import Table
+from .values import Values, read_values, tolerance_of_frequencies
+
+_EXAMPLE = "such as Re Kxx, Im Kxx, Re Kxy, Im Kxy, Re Kyy and Im Kyy"
+
+
+def read_tensor(
+    path: PathLike,
+    *,
+    unit: str | None = None,
+    band: Sequence[Number] | None = None,
+    quantity: str | None = None,
+    convention: str = "auto",
+    decimal: str = "auto",
+    sheet: str | None = None,
+    table: int | None = None,
+    select: Selection | None = None,
+) -> TensorSamples:
+    """Kxy alone stands for Kyx too, and a pair that is given in neither order is 0."""
+    name, source, position = opened(path, Wanted(sheet, table, quantity, False), select, decimal)
+    if position:
+        raise InputError("With --tensor, select a sweep by the value in one of its columns.")
+    entries, axes, doubts = _entries(source.table, quantity, name)
+    columns = [
+        column_in(source.table, *pair)
+        for each in entries.values()
+        for pair in zip(each.columns, each.form, strict=True)
+    ]
+    frequency = choose_columns(source.table, None, name, quantity, False).frequency
+    layout = Layout(frequency, in_one_unit(tuple(columns), name), warnings=doubts)
+    rows, mark, layout, blank = rows_and_notes(source, layout, name, unit, decimal)
+    frequencies, by_index = read_frequencies(rows, layout, mark, name), {each.index: each for each in layout.values}
+    read = {
+        place: read_values(
+            rows,
+            replace(layout, values=tuple(by_index[i] for i in entry.columns)),
+            frequencies.values,
+            mark,
+            name,
+            lambda sizes: sizes,
+        )
+        for place, entry in entries.items()
+    }
+    values, tolerance = _as_arrays(read, len(axes))
+    sums, diagonal = traces(values), [read[i, i] for i in range(len(axes))]
+    note = f"Rows used: {len(rows)}, on lines {rows[0].line} to {rows[-1].line}."
+    trace = replace(
+        blank,
+        frequencies=tuple(frequencies.values),
+        real=tuple(map(exact_real, sums.real)),
+        imag=tuple(map(exact_real, sums.imag)),
+        lines=[row.line for row in rows],
+        rounding=max(FLOAT64_ROUNDING, float(np.median([each.rounding for each in diagonal]))),
+        frequency_tolerance=tolerance_of_frequencies(frequencies, [part for each in diagonal for part in each.parts]),
+        labels=labels_for(layout, blank.unit, None),
+        quantity=check_choice(quantity or _named(layout, entries[0, 0], sums), "quantity", QUANTITIES),
+        notes=(*blank.notes, note),
+    )
+    kept = trace if band is None else within(trace, Band.of(band, trace.unit))
+    used = np.isin(trace.lines, kept.lines)
+    return TensorSamples(kept, values[used], tolerance[used], axes).oriented(convention)
+
+
+def _entries(
+    table: Table, wanted: str | None, name: str
+) -> tuple[dict[tuple[int, int], Quantity], str, tuple[str, ...]]:
+    """Those of the likeliest tensor, by their places in it; the names of its axes; and any doubts."""
+    roles, quantities = quantities_in(table)
+    found = [each._replace(family=family_of(each.tensor)) for each in quantities if each.tensor]
+    if not found:
+        raise InputError(f"{name} has no entries of a tensor; name its columns, {_EXAMPLE}, or leave --tensor out.")
+    symbol = min(found, key=lambda each: (standing(each, wanted, False), each.columns)).tensor
+    own = [each for each in found if each.tensor == symbol]
+    axes = "".join(sorted({axis for each in own for axis in each.axes}))
+    entries: dict[tuple[int, int], Quantity] = {}
+    for each in own:  # the most direct form comes first
+        place = axes.index(each.axes[0]), axes.index(each.axes[1])
+        if entries.setdefault(place, each) is not each and entries[place].form == each.form:
+            raise InputError(f"{name} has two sets of columns for {each.name}; keep one.")
+    missing = [f"{symbol}{axis}{axis}" for i, axis in enumerate(axes) if (i, i) not in entries]
+    if missing or len(axes) not in SIZES:
+        lacking = f"lacks both parts of {missing[0]}, or one" if missing else f"has the axes {', '.join(axes)}"
+        raise InputError(f"{name} {lacking}; give a 2 × 2 or 3 × 3 tensor with its whole diagonal, {_EXAMPLE}.")
+    used = {index for each in own for index in each.columns}
+    for role, indices in roles.items():
+        for index in (index for index in indices if index not in used and role != "uncertainty"):
+            lone = Quantity(subject_of(table.names[index], role or ""), None, (), ())
+            if lone.tensor == symbol and not any(each.axes == lone.axes for each in own):
+                raise InputError(
+                    f"{name}: the column {table.names[index]!r} lacks its other part; give both, or neither."
+                )
+    doubts = [
+        f"The tensor {symbol} is taken rather than {each.tensor}; --quantity chooses."
+        for each in found
+        if each.tensor != symbol
+    ][:1]
+    if "uncertainty" in roles:
+        doubts.append("The columns of uncertainties are not used for a tensor; state the noise with --noise.")
+    return entries, axes, tuple(doubts)
+
+
+def _as_arrays(read: dict[tuple[int, int], Values], size: int) -> tuple[Complexes, Floats]:
+    """The entries, and how far rounding may have moved each."""
+    rows = len(read[0, 0].real)
+    values, shares = np.zeros((rows, size, size), complex), np.zeros((rows, size, size))
+    with working_bits(64):
+        for (i, j), entry in read.items():
+            for place in {(i, j), (j, i)} - (read.keys() - {(i, j)}):
+                values[:, *place] = [complex(arb(x), arb(y)) for x, y in zip(entry.real, entry.imag, strict=True)]
+                shares[:, *place] = np.abs(entry.tolerance)
+    # A written 0 shows no digits, so no entry is taken as coarser, for the diagonal's size, than the diagonal is.
+    diagonal = np.where(np.einsum("kii->ki", values) == 0, 0, np.einsum("kii->ki", shares)).max(axis=1)
+    sizes = entry_sizes(values)
+    coarsest = diagonal[:, None, None] * sizes
+    own = np.where(shares < 1, shares * np.abs(values), coarsest)
+    return values, np.where(values == 0, coarsest, own) + FLOAT_TOLERANCE * sizes
+
+
+def _named(layout: Layout, entry: Quantity, sums: Complexes) -> str:
+    """By its unit, or else by its symbol."""
+    by_unit = next((each.heading.quantity for each in layout.values if each.heading.unit), "")
+    named = entry.family if by_unit == "" else by_unit
+    is_too_large = named == "permeability" and not by_unit and sums.real.max() > LARGEST_PERMEABILITY
+    return named if named in QUANTITIES and not is_too_large else "stieltjes"
