@@ -107,6 +107,8 @@ def error_bound(
 
     `quantity` is by default the kernel's own; a plain kernel is compared with a porous model's permeability.
     """
+    if not isinstance(kernel, Kernel):
+        raise InputError(f"The kernel is {kernel!r}; give a Kernel, or a tensor kernel `along` one direction.")
     exact_band = Band.of(band, unit)
     response = response_of(model, exact_band, quantity or named_quantity(kernel), relative_to)
     bound = band_error(response, kernel, exact_band).bound

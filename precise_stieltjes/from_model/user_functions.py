@@ -23,6 +23,10 @@ _LOCAL_PROBES = (3, 6, 9)
 def user_response(function: Any, band: Band) -> Response:
     if isinstance(function, Kernel):
         return KernelResponse(function)
+    if hasattr(function, "along"):
+        raise InputError(
+            "The model is a tensor kernel; take it `along` one direction, or give its values to fit_tensor."
+        )
     if not is_sympy(function):
         if not callable(function) or isinstance(function, type):
             raise InputError(

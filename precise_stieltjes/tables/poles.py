@@ -48,6 +48,8 @@ def read_pole_table(
     table: int | None = None,
 ) -> PoleTable:
     name, content = display_name(path), read_bytes(path)
+    if b"precise-stieltjes/tensor-kernel" in content or b"\nterm,pole,v1,v2" in content:
+        raise InputError(f"{name} holds a tensor kernel, which is passive by its form; give a table of a scalar one.")
     if is_json(content):
         return _from_json(decode(content, name)[0], name, form)
     found = _chosen(content, name, sheet, table)

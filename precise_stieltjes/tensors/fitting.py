@@ -123,14 +123,17 @@ class TensorFit:
         else:
             starts = list(interpolants(omega, misfit.values))
         found = [misfit.within(terms, REACH) for terms in starts]
-        if not found or min(map(misfit.squares, found)) > misfit.rows * 1e-18:
+        if not found or min(map(misfit.squares, found)) > misfit.rows * _RESOLVED**2:
             found.append(misfit.optimum())
         start = min(found, key=misfit.squares)
         if not len(start.rates):
             raise InputError("No Stieltjes tensor fits these data better than zero does; check their signs.")
         goal = misfit.squares(start) * (1 + 2 / misfit.rows**0.5) + misfit.rounding
-        terms = self._reduction(misfit).first(start, lambda terms: misfit.squares(terms) <= goal)
-        return misfit.polished(terms, REACH)
+
+        def is_enough(terms: Terms) -> bool:
+            return misfit.squares(terms) <= goal or terms.parameters >= 2 * misfit.rows
+
+        return misfit.polished(self._reduction(misfit).first(start, is_enough), REACH)
 
     def kernel(self, tol: Number | None) -> TensorKernel:
         terms = None if tol is None else self._within(float(min(positive(tol, "tol"), exact_real(10))))

@@ -27,6 +27,9 @@ _PLAINLY_UNSYMMETRIC = 0.1
 _DEVIATIONS, _PLAIN_SHARE = 8, 0.01
 #: A direction this much weaker than the strongest holds only a solver's rounding, if its signs are wrong too.
 _DUST = 1e-9
+#: A greater misfit is put down to the data, and not to a noise that nobody stated.
+_MOST_NOISE = 0.05
+_ENOUGH_TO_TRIM = 15
 
 
 @dataclass(frozen=True)
@@ -86,18 +89,22 @@ class TensorSamples:
         return f"{self.trace.origin}, {self.trace.label(row)}" if self.trace.origin else f"At {self.trace.label(row)}"
 
     def noise_of_the_diagonal(self) -> float:
-        """The least that any entry of it shows by itself; 0 if too few rows show none."""
+        """The least that any entry of it shows by itself, without its worst rows; 0 if too few rows show none."""
         from ..least_squares.passive_fit import PassiveFit
 
         levels = []
         for entry in np.einsum("kii->ik", self.values):
             try:
-                fit = PassiveFit(FloatSamples.of(Samples.of(self.trace.frequencies, entry, self.trace.unit)))
+                samples = Samples.of(self.trace.frequencies, entry, self.trace.unit)
+                fit = PassiveFit(FloatSamples.of(samples))
+                if len(entry) >= _ENOUGH_TO_TRIM:
+                    kept = np.argsort(fit.errors(fit.optimum))[: -1 - len(entry) // 10]
+                    fit = PassiveFit(FloatSamples.of(samples.take(kept.tolist())))
             except InputError:  # it is blocked, or no Stieltjes function at all
                 continue
-            is_telling = 2 * len(entry) - fit.optimum.parameters >= FEWEST_DEGREES / 2
+            is_telling = 2 * fit.misfit.rows - fit.optimum.parameters >= FEWEST_DEGREES / 2
             levels.append(fit.estimated_noise.level if is_telling else 0)
-        return min(levels, default=0)
+        return min(*levels, _MOST_NOISE) if levels else 0
 
     def open_directions(self, noise: float) -> tuple[Floats, list[Floats]]:
         """Orthonormal columns, and the directions that they leave out, in which the data are zero within the noise."""
