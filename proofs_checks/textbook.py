@@ -26,16 +26,16 @@ THEOREMS = {
     ),
     INDUCTION: "Induction on the whole numbers",
     RESIDUES: (
-        "A polynomial of degree n that is not zero has at most n zeros; and at a simple zero of h, g/h has the "
-        "residue g/h′"
+        "A polynomial of degree n that is not zero has at most n zeros, counted with multiplicity; polynomials divide "
+        "with a remainder, and their quotients have partial fractions; at a simple zero of h, g/h has the residue g/h′"
     ),
     IDENTITY: (
         "The identity theorem: analytic functions that agree on an interval agree on their connected domain, and "
         "have the same Taylor series; such series are added and multiplied term by term"
     ),
     SCHWARZ: (
-        "Schwarz's lemma: if h is analytic with |h| < 1 for Re z > 0, and vanishes at distinct points zⱼ there, "
-        "then |h(z)| ≤ Π|(z − zⱼ)/(z + conj zⱼ)|"
+        "Schwarz's lemma: if h is analytic with |h| < 1 for Re z > 0, and vanishes at points zⱼ there, each "
+        "as often as it is listed, then |h(z)| ≤ Π|(z − zⱼ)/(z + conj zⱼ)|"
     ),
     NEVANLINNA: (
         "Nevanlinna's representation, with Stieltjes's inversion: a function that is analytic off (−∞, 0], not "

@@ -37,5 +37,5 @@ Definition sigma_density (alpha : R) (c1 : R) (c2 : R) (u : R) : R :=
   alpha * sqrt (c1 - u) / (PI * c2 * sqrt u).
 Definition next_alpha (a1 : R) (alpha : R) : R :=
   a1 - 1 / alpha.
-Definition next_beta (b1 : R) (beta : R) (omega : R) : R :=
-  b1 - omega ^ 2 / beta.
+Definition next_beta (b1 : R) (beta : R) (p : R) : R :=
+  b1 - p / beta.

@@ -111,6 +111,21 @@ Proof.
   intros N Q Top Bottom Agree. apply (unique_quotient _ frequencies); auto. intros s S. rewrite Takes; auto.
 Qed.
 
+Lemma rule_linear nodes : linear (rule nodes).
+Proof. intros k m f g h _ _ E. unfold rule. induction nodes as [|j others IH]; cbn; [|rewrite IH, E]; ring. Qed.
+
+Lemma rule_positive M nodes : relaxations nodes -> (M <= length nodes)%nat -> positive M (rule nodes).
+Proof.
+  intros [Weights Rates] Enough n p w N P _ Sign.
+  destruct (monic_somewhere n p _ P Rates) as (t & T & Nonzero); [rewrite map_length; lia|].
+  enough (Sum : 0 <= rule nodes (fun t => p t * p t * w t) /\
+                (In t (map rate nodes) -> 0 < rule nodes (fun t => p t * p t * w t))) by now apply Sum.
+  clear T Rates Enough. unfold rule.
+  induction Weights as [|k others [Weight Rate%Sign] _ [Rest Found]]; cbn; [split; [lra | easy]|].
+  assert (0 < weight k * w (rate k)) by nra. pose proof (pow2_gt_0 _ Nonzero).
+  split; [|intros [<- | I%Found]]; nra.
+Qed.
+
 (** The claim interpolant.atoms: for any sum of at least M atoms, at distinct positive rates. *)
 Theorem of_atoms (atoms : list term) (frequencies : list R) :
   relaxations atoms -> all (Rlt 0) frequencies -> NoDup frequencies -> (length frequencies <= length atoms)%nat ->
@@ -118,15 +133,7 @@ Theorem of_atoms (atoms : list term) (frequencies : list R) :
 Proof.
   intros Atoms Signs Distinct Enough. assert (Times := inverted_relaxations _ Atoms).
   apply (of_a_functional (rule (inverted atoms))); auto.
-  - intros k m f g h _ _ E. unfold rule. generalize (inverted atoms). induction l; cbn; [|rewrite IHl, E]; ring.
-  - intros n p w N P _ Sign. destruct Times as [Weights Rates].
-    destruct (monic_somewhere n p _ P Rates) as (t & T & Nonzero); [unfold inverted; rewrite !map_length; lia|].
-    enough (Sum : 0 <= rule (inverted atoms) (fun t => p t * p t * w t) /\
-                  (In t (map rate (inverted atoms)) ->
-                    0 < rule (inverted atoms) (fun t => p t * p t * w t))) by now apply Sum.
-    clear T Rates. unfold rule. induction Weights as [|k others [Weight Rate%Sign] _ [Rest Found]]; cbn; [split;
-      [lra | easy]|].
-    assert (0 < weight k * w (rate k)) by nra. pose proof (pow2_gt_0 _ Nonzero).
-    split; [|intros [<- | I%Found]]; nra.
+  - apply rule_linear.
+  - apply rule_positive; [easy | unfold inverted; now rewrite map_length].
   - intros omega. now rewrite <- sum_as_a_mean, inverted_twice.
 Qed.

@@ -2,7 +2,7 @@
 
     The mean under the measure λ of Theorem 4.1 is a positive functional, for every M. *)
 From Stieltjes Require Import Plane Formulas Bridge CutIntegrals ComplexIntegrals Mass Representation.
-From Stieltjes Require Import Relaxations Gauss Uniqueness Interpolant.
+From Stieltjes Require Import Relaxations Gauss Uniqueness Interpolant Radau Contact Multipoint.
 
 Lemma many_points n : forall c, 0 < c -> exists l, length l = n /\ NoDup l /\ forall u, In u l -> 0 < u < c.
 Proof.
@@ -15,8 +15,10 @@ Qed.
 Section JKD.
 Variables c1 c2 : R.
 Hypotheses (c1_positive : 0 < c1) (c2_positive : 0 < c2).
-Let on_the_cut (g : R -> R) := RInt (fun u => psi c1 c2 u * g u) 0 c1.
-Let mean (g : R -> R) := on_the_cut g + residue c1 c2 * g (xi_p c1 c2).
+
+(** The integral of g under λ. *)
+Definition on_the_cut (g : R -> R) := RInt (fun u => psi c1 c2 u * g u) 0 c1.
+Definition mean (g : R -> R) := on_the_cut g + residue c1 c2 * g (xi_p c1 c2).
 
 Lemma weighted (g : R -> R) u : continuity g -> 0 <= u <= c1 -> continuous (fun u => psi c1 c2 u * g u) u.
 Proof.
@@ -61,5 +63,30 @@ Proof.
   rewrite (on_the_cut_is _ _ _ Real), (on_the_cut_is _ _ _ Imaginary); [|intros u; specialize (D u); cbn; field;
     nra ..].
   specialize (D (xi_p c1 c2)). generalize (P_jkd c1 c2 (on_axis omega)). intros P. parts; field; nra.
+Qed.
+
+Lemma mean_local : local mean.
+Proof.
+  intros f g E. destruct (two_roots c1 c2) as [B _]; auto. unfold mean, on_the_cut. rewrite E by lra. f_equal.
+  apply RInt_ext. rewrite Rmin_left by lra. intros u [U _]. now rewrite E.
+Qed.
+
+Lemma as_a_mean z : not_negative z -> P_jkd c1 c2 z = complex_mean mean (of_a_time z 0).
+Proof.
+  intros Z. destruct (two_roots c1 c2) as [B _]; auto.
+  assert (Edge : 0 < / xi_p c1 c2) by (apply Rinv_0_lt_compat; lra).
+  assert (Off : off_ray (- / xi_p c1 c2) z) by (destruct Z; [now left | right; lra]).
+  apply (representation c1 c2 c1_positive c2_positive), integral_parts in Off as [Real Imaginary].
+  unfold complex_mean, mean, of_a_time, Cdiv in *. cbn [power].
+  rewrite (on_the_cut_is _ _ _ Real), (on_the_cut_is _ _ _ Imaginary);
+    [generalize (P_jkd c1 c2 z), (/ (1 + z * xi_p c1 c2))%C; intros; parts; ring
+    | intros u; generalize (/ (1 + z * u))%C; intros; cbn; ring ..].
+Qed.
+
+(** The claim multipoint.jkd. *)
+Theorem at_any_nodes (nodes : list C) : admissible nodes ->
+  exists c terms, the_approximant (P_jkd c1 c2) (fun z j => complex_mean mean (of_a_time z j)) nodes c terms.
+Proof.
+  intros Nodes. apply (of_any_functional mean); auto using mean_linear, mean_local, mean_positive, as_a_mean.
 Qed.
 End JKD.

@@ -1,13 +1,19 @@
-(** * The continued fraction with positive pivots is a sum of relaxations, and takes its samples
+(** * The continued fraction with positive pivots is a sum of relaxations, and meets its conditions
 
-    This is the test by which the library certifies an interpolant. *)
-From Stieltjes Require Import Plane Formulas Relaxations.
+    This is the test by which the library certifies an interpolant. Each level takes two nodes, which may repeat. *)
+From Stieltjes Require Import Plane Formulas Relaxations Uniqueness.
 
-(** The line a·s + b of one level, and its frequency ω. *)
-Record level := { slope : R; offset : R; frequency : R }.
+(** The line a·s + b of one level, and the sum and the product of its two nodes. *)
+Record level := { slope : R; offset : R; root_sum : R; root_product : R }.
 
 Definition line (k : level) (s : C) : C := (slope k * s + offset k)%C.
-Definition vanishing (k : level) (s : C) : C := (s * s + frequency k * frequency k)%C.
+Definition vanishing (k : level) (s : C) : C := (s * s - root_sum k * s + root_product k)%C.
+
+(** The quadratic at s = -t. *)
+Definition at_rate (k : level) (t : R) := t * t + root_sum k * t + root_product k.
+
+(** So it is for a node with its conjugate, and for two nodes ≥ 0: see [Examples.both_kinds_of_pair]. *)
+Definition off_the_cut (k : level) := 0 <= root_product k /\ forall t, 0 < t -> 0 < at_rate k t.
 
 Fixpoint fraction (levels : list level) (s : C) : C :=
   match levels with
@@ -15,26 +21,36 @@ Fixpoint fraction (levels : list level) (s : C) : C :=
   | k :: deeper => / (line k s - vanishing k s * fraction deeper s)
   end%C.
 
-(** A sample is a pair (ω, f(-iω)). This is the sample of fₙ₊₁ that a sample of fₙ gives. *)
-Definition passed_on (k : level) (sample : R * C) : R * C :=
-  let (omega, value) := sample in
-  (omega, (line k (on_axis omega) - / value) / vanishing k (on_axis omega))%C.
+(** No level divides by zero at s. *)
+Fixpoint is_defined (levels : list level) (s : C) :=
+  match levels with
+  | [] => True
+  | k :: deeper => (line k s - vanishing k s * fraction deeper s)%C <> 0 /\ is_defined deeper s
+  end.
 
-(** The levels of some samples: each line takes the reciprocal of the first sample that is left. No value is zero. *)
-Inductive levels_of : list (R * C) -> list level -> Prop :=
-  | no_level : levels_of [] []
-  | one_more k value later deeper :
-      all (fun sample : R * C => snd sample <> 0) ((frequency k, value) :: later) ->
-      line k (on_axis (frequency k)) = (/ value)%C ->
-      levels_of (map (passed_on k) later) deeper ->
-      levels_of ((frequency k, value) :: later) (k :: deeper).
+(** Ω, which has each node as a zero, as often as it is taken. *)
+Fixpoint of_all_nodes (levels : list level) (s : C) : C :=
+  match levels with [] => 1 | k :: deeper => vanishing k s * of_all_nodes deeper s end%C.
+
+(** The levels of fₙ = top/bottom. The line meets 1/fₙ at the two nodes, and fₙ₊₁ is next/top. *)
+Fixpoint levels_of (top bottom : C -> C) (levels : list level) :=
+  match levels with
+  | [] => True
+  | k :: deeper => exists next, is_polynomial next /\ levels_of next top deeper /\
+      forall s, (line k s * top s - bottom s = vanishing k s * next s)%C
+  end.
+
+(** F - g is Ω times a rational function without a pole off the negative axis. So at a node that is taken m times,
+    g has the value of F and its first m - 1 derivatives. *)
+Definition meets (g F Omega : C -> C) := exists H Q, is_polynomial H /\ is_polynomial Q /\
+  forall s, not_negative s -> Q s <> 0 /\ (F s - g s = Omega s * (H s / Q s))%C.
 
 (** The pivots α and β of the level k are positive, and so are all that follow from them. *)
 Fixpoint positive_from (alpha beta : R) (k : level) (deeper : list level) :=
   0 < alpha /\ 0 < beta /\
   match deeper with
   | [] => True
-  | j :: rest => positive_from (next_alpha (slope j) alpha) (next_beta (offset j) beta (frequency k)) j rest
+  | j :: rest => positive_from (next_alpha (slope j) alpha) (next_beta (offset j) beta (root_product k)) j rest
   end.
 
 Definition positive_pivots (levels : list level) :=
@@ -42,108 +58,113 @@ Definition positive_pivots (levels : list level) :=
 
 (** ** The sum *)
 
-(** (s² + ω²)/(s + t) = s - t + (t² + ω²)/(s + t). *)
-Lemma times_vanishing omega terms (s : C) : not_negative s -> rising 0 terms ->
-  sum_of (reweighted (fun t => t * t + omega * omega) terms) s
-  = ((s * s + omega * omega) * sum_of terms s - total weight terms * s + total (fun k => weight k * rate k)%R terms)%C.
-Proof. intros S Rising. termwise Rising s S; push; field; easy. Qed.
+(** With σ the sum of the nodes, q(s)/(s + t) = s - t - σ + q(-t)/(s + t). *)
+Lemma times_vanishing j terms (s : C) : not_negative s -> rising 0 terms ->
+  sum_of (reweighted (at_rate j) terms) s
+  = (vanishing j s * sum_of terms s - total weight terms * s
+     + total (fun k => weight k * (rate k + root_sum j))%R terms)%C.
+Proof. intros S Rising. unfold at_rate, vanishing. termwise Rising s S; push; field; easy. Qed.
 
-Lemma times_vanishing_at_zero omega terms : rising 0 terms ->
-  real_sum (reweighted (fun t => t * t + omega * omega) terms) 0
-  = omega * omega * real_sum terms 0 + total (fun k => weight k * rate k) terms.
+Lemma times_vanishing_at_zero j terms : rising 0 terms ->
+  real_sum (reweighted (at_rate j) terms) 0
+  = root_product j * real_sum terms 0 + total (fun k => weight k * (rate k + root_sum j)) terms.
 Proof.
   intros H%rising_above. unfold real_sum, reweighted. induction H as [|k others [_ T] _ IH]; cbn; [ring|].
-  rewrite IH. field. lra.
+  rewrite IH. unfold at_rate. field. lra.
 Qed.
 
 (** One level keeps the form, if its line exceeds what the deeper sum takes from it at ∞ and at 0. *)
-Lemma one_level k terms : rising 0 terms ->
-  total weight terms < slope k -> frequency k ^ 2 * real_sum terms 0 < offset k ->
+Lemma one_level k terms : off_the_cut k -> rising 0 terms ->
+  total weight terms < slope k -> root_product k * real_sum terms 0 < offset k ->
   exists result, rising 0 result /\ length result = S (length terms) /\
     total weight result = / (slope k - total weight terms) /\
-    real_sum result 0 = / (offset k - frequency k ^ 2 * real_sum terms 0) /\
-    forall s, not_negative s -> (/ (line k s - vanishing k s * sum_of terms s))%C = sum_of result s.
+    real_sum result 0 = / (offset k - root_product k * real_sum terms 0) /\
+    forall s, not_negative s -> ((line k s - vanishing k s * sum_of terms s) * sum_of result s = 1)%C.
 Proof.
-  intros Rising Slope Offset. pose (grown := reweighted (fun t => t * t + frequency k * frequency k) terms).
+  intros [_ Off] Rising Slope Offset. pose (grown := reweighted (at_rate k) terms).
   destruct (reciprocal (slope k - total weight terms) ltac:(lra) grown
-              (offset k + total (fun k => weight k * rate k) terms) 0) as (result & Result & Count & Mass & Identity).
+              (offset k + total (fun j => weight j * (rate j + root_sum k)) terms) 0)
+    as (result & Result & Count & Mass & Identity).
   { lra. }
-  { apply rising_reweighted; [intros; nra | easy]. }
+  { now apply rising_reweighted. }
   { unfold grown. rewrite Ropp_0, times_vanishing_at_zero by easy. lra. }
-  assert (Same : forall s, not_negative s -> (/ (line k s - vanishing k s * sum_of terms s))%C = sum_of result s).
-  { intros s S. apply inverse_is. rewrite <- (Identity s S). unfold grown, line, vanishing.
+  assert (Same : forall s, not_negative s -> ((line k s - vanishing k s * sum_of terms s) * sum_of result s = 1)%C).
+  { intros s S. rewrite <- (Identity s S). unfold grown, line.
     rewrite times_vanishing by easy. push. ring. }
   exists result. repeat split; auto.
   - rewrite Count. unfold grown, reweighted. now rewrite map_length.
   - specialize (Same 0 ltac:(right; cbn; lra)). rewrite !(sum_on_the_real_axis _ 0 0) in Same by (easy || lra).
-    apply RtoC_inj. rewrite <- Same, RtoC_inv by lra. f_equal. unfold line, vanishing. parts; ring.
+    apply RtoC_inj. rewrite <- (inverse_is _ _ Same), RtoC_inv by lra. f_equal. unfold line, vanishing. parts; ring.
 Qed.
 
 (** Where the pivots of a level are its slope less p and its offset less q, the sum from there on has a mass below 1/p
     and a static value below 1/q. That is just what the level above needs. *)
-Lemma sum_from deeper : forall k p q, 0 <= p -> 0 <= q -> positive_from (slope k - p) (offset k - q) k deeper ->
+Lemma sum_from deeper : forall k p q, all off_the_cut (k :: deeper) -> 0 <= p -> 0 <= q ->
+  positive_from (slope k - p) (offset k - q) k deeper ->
   exists terms, rising 0 terms /\ length terms = S (length deeper) /\
     p * total weight terms < 1 /\ q * real_sum terms 0 < 1 /\
-    forall s, not_negative s -> fraction (k :: deeper) s = sum_of terms s.
+    forall s, not_negative s -> is_defined (k :: deeper) s /\ fraction (k :: deeper) s = sum_of terms s.
 Proof.
-  assert (Step : forall k p q deeper terms, 0 <= p -> 0 <= q -> rising 0 terms -> length terms = length deeper ->
-    total weight terms < slope k - p -> frequency k ^ 2 * real_sum terms 0 < offset k - q ->
-    (forall s, not_negative s -> fraction deeper s = sum_of terms s) ->
+  assert (Step : forall k p q deeper terms, off_the_cut k -> 0 <= p -> 0 <= q ->
+    rising 0 terms -> length terms = length deeper ->
+    total weight terms < slope k - p -> root_product k * real_sum terms 0 < offset k - q ->
+    (forall s, not_negative s -> is_defined deeper s /\ fraction deeper s = sum_of terms s) ->
     exists terms, rising 0 terms /\ length terms = S (length deeper) /\ p * total weight terms < 1 /\
-      q * real_sum terms 0 < 1 /\ forall s, not_negative s -> fraction (k :: deeper) s = sum_of terms s).
-  { intros k p q below terms P Q Rising Length Mass Static Below.
-    destruct (one_level k terms Rising) as (result & Result & Count & M & Z & Same); try lra.
-    exists result. rewrite M, Z, Count, Length. repeat split; try (apply Rlt_div_l; lra); auto.
-    intros s S. cbn [fraction]. rewrite Below; auto. }
-  induction deeper as [|j rest IH]; intros k p q P Q (Alpha & Beta & Later).
+      q * real_sum terms 0 < 1 /\
+      forall s, not_negative s -> is_defined (k :: deeper) s /\ fraction (k :: deeper) s = sum_of terms s).
+  { intros k p q below terms Off P Q Rising Length Mass Static Below.
+    destruct (one_level k terms Off Rising) as (result & Result & Count & M & Z & Same); try lra.
+    exists result. rewrite M, Z, Count, Length. do 4 (split; [easy || (apply Rlt_div_l; lra)|]).
+    intros s S. cbn [fraction is_defined]. destruct (Below s S) as [Defined ->]. specialize (Same s S).
+    repeat split; [|easy | now apply inverse_is]. intros Zero. rewrite Zero, Cmult_0_l in Same. injection Same; lra. }
+  induction deeper as [|j rest IH]; intros k p q [Off Others]%Forall_cons_iff P Q (Alpha & Beta & Later).
   - apply (Step k p q [] []); auto; cbn; easy || lra.
-  - destruct (IH j (1 / (slope k - p)) (frequency k ^ 2 / (offset k - q)))
+  - destruct (IH j (1 / (slope k - p)) (root_product k / (offset k - q)))
       as (terms & Rising & Count & Mass & Static & Same);
-      [apply Rdiv_le_0_compat; nra .. | |].
+      [easy | destruct Off; apply Rdiv_le_0_compat; nra .. | |].
     { replace (slope j - _) with (next_alpha (slope j) (slope k - p)) by (unfold next_alpha; field; lra).
-      now replace (offset j - _) with (next_beta (offset j) (offset k - q) (frequency k)) by (unfold next_beta; field;
-        lra). }
+      now replace (offset j - _) with (next_beta (offset j) (offset k - q) (root_product k))
+        by (unfold next_beta; field; lra). }
     apply (Step k p q _ terms); auto; [rewrite <- (Rmult_1_l (slope k - p)) | rewrite <- (Rmult_1_l (offset k - q))];
       apply Rlt_div_l; lra.
 Qed.
 
-(** ** The samples *)
+(** ** The conditions *)
 
-Lemma takes_its_samples samples levels : levels_of samples levels ->
-  all (Rlt 0) (map fst samples) -> NoDup (map fst samples) ->
-  forall omega value, In (omega, value) samples -> fraction levels (on_axis omega) = value.
+Lemma as_a_convergent levels : forall top bottom, is_polynomial top -> levels_of top bottom levels ->
+  exists N Q H, is_polynomial N /\ is_polynomial Q /\ is_polynomial H /\ forall s, is_defined levels s ->
+    Q s <> 0 /\ N s = (fraction levels s * Q s)%C /\ (top s * Q s - bottom s * N s = of_all_nodes levels s * H s)%C.
 Proof.
-  induction 1 as [|k first later deeper Nonzero Line _ IH]; [easy|]. cbn [map fst].
-  rewrite map_map, (map_ext _ fst) in IH by now intros [].
-  intros [Own Positive]%Forall_cons_iff [New Distinct]%NoDup_cons_iff omega value Sample. cbn [fraction].
-  assert (Value : value <> 0) by (rewrite Forall_forall in Nonzero; exact (Nonzero _ Sample)).
-  destruct Sample as [[= <- <-] | Sample].
-  - replace (vanishing k _) with (RtoC 0) by (parts; ring). rewrite Line. field. split; nonzero.
-  - rewrite (IH Positive Distinct omega _ (in_map (passed_on k) _ _ Sample)).
-    apply (in_map fst) in Sample. rewrite Forall_forall in Positive. specialize (Positive _ Sample).
-    cbn in Positive, Sample.
-    assert (omega <> frequency k) by congruence.
-    assert (vanishing k (on_axis omega) <> 0) by (apply nonzero_re; cbn; intros Zero;
-      assert (omega = frequency k) by nra; easy).
-    apply inverse_is. now field.
+  induction levels as [|k deeper IH]; intros top bottom Top.
+  - exists (fun _ => 0), (fun _ => 1), top. do 3 (split; [polynomial_by_parts|]).
+    intros s _. cbn [fraction of_all_nodes]. repeat split; [nonzero | ring ..].
+  - intros (next & Next & Deeper & Line). destruct (IH _ _ Next Deeper) as (N & Q & H & ? & ? & ? & Below).
+    exists Q, (fun s => line k s * Q s - vanishing k s * N s)%C, H.
+    do 3 (split; [unfold line, vanishing; polynomial_by_parts|]).
+    intros s [Level (Nonzero & Quotient & Rest)%Below]. cbn [fraction of_all_nodes].
+    assert (E : (line k s * Q s - vanishing k s * N s = (line k s - vanishing k s * fraction deeper s) * Q s)%C)
+      by (rewrite Quotient; ring).
+    repeat split; [rewrite E; now apply Cmult_neq_0 | rewrite E; now field |].
+    rewrite <- Cmult_assoc, <- Rest.
+    replace (bottom s) with (line k s * top s - vanishing k s * next s)%C by (rewrite <- Line; ring). ring.
 Qed.
 
-(** The claim pivots.sufficient. *)
-Theorem sufficient (samples : list (R * C)) (levels : list level) :
-  all (Rlt 0) (map fst samples) -> NoDup (map fst samples) ->
-  levels_of samples levels -> positive_pivots levels ->
-  exists terms, relaxations terms /\ length terms = length samples /\
+(** The claim pivots.sufficient. The conditions are those that the polynomial F meets. *)
+Theorem sufficient (F : C -> C) (levels : list level) :
+  is_polynomial F -> all off_the_cut levels -> levels_of F (fun _ => 1) levels -> positive_pivots levels ->
+  exists terms, relaxations terms /\ length terms = length levels /\
     (forall s, not_negative s -> fraction levels s = sum_of terms s) /\
-    (forall omega value, In (omega, value) samples -> sum_of terms (on_axis omega) = value).
+    meets (sum_of terms) F (of_all_nodes levels).
 Proof.
-  intros Positive Distinct Levels Pivots.
-  assert (Length : length levels = length samples).
-  { clear - Levels. induction Levels as [|? ? ? ? _ _ _ IH]; [easy|]. cbn. now rewrite IH, map_length. }
+  intros Data Off Levels Pivots.
   assert (exists terms, rising 0 terms /\ length terms = length levels /\
-            forall s, not_negative s -> fraction levels s = sum_of terms s) as (terms & Rising & Count & Same).
+            forall s, not_negative s -> is_defined levels s /\ fraction levels s = sum_of terms s)
+    as (terms & Rising & Count & Same).
   { destruct levels as [|k deeper]; [now exists []|].
     destruct (sum_from deeper k 0 0) as (terms & ? & ? & _ & _ & ?);
-      [lra | lra | now rewrite !Rminus_0_r | now exists terms]. }
-  exists terms. split; [now apply rising_relaxations|]. repeat split; [congruence | easy |].
-  intros omega value Sample. rewrite <- Same by apply axis_not_negative. now apply (takes_its_samples samples).
+      [easy | lra | lra | now rewrite !Rminus_0_r | now exists terms]. }
+  exists terms. split; [now apply rising_relaxations|]. repeat split; [easy | apply Same |].
+  destruct (as_a_convergent _ _ _ Data Levels) as (N & Q & H & _ & ? & ? & Convergent). exists H, Q.
+  do 2 (split; [easy|]). intros s [(Nonzero & Quotient & Rest)%Convergent <-]%Same. split; [easy|].
+  unfold Cdiv. rewrite Cmult_assoc, <- Rest, Quotient. now field.
 Qed.

@@ -58,18 +58,54 @@ Proof.
   apply (cancel (z - x)); [intros ->%difference_zero; easy|]. rewrite <- (Zero z), E by now right. ring.
 Qed.
 
-Lemma as_a_quotient terms : all (fun k => 0 < weight k /\ 0 < rate k)%R terms ->
-  exists N Q, polynomial (length terms) N /\ polynomial (S (length terms)) Q /\
-    forall s, not_negative s -> Q s <> 0 /\ N s = Q s * sum_of terms s.
+(** Of any degree. *)
+Definition is_polynomial (p : C -> C) := exists n, polynomial n p.
+
+Lemma of_a_constant (c : C) : is_polynomial (fun _ => c).
+Proof. exists 1%nat, c, (fun _ => 0). split; [easy | intros; ring]. Qed.
+
+Lemma of_the_variable : is_polynomial (fun s => s).
+Proof. destruct (of_a_constant 1) as [n One]. exists (S n), 0, (fun _ => 1). split; [easy | intros; ring]. Qed.
+
+Lemma of_a_combination (k : C) p q r : is_polynomial p -> is_polynomial q -> (forall s, r s = k * p s + q s) ->
+  is_polynomial r.
 Proof.
-  induction 1 as [|k others [_ T] _ (N & Q & Top & Bottom & E)].
-  - exists (fun _ => 0), (fun _ => 1). split; [easy|]. split; [exists 1, (fun _ => 0); split; [easy | intros; ring]|].
-    intros; cbn [sum_of]. split; [nonzero | ring].
-  - exists (fun s => weight k * Q s + (s + rate k) * N s), (fun s => (s + rate k) * Q s). split; [|split].
-    + apply (polynomial_combination (weight k) _ _ _ _ Bottom (polynomial_times_line (rate k) _ _ Top)). easy.
-    + now apply polynomial_times_line.
-    + intros s S. destruct (E s S) as [Nonzero ->]. assert (Shift := shift_nonzero s _ S T).
-      split; [now apply Cmult_neq_0 | cbn [sum_of]; now field].
+  intros [n P] [m Q]. exists (n + m)%nat.
+  apply (polynomial_combination k _ p q); [apply (polynomial_more n) | apply (polynomial_more m) |]; auto; lia.
+Qed.
+
+Lemma of_a_product p q : is_polynomial p -> is_polynomial q -> is_polynomial (fun s => p s * q s).
+Proof. intros [n P] [m Q]. exists (n + m)%nat. apply polynomial_product; [apply (polynomial_more m)|]; auto. Qed.
+
+Ltac polynomial_by_parts := cbn beta; lazymatch goal with
+  | |- is_polynomial (fun s => @?p s + @?q s) =>
+      apply (of_a_combination 1 p q); [polynomial_by_parts .. | intros; ring]
+  | |- is_polynomial (fun s => @?p s - @?q s) =>
+      apply (of_a_combination (- (1)) q p); [polynomial_by_parts .. | intros; ring]
+  | |- is_polynomial (fun s => @?p s * @?q s) => apply (of_a_product p q); polynomial_by_parts
+  | |- _ => first [assumption | apply of_the_variable | apply of_a_constant]
+  end.
+
+Fixpoint denominator (terms : list term) (s : C) : C :=
+  match terms with [] => 1 | k :: others => (s + rate k) * denominator others s end.
+
+Fixpoint numerator (terms : list term) (s : C) : C :=
+  match terms with [] => 0 | k :: others => weight k * denominator others s + (s + rate k) * numerator others s end.
+
+Lemma degrees terms : polynomial (length terms) (numerator terms) /\ polynomial (S (length terms)) (denominator terms).
+Proof.
+  induction terms as [|k others [Top Bottom]].
+  - split; [easy|]. exists 1, (fun _ => 0). split; [easy | intros; cbn [denominator]; ring].
+  - split; [|now apply (polynomial_times_line (rate k))].
+    now apply (polynomial_combination (weight k) _ _ _ _ Bottom (polynomial_times_line (rate k) _ _ Top)).
+Qed.
+
+Lemma as_a_quotient terms : all (fun k => 0 < weight k /\ 0 < rate k)%R terms -> forall s, not_negative s ->
+  denominator terms s <> 0 /\ numerator terms s = denominator terms s * sum_of terms s.
+Proof.
+  intros Signs s S. induction Signs as [|k others [_ T] _ [Nonzero E]]; cbn [numerator denominator sum_of].
+  - split; [nonzero | ring].
+  - assert (Shift := shift_nonzero s _ S T). split; [now apply Cmult_neq_0 | rewrite E; now field].
 Qed.
 
 (** The points -iω and +iω. *)
@@ -100,8 +136,8 @@ Theorem unique_quotient terms frequencies N Q : relaxations terms ->
   forall s, not_negative s -> N s = sum_of terms s * Q s.
 Proof.
   intros [Signs _] Positive Distinct Count Top Bottom Agree.
-  destruct (as_a_quotient terms Signs) as (N0 & Q0 & Top0 & Bottom0 & E), (both_signs_distinct _ Positive Distinct)
-    as [D L].
+  destruct (degrees terms) as [Top0 Bottom0], (both_signs_distinct _ Positive Distinct) as [D L].
+  assert (E := as_a_quotient terms Signs). set (N0 := numerator terms) in *. set (Q0 := denominator terms) in *.
   rewrite Count in *. assert (Cross : forall s, N s * Q0 s - N0 s * Q s = 0).
   { apply (too_many_roots _ D).
     - apply (polynomial_more (length frequencies + length frequencies)); [|lia].

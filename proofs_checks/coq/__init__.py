@@ -15,5 +15,7 @@ THEOREMS = {
     "pivots.sufficient": "Pivots.sufficient",
     "interpolant.jkd": "JkdInterpolant.of_jkd",
     "interpolant.atoms": "Interpolant.of_atoms",
+    "multipoint.jkd": "JkdInterpolant.at_any_nodes",
+    "multipoint.atoms": "Multipoint.of_atoms",
     "kernel.bound": "ErrorBound.of_bone",
 }

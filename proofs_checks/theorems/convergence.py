@@ -1,6 +1,7 @@
 """How far apart two Stieltjes functions can be that agree at the nodes, and when that tends to zero."""
 
 import math
+from collections.abc import Sequence
 
 import sympy
 from flint import acb
@@ -12,9 +13,10 @@ from ..ledger import claim
 from ..paper.symbols import Expr, x
 from ..textbook import INDUCTION, SCHWARZ
 from ..values import ball
-from .setting import FREQUENCIES, instance, interpolant, on_the_instance, size_squared
+from .setting import FREQUENCIES, NODES, at_any_nodes, instance, interpolant, on_the_instance, size_squared
 
 _B, _H = Symbol("B", nonnegative=True), Symbol("h")
+_ON_THE_AXIS = tuple(sign * I * omega for omega in FREQUENCIES for sign in (1, -1))
 
 
 def _root_in_the_wedge(first: Expr, second: Expr) -> Expr:
@@ -25,8 +27,9 @@ def _root_in_the_wedge(first: Expr, second: Expr) -> Expr:
     "interpolant.error",
     4 * _B / (1 - _B) ** 2,
     ["N-pade-thm"],
-    "If f and g in the class S, neither zero, agree at distinct nodes sⱼ with Im sⱼ < 0, and so at their conjugates, "
-    "then for s off (−∞, 0], |g/f − 1| ≤ 4B/(1 − B)², where B = Π|(√s − √sⱼ)/(√s + √sⱼ)| over all those points",
+    "If f and g in the class S, neither zero, agree at one or more nodes sⱼ off (−∞, 0], real or with their "
+    "conjugates, and in m − 1 derivatives at one that is taken m times, then for s off (−∞, 0], |g/f − 1| ≤ "
+    "4B/(1 − B)², where B = Π|(√s − √sⱼ)/(√s + √sⱼ)| over all those conditions. A node at 0 would add the factor 1",
     rests_on=["stieltjes.analytic", "stieltjes.positive-real", SCHWARZ],
 )
 def error(bound: Expr) -> Evidence:
@@ -57,11 +60,15 @@ def error(bound: Expr) -> Evidence:
             size_squared(second + first) - size_squared(second - first),
             "For two such roots the sum is larger than the difference, so h = (√G − √F)/(√G + √F) has |h| < 1",
         ),
-        by(SCHWARZ, "h vanishes at each √sⱼ. Those come in conjugate pairs, so |h| ≤ B < 1."),
+        identical((v - u) / (v + u), (v**2 - u**2) / (v + u) ** 2, "With u = √F and v = √G, h is G − F over a square"),
+        by(
+            SCHWARZ,
+            "So h vanishes at each √sⱼ as often as sⱼ is taken. Those are real or in conjugate pairs, so |h| ≤ B < 1.",
+        ),
         identical(
             v**2 / u**2 - 1,
             (4 * _H / (1 - _H) ** 2).subs(_H, (v - u) / (v + u)),
-            "With u = √F and v = √G, the error g/f − 1 is 4h/(1 − h)²",
+            "The error g/f − 1 is 4h/(1 − h)²",
         ),
         nonnegative(
             sympy.expand_complex(size_squared(1 - on_a_circle)) - (1 - size) ** 2,
@@ -78,11 +85,16 @@ def error(bound: Expr) -> Evidence:
             < ball(bound, {_B: _product(ball(point))}).real,
             "the library's interpolant is within the bound at ω = 9",
         ),
+        on_the_instance(
+            abs(ball(at_any_nodes(6)(point)) / ball(instance(point)) - 1)
+            < ball(bound, {_B: _product(ball(point), [*NODES[:4], *map(conjugate, NODES[:2])])}).real,
+            "so is that for a double real node and a double complex one",
+        ),
     )
 
 
-def _product(s: acb) -> acb:
-    roots = [acb(0, sign * omega).sqrt() for omega in FREQUENCIES for sign in (1, -1)]
+def _product(s: acb, nodes: Sequence[Expr] = _ON_THE_AXIS) -> acb:
+    roots = [ball(node).sqrt() for node in nodes]
     return acb(abs(math.prod(((s.sqrt() - root) / (s.sqrt() + root) for root in roots), start=acb(1))))
 
 

@@ -135,17 +135,22 @@ def _vanishes_at_a_shared_node(cross: Expr) -> Evidence:
     "interpolant.unique",
     _CROSS,
     _WHERE,
-    "For M distinct ωₖ > 0, at most one function N/Q with deg N < M and deg Q ≤ M has N = fQ at all ∓iωₖ",
+    "For n nodes, at most one function N/Q with deg Q ≤ M and deg N < n − M has N − fQ vanish at each node as often as "
+    "it is taken. So for M distinct ωₖ > 0, at most one of the type [M−1/M] has N = fQ at all ∓iωₖ",
     rests_on=[RESIDUES],
 )
 def unique(cross: Expr) -> Evidence:
     return all_of(
         let("Take two such functions, N₁/Q₁ and N₂/Q₂."),
-        _vanishes_at_a_shared_node(cross),
-        positive(I * (_S_K.subs(_OMEGA_K, _OMEGA_J + _GAP) - _S_J), "The nodes differ from each other"),
-        positive((conjugate(_S_J) - _S_K) / I, "They differ from the conjugates too, so there are 2M"),
-        by(RESIDUES, "That polynomial has a degree below 2M, so it is zero."),
+        identical(
+            cross,
+            _Q2 * (_N1 - _F * _Q1) - _Q1 * (_N2 - _F * _Q2),
+            "This polynomial vanishes at each node as often as both brackets do",
+        ),
+        by(RESIDUES, "It has n zeros and a degree below n, so it is zero."),
         identical(cross / (_Q1 * _Q2), _N1 / _Q1 - _N2 / _Q2, "Over Q₁Q₂ it is the difference of the two"),
+        positive(I * (_S_K.subs(_OMEGA_K, _OMEGA_J + _GAP) - _S_J), "The nodes −iωₖ differ from each other"),
+        positive((conjugate(_S_J) - _S_K) / I, "They differ from the conjugates too, so there are 2M"),
     )
 
 

@@ -6,7 +6,7 @@ import sympy
 from flint import arb
 from sympy import I, Rational, Symbol
 
-from precise_stieltjes import Kernel, interpolate
+from precise_stieltjes import Kernel, interpolate, multipoint_pade
 
 from ..evidence import Evidence, let, step
 from ..paper.symbols import Expr
@@ -16,10 +16,16 @@ t, constant = Symbol("t", nonnegative=True), Symbol("c", nonnegative=True)
 
 STIELTJES = let("Let f(s) = c + ∫dμ(t)/(s + t) over t ≥ 0, with c, μ ≥ 0 and ∫dμ/(1 + t) finite; f is not zero.")
 HYPOTHESES = "f = ∫dμ(t)/(s + t) over t ≥ 0, where μ ≥ 0 has at least M points of support, and M distinct ωₖ > 0"
+CONDITIONS = (
+    "n conditions, at nodes zₖ off (−∞, 0) that come with their conjugates; a node that is taken m times fixes the "
+    "value and m − 1 derivatives, which at 0 are m finite moments"
+)
 
 #: The instance: rates and their masses, and frequencies.
 MEASURE = {Rational(1, 3): 2, Rational(2): 1, Rational(7): 5, Rational(11): 3, Rational(40): 8, Rational(300): 20}
 FREQUENCIES = (1, 4, 15, 70)
+#: Nodes of each kind, in the order that the fraction takes them. With the conjugates they give 8 conditions.
+NODES = (-1 + 2 * I, -1 + 2 * I, Rational(3), Rational(3), Rational(0), Rational(0))
 
 
 def instance(s: Expr) -> Expr:
@@ -30,6 +36,19 @@ def instance(s: Expr) -> Expr:
 def interpolant(count: int) -> Kernel:
     nodes = FREQUENCIES[:count]
     return interpolate(nodes, [instance(-I * omega) for omega in nodes], digits=40)
+
+
+@cache
+def derivative(point: Expr, order: int) -> Expr:
+    terms = (mass * sympy.expand_complex(1 / (point + rate)) ** (order + 1) for rate, mass in MEASURE.items())
+    return sympy.expand((-1) ** order * sympy.factorial(order) * sum(terms))
+
+
+@cache
+def at_any_nodes(conditions: int) -> Kernel:
+    """For 4 conditions or more, of which the first two nodes give 4."""
+    nodes = NODES[: conditions - 2]
+    return multipoint_pade(nodes, [derivative(z, nodes[:k].count(z)) for k, z in enumerate(nodes)], digits=40)
 
 
 def rates(count: int) -> list[arb]:

@@ -64,7 +64,9 @@ def _pade_signs(atoms: list[tuple[fmpq, fmpq]], nodes: fmpq_poly, degree: int) -
     printed.POSITIVE,
     ["N-pade-thm", "Stieltjes-function"],
     "Gelfgren's theorem in full: with real nodes, conjugate pairs and conditions at infinity, the [n−1/n] approximant "
-    "of a Stieltjes function on [a, b] is one too. Nothing here rests on it",
+    "of a Stieltjes function on [a, b] is one too. Nothing here rests on it. With z = a − 1/s, multipoint.even is "
+    "its case of a bounded [a, b], real nodes left of a, no atom at a, and at least n points of support; it does not "
+    "cover real nodes on both sides",
     expected="cited",
 )
 def gelfgren(sign: Expr) -> Evidence:
