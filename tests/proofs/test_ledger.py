@@ -119,6 +119,8 @@ def test_what_the_product_exists_for_is_proved(results):
     theorems = {"exists", "unique", "poles", "residues", "mass", "interlacing", "error", "convergence"}
     wanted = {f"interpolant.{name}" for name in theorems} | {"pivots.sufficient", "pivots.necessary", "sector"}
     wanted |= {"jkd.unit-mass", "jkd.theorem", "jkd.taylor.P", "T.reciprocal", "T.representation", "pade.theorem"}
+    wanted |= {f"multipoint.{name}" for name in ("even", "odd", "sign", "moments")}
+    wanted |= {f"pivots.{name}" for name in ("boundary", "ending", "zero-last", "constant", "static", "mass")}
     assert wanted <= {result.claim.id for result in results if result.verdict == "proved"}
 
 

@@ -1,18 +1,15 @@
-"""A law for each theorem of the ledger, over random measures and nodes. Each test is named for its claim."""
+"""A law for each theorem of the ledger, over random measures and frequencies. Each test is named for its claim."""
 
 from fractions import Fraction
 from itertools import pairwise
 
 import mpmath
 import sympy
-from flint import fmpq
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 from oracles import close, decades, exact_value, jkd_p, measures, media, node_sets, real
 
 from precise_stieltjes import JKD, Kernel, interpolate
-from precise_stieltjes.arithmetic.gaussian import Gaussian
-from precise_stieltjes.interpolation.continued_fraction import Node, steps_through
 
 SLACK = mpmath.mpf(10) ** -29
 #: More atoms than nodes, as the theorems ask.
@@ -115,34 +112,3 @@ def test_sector(measure, constant, x, angle):
     kernel, cosine = Kernel([-t for t in measure], measure.values(), constant), mpmath.cos(angle / 2)
     ratio = abs(kernel(real(x) * mpmath.expj(angle))) / value(measure, real(x), constant)
     assert cosine * (1 - SLACK) <= ratio <= (1 + SLACK) / cosine
-
-
-@given(measures(least=4), few_nodes, st.sampled_from([0, 1, 3, 6, 12]), st.booleans())
-def test_pivots_sufficient_and_necessary(measure, omega, power, on_the_real_part):
-    """With one sample spoiled or not, the pivots are positive just when both Gram matrices are definite."""
-    values = [exact_value(measure, w) for w in omega]
-    if power:
-        x, y = values[-1].as_real_imag()
-        values[-1] += (x if on_the_real_part else sympy.I * y) * sympy.Rational(7, 10**power)
-    nodes = [
-        Node(-Gaussian.of(1j) * fmpq(*w.as_integer_ratio()), [Gaussian.of(f)])
-        for w, f in zip(omega, values, strict=True)
-    ]
-    try:
-        steps = [step for _, step in steps_through(nodes)]
-    except ZeroDivisionError:
-        assume(False)
-    data = [
-        (-1j * real(w), mpmath.mpc(*(mpmath.mpf(q.p) / q.q for q in f.as_real_imag())))
-        for w, f in zip(omega, values, strict=True)
-    ]
-
-    def is_definite(entry):
-        rows = [[entry(s.conjugate(), f.conjugate(), z, g) for z, g in data] for s, f in data]
-        return all(mpmath.det(mpmath.matrix(rows)[:k, :k]).real > 0 for k in range(1, len(data) + 1))
-
-    is_passive = is_definite(lambda s, f, z, g: (g - f) / (s - z)) and is_definite(
-        lambda s, f, z, g: (s * f - z * g) / (s - z)
-    )
-    assert all(step.alpha > 0 and step.beta > 0 for step in steps) == is_passive
-    assert is_passive or power
