@@ -28,13 +28,19 @@ def _are_positive_on_the_instance() -> Evidence:
     rests_on=["fraction.levels", "fraction.remainder"],
 )
 def sufficient(pivots: Expr) -> Evidence:
-    mass, static = sympy.symbols("m z", nonnegative=True)
+    alpha, beta = pivots
     return all_of(
         FRACTION,
-        identical(A_NEXT - mass, pivots[0] - mass + 1 / ALPHA, "A slope less a mass is its spare plus 1/α"),
-        identical(B_NEXT - static, pivots[1] - static + PRODUCT / BETA, "An offset less z is its spare plus p/β"),
-        by("fraction.levels", "So the fraction is M such terms, and no level has a pole off the negative axis."),
-        by("fraction.remainder", "So F − g₁ vanishes wherever q₁⋯qₘ does, and as often."),
+        let("Take the last level, whose mass is 1/a₁ and whose value at 0 is 1/b₁, after the pivots α and β."),
+        identical(
+            ALPHA - 1 / A_NEXT, ALPHA * alpha / A_NEXT, "Its α is positive just if its mass is below the α before"
+        ),
+        identical(BETA - PRODUCT / B_NEXT, BETA * beta / B_NEXT, "And likewise its β, for p times that value"),
+        by(
+            "fraction.levels",
+            "That passes up the levels: g₁ is M such terms, and none has a pole off the negative axis.",
+        ),
+        by("fraction.remainder", "So F − g₁ vanishes wherever the product of the qₙ does, and as often."),
         _are_positive_on_the_instance(),
     )
 
