@@ -163,14 +163,14 @@ class WithSlopes(Allowed):
 class _Conditions(OnTheAxis):
     def __init__(self, samples: Samples, slopes: Slopes) -> None:
         super().__init__(samples)
-        self._unit, self._slopes = samples.unit, slopes
+        self._samples, self._slopes = samples, slopes
 
     def node(self, index: int) -> Node:
         (point, series), slope = super().node(index), self._slopes[index]
-        return Node(point, series if slope is None else [*series, slope.ball() / radians_per(self._unit)])
+        return Node(point, series if slope is None else [*series, slope.ball() / radians_per(self._samples.unit)])
 
     def exact_nodes(self, indices: Sequence[int]) -> list[Node] | None:
-        nodes = super().exact_nodes(indices) or []
+        nodes = [] if self._samples.symbolic else super().exact_nodes(indices) or []
         slopes = (self._slopes[index] for index in indices)
         return [Node(z, f if slope is None else [*f, slope]) for (z, f), slope in zip(nodes, slopes, strict=False)]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 from flint import arb
@@ -21,6 +22,7 @@ from ..tensors.terms import entry_sizes
 from .choice import Wanted
 from .columns.choice import choose_columns, in_one_unit
 from .columns.layout import Layout, column_in
+from .context import Roles
 from .names.headings import subject_of
 from .quantities import LARGEST_PERMEABILITY, Quantity, family_of, quantities_in, standing
 from .reader import labels_for, opened, read_frequencies, rows_and_notes
@@ -106,24 +108,34 @@ def _entries(
             raise InputError(f"{name} has two sets of columns for {each.name}; keep one.")
     missing = [f"{symbol}{axis}{axis}" for i, axis in enumerate(axes) if (i, i) not in entries]
     if missing or len(axes) not in SIZES:
-        lacking = f"lacks both parts of {missing[0]}, or one" if missing else f"has the axes {', '.join(axes)}"
+        lacking = f"lacks {missing[0]}, or a part of it" if missing else f"has the axes {', '.join(axes)}"
         raise InputError(f"{name} {lacking}; give a 2 × 2 or 3 × 3 tensor with its whole diagonal, {_EXAMPLE}.")
-    used = {index for each in own for index in each.columns}
-    for role, indices in roles.items():
-        for index in (index for index in indices if index not in used and role != "uncertainty"):
-            lone = Quantity(subject_of(table.names[index], role or ""), None, (), ())
-            if lone.tensor == symbol and not any(each.axes == lone.axes for each in own):
-                raise InputError(
-                    f"{name}: the column {table.names[index]!r} lacks its other part; give both, or neither."
-                )
-    doubts = [
-        f"The tensor {symbol} is taken rather than {each.tensor}; --quantity chooses."
-        for each in found
-        if each.tensor != symbol
-    ][:1]
+    _require_both_parts(table, roles, own, name)
+    absent = [
+        f"{symbol}{axes[i]}{axes[j]}"
+        for i, j in combinations(range(len(axes)), 2)
+        if not {(i, j), (j, i)} & entries.keys()
+    ]
+    unused = [each.name for each in quantities if each.tensor != symbol]
+    doubts = []
+    if absent and unused:
+        doubts.append(f"{absent[0]} is taken as 0, and {unused[0]!r} is not used; rename it if it is that entry.")
+    elif others := [each.tensor for each in found if each.tensor != symbol]:
+        doubts.append(f"The tensor {symbol} is taken rather than {others[0]}; --quantity chooses.")
     if "uncertainty" in roles:
         doubts.append("The columns of uncertainties are not used for a tensor; state the noise with --noise.")
     return entries, axes, tuple(doubts)
+
+
+def _require_both_parts(table: Table, roles: Roles, entries: Sequence[Quantity], name: str) -> None:
+    """Half of an entry would otherwise be taken as none, and so as 0."""
+    for role, indices in roles.items():
+        for index in indices if role != "uncertainty" else ():
+            part = Quantity(subject_of(table.names[index], role or ""), None, (), ())
+            if part.tensor == entries[0].tensor and not any(each.axes == part.axes for each in entries):
+                raise InputError(
+                    f"{name}: the column {table.names[index]!r} lacks its other part; give both, or neither."
+                )
 
 
 def _as_arrays(read: dict[tuple[int, int], Values], size: int) -> tuple[Complexes, Floats]:

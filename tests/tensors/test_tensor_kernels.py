@@ -233,6 +233,11 @@ def test_what_the_command_refuses(run, entries, flags, words):
     assert words in " ".join(run(f"fit k.csv --tensor {flags}", status=2).stderr.split())
 
 
+def test_an_entry_by_another_name_is_not_silently_zero(run):
+    write("k.csv", FREQUENCY, PLANE, {"Kxx": (0, 0), "cross": (0, 1), "Kyy": (1, 1)})
+    assert "Kxy is taken as 0, and 'cross' is not used" in run("fit k.csv --tensor").stderr
+
+
 def test_an_entry_with_one_part_is_not_taken_for_zero(run):
     Path("k.csv").write_text("f (Hz),Re Kxx,Im Kxx,Re Kxy,Re Kyy,Im Kyy\n1,1,1,0.5,2,1\n2,0.5,1,0.2,1,1\n")
     assert "'Re Kxy' lacks its other part" in run("fit k.csv --tensor", status=2).stderr
