@@ -103,7 +103,7 @@ def solution(nodes, values):
     degree = denominator.degree()
     if numerator.degree() > degree or (not denominator[0] and not all(nodes)):
         return None
-    saved, ctx.prec = ctx.prec, 200 + 2 * denominator.numer().height_bits()
+    saved, ctx.prec = ctx.prec, 600 + 2 * denominator.numer().height_bits()
     try:
         roots = denominator.numer().complex_roots()
         if not all(times == 1 and root.imag.is_zero() and root.real <= 0 for root, times in roots):
@@ -134,6 +134,7 @@ def outcome(problem, digits=30, method="certified"):
         return "refused"
     found = [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
     assert expected is not None and len(found) == len(expected)
+    assert all(ball.rel_accuracy_bits() > 3.4 * digits + 10 for ball in expected), "the reference is too coarse"
     with mpmath.workdps(digits + 20):
         truths = [mpmath.mpf(ball.mid()) for ball in expected]
         assert all(abs(x - y) <= abs(y) * mpmath.mpf(10) ** -digits for x, y in zip(found, truths, strict=True))
