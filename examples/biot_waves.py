@@ -5,7 +5,7 @@ The run is compared with the solution in the frequency domain, which knows no ke
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -32,12 +32,31 @@ def pulse(t: Floats) -> Floats:
     return np.sin(np.pi * t / DURATION) ** 4 * (t < DURATION)
 
 
+def pulse_at(end: float, terms: int) -> Iterator[tuple[complex, complex]]:
+    """Points s on a line in the right half-plane, with weights: at `end`, the pulse's response is Re Σ weight·H(s)."""
+    period, w = 4 * end, 2 * np.pi / DURATION
+    for s in (18 + 2j * np.pi * (np.arange(terms) + 0.5)) / period:  # later periods leak in by e⁻¹⁸
+        transform = (1 - np.exp(-s * DURATION)) * 1.5 * w**4 / (s * (s**2 + w**2) * (s**2 + 4 * w**2))
+        yield s, 2 / period * np.exp(s * end) * transform
+
+
+def jkd_density(s: complex, phi: float, k0: float, alpha_inf: float, viscous_length: float) -> complex:
+    root = np.sqrt(1 + 4 * (alpha_inf * k0 / (phi * viscous_length)) ** 2 * RHO_F * s / ETA)
+    return RHO_F * alpha_inf / phi + ETA * root / (k0 * s)
+
+
+def stored_by_poles(poles: Floats, memory: Floats, dt: float, u: Floats) -> Floats:
+    """A row for each pole, as if its residue were 1. The input u may have a row for each too."""
+    rates = -poles[:, None]
+    theta = np.tanh(rates * dt / 2) / (rates * dt / 2)
+    lagging = rates * memory - (1 - theta) * u
+    return ((1 - theta) * u**2 + lagging**2 / theta) / (2 * rates)
+
+
 def stored(kernel: Kernel, stepper: Stepper, u: Floats) -> Floats:
     """The energy density of u and its memory. In a step it gains at most (the mean of u)·(the change of kernel∗u)."""
     poles, residues, constant, _ = kernel.as_float64()
-    theta = (np.tanh(poles * stepper.dt / 2) / (poles * stepper.dt / 2))[:, None]
-    lagging = -poles[:, None] * stepper.memory[: len(poles)] - (1 - theta) * u
-    return (constant * u**2 + (residues / -poles) @ ((1 - theta) * u**2 + lagging**2 / theta)) / 2
+    return constant * u**2 / 2 + residues @ stored_by_poles(poles, stepper.memory[: len(poles)], stepper.dt, u)
 
 
 def run(cells: int, drive: Callable[[Floats], Floats] = pulse, end: float = END) -> tuple[Floats, ...]:
@@ -62,14 +81,11 @@ def run(cells: int, drive: Callable[[Floats], Floats] = pulse, end: float = END)
 
 def exact(x: Floats, terms: int = 1000) -> Floats:
     """τ at END in a half-space: the two decaying waves at each s, summed along a line in the right half-plane."""
-    period, w, tau = 4 * END, 2 * np.pi / DURATION, np.zeros((2, len(x)))
-    for s in (18 + 2j * np.pi * (np.arange(terms) + 0.5)) / period:  # later periods leak in by e⁻¹⁸
-        drive = (1 - np.exp(-s * DURATION)) * 1.5 * w**4 / (s * (s**2 + w**2) * (s**2 + 4 * w**2))
-        root = np.sqrt(1 + 4 * (ALPHA_INF * K0 / (PHI * VISCOUS_LENGTH)) ** 2 * RHO_F * s / ETA)
-        jkd = RHO_F * ALPHA_INF / PHI + ETA * root / (K0 * s)
-        squares, waves = np.linalg.eig(s**2 * np.array([[RHO, RHO_F], [RHO_F, jkd]]) @ COMPLIANCE)
-        amplitudes = np.linalg.solve(waves, [-drive, -drive])
-        tau += 2 / period * ((waves * amplitudes) @ np.exp(s * END - np.outer(np.sqrt(squares), x))).real
+    tau = np.zeros((2, len(x)))
+    for s, weight in pulse_at(END, terms):
+        squares, waves = np.linalg.eig(s**2 * np.array([[RHO, RHO_F], [RHO_F, jkd_density(s, **pores)]]) @ COMPLIANCE)
+        amplitudes = np.linalg.solve(waves, [-weight, -weight])
+        tau += ((waves * amplitudes) @ np.exp(-np.outer(np.sqrt(squares), x))).real
     return tau
 
 
