@@ -1,4 +1,4 @@
-"""The two wave examples converge to solutions that know no kernel, and their discrete energy never grows."""
+"""The wave examples converge to solutions that know no kernel, and their discrete energy never grows."""
 
 import importlib.util
 from pathlib import Path
@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import sympy
 
-from precise_stieltjes import Stepper
+from precise_stieltjes import Kernel, Stepper
 
 
 def load(name):
@@ -25,6 +25,11 @@ def foam():
 @pytest.fixture(scope="module")
 def biot():
     return load("biot_waves")
+
+
+@pytest.fixture(scope="module")
+def plane():
+    return load("biot_plane")
 
 
 def orders(errors):
@@ -49,6 +54,46 @@ def test_biots_waves_converge_at_second_order(biot):
         errors.append([*(misses.max(axis=1) / np.abs(exact).max(axis=1)), misses[1, slow].max()])
     assert orders(errors) == pytest.approx(2, abs=0.1) and max(errors[-1]) < 1e-3
     assert np.abs(exact[1, slow]).max() > 0.1, "the slow wave must be there to be compared"
+
+
+def test_the_waves_in_the_plane_converge_at_second_order(plane, tmp_path):
+    """The exact solution has the grid's modes, so a coarse grid shows the order too."""
+    exact, runs = plane.exact(45), [plane.run(steps, 45)[0] for steps in (100, 200, 400)]
+    errors = [np.abs(tau - exact).max(axis=(1, 2)) / np.abs(exact).max(axis=(1, 2)) for tau in runs]
+    assert orders(errors) == pytest.approx(2, abs=0.05) and max(errors[-1]) < 3e-3
+    pressure = -exact[3]
+    assert np.abs(pressure - pressure[::-1]).max() > 0.3 * pressure.max(), "the off-diagonal must break the mirror"
+    plane.draw(tmp_path / "plane.png", runs[-1], exact)
+    assert (tmp_path / "plane.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_equations_in_the_plane_are_the_papers(plane):
+    """The run and the exact solution share D and the stiffness, so their agreement says nothing of those."""
+    side, _, derivatives = plane.grid(9)
+    x, z = np.meshgrid(side, side, indexing="ij")
+    kx, kz = 2 * np.pi / plane.SIDE * np.array([[1, 2, -3, 4], [3, -1, 2, 1]])[..., None]
+    phase = kx * x.ravel() + kz * z.ravel()
+    fields, dx, dz = np.sin(phase), kx * np.cos(phase), kz * np.cos(phase)
+    m, (a1, a3), drained = plane.M, plane.BIOT[:2], plane.DRAINED
+    c11, c13, c33 = drained[0, 0] + m * a1**2, drained[0, 1] + m * a1 * a3, drained[1, 1] + m * a3**2
+    outflow = dx[2] + dz[3]
+    rates = [
+        c11 * dx[0] + c13 * dz[1] + a1 * m * outflow,
+        c13 * dx[0] + c33 * dz[1] + a3 * m * outflow,
+        drained[2, 2] * (dz[0] + dx[1]),
+        m * (a1 * dx[0] + a3 * dz[1] + outflow),
+    ]
+    forces = [dx[0] + dz[2], dx[2] + dz[1], dx[3], dz[3]]
+    assert np.allclose(plane.STIFFNESS @ plane.apply(derivatives, fields) / m, np.array(rates) / m)
+    assert np.allclose(plane.apply(derivatives.swapaxes(0, 1), fields), forces)
+
+
+def test_the_axes_of_the_pores_turn_as_the_manual_says(plane):
+    def easiest_direction(s):
+        x, z = np.linalg.eigh(plane.density(np.array(s)))[1][:, 0]
+        return round(np.degrees(np.arctan2(z, x)) % 180)
+
+    assert (easiest_direction(1.0), easiest_direction(1e12)) == (32, 109)
 
 
 def test_the_media_are_those_of_the_manual(foam, biot):
@@ -104,6 +149,17 @@ def test_the_undriven_sandstone_loses_energy_at_every_step(biot, cells, monkeypa
     _, _, times, energy = biot.run(cells, noise, end=8 * biot.END)  # long enough for several echoes
     viscous = losses(biot.density, times[1], np.array(inputs))
     assert_falls_by(energy, biot.LENGTH / cells * (viscous.sum(axis=1) - viscous[:, 0] / 2))
+
+
+@pytest.mark.parametrize("points, steps", [(5, 60), (33, 80)])
+def test_the_undriven_plane_loses_energy_at_every_step(plane, points, steps, monkeypatch):
+    """Each term loses what a scalar kernel of its one pole would, with the flux along its vector as the input."""
+    inputs = record_inputs(plane, monkeypatch)
+    _, times, energy = plane.run(steps, points, noise)
+    poles, vectors, _ = plane.density.as_float64()
+    terms = [Kernel([pole], [1]) if pole else Kernel([], [], residue_at_zero=1) for pole in poles]
+    viscous = sum(losses(term, times[1], v @ np.array(inputs)) for term, v in zip(terms, vectors, strict=True))
+    assert_falls_by(energy, (plane.SIDE / points) ** 2 * viscous.sum(axis=1))
 
 
 def test_the_balance_of_one_pole_is_an_identity():
