@@ -31,6 +31,11 @@ _S_J, _S_K = -I * _OMEGA_J, -I * _OMEGA_K
 _U_J, _U_K = 1 / (_S_J + t), 1 / (_S_K + t)
 #: f at the conjugate of sⱼ, and at sₖ.
 _F_J, _F_K = sympy.symbols("f_j f_k")
+#: The entries jk of E and of A.
+DIFFERENCES = (
+    (_F_K - _F_J) / (conjugate(_S_J) - _S_K),
+    (conjugate(_S_J) * _F_J - _S_K * _F_K) / (conjugate(_S_J) - _S_K),
+)
 
 A, E, X = (MatrixSymbol(name, M, M) for name in "AEX")
 b, e, x, y = (MatrixSymbol(name, M, 1) for name in ("b", "e_k", "x", "y"))
@@ -47,16 +52,38 @@ def _eigenvector(vector: Expr) -> Expr:
     return equation(Adjoint(vector) * A, tau * Adjoint(vector) * E)
 
 
+def summed_at_a_node(b: Expr, e: Expr) -> Evidence:
+    """From (A + sₖE)eₖ = b to Σ(b†x)(x†b)/(sₖ + τ) = b†eₖ. For a tensor, b and eₖ have several columns."""
+    column = equation((A + _S_K * E) * e, b)
+    return all_of(
+        by(
+            SPECTRAL,
+            "So some matrix X, whose columns x have x†Ex = 1 and each a real τ, obeys",
+            _COMPLETE,
+            _eigenvector(x),
+        ),
+        follows(
+            equation((tau + _S_K) * Adjoint(x) * E * e, Adjoint(x) * b),
+            "Each column then has the coordinate x†Eeₖ = x†b/(τ + sₖ), since",
+            (Adjoint(x), column),
+            (-1, _eigenvector(x), e),
+        ),
+        positive(sympy.expand(size_squared(tau + _S_K)), "That divisor is never zero"),
+        follows(
+            equation(Adjoint(b) * X * Adjoint(X) * E * e, Adjoint(b) * e),
+            "Summed over the columns, (b†x)(x†Eeₖ) gives the adjoint of bₖ",
+            (Adjoint(b), _COMPLETE, e),
+        ),
+    )
+
+
 def _product(left: Expr, right: Expr, value: Expr) -> Expr:
     return equation(Adjoint(left) * E * right, value * _ONE if value else _ZERO)
 
 
 @claim(
     "interpolant.gram",
-    (
-        (_F_K - _F_J) / (conjugate(_S_J) - _S_K),
-        (conjugate(_S_J) * _F_J - _S_K * _F_K) / (conjugate(_S_J) - _S_K),
-    ),
+    DIFFERENCES,
     _WHERE,
     f"Take {HYPOTHESES}; let sₖ = −iωₖ and uₖ = 1/(sₖ + t). Then E = ∫ūⱼuₖ dμ and A = ∫t·ūⱼuₖ dμ are Hermitian, and "
     "are divided differences of the data; E is positive definite; and (A + sₖE)eₖ = b, where bⱼ = f(conj sⱼ)",
@@ -92,24 +119,7 @@ def exists(term: Expr) -> Evidence:
     node = -I * FREQUENCIES[2]
     return all_of(
         by("interpolant.gram", "A and E are Hermitian, E is positive definite, and the unit vector eₖ obeys", _COLUMN),
-        by(
-            SPECTRAL,
-            "So some matrix X, whose columns x have x†Ex = 1 and each a real τ, obeys",
-            _COMPLETE,
-            _eigenvector(x),
-        ),
-        follows(
-            equation((tau + _S_K) * Adjoint(x) * E * e, Adjoint(x) * b),
-            "Each column then has the coordinate x†Eeₖ = x†b/(τ + sₖ), since",
-            (Adjoint(x), _COLUMN),
-            (-1, _eigenvector(x), e),
-        ),
-        positive(sympy.expand(size_squared(tau + _S_K)), "That divisor is never zero"),
-        follows(
-            equation(Adjoint(b) * X * Adjoint(X) * E * e, Adjoint(b) * e),
-            "Summed over the columns, (b†x)(x†Eeₖ) gives the conjugate of bₖ",
-            (Adjoint(b), _COMPLETE, e),
-        ),
+        summed_at_a_node(b, e),
         let("Write x†b = c₁ + ic₂."),
         identical(conjugate(_C) * _C / (tau + _S_K), term.subs(s, _S_K), "Each term of that sum is one of g at sₖ"),
         identical(
