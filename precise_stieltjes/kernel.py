@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -90,7 +91,7 @@ class Kernel(Summarised):
             finite = number if isinstance(number, arb) else exact_real(number, "A coefficient")
             return decimal_mpf(finite, digits + GUARD_DIGITS)
 
-        terms = sorted(zip(map(stored, poles), map(stored, residues), strict=True), reverse=True)
+        terms = sorted(zip(map(stored, poles), map(stored, residues), strict=True), key=itemgetter(0), reverse=True)
         fields = {
             "poles": tuple(pole for pole, _ in terms),
             "residues": tuple(residue for _, residue in terms),

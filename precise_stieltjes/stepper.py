@@ -44,7 +44,8 @@ class Stepper:
             self._vectors, self._input = residues, _as_vectors(self._input, residues.shape[1])
         self._poles, self._residues = poles, residues.T
         cells = self._input.shape[self._vectors is not None :]
-        #: ∫ e^{p(t − τ)} u(τ) dτ in each cell: a row for each pole, in order, then one for a pole at zero.
+        #: ∫ e^{p(t − τ)} u(τ) dτ in each cell: a row for each pole, in order, then one for a scalar's pole at
+        #: zero. For a tensor, u is the input along that pole's vector.
         self.memory = np.zeros((len(poles), *cells), self._input.dtype)
         self.dt = dt
 

@@ -23,6 +23,7 @@ FLUID = "--phi 0.5 --viscosity 3 --fluid-density 1"
 FILES = {
     "exact.csv": "omega (rad/s),Re K,Im K\n1,0.5,0.5\n2,0.2,0.4\n3,0.1,0.3\n",
     "noisy.csv": "omega (rad/s),Re K,Im K\n1,0.51,0.5\n2,0.2,0.39\n3,0.1,0.31\n4,0.058,0.236\n7,0.021,0.14\n",
+    "tensor.csv": "omega (rad/s),Re Kxx,Im Kxx,Re Kyy,Im Kyy\n1,0.500,0.500,0.400,0.200\n2,0.200,0.400,0.250,0.250\n",
     "sweep.toml": "bands = [[1, 51]]\npoles = [2]\n",
 }
 #: Between them, these print every JSON field.
@@ -33,6 +34,7 @@ LINES = [
     "export kernel.json --to c -o kernel.h",
     f"fit noisy.csv {FLUID}",
     "fit exact.csv",
+    f"fit tensor.csv --tensor --bound {FLUID}",
     "check noisy.csv --noise 0.05",
     "bounds noisy.csv --at 2.5",
     "bounds noisy.csv --at 2.5 --noise 0.9",
@@ -69,7 +71,10 @@ def instances():
     found, parameters = library.bounds(*rows, at=[4]), library.estimate_parameters(*rows, medium=medium)
     report = laws.check_method(lambda omega, values: None, examples=1)
     (result,) = proofs_checks.verify(["K.pole-index"])
+    tensor = library.fit_tensor([1], [[[1 + 1j, 0], [0, 2 + 1j]]], bound=True)
     return {
+        "TensorKernel": tensor,
+        "TensorKernel.evidence.direction_bounds": tensor.evidence.direction_bounds[0],
         "Medium": medium,
         "JKD": library.JKD(medium),
         "Pride": library.Pride(medium, 2),

@@ -12,6 +12,7 @@ from oracles import close
 
 from precise_stieltjes import JKD, Medium, Pride, Slit, Tube, load_kernel
 from precise_stieltjes.cli import commands
+from precise_stieltjes.formats.kernel_json import kernel_document
 from proofs_checks.ledger import BUILT_IN
 
 STORED = Path(__file__).parent / "stored"
@@ -109,6 +110,15 @@ def test_a_pickled_kernel_is_the_one_saved_beside_it(name):
     assert kernel(2j) == saved(2j) and kernel.dual() == saved.dual()
     assert repr(kernel.evidence.notes) == repr(saved.evidence.notes) and kernel.evidence.method == document["method"]
     assert all(hasattr(kernel.evidence, field) for field in vars(saved.evidence))
+
+
+def test_a_stored_tensor_kernel():
+    kernel, document = (
+        load_kernel(STORED / "tensor-kernel-1.json"),
+        json.loads((STORED / "tensor-kernel-1.json").read_text()),
+    )
+    assert kernel_document(kernel).items() >= document.items() and len(kernel.evidence.direction_bounds) == 4
+    assert unpickled("tensor-kernel-1") == kernel and close(kernel.poles[2:], document["poles"][2:], kernel.digits)
 
 
 def test_the_pickled_medium_and_models():

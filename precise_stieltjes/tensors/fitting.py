@@ -109,7 +109,7 @@ class TensorFit:
     def _reduction(self, misfit: "TensorMisfit") -> "Reduction":
         from .reduction import Reduction
 
-        return Reduction(misfit, keeps_ends=self.samples.trace.quantity in (*INERTIAL, "compressibility"))
+        return Reduction(misfit, is_inertial=self.samples.trace.quantity in INERTIAL)
 
     def _best_terms(self) -> Terms:
         """The pencil serves precise data, and least squares any others."""

@@ -111,16 +111,19 @@ def dual_terms(
 
 
 def dual_in_float64(terms: Terms) -> Terms | None:
-    """The same for `Terms` of poles alone; None if a direction is blocked."""
-    rates, vectors = terms.take(terms.is_pole)
-    count, n = vectors.shape
-    factor = np.hstack([vectors * np.sqrt(1 + rates)[:, None], -np.diag(np.sqrt(rates))])
-    a, e = factor.T @ factor, np.diag([*[0.0] * n, *[1.0] * count])
-    scales = np.diag(a + e) ** -0.5 if count else np.zeros(n)
+    """The same for `Terms`; None if a direction is blocked."""
+    (rates, vectors), constant = terms.take(np.isfinite(terms.rates)), terms.vectors[np.isinf(terms.rates)]
+    n, count = vectors.shape[1], np.count_nonzero(rates)
+    factor = np.hstack([vectors * np.sqrt(1 + rates)[:, None], -np.diag(np.sqrt(rates))[:, rates > 0]])
+    a, e = factor.T @ factor, np.eye(n + count)
+    e[:n, :n] = constant.T @ constant
+    scales = np.maximum(np.diag(a + e), 1e-200) ** -0.5
     pencil = _Pencil(a * np.outer(scales, scales), e * np.outer(scales, scales))
-    if pencil.rank(1e-15) < count + n:
+    if pencil.rank(1e-15) < n + count:
         return None
-    rates, vectors = pencil.terms(np.eye(count + n, n) * scales[:, None], count + n)
-    order = np.argsort(rates)
-    rates[order[:n]], rates[order[-n:]] = 0, np.inf  # both are exact
-    return Terms(rates, vectors)
+    found = Terms(*pencil.terms(np.eye(n + count, n) * scales[:, None], n + count))
+    # Each direction in which F lacks an end gives the dual that end, exactly.
+    order = np.argsort(found.rates)
+    found.rates[order[: max(0, n - len(rates) + count)]] = 0
+    found.rates[order[::-1][: max(0, n - len(constant))]] = np.inf
+    return found

@@ -1,14 +1,15 @@
 """From the terms that fit best to as few as the noise, or a tolerance, justifies."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from ..least_squares.noise import Noise
 from .directions import greatest_errors
 from .least_squares import TensorMisfit
-from .pencil import Projection
-from .terms import Terms, joined
+from .pencil import Projection, dual_in_float64
+from .terms import Terms
 
 #: Rates are sought this far beyond the band; and are brought within the second distance where that costs little.
 REACH, _NEAR = 1e12, 10
@@ -17,29 +18,32 @@ _WORTH = 2
 
 
 class Reduction:
-    def __init__(self, misfit: TensorMisfit, *, keeps_ends: bool) -> None:
-        self._misfit, self._keeps_ends = misfit, keeps_ends
+    def __init__(self, misfit: TensorMisfit, *, is_inertial: bool) -> None:
+        self._misfit, self._is_inertial = misfit, is_inertial
 
-    def _smaller(self, terms: Terms) -> tuple[Callable[[int], Terms], range]:
-        """The kernels with fewer terms that project from these, and their counts, without the ends that are kept."""
-        misfit, free = self._misfit, terms.is_pole | (not self._keeps_ends)
-        held = terms.take(~free)
-        if not free.any():
-            return lambda count: held, range(1)
-        projection = Projection(terms.take(free), misfit.omega, misfit.values)
-        counts = range(0 if len(held.rates) else 1, projection.most + 1)
-        return lambda count: misfit.within(joined(held, projection.to(count)), REACH) if count else held, counts
+    def _smaller(self, terms: Terms) -> list[Callable[[], Terms | None]]:
+        """The projections of these terms, the smallest first.
+
+        A tortuosity is projected as a permeability, so that a constant, and no far pole, holds its limit.
+        """
+        misfit = self._misfit
+        dual = dual_in_float64(terms) if self._is_inertial else None
+        projection = Projection(dual or terms, misfit.omega, (dual or terms)(misfit.omega))
+
+        def to(count: int) -> Terms | None:
+            found = dual_in_float64(projection.to(count)) if dual else projection.to(count)
+            return found and misfit.within(found, REACH)
+
+        return [partial(to, count) for count in range(terms.vectors.shape[1], projection.most + 1)]
 
     def first(self, terms: Terms, is_enough: Callable[[Terms], bool]) -> Terms:
         """The smallest projection that is enough as it stands."""
-        smaller, counts = self._smaller(terms)
-        return next(filter(is_enough, map(smaller, counts)), terms)
+        return next((found for make in self._smaller(terms) if (found := make()) and is_enough(found)), terms)
 
     def _one_fewer(self, terms: Terms, goal: float) -> Terms | None:
-        smaller, counts = self._smaller(terms)
-        if len(counts) < 2:
-            return None
-        return self._misfit.polished(smaller(counts[-2]), REACH, goal)
+        smaller = self._smaller(terms)
+        found = smaller[-2]() if len(smaller) > 1 else None
+        return found and self._misfit.polished(found, REACH, goal)
 
     def justified(self, terms: Terms, noise: Noise) -> Terms:
         """One term goes at a time while Akaike's criterion improves, with one step of patience."""

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from scipy.linalg import eigvalsh
 from scipy.spatial.transform import Rotation
 from stokes_cell import StokesCell
 from tensor_trials import families, jkd, on_fixed_atoms, rms_distance, sizes, to_digits, with_noise, worst_error
@@ -162,6 +163,16 @@ def test_a_solvers_asymmetry_counts_as_noise(cell, error):
     skewed[:, 0, 1] += error * sizes(skewed)[:, 0, 1] * np.exp(1j * np.arange(9) ** 2)
     kernel = fit_tensor(omega[::6], skewed, quantity="permeability")
     assert worst_error(kernel(-1j * omega), values) < 2e-5 + 5 * error and "made symmetric" in kernel.evidence.notes[-1]
+
+
+@pytest.mark.parametrize("sigma, tol", [(0, 1e-6), (0, None), (1e-3, None), (1e-5, None), (1e-5, 1e-3)])
+def test_a_density_keeps_its_limit_in_every_direction(sigma, tol):
+    """A far pole could stand in for part of the constant, and a solver's waves would then be too fast."""
+    omega = np.append(DENSE[::3], 1e14)
+    density = np.linalg.inv(-1j * omega[:, None, None] * families(omega)[:, :2, :2])
+    kernel = fit_tensor(omega[:-1], with_noise(density[:-1], sigma), quantity="density", tol=tol)
+    ratios = eigvalsh(kernel.as_float64().constant, density[-1].real)
+    assert 0.97 < ratios[0] <= ratios[1] < 1.3 and kernel.poles.count(0) == 2
 
 
 def test_a_static_row_and_hertz():
