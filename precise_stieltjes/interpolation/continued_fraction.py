@@ -121,7 +121,7 @@ def _tail_on_the_axis(node: Node, steps: Iterable[Step]) -> Tail:
     squared, norm = height * height, value.real * value.real + value.imag * value.imag
     if is_zero(norm):
         raise ZeroDivisionError
-    is_exact = not isinstance(norm, arb)  # a ball becomes nan, which the next pivot shows
+    is_exact = not isinstance(norm, arb)  # a ball turns into nan instead, so one test at the end serves
     real, imag = value.real / norm, -value.imag / norm
     for slope, offset, _, root_product, _, _, _ in steps:
         u, v = offset - real, imag - slope * height
@@ -130,6 +130,8 @@ def _tail_on_the_axis(node: Node, steps: Iterable[Step]) -> Tail:
             raise ZeroDivisionError
         factor = (root_product - squared) / norm
         real, imag = factor * u, factor * v
+    if not (is_exact or real.is_finite()):
+        raise ZeroDivisionError
     return Tail(node.point, [node.point * 0 + 1], [type(value)(real, imag)])
 
 
