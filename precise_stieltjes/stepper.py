@@ -83,6 +83,8 @@ class Stepper:
     def step(self, value: ArrayLike) -> NDArray[Any]:
         """Advance by dt to the input `value`, and return the output there."""
         try:
+            if self._vectors is not None and np.ndim(value):  # it is spread over the cells, not over the components
+                value = np.expand_dims(value, tuple(range(1, 1 + self._input.ndim - np.ndim(value))))
             new = np.broadcast_to(value, self._input.shape).astype(self._input.dtype, casting="safe")
         except (ValueError, TypeError):
             raise InputError(

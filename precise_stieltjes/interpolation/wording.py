@@ -18,7 +18,7 @@ UNDECIDABLE = (
     "Give fewer values, or rational ones."
 )
 SYSTEM_IS_SINGULAR = "The data come from a smaller kernel, where the linear system is singular; the fraction gave it."
-_ROUNDING = "Each pole costs about a digit, so rounded data carry few: give fewer, or more digits."
+_ROUNDING = "Check it; or if the data are rounded, give fewer of them or more digits: each pole costs about one."
 
 
 def first_conflict(samples: Samples, index: int) -> str:

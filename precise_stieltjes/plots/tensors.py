@@ -42,8 +42,13 @@ def tensor_figure(kernel: TensorKernel, fit: TensorFit | None, unit: str) -> Fig
         yscale="log", ylabel=with_unit(symbol, value_unit), title=f"The diagonal{' and its samples' if fit else ''}"
     )
     others.set(ylabel=f"{symbol}ᵢⱼ/√|{symbol}ᵢᵢ{symbol}ⱼⱼ|", title="Off the diagonal")
+    others.update_datalim([(frequency[0], -0.01), (frequency[0], 0.01)])  # or rounding would fill the panel
+    if not others.get_lines():
+        others.text(0.5, 0.5, "These entries are zero.", ha="center", transform=others.transAxes)
     if fit:
         last.loglog(sampled[rows], np.maximum(fit.errors(kernel)[rows], 1e-17), "o", color=BLUE, markersize=3)
+        for error in fit.errors(kernel)[sampled == 0][:1]:
+            last.plot(frequency[0], max(error, 1e-17), "<", color=BLUE, label="at frequency 0")
         last.axhline(fit.noise.level, color=GREY, linestyle="--", label="the noise of an entry")
         last.set(ylabel="relative error", title="The error, in the worst direction")
     else:
@@ -52,7 +57,7 @@ def tensor_figure(kernel: TensorKernel, fit: TensorFit | None, unit: str) -> Fig
             last.loglog(frequency, principal[:, k], color=_COLOURS[k], label=f"axis {k + 1}")
         last.set(ylabel=with_unit(f"Re {symbol}", value_unit), title="The principal values of the real part")
     for panel in (diagonal, others, last):
-        panel.set(xscale="log", xlabel=f"frequency ({unit})")
+        panel.set(xscale="log", xlabel=f"frequency ({unit})", xlim=(frequency[0] / 1.3, frequency[-1] * 1.3))
         if panel.get_legend_handles_labels()[0]:
             panel.legend(fontsize="small")
     return figure

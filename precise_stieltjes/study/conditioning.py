@@ -21,7 +21,7 @@ from ..arithmetic.exact import Number
 from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
 from ..display.summary import Summarised, Summary
 from ..errors import InputError
-from ..from_model.approximation import response_of
+from ..from_model.approximation import response_of, usable_on
 from ..from_model.response import ResponseSamples
 from ..from_model.wording import conflicts_explained
 from ..interpolation.certified import certified_kernel
@@ -78,6 +78,8 @@ def conditioning(
     response = response_of(model, exact_band, quantity)
     with conflicts_explained():
         data = study_data(response, exact_band, check_count(poles, "The number of poles", MAX_POLES), spacing)
+        if isinstance(data, RealData):
+            usable_on(response, exact_band)  # a conflict is best explained by values at frequencies
         return sensitivity(data, certified_kernel(data, 30), exact_band)
 
 

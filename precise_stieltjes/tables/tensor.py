@@ -141,18 +141,18 @@ def _require_both_parts(table: Table, roles: Roles, entries: Sequence[Quantity],
 def _as_arrays(read: dict[tuple[int, int], Values], size: int) -> tuple[Complexes, Floats]:
     """The entries, and how far rounding may have moved each."""
     rows = len(read[0, 0].real)
-    values, shares = np.zeros((rows, size, size), complex), np.zeros((rows, size, size))
+    values, errors = np.zeros((2, rows, size, size), complex)
     with working_bits(64):
         for (i, j), entry in read.items():
             for place in {(i, j), (j, i)} - (read.keys() - {(i, j)}):
                 values[:, *place] = [complex(arb(x), arb(y)) for x, y in zip(entry.real, entry.imag, strict=True)]
-                shares[:, *place] = np.abs(entry.tolerance)
-    # A written 0 shows no digits, so no entry is taken as coarser, for the diagonal's size, than the diagonal is.
-    diagonal = np.where(np.einsum("kii->ki", values) == 0, 0, np.einsum("kii->ki", shares)).max(axis=1)
+                errors[:, *place] = np.abs(values[:, *place]) * entry.tolerance
+    # A written 0 shows no digits. It is taken as fine as its other part, or else as the diagonal, for its size.
+    finer = np.minimum(errors.real, errors.imag)
+    own = np.hypot(np.where(values.real, errors.real, finer), np.where(values.imag, errors.imag, finer))
     sizes = entry_sizes(values)
-    coarsest = diagonal[:, None, None] * sizes
-    own = np.where(shares < 1, shares * np.abs(values), coarsest)
-    return values, np.where(values == 0, coarsest, own) + FLOAT_TOLERANCE * sizes
+    coarsest = np.einsum("kii->ki", own / sizes).max(axis=1)[:, None, None] * sizes
+    return values, np.where(values, own, coarsest) + FLOAT_TOLERANCE * sizes
 
 
 def _named(layout: Layout, entry: Quantity, sums: Complexes) -> str:

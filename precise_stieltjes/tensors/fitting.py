@@ -89,10 +89,12 @@ class TensorFit:
             self.frame = self.frame @ _axes_of(self.frame.T @ samples.symmetric @ self.frame)
         self._misfit = self._misfit_in(self.frame, max(level, rounding) / _RESOLVED if self._is_precise else 0)
         self._best = self._best_terms()
-        fitted = self._misfit.squares(self._best), self._best.parameters, self._misfit.rows
-        self.noise = noise_of(*fitted, None if self._is_precise else self._stated, rounding)
-        if self.noise.level == self._asymmetry:
-            self.noise = Noise(self._asymmetry, wording.FROM_THE_ASYMMETRY)
+        self.noise = self._noise_from(self._best)
+
+    def _noise_from(self, terms: Terms) -> Noise:
+        stated, rounding = None if self._is_precise else self._stated, max(self.samples.trace.rounding, self._asymmetry)
+        noise = noise_of(self._misfit.squares(terms), terms.parameters, self._misfit.rows, stated, rounding)
+        return Noise(noise.level, wording.FROM_THE_ASYMMETRY) if noise.level == self._asymmetry else noise
 
     def _misfit_in(self, frame: Floats, share_of_the_given: float = 0) -> "TensorMisfit":
         """An entry's size is √|Fᵢᵢ·Fⱼⱼ| in this frame, and a share of what those of the samples' own frame give it."""
@@ -138,6 +140,8 @@ class TensorFit:
     def kernel(self, tol: Number | None) -> TensorKernel:
         terms = None if tol is None else self._within(float(min(positive(tol, "tol"), exact_real(10))))
         terms = terms or self._reduction(self._misfit).justified(self._best, self.noise)
+        if self._misfit.squares(terms) < self._misfit.squares(self._best):  # the first fit had yet to settle
+            self.noise = self._noise_from(terms)
         kernel, trace = self._in_si(terms), self.samples.trace
         errors = self.errors(kernel)
         is_missed = tol is not None and exact_real(float(errors.max())) > exact_real(tol)
@@ -173,6 +177,7 @@ class TensorFit:
     def _in_si(self, terms: Terms) -> TensorKernel:
         rates, vectors = terms.turned(self.frame.T)
         is_finite = np.isfinite(rates)
+        vectors[np.abs(vectors) < 1e-30 * np.abs(vectors).max(axis=1, keepdims=True)] = 0
         # The sign of a vector is free.
         vectors = vectors * np.sign(vectors[np.arange(len(rates)), np.abs(vectors).argmax(axis=1)])[:, None]
         with working_bits(128):

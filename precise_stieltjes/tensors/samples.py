@@ -119,6 +119,7 @@ class TensorSamples:
             faint = along / (noise * self._noise_along(axis) + _DUST * sizes)
             leaning = np.mean(faint.real + faint.imag) * math.sqrt(len(faint))
             is_noise = rms(np.abs(faint)) < 3 and leaning < 4 and min(faint.real.min(), faint.imag.min()) < 0
+            is_rounding &= np.abs(along) < _PLAIN_SHARE * sizes  # short numbers such as 0.5 may be exact
             if not (is_rounding.all() or is_noise):
                 break
             blocked.append(axis)

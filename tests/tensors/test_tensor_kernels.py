@@ -114,6 +114,11 @@ def test_the_stepper_is_exact_for_a_ramp(cells):
     assert stepper.memory.shape == (4, *cells)
 
 
+def test_one_vector_drives_every_cell():
+    stepper = Stepper(TensorKernel(constant=np.eye(2)), 1, np.zeros((2, 2)))
+    assert stepper.step([1, 0]).tolist() == [[1, 1], [0, 0]]
+
+
 def test_json_keeps_it_whole(tmp_path):
     path = tmp_path / "k.json"
     save_kernel(TensorKernel([-1], [["0.1", "1/3"]]), path)
@@ -231,6 +236,23 @@ def test_a_pair_that_is_not_given_is_zero(run):
 def test_what_the_command_refuses(run, entries, flags, words):
     write("k.csv", FREQUENCY, PLANE, entries)
     assert words in " ".join(run(f"fit k.csv --tensor {flags}", status=2).stderr.split())
+
+
+def test_a_written_zero_is_no_coarser_than_its_neighbours(run):
+    frequency = np.append(0, FREQUENCY)
+    values = families(frequency)[:, :2, :2] * 1e-9
+    write("static.csv", frequency, values, {"Kxx": (0, 0), "Kxy": (0, 1), "Kyy": (1, 1)})
+    bounds = run("fit static.csv --tensor --bound --json").json["direction_bounds"]
+    assert max(float(bound["error_bound"]) for bound in bounds) < 0.05
+    rows = (f"{w},{f.real:.5e},{f.imag:.5e},2.00000e-11,0" for w, f in zip(FREQUENCY, values[1:, 0, 0], strict=True))
+    Path("darcy.csv").write_text("f (Hz),Re Kxx,Im Kxx,Re Kyy,Im Kyy\n" + "\n".join(rows))
+    run("fit darcy.csv --tensor -o darcy.json")
+    assert close(load_kernel("darcy.json")(-100j)[1, 1], "2e-11", 4)
+
+
+def test_short_numbers_block_no_direction(run):
+    Path("k.csv").write_text("f (Hz),Re Kxx,Im Kxx,Re Kxy,Im Kxy,Re Kyy,Im Kyy\n1,1,1,1,1,2,2\n")
+    assert "blocked" not in run("fit k.csv --tensor").stdout
 
 
 def test_an_entry_by_another_name_is_not_silently_zero(run):
