@@ -23,7 +23,7 @@ def time_limit(seconds: float) -> Iterator[None]:
     start = time.monotonic()
     if can_interrupt:
         previous = signal.signal(signal.SIGALRM, interrupt)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+        signal.setitimer(signal.ITIMER_REAL, seconds, 0.5)  # and again: Python drops what a finaliser raises
     try:
         yield
     finally:

@@ -1,8 +1,10 @@
 import csv
 import pickle
 import re
+import signal
 import time
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
@@ -227,6 +229,21 @@ def test_what_is_not_decided_is_no_pass():
     assert verdict(lambda _: Evidence()) == "undecided"
     assert verdict(lambda _: 1 / 0) == "undecided"
     assert verdict(lambda _: time.sleep(0.3) or identical(X, X), time_limit=0.05) == "undecided"
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="only an alarm can interrupt a check")
+def test_a_check_that_swallows_its_interruption_is_interrupted_again():
+    naps = []
+
+    def stubborn(_):
+        with suppress(BaseException):
+            time.sleep(30)
+        naps.append("cut short")
+        time.sleep(30)
+        naps.append("whole")
+
+    assert own_evidence(replace(CLAIMS["jkd.pole"], check=stubborn), time_limit=0.05).verdict == "undecided"
+    assert naps == ["cut short"]
 
 
 def test_the_errata_page_is_current(results):
