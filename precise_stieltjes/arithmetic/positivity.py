@@ -1,20 +1,25 @@
 """A proof in balls that g(t) = Σ Re(conj(cⱼ)/(t − iωⱼ)) + m is not negative for any t ≥ 0.
 
 The half-line is cut into octaves, with one piece at each end. On a piece, each term is 1/(p + qx) with |q/p| ≤ 1/3 and
-|x| ≤ 1; so g is a polynomial in x, up to a geometric tail. The polynomial is then bisected until its sign is plain.
+|x| ≤ 1; so g is a polynomial in x, up to the geometric tail of Chebyshev's series. The piece is then bisected until
+the polynomial's weights in Bernstein's basis are all positive.
 """
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate, repeat
 from operator import mul
 from typing import NamedTuple
 
-from flint import acb, arb, arb_mat, arb_poly
+from flint import acb, arb, arb_mat, arb_poly, ctx, fmpq, fmpz_mat, fmpz_poly
+
+from .precision import working_bits
 
 _MOST_HALVINGS = 60
 _MOST_PARTS = 2000
-_HALVES = arb_poly([-0.5, 0.5]), arb_poly([0.5, 0.5])
+#: Of successive terms in the series, where q/p is 1/3.
+_GREATEST_RATIO = 3 - math.sqrt(8)
 
 
 class _Piece(NamedTuple):
@@ -35,7 +40,7 @@ class _Piece(NamedTuple):
 
 
 class Terms:
-    """The series of 1/(t − iω) for some ω ≥ 0, on each piece that is asked for. Use it at one working precision."""
+    """Chebyshev's series of 1/(t − iω) for some ω ≥ 0, on each piece asked for. Use it at one working precision."""
 
     def __init__(self, omegas: Sequence[arb], order: int) -> None:
         self.omegas, self._order = omegas, order
@@ -52,14 +57,26 @@ class Terms:
             entries, tails = [], []
             for omega, is_static in zip(self.omegas, self.is_static, strict=True):
                 p, q = piece.line(omega)
-                coefficient, ratio = (acb(0), acb(0)) if is_static and piece.end == "near" else (1 / p, -q / p)
+                mean, ratio = (acb(0), acb(0)) if is_static and piece.end == "near" else _mean_and_ratio(p, q)
                 size = abs(ratio).upper()
-                tails.append(abs(coefficient) * size**self._order / (1 - size))
-                series = list(accumulate(repeat(ratio, self._order - 1), mul, initial=coefficient))
+                tails.append(2 * abs(mean) * size**self._order / (1 - size))
+                series = [mean, *accumulate(repeat(ratio, self._order - 2), mul, initial=2 * mean * ratio)]
                 entries += [term.real for term in series] + [term.imag for term in series]
             # FLINT multiplies a matrix by a column a third faster than a row by a matrix.
             self._series[piece] = arb_mat(2 * len(tails), self._order, entries).transpose(), arb_mat([tails])
         return self._series[piece]
+
+
+def _mean_and_ratio(p: acb, q: acb) -> tuple[acb, acb]:
+    """1/(p + qx) = mean·(1 + 2·Σ ratioᵏ·Tₖ(x)), with Chebyshev's polynomials from k = 1."""
+    root = p * (1 - (q / p) ** 2).sqrt()
+    return 1 / root, -q / (p + root)
+
+
+@lru_cache(maxsize=16)
+def _to_powers(order: int) -> fmpz_mat:
+    polynomials = [fmpz_poly.chebyshev_t(k) for k in range(order)]
+    return fmpz_mat([[polynomial[power] for polynomial in polynomials] for power in range(order)])
 
 
 def _power_of_two(number: arb) -> int:
@@ -69,7 +86,7 @@ def _power_of_two(number: arb) -> int:
 
 def order_for(accuracy: float) -> int:
     """The number of coefficients that leaves a tail of this relative size."""
-    return max(4, math.ceil(math.log(accuracy) / math.log(1 / 3)))
+    return max(4, math.ceil(math.log(accuracy) / math.log(_GREATEST_RATIO)))
 
 
 def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float = 0, *, up_to_one: bool = False) -> bool:
@@ -91,7 +108,7 @@ def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float =
         polynomial = arb_poly()
         for terms, coefficients, sizes in columns:
             series, tails = terms.series(piece)
-            polynomial += arb_poly((series * coefficients).entries())
+            polynomial += arb_poly((_to_powers(series.nrows()) * (series * coefficients)).entries())
             polynomial -= (tails * sizes)[0, 0].upper()
         if mass:
             polynomial = (polynomial * piece.variable() if piece.end == "far" else polynomial) + mass
@@ -103,25 +120,31 @@ def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float =
 
 
 def _is_positive(polynomial: arb_poly) -> bool:
-    """On [−1, 1]."""
-    parts = [(polynomial, 0)]
+    """On [−1, 1]. It is a mean of its weights in Bernstein's basis; the first and last are its values at the ends."""
+    coefficients = polynomial.coeffs() or [arb(0)]
+    to_weights, halves = _bernstein(len(coefficients) - 1, ctx.prec)
+    parts = [(to_weights * arb_mat(len(coefficients), 1, coefficients), 0)]
     for _ in range(_MOST_PARTS):
         if not parts:
             return True
         part, depth = parts.pop()
-        if _lower_bound(part) > 0:
+        weights = part.entries()
+        if all(weight > 0 for weight in weights):
             continue
-        if depth == _MOST_HALVINGS or not part[0] > 0:
+        if depth == _MOST_HALVINGS or not (weights[0] > 0 and weights[-1] > 0):
             return False
-        parts += [(part(half), depth + 1) for half in _HALVES]
+        parts += [(half * part, depth + 1) for half in halves]
     return False
 
 
-def _lower_bound(polynomial: arb_poly) -> arb:
-    """From the parabola that lies below it on [−1, 1]."""
-    slope = abs(polynomial[1])
-    curvature = polynomial[2] - sum(map(abs, polynomial.coeffs()[3:]), arb(0))
-    if 2 * curvature > slope:
-        return polynomial[0] - slope * slope / (4 * curvature)
-    # A lower curvature still lies below, and this one puts the parabola's least value at an end.
-    return polynomial[0] - slope.upper() + min(curvature.lower(), (slope.upper() / 2).lower())
+@lru_cache(maxsize=16)
+def _bernstein(degree: int, bits: int) -> tuple[arb_mat, list[arb_mat]]:
+    """The matrix from powers of x to weights on [−1, 1], and de Casteljau's from those to the weights on each half."""
+    places = range(degree + 1)
+    # The weight i of xᵏ is the mean product of k numbers out of i ones and degree − i minus ones.
+    products = [fmpz_poly([1, 1]) ** i * fmpz_poly([1, -1]) ** (degree - i) for i in places]
+    to_weights = [[fmpq(product[k], math.comb(degree, k)) for k in places] for product in products]
+    left = [[fmpq(math.comb(i, k), 2**i) for k in places] for i in places]
+    right = [row[::-1] for row in left[::-1]]
+    with working_bits(bits):
+        return arb_mat(to_weights), [arb_mat(left), arb_mat(right)]

@@ -1,11 +1,12 @@
 """Each step that turns an estimate into a proof, on an input for which it has nothing to spare."""
 
+import math
 from itertools import pairwise
 
 import mpmath
 import numpy as np
 import pytest
-from flint import acb, arb, arb_poly, fmpq
+from flint import acb, arb, arb_mat, arb_poly, fmpq
 
 from precise_stieltjes.arithmetic import positivity, rational
 from precise_stieltjes.arithmetic.exact import decimal_mpf
@@ -36,10 +37,33 @@ def test_a_dip_is_seen_wherever_it_lies_and_however_short_the_series(place):
 
 @pytest.mark.parametrize("order", [2, 5])
 def test_the_tail_of_a_static_term_is_attained(order):
-    """1/t on [1, 2] is a geometric series with a real ratio, whose terms all agree in sign at t = 1."""
+    """Chebyshev's series of 1/t on [1, 2] has a real ratio, and its terms all agree in sign at t = 1."""
     series, tails = Terms([arb(0)], order).series(positivity._Piece(0))
     at_one = sum(series[k, 0] * (-1) ** k for k in range(order))
     assert float(tails[0, 0] / (1 - at_one)) == pytest.approx(1, abs=1e-6)
+
+
+@pytest.mark.parametrize("omega", [0.01, 0.7, 3, 500])
+@pytest.mark.parametrize("end", ["", "near", "far"])
+def test_a_series_is_within_its_tail_of_its_term(omega, end):
+    order = positivity.order_for(1e-9)
+    series, tails = Terms([arb(omega)], order).series(positivity._Piece({"": 0, "near": -8, "far": 10}[end], end))
+    x = np.linspace(-0.999, 1, 41)
+    t = {"": 1.5 + x / 2, "near": (1 + x) / 2**9, "far": 2**11 / (1 + x)}[end]
+    term = (t if end == "far" else 1) / (t - 1j * omega)
+    total = np.polynomial.chebyshev.chebval(x, np.array(series.tolist(), float) @ [1, 1j])
+    assert np.all(np.abs(total - term) <= float(tails[0, 0]) + 1e-15 * np.abs(term))
+    assert float(tails[0, 0]) < 3e-9 * np.abs(term).max()
+
+
+@pytest.mark.parametrize("degree", [0, 1, 2, 7])
+def test_bernsteins_weights_give_the_polynomial_on_the_whole_and_on_each_half(degree):
+    coefficients, y = np.cos(np.arange(degree + 1) + 1.0), np.linspace(0, 1, 9)
+    basis = np.array([math.comb(degree, i) * y**i * (1 - y) ** (degree - i) for i in range(degree + 1)])
+    to_weights, (left, right) = positivity._bernstein(degree, 200)
+    whole = to_weights * arb_mat([[c] for c in coefficients])
+    for weights, x in ((whole, 2 * y - 1), (left * whole, y - 1), (right * whole, y)):
+        assert np.array(weights.entries(), float) @ basis == pytest.approx(np.polyval(coefficients[::-1], x), abs=1e-13)
 
 
 def test_a_static_term_decides_the_sign_near_zero():
@@ -53,10 +77,10 @@ def test_a_static_term_decides_the_sign_near_zero():
     [[0.25, -1, 1], [0.25, 1, 1], [1, 1], [1, 0, 0, 1], [1, 0, -1], [1, 0, 0, 0, -1], [2, 3, 1], [1, 1.25, 0.25]],
 )
 def test_a_polynomial_that_touches_zero(touching):
-    """The least value on [−1, 1] of each is 0, and the parabola below it touches there too."""
+    """The least value on [−1, 1] of each is 0."""
     polynomial = arb_poly(touching)
-    assert positivity._lower_bound(polynomial).contains(0)
     assert positivity._is_positive(polynomial + 1e-20) and not positivity._is_positive(polynomial - 1e-20)
+    assert not positivity._is_positive(polynomial + arb(1e-20, 2e-20))
 
 
 @pytest.mark.parametrize("limit", ["_MOST_PARTS", "_MOST_HALVINGS"])
