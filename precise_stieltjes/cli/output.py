@@ -70,7 +70,7 @@ def _tensor_result(kernel: TensorKernel, digits: int) -> Iterator[str]:
     if bounds := evidence.direction_bounds:
         yield ""
         rows = [(text_of(np.array(bound.direction, float)), figure_text(bound.error_bound)) for bound in bounds]
-        yield from table(("direction", "certified bound over the band"), rows)
+        yield from table(("direction, rounded", "certified bound over the band"), rows)
     yield "\nF(s) = constant + Σ v·vᵀ/(s − pole), with s = −iω\n"
     yield from coefficient_lines(kernel, digits)
 
