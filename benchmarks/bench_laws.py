@@ -23,7 +23,8 @@ def on_every_seed(name):
         seconds.append(time.perf_counter() - start)
         causes = [law.counter_example.likely_cause or "" for law in report.laws if law.counter_example]
         passed, named = passed + report.passed, named + any(cause and cause in each for each in causes)
-    return name, passed, named if cause else "", f"{report.excess_digits:.1f}", f"{max(seconds):.1f}"
+    wasted = "no answer" if report.excess_digits is None else f"{report.excess_digits:.1f}"
+    return name, passed, named if cause else "", wasted, f"{max(seconds):.1f}"
 
 
 def greatest_excess(count=10_000):
