@@ -156,6 +156,9 @@ class CertifiedFraction:
 
 def _last_step(step: Step, ending: Ending) -> tuple[Step, tuple[arb, ...]]:
     """With its zeros made exact; and the pivots that are left to prove."""
-    alpha, beta = arb(0) if ending.has_constant else step.alpha, arb(0) if ending.has_pole_at_zero else step.beta
-    left = () if ending.has_constant else (alpha,), () if ending.has_pole_at_zero else (beta,)
-    return step._replace(alpha=alpha, beta=beta), left[0] + left[1]
+    pivots = [step.alpha, step.beta]
+    if ending.has_pole_at_zero:
+        step, pivots = step._replace(beta=arb(0)), pivots[:1]
+    if ending.has_constant:
+        step, pivots = step._replace(alpha=arb(0)), pivots[1:]
+    return step, tuple(pivots)

@@ -29,9 +29,9 @@ class Conditions(ABC):
     def node(self, index: int) -> Node:
         """In balls, at the working precision."""
 
+    @abstractmethod
     def exact_nodes(self, indices: Sequence[int]) -> list[Node] | None:
         """In a field where zero can be recognised, if there is one."""
-        return None
 
     def unreal_values(self) -> Sequence[int]:
         """The real nodes whose values were given with an imaginary part."""
@@ -74,7 +74,7 @@ class Conditions(ABC):
     @property
     def count(self) -> int:
         """Of real conditions."""
-        return sum(len(node.series) * (1 if node.is_real else 2) for node in self.rough_nodes)
+        return sum(node.real_conditions for node in self.rough_nodes)
 
 
 class OnTheAxis(Conditions):

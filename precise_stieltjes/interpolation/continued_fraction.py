@@ -27,6 +27,11 @@ class Node(NamedTuple):
     def is_real(self) -> bool:
         return not isinstance(self.point, acb | Gaussian)
 
+    @property
+    def real_conditions(self) -> int:
+        """A point that is not real brings its conjugate."""
+        return len(self.series) * (1 if self.is_real else 2)
+
 
 class Step(NamedTuple):
     """The line slope·s + offset, and the quadratic s² − root_sum·s + root_product."""

@@ -33,7 +33,7 @@ def scaled_system(nodes: Sequence[Node], number: Callable[[arb], Any]) -> tuple[
 
     Real parts stand over imaginary ones. An odd count of conditions gives the numerator a term of the degree M too.
     """
-    count = sum(len(node.series) * (1 if node.is_real else 2) for node in nodes)
+    count = sum(node.real_conditions for node in nodes)
     upper, lower = [], []
     for node in nodes:
         point, *series = (_Parts(number(acb(x).real), number(acb(x).imag)) for x in (node.point, *node.series))
