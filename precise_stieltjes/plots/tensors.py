@@ -46,8 +46,9 @@ def tensor_figure(kernel: TensorKernel, fit: TensorFit | None, unit: str) -> Fig
     if not others.get_lines():
         others.text(0.5, 0.5, "These entries are zero.", ha="center", transform=others.transAxes)
     if fit:
-        last.loglog(sampled[rows], np.maximum(fit.errors(kernel)[rows], 1e-17), "o", color=BLUE, markersize=3)
-        for error in fit.errors(kernel)[sampled == 0][:1]:
+        errors = fit.errors(kernel)
+        last.loglog(sampled[rows], np.maximum(errors[rows], 1e-17), "o", color=BLUE, markersize=3)
+        for error in errors[sampled == 0][:1]:
             last.plot(frequency[0], max(error, 1e-17), "<", color=BLUE, label="at frequency 0")
         last.axhline(fit.noise.level, color=GREY, linestyle="--", label="the noise of an entry")
         last.set(ylabel="relative error", title="The error, in the worst direction")

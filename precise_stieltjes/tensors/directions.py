@@ -38,7 +38,12 @@ def greatest_errors(fitted: Complexes, values: Complexes) -> Floats:
     return errors
 
 
+def upright(vectors: Floats) -> Floats:
+    """The sign of a vector is free; each gets the one that makes its greatest component positive."""
+    greatest = np.take_along_axis(vectors, np.abs(vectors).argmax(axis=-1, keepdims=True), axis=-1)
+    return np.asarray(vectors * np.sign(greatest))
+
+
 def text_of(direction: Floats) -> str:
-    """Of length 1, with its greatest component positive."""
-    unit = direction / np.linalg.norm(direction) * np.sign(direction[np.argmax(np.abs(direction))])
+    unit = upright(direction) / np.linalg.norm(direction)
     return f"({', '.join(f'{round(x, 3) + 0:g}' for x in unit)})"

@@ -1,7 +1,7 @@
 """From samples of a tensor to a passive kernel, with its error over all directions."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +21,7 @@ from ..least_squares.noise import Noise, noise_of, relative_noise
 from ..samples import FLOAT_TOLERANCE, INERTIAL
 from ..units import radians_per
 from . import wording
-from .directions import greatest_errors
+from .directions import greatest_errors, upright
 from .kernel import TensorKernel, scalar_kernel
 from .samples import TensorSamples, rms
 from .terms import Terms, entry_sizes
@@ -178,8 +178,7 @@ class TensorFit:
         rates, vectors = terms.turned(self.frame.T)
         is_finite = np.isfinite(rates)
         vectors[np.abs(vectors) < 1e-30 * np.abs(vectors).max(axis=1, keepdims=True)] = 0
-        # The sign of a vector is free.
-        vectors = vectors * np.sign(vectors[np.arange(len(rates)), np.abs(vectors).argmax(axis=1)])[:, None]
+        vectors = upright(vectors)
         with working_bits(128):
             rate_unit, value_unit = self._floats.omega_unit(), arb(self._floats.value_unit)
             poles = [to_mpf(-rate * rate_unit) for rate in rates[is_finite].tolist()]
@@ -202,7 +201,7 @@ class TensorFit:
             )
         elif self.noise.source == "the digits given":
             level = None
-        directions, bounds, warnings = list(self._directions(kernel)), [], []
+        directions, bounds, warnings = self._directions(kernel), [], []
         for done, direction in enumerate(directions, 1):
             reading = Reading(self.samples.along(direction, level))
             written = tuple(decimal_mpf(x, kernel.stored_digits) for x in direction.tolist())
@@ -218,11 +217,10 @@ class TensorFit:
         note = wording.directions_bounded(level, reading.band)
         return annotated(kernel, direction_bounds=tuple(bounds), notes=[note], warnings=warnings)
 
-    def _directions(self, kernel: TensorKernel) -> Iterator[Floats]:
+    def _directions(self, kernel: TensorKernel) -> Floats:
         foot = kernel(np.array(-1j * float(kernel.evidence.band[0])))
         axes = (self.frame @ np.linalg.eigh(self.frame.T @ (foot.real + foot.imag) @ self.frame)[1]).T[::-1]
         bisectors = [
             (first + sign * second) / math.sqrt(2) for first, second in combinations(axes, 2) for sign in (1, -1)
         ]
-        for direction in (*axes, *bisectors):
-            yield direction * np.sign(direction[np.argmax(np.abs(direction))])
+        return upright(np.array([*axes, *bisectors]))

@@ -112,12 +112,11 @@ class TensorMisfit:
         atoms, (count, size) = self._atoms(terms.rates), terms.vectors.shape
         scales = self._scales(atoms)
         units = scales * np.linalg.norm(terms.vectors / scales, axis=1, keepdims=True)
-        movable = np.where(terms.is_pole, terms.rates, 0)
         jacobian = np.zeros((len(atoms), len(atoms[0]), count, size + 1))
         for block, each, entry, (i, j) in zip(jacobian, atoms, self._entries, self._pairs, strict=True):
             block[:, :, i] += each * terms.vectors[:, j] * units[:, i]
             block[:, :, j] += each * terms.vectors[:, i] * units[:, j]
-            slopes = entry.slopes(np.where(terms.is_pole, terms.rates, 1)) * (movable > 0)
+            slopes = entry.slopes(np.where(terms.is_pole, terms.rates, 1)) * terms.is_pole
             block[:, :, size] = slopes * terms.vectors[:, i] * terms.vectors[:, j]
         return jacobian.reshape(len(self._target), -1), units
 

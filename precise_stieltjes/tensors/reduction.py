@@ -69,10 +69,9 @@ class Reduction:
         misfit = self._misfit
 
         def is_enough(terms: Terms) -> bool:
-            fitted = terms(misfit.omega)
             if misfit.squares(terms) > 20 * misfit.rows * tolerance**2:  # spares the search over directions
                 return False
-            return bool(greatest_errors(fitted, misfit.values).max() <= tolerance)
+            return bool(greatest_errors(terms(misfit.omega), misfit.values).max() <= tolerance)
 
         best = self.first(terms, is_enough)
         if not is_enough(best):
