@@ -16,9 +16,9 @@ RULE = (
     "If that reader gets the right one, or the passage can only be read as it was meant, it is a slip."
 )
 WAYS = {
-    f"proved {IN_COQ}": "a proof assistant has a proof of the whole statement",
-    f"proved {BY_ALGEBRA}": "a machine has checked each step, and none in it or under it is prose",
-    f"proved {WITH_PROSE}": "the other steps are checked, but no machine has read those, which name or cite things",
+    f"Proved {IN_COQ}": "a proof assistant has a proof of the whole statement",
+    f"Proved {BY_ALGEBRA}": "a machine has checked each step, and none in it or under it is prose",
+    f"Proved {WITH_PROSE}": "the other steps are checked, but no machine has read those, which name or cite things",
 }
 VERDICTS = {
     "certified": "in ball or exact arithmetic",

@@ -24,7 +24,7 @@ def _paragraphs(report: Report) -> Iterator[str]:
     yield _text(report.ledger.introduction)
     rows = [f"| {_text(words)} | {_id(result.claim.id)} | {result} |" for words, result in report.main_results()]
     yield "\n".join(["| result | claim | verdict |", "| --- | --- | --- |", *rows]) if rows else ""
-    yield " ".join(f"*{way.capitalize().replace('coq', 'Coq')}*: {meaning}." for way, meaning in WAYS.items())
+    yield " ".join(f"*{way}*: {meaning}." for way, meaning in WAYS.items())
     yield (
         f"The ledger has {report.tally} `precise-stieltjes verify ID` shows each one step by step; "
         f"the correction of `ID` is the claim `ID.corrected`. {report.of_coq}"

@@ -64,7 +64,7 @@ def _body(report: Report) -> Iterator[str]:
         for words, result in main:
             yield f"<tr><td>{escape(words)}</td><td>{_link(result.claim.id, ids)}</td><td>{_verdict(result)}</td></tr>"
         yield "</table>"
-    ways = " ".join(f"<i>{way[0].upper()}{way[1:]}</i>: {meaning}." for way, meaning in WAYS.items())
+    ways = " ".join(f"<i>{way}</i>: {meaning}." for way, meaning in WAYS.items())
     yield f"<p><small>{ways} {escape(report.of_coq.replace('`', ''))}</small></p>"
     for title, found in report.mistakes().items():
         if found:

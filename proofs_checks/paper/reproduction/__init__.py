@@ -35,11 +35,11 @@ _DIFFERENCES = {
 }
 
 
-def _difference(name: str) -> str:
+def _difference(name: str, separator: str) -> str:
     if name not in _DIFFERENCES:
         return ""
     erratum, how = _DIFFERENCES[name]
-    return f"\n\nIt differs from the paper's because of the erratum `{erratum}`: {how}."
+    return f"{separator}It differs from the paper's because of the erratum `{erratum}`: {how}."
 
 
 def reproduce(folder: Path, progress: Callable[[int, int], None]) -> list[Path]:
@@ -50,7 +50,7 @@ def reproduce(folder: Path, progress: Callable[[int, int], None]) -> list[Path]:
         for suffix, text in ((".csv", table.csv()), (".md", table.markdown())):
             written.append(folder / f"{name}{suffix}")
             write_atomically(written[-1], text)
-        index.append(f"- [{table.title}]({name}.md) ([CSV]({name}.csv)){_difference(name).replace(chr(10) * 2, '. ')}")
+        index.append(f"- [{table.title}]({name}.md) ([CSV]({name}.csv))" + _difference(name, ". "))
         progress(done, total)
     for done, plot in enumerate(FIGURES, len(TABLES) + 1):
         figure = plot.draw()
@@ -61,7 +61,7 @@ def reproduce(folder: Path, progress: Callable[[int, int], None]) -> list[Path]:
         if plot.number:
             written.append(folder / f"figure{plot.number}.png")
             write_atomically(written[-1], written[-2].read_bytes())
-        index.append(f"\n## {title}\n\n![{plot.name}]({written[-1].name}){_difference(plot.number)}")
+        index.append(f"\n## {title}\n\n![{plot.name}]({written[-1].name})" + _difference(plot.number, "\n\n"))
         progress(done, total)
     write_atomically(folder / "README.md", "\n".join(index) + "\n")
     return [*written, folder / "README.md"]
