@@ -121,6 +121,8 @@ class Samples(Summarised):
     labels: Labels | None = None
     #: Whether the values are ρ/ρ₀, which a fluid's density turns into a density.
     is_relative_density: bool = False
+    #: The share of each uncertainty's square that is proportional to the true value; None if all of it is absolute.
+    proportional: tuple[float, ...] | None = None
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":
@@ -159,7 +161,8 @@ class Samples(Summarised):
         return Summary(title, ("line", f"frequency ({self.unit})", "real", "imaginary"), rows, self.warnings)
 
     def take(self, indices: Sequence[int]) -> "Samples":
-        names = ("frequencies", "real", "imag", "lines", "uncertainty", "symbolic", "tolerance", "frequency_tolerance")
+        accuracies = ("uncertainty", "proportional", "tolerance", "frequency_tolerance")
+        names = ("frequencies", "real", "imag", "lines", "symbolic", *accuracies)
         columns: dict[str, Any] = {name: getattr(self, name) for name in names if getattr(self, name) is not None}
         picked: dict[str, Any] = {name: tuple(column[i] for i in indices) for name, column in columns.items()}
         return replace(self, **picked)

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from flint import arb
 
+from precise_stieltjes.arithmetic.effort import OutOfTimeError, time_limit
 from precise_stieltjes.arithmetic.exact import decimal_text
 from precise_stieltjes.arithmetic.precision import working_bits
 
@@ -14,12 +15,12 @@ from .checker import Expr, certificates
 from .checker.certificates import Use
 from .checker.comparison import AT_LEAST, EQUAL, GREATER, Findings, Relation, Sample, compare
 from .checker.decimals import expression_of
-from .checker.time_limit import TimeUp, time_limit
 from .evidence import Evidence, Kind, Step, all_of, step
 from .values import BITS, ball, known, shown, value_of
 
 _LONGEST_SHOWN = 90
-_SECONDS_FOR_A_STEP = 60
+#: Seconds for a claim, or for a check outside any claim: the last resort, for work that no count of steps reaches.
+TIME_LIMIT = 120.0
 
 
 def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evidence:
@@ -57,9 +58,9 @@ def _compared_with_zero(relation: type, expression: Expr) -> Expr:
 
 def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Expr) -> Evidence:
     try:
-        with time_limit(_SECONDS_FOR_A_STEP):
+        with time_limit(TIME_LIMIT):
             findings = compare(left, right, relation, known())
-    except TimeUp:
+    except OutOfTimeError:
         return step("proved", f"{what}: no answer in the time allowed.", None)
     if sympy.count_ops(left) + sympy.count_ops(right) > _LONGEST_SHOWN:
         formula = None

@@ -6,17 +6,16 @@ from typing import Any
 
 import sympy
 
+from precise_stieltjes.arithmetic import effort
 from precise_stieltjes.arithmetic.exact import counted
 from precise_stieltjes.arithmetic.precision import working_bits
 
 from .checker.instances import is_an_instance
-from .checker.time_limit import TimeUp
-from .checker.time_limit import time_limit as limited_to
+from .checks import TIME_LIMIT
 from .evidence import Evidence, Step, step
 from .ledger import BUILT_IN, TEXTBOOK, Claim, Ledger
 from .values import BITS
 
-TIME_LIMIT = 120.0
 IN_COQ, BY_ALGEBRA, WITH_PROSE = "in Coq", "by computer algebra", "with steps in prose"
 
 
@@ -66,9 +65,9 @@ class Result:
 def own_evidence(one: Claim, medium: Any = None, time_limit: float = TIME_LIMIT, ledger: Ledger = BUILT_IN) -> Evidence:
     """A claim's own steps, without those it rests on."""
     try:
-        with ledger.setting(medium), working_bits(BITS), limited_to(time_limit):
+        with ledger.setting(medium), working_bits(BITS), effort.time_limit(time_limit):
             evidence = one.check(one.printed)
-    except TimeUp:
+    except effort.OutOfTimeError:
         return _undecided(f"No answer within {time_limit:g} seconds.")
     except (Exception, SystemExit) as error:
         return _undecided(f"The check raised {type(error).__name__}: {error}")

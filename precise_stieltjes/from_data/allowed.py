@@ -3,7 +3,6 @@
 Frequencies are in the samples' unit, and s is −i times that; so a mass or a residue in Hz is 2π too small.
 """
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
@@ -18,7 +17,7 @@ from ..arithmetic.exact import exact_real
 from ..arithmetic.precision import working_bits
 from ..interpolation.certified import CertifiedFraction
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
-from ..least_squares.noise import Noise
+from ..least_squares.noise import Noise, Norm
 from ..samples import Samples
 from .ranges.boxes import INFINITE, Box, Effort, Span, intersection, relative_width, square
 from .ranges.lens import lens_box
@@ -151,25 +150,24 @@ class Nearly(Allowed):
 
 
 class WithinNoise(Nearly):
-    def __init__(self, floats: FloatSamples, weights: Floats, noise: Noise) -> None:
-        self.noise, self._weights = noise, weights
-        self._radius = math.sqrt(noise.greatest_squares(len(weights)))
+    def __init__(self, floats: FloatSamples, norm: Norm, noise: Noise) -> None:
+        self.noise, self.norm, self.radius = noise, norm, noise.radius(len(norm.weights))
         # One sample alone may use up all the noise, and that is all that the lens is told.
-        super().__init__(floats, np.asarray(self._radius / (weights * np.abs(floats.values)), complex))
+        super().__init__(floats, np.asarray(self.radius / (norm.weights * np.abs(floats.values)), complex))
 
     @cached_property
     def duality(self) -> "Duality":
         from .ranges.constraint import ball
         from .ranges.duality import Duality
 
-        return Duality(self._floats, partial(ball, self._floats, self._weights, self._radius))
+        return Duality(self._floats, partial(ball, self._floats, self.norm.weights, self.radius))
 
     def _may_be_mirrored(self) -> bool:
-        return bool(np.linalg.norm(self._weights * np.maximum(self._floats.values.imag, 0)) <= 1.001 * self._radius)
+        return bool(np.linalg.norm(self.norm.weights * np.maximum(self._floats.values.imag, 0)) <= 1.001 * self.radius)
 
     def _for(self, floats: FloatSamples) -> Nearly:
         assert self.noise is not None
-        return WithinNoise(floats, self._weights, self.noise)
+        return WithinNoise(floats, self.norm, self.noise)
 
 
 def is_sharp_enough(box: Box, blur: arb, effort: Effort) -> bool:

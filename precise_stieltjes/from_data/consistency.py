@@ -58,10 +58,9 @@ def consistency_of(reading: Reading) -> Consistency:
     samples, is_stated = reading.samples, reading.stated_noise is not None
     if reading.conflict is None:
         return Consistency(True, 0.0, True if is_stated else None, (), (), samples.notes, samples.warnings)
-    fit = reading.passive
     return Consistency(
         stieltjes=False,
-        noise=fit.rms(fit.optimum),
+        noise=reading.diagnosis.rms,
         within_noise=reading.refused_noise is None if is_stated else None,
         outliers=tuple(as_fraction(samples.frequencies[row]) for row in reading.outliers),
         outlier_lines=tuple(samples.lines[row] for row in reading.outliers),

@@ -11,14 +11,13 @@ import numpy as np
 
 from ..least_squares.float_samples import Floats
 from ..least_squares.misfit import Measure, Misfit
+from ..least_squares.noise import RAYLEIGH_MEDIAN, Shares
 from ..least_squares.optimum import optimal_measure
 from ..least_squares.passive_fit import PassiveFit
 from ..least_squares.reduction import smallest
 
 #: The share of files with Gaussian noise alone in which some row is blamed.
 FALSE_ALARMS = 0.01
-#: The median size of complex Gaussian noise of RMS 1.
-RAYLEIGH_MEDIAN = math.sqrt(math.log(2))
 #: With fewer rows a bad one drags the whole fit, so each is tried; with more, only those with a large residual.
 _FEW_ROWS, _SUSPICIOUS = 15, 2.8
 _MOST_TRIED = 8
@@ -113,13 +112,13 @@ def _chance(fit: PassiveFit, before: Measure, after: Measure, rows: int) -> floa
 
 def with_absolute_weights(fit: PassiveFit) -> PassiveFit | None:
     """The fit for noise of one absolute size, if that explains the residuals far better than the weights in use."""
-    sizes, residuals = np.abs(fit.floats.values), _sizes(fit, fit.optimum)
+    sizes, residuals = fit.sizes, _sizes(fit, fit.optimum)
     if len(sizes) < 8 or fit.floats.samples.uncertainty or sizes.max() < 3 * sizes.min() or residuals.max() < 1e-12:
         return None
     ranks = np.argsort(np.argsort([sizes, residuals])).astype(float)
     if np.corrcoef(ranks)[0, 1] > -2.5 / math.sqrt(len(sizes)):
         return None
-    other = PassiveFit(fit.floats, shares=1 / sizes)
+    other = PassiveFit(fit.floats, shares=Shares(1 / np.abs(fit.floats.values), proportional=0))
     return other if _log_likelihood(other) > _log_likelihood(fit) + 8 else None
 
 

@@ -108,7 +108,8 @@ def with_absolute_noise(samples: Samples, size: Number, noise: Number | None) ->
         shares = [float(absolute / abs(acb(arb(x), arb(y)))) for x, y in zip(samples.real, samples.imag, strict=True)]
     if not 1e-30 < min(shares) < 1:
         raise InputError(f"The absolute noise {size} is out of scale with the values; give it in their unit, in SI.")
-    return replace(samples, uncertainty=tuple(math.hypot(share, relative) for share in shares))
+    totals = tuple(math.hypot(share, relative) for share in shares)
+    return replace(samples, uncertainty=totals, proportional=tuple((relative / total) ** 2 for total in totals))
 
 
 def oriented(samples: Samples, convention: str = "auto") -> Samples:

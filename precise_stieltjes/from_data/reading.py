@@ -18,7 +18,7 @@ from ..errors import InputError
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..kernel import GUARD_DIGITS, Kernel
 from ..least_squares.float_samples import FloatSamples
-from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Refused, StatedNoise, stated_noise
+from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Norm, Refused, Shares, StatedNoise, stated_noise
 from ..samples import INERTIAL, Band, Samples
 from .allowed import Allowed, Exactly, Nearly, WithinNoise
 from .preparation import dual_of, total_tolerance, with_absolute_noise
@@ -91,7 +91,7 @@ class Reading:
             rounded = self._within_the_rounding()
             if self.has_an_interpolant() or not rounded.is_empty():
                 return rounded
-        return WithinNoise(self.floats, self.passive.weights, self.passive.estimated_noise)
+        return WithinNoise(self.floats, self.passive.norm, self.passive.estimated_noise)
 
     @cached_property
     def mirror(self) -> Nearly | None:
@@ -117,7 +117,7 @@ class Reading:
             noise = noise._replace(level=4 * self.allowed.noise.level)
         if self.stated_noise:
             noise = noise._replace(refused=Refused(self.stated_noise.noise.level, None))
-        self.allowed = WithinNoise(self.floats, self.passive.weights, noise)
+        self.allowed = WithinNoise(self.floats, self.passive.norm, noise)
         return noise.level < 1
 
     def has_an_interpolant(self) -> bool:
@@ -127,8 +127,9 @@ class Reading:
             return False
 
     def _within_the_stated_noise(self, stated: StatedNoise) -> Allowed:
-        allowed = WithinNoise(self.floats, 1 / (np.abs(self.floats.values) * stated.shares), stated.noise)
-        is_tiny = stated.noise.level < _BEYOND_LEAST_SQUARES
+        is_tiny, values = stated.noise.level < _BEYOND_LEAST_SQUARES, self.floats.values
+        norm = Norm(stated.shares.weights(values, np.abs(values))) if is_tiny else self.passive.norm
+        allowed = WithinNoise(self.floats, norm, stated.noise)
         if is_tiny and not allowed.is_empty():
             return allowed
         refused = self.passive.noise.refused
@@ -136,7 +137,7 @@ class Reading:
             refused = Refused(stated.noise.level, None)
         if not refused or (not is_tiny and (refused.least or 0) < _MAY_STALL and not allowed.is_empty()):
             return allowed
-        return WithinNoise(self.floats, self.passive.weights, self.passive.estimated_noise._replace(refused=refused))
+        return WithinNoise(self.floats, self.passive.norm, self.passive.estimated_noise._replace(refused=refused))
 
     def _within_the_rounding(self) -> Nearly:
         tolerance = total_tolerance(self.samples)
@@ -209,8 +210,8 @@ class Reading:
             rate = float(arb(fastest / self.floats.frequency_unit)) * (1 - 1e-13)  # so that rounding stays below
         if not rate > self.floats.omega.max() / _FAR_BELOW:
             raise InputError("The fastest pole lies far below the data; give a frequency in their unit, near the band.")
-        noise, shares = self.stated_noise or (None, 1)
-        return PassiveFit(self.floats, noise, shares, rate)
+        shares = Shares(1 / (self.passive.weights * np.abs(self.floats.values)), proportional=0)
+        return PassiveFit(self.floats, self.passive.stated, shares, rate)
 
     @cached_property
     def diagnosis(self) -> "Diagnosis":

@@ -10,6 +10,7 @@ from mpmath import mpf
 
 from ..arithmetic.exact import counted, decimal_text, exact_real, figure_text
 from ..arithmetic.precision import working_bits
+from ..display.digits import bound_text
 from ..errors import InputError
 from ..interpolation.recipe import Recipe
 from ..interpolation.wording import first_conflict
@@ -17,7 +18,7 @@ from ..kernel import Kernel
 from ..least_squares.noise import ESTIMATED, Noise, Refused
 from ..limits import MAX_POLES
 from ..samples import Band, Samples
-from .allowed import Nearly
+from .allowed import Nearly, WithinNoise
 from .preparation import oriented, reciprocal_of
 from .reading import Conflict, Reading
 
@@ -54,9 +55,22 @@ def assumption(reading: Reading) -> str:
     return "takes the values exactly, as they were given (if they are rounded or measured, give their noise)"
 
 
+def distance(reading: Reading) -> str:
+    """The sentence that says exactly what "within the noise" was taken to mean; empty if no noise is assumed."""
+    allowed, samples = reading.allowed.of_values or reading.allowed, reading.samples
+    if not isinstance(allowed, WithinNoise):
+        return ""
+    rms, size = allowed.radius / math.sqrt(len(samples)), allowed.norm.size
+    if samples.uncertainty is None:
+        return f" That means that the RMS of |f − sample|/{size} is at most {bound_text(rms, 4, 'down')}."
+    scale = f", whose relative part is a share of {size}" if any(samples.proportional or ()) else ""
+    times = bound_text(rms / math.sqrt(np.mean(np.square(samples.uncertainty))), 4, "down")
+    return f" That means that the RMS of |f − sample|/u is at most {times}, where u is the row's uncertainty{scale}."
+
+
 def boxes_bounded(reading: Reading) -> str:
     sharp = "" if isinstance(reading.allowed, Nearly) else " and sharp"
-    return f"Certified{sharp}: these boxes hold every Stieltjes function that {assumption(reading)}."
+    return f"Certified{sharp}: these boxes hold every Stieltjes function that {assumption(reading)}.{distance(reading)}"
 
 
 def nothing_bounded(frequencies: Sequence[fmpq], unit: str) -> str:
@@ -77,7 +91,7 @@ def kernel_bounded(reading: Reading, band: Band, bound: mpf, worst: arb, limit: 
         return f"The data bound no relative error over {band}: somewhere they allow a response near zero. {advice}"
     return (
         f"Certified: over {band} the relative error is at most {decimal_text(bound)}, against every Stieltjes function "
-        f"that {assumption(reading)}. {advice}"
+        f"that {assumption(reading)}.{distance(reading)} {advice}"
     )
 
 

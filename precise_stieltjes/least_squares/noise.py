@@ -9,13 +9,17 @@ from flint import arb
 from ..arithmetic.exact import Number, positive
 from ..errors import InputError
 from ..samples import Samples
-from .float_samples import Floats
+from .float_samples import Complexes, Floats
 
 #: float64 resolves no finer noise than this.
 LEAST_NOISE = 1e-15
 _LEAST_FLOAT = 1e-140  # its square is still a float
 FEWEST_DEGREES = 6
 ESTIMATED = "the residuals"
+#: The median size of complex Gaussian noise of RMS 1.
+RAYLEIGH_MEDIAN = math.sqrt(math.log(2))
+#: Residuals whose RMS is over so many times their `scatter` follow a curve, and are no noise.
+SMOOTH = 3
 
 
 class Refused(NamedTuple):
@@ -46,22 +50,66 @@ class Noise(NamedTuple):
 
         return self.variance * float(chdtri(2 * rows, 0.05))
 
+    def radius(self, rows: int) -> float:
+        """The distance from the samples within which the truth lies 19 times in 20.
+
+        The weights hold estimates of the true sizes. The last factor allows for their error; it comes from simulation.
+        """
+        return math.sqrt(self.greatest_squares(rows) * (1 + min(self.level, 0.5) ** 2 * (3 / rows**0.5 + 6 / rows)))
+
+
+class Shares(NamedTuple):
+    """How the noise is spread over the samples. By default it is the same share of each true value."""
+
+    #: Each sample's noise, over the level and over the sample's size.
+    total: Floats | float = 1
+    #: The part of its square that is proportional to the true value. The rest is absolute.
+    proportional: Floats | float = 1
+
+    def weights(self, values: Complexes, sizes: Floats) -> Floats:
+        """One over each sample's noise at the level 1, if the true values have these sizes."""
+        growth = np.sqrt(1 + self.proportional * ((sizes / np.abs(values)) ** 2 - 1))
+        return np.asarray(1 / (np.abs(values) * self.total * growth))
+
 
 class StatedNoise(NamedTuple):
     noise: Noise
-    #: Each sample's noise, over the level.
-    shares: Floats
+    shares: Shares
+
+
+class Norm(NamedTuple):
+    """The distance of a function from the samples is the root of Σ|weight·(f − sample)|²."""
+
+    weights: Floats
+    #: What stands in the weights for the size of the true value, as a certificate words it.
+    size: str = "|sample|"
 
 
 def stated_noise(samples: Samples, noise: Number | None) -> StatedNoise | None:
     """From the user's option, or else from the uncertainty column; the column sets the shares either way."""
-    if noise is None and samples.uncertainty is None:
-        return None
-    shares = np.ones(len(samples)) if samples.uncertainty is None else np.array(samples.uncertainty)
-    level = math.sqrt(np.mean(shares**2))
+    if samples.uncertainty is None:
+        return None if noise is None else StatedNoise(Noise(relative_noise(noise), "the value stated"), Shares())
+    uncertainty = np.array(samples.uncertainty)
+    level = math.sqrt(np.mean(uncertainty**2))
+    shares = Shares(uncertainty / level, np.array(samples.proportional or 0.0))
     if noise is None:
-        return StatedNoise(Noise(level, "the uncertainty column"), shares / level)
-    return StatedNoise(Noise(relative_noise(noise), "the value stated"), shares / level)
+        return StatedNoise(Noise(level, "the uncertainty column"), shares)
+    return StatedNoise(Noise(relative_noise(noise), "the value stated"), shares)
+
+
+def is_bias_telling(level: float, rows: int) -> bool:
+    """Whether the samples' sizes cannot stand for the true ones in the weights.
+
+    A sample that noise has shrunk would weigh more, which lowers a fit by about σ², against a spread of σ/√rows.
+    """
+    return level * math.sqrt(rows) > 0.1
+
+
+def scatter(residuals: Complexes) -> float:
+    """The noise level that the row-to-row roughness of residuals implies. They are in order of frequency."""
+    if len(residuals) < 8:
+        return 0.0
+    return float(np.median(np.abs(np.diff(residuals, 2)))) / (RAYLEIGH_MEDIAN * math.sqrt(6))
 
 
 def relative_noise(noise: Number) -> float:

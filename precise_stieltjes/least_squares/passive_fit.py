@@ -12,43 +12,77 @@ from ..errors import InputError
 from ..evidence import Evidence
 from ..kernel import FLOAT64_DIGITS, Kernel
 from ..samples import INERTIAL
-from .float_samples import Floats, FloatSamples
+from .float_samples import Complexes, Floats, FloatSamples
 from .misfit import Measure, Misfit
-from .noise import Noise, estimated, noise_of
+from .noise import SMOOTH, Noise, Norm, Shares, estimated, is_bias_telling, noise_of, scatter
 from .optimum import OPTIMAL, optimal_measure
 from .reduction import descent, drawn_in, smallest, with_ends_for_far_poles
 
 #: Removing poles may raise the RMS residual by this factor at most, unless the noise is known to be larger.
 _MOST_RISE = 1.1
+#: No noise makes a sample greater than the truth by the inverse of this; and so a wild row cannot take over the fit.
+_LEAST_SHARE = 0.4
+_MOST_WEIGHINGS, _SETTLED = 6, 0.01
+_EQUAL = Shares()
 
 
 class PassiveFit:
     def __init__(
-        self, floats: FloatSamples, stated: Noise | None = None, shares: Floats | float = 1, fastest: float = np.inf
+        self, floats: FloatSamples, stated: Noise | None = None, shares: Shares = _EQUAL, fastest: float = np.inf
     ) -> None:
-        """`shares` has each sample's relative noise, over the level. `fastest` caps the rates, in the floats' unit."""
-        self.stated, self._fastest = stated, fastest
+        """`fastest` caps the rates, in the floats' unit."""
+        self.stated, self._fastest, self._shares = stated, fastest, shares
         self.floats, samples = floats, floats.samples
-        self.weights = 1 / (np.abs(self.floats.values) * shares)
         is_finite_at_zero = samples.quantity in ("permeability", "compressibility") or not floats.omega.all()
         # Under a cap, the constant stands for the faster terms.
         has_a_constant = samples.quantity != "permeability" or fastest < np.inf
         self._ends = [*([] if is_finite_at_zero else [0.0]), *([np.inf] if has_a_constant else [])]
         self._keep_ends = samples.quantity in (*INERTIAL, "compressibility")
-        self.misfit = self.misfit_with(self.weights)
-        optimum, self.gap = optimal_measure(self.misfit)
-        if not len(optimum.rates):
-            raise InputError(
-                "No Stieltjes function fits these data better than zero does: their real parts are negative. "
-                "Check the signs and the columns."
-            )
-        self.optimum = optimum
+        self._fit_for(np.abs(floats.values), "|sample|")
+        if self._is_pulled_low():
+            self._weigh_by_the_fit()
+        optimum = self.optimum
         if optimum.squares < 1e8 * self.misfit.rounding:  # terms may then be fitting rounding errors alone
             self.optimum = smallest(self.misfit, optimum, lambda _: optimum.squares + self.misfit.rounding)
         self.noise = noise_of(self.optimum.squares, self.optimum.parameters, len(samples), stated, samples.rounding)
         self.estimated_noise = estimated(self.optimum.squares, self.optimum.parameters, len(samples))
         #: The noise level that the user gave, if it was not too small; else 0.
         self.stated_level = self.noise.level if stated and not self.noise.refused else 0.0
+
+    def _fit_for(self, sizes: Floats, name: str) -> None:
+        #: Those of the true values, as far as they are known.
+        self.sizes = sizes
+        self.norm = Norm(self._shares.weights(self.floats.values, sizes), name)
+        self.misfit = self.misfit_with(self.weights)
+        self.optimum, self.gap = optimal_measure(self.misfit)
+        if not len(self.optimum.rates):
+            raise InputError(
+                "No Stieltjes function fits these data better than zero does: their real parts are negative. "
+                "Check the signs and the columns."
+            )
+
+    def _is_pulled_low(self) -> bool:
+        residuals = self.residuals()[np.argsort(self.floats.omega, kind="stable")]
+        level, stated = math.sqrt(np.mean(np.abs(residuals) ** 2)), self.stated.level if self.stated else 0
+        is_noise = level < max(SMOOTH * scatter(residuals), 2 * stated)
+        return bool(np.any(self._shares.proportional)) and is_noise and is_bias_telling(level, len(residuals))
+
+    def _weigh_by_the_fit(self) -> None:
+        least = _LEAST_SHARE * np.abs(self.floats.values)
+        for _ in range(_MOST_WEIGHINGS):
+            fitted, before = np.abs(self.optimum(self.floats.omega)), self.sizes
+            name = "|best fit|" if np.all(fitted >= least) else f"max(|best fit|, {_LEAST_SHARE}·|sample|)"
+            self._fit_for(np.maximum(fitted, least), name)
+            if np.abs(self.sizes / before - 1).max() < _SETTLED:
+                break
+
+    @property
+    def weights(self) -> Floats:
+        return self.norm.weights
+
+    def residuals(self) -> Complexes:
+        """Of the best fit, over the sizes."""
+        return np.asarray((self.optimum(self.floats.omega) - self.floats.values) / self.sizes)
 
     @property
     def is_optimal(self) -> bool:

@@ -9,7 +9,7 @@ from flint import arb
 from ..arithmetic.exact import Number, decimal_text, exact_real
 from ..arithmetic.precision import working_bits
 from ..from_data.reading import Reading
-from ..from_data.wording import assumption
+from ..from_data.wording import assumption, distance
 from ..samples import Samples
 from ..units import radians_per
 
@@ -58,7 +58,7 @@ def _whose(samples: Samples) -> str:
 
 
 def basis_of_the_bounds(reading: Reading) -> str:
-    return f"Certified: the bounds hold for any geometry whose response {assumption(reading)}."
+    return f"Certified: the bounds hold for any geometry whose response {assumption(reading)}.{distance(reading)}"
 
 
 def not_determined(uncertainties: Mapping[str, float]) -> Iterator[str]:

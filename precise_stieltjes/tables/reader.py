@@ -227,8 +227,9 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
         labels=labels_for(layout, blank.unit, network.parameter if network else None),
     )
     if layout.uncertainties:
-        shares, doubts = relative_uncertainty(rows, layout.uncertainties, values.real, values.imag, mark, name)
-        samples = replace(_noted(samples, warnings=doubts), uncertainty=tuple(shares))
+        found = relative_uncertainty(rows, layout.uncertainties, values.real, values.imag, mark, name)
+        samples = _noted(samples, warnings=found.warnings)
+        samples = replace(samples, uncertainty=found.shares, proportional=found.proportional)
     kept = [index for index in range(len(rows)) if values.real[index] or values.imag[index]]
     if not kept:
         raise InputError(f"{name}: every value is zero; check --columns, and the digits that the file was saved with.")

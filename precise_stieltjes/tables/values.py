@@ -41,6 +41,13 @@ class Values(NamedTuple):
     notes: list[str]
 
 
+class Uncertainties(NamedTuple):
+    #: As `uncertainty` and `proportional` in `Samples`.
+    shares: tuple[float, ...]
+    proportional: tuple[float, ...]
+    warnings: list[str]
+
+
 def read_values(
     rows: Sequence[Row],
     layout: Layout,
@@ -207,9 +214,8 @@ def _from_polar(magnitude: Numbers, phase: Numbers, column: Column, name: str) -
 
 def relative_uncertainty(
     rows: Sequence[Row], columns: Sequence[Column], real: Sequence[fmpq], imag: Sequence[fmpq], mark: str, name: str
-) -> tuple[list[float], list[str]]:
-    """Each row's RMS uncertainty over its size, and a warning if an unlabelled column had to be read as relative."""
-    squares, warnings = [0.0] * len(rows), []
+) -> Uncertainties:
+    squares, relative_squares, warnings = [0.0] * len(rows), [0.0] * len(rows), []
     for column in columns:
         stated = read_numbers(rows, column, mark, name).values
         with working_bits(64):
@@ -243,6 +249,7 @@ def relative_uncertainty(
                     "absurd; correct it."
                 )
             squares[position] += share**2
+            relative_squares[position] += share**2 * is_relative
     for row, square in zip(rows, squares, strict=True):
         if square < 1e-60:
             raise InputError(
@@ -254,4 +261,5 @@ def relative_uncertainty(
             f"{name}: as an uncertainty, column {columns[0].index + 1} exceeds the values themselves. "
             "Mark it as relative or in % if it is, or leave it out with --columns."
         )
-    return [math.sqrt(square) for square in squares], warnings
+    proportional = tuple(part / whole for part, whole in zip(relative_squares, squares, strict=True))
+    return Uncertainties(tuple(map(math.sqrt, squares)), proportional, warnings)

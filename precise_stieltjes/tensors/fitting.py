@@ -79,6 +79,7 @@ class TensorFit:
         asymmetry = samples.asymmetry()
         self._asymmetry = rms(asymmetry[asymmetry > 0]) / 2 if asymmetry.any() else 0.0
         level = self._stated.level if self._stated else max(self._asymmetry, samples.noise_of_the_diagonal())
+        self._level = level
         self.frame, self._blocked = samples.open_directions(level)
         samples.require_loss(self.frame, level)
         self._floats = FloatSamples.of(trace)
@@ -101,9 +102,10 @@ class TensorFit:
         from .least_squares import TensorMisfit
 
         with working_bits(64):
-            given, trace = self.samples.symmetric / float(arb(self._floats.value_unit)), self.samples.trace
-        values = frame.T @ given @ frame
-        sizes = entry_sizes(values) + share_of_the_given * np.abs(frame.T) @ entry_sizes(given) @ np.abs(frame)
+            unit, trace = float(arb(self._floats.value_unit)), self.samples.trace
+        given = self.samples.symmetric / unit
+        values, sizes = frame.T @ given @ frame, self.samples.true_sizes(frame, self._level) / unit
+        sizes += share_of_the_given * np.abs(frame.T) @ entry_sizes(given) @ np.abs(frame)
         is_finite_at_zero = trace.quantity in ("permeability", "compressibility") or not all(trace.frequencies)
         ends = [*([] if is_finite_at_zero else [0.0]), *([] if trace.quantity == "permeability" else [np.inf])]
         return TensorMisfit(self._floats.omega, values, ends, sizes)
@@ -202,8 +204,9 @@ class TensorFit:
         elif self.noise.source == "the digits given":
             level = None
         directions, bounds, warnings = self._directions(kernel), [], []
+        noise = None if level is None else level * self.samples.true_sizes(np.eye(len(self.frame)), level)
         for done, direction in enumerate(directions, 1):
-            reading = Reading(self.samples.along(direction, level))
+            reading = Reading(self.samples.along(direction, noise))
             written = tuple(decimal_mpf(x, kernel.stored_digits) for x in direction.tolist())
             scalar = with_error_bound(scalar_kernel(kernel, written, 3 * kernel.digits), reading, reading.band)
             limit = scalar.evidence.error_bound
@@ -214,7 +217,7 @@ class TensorFit:
                 warnings.append(wording.less_accurate(direction, reading.allowed.noise))
             if progress:
                 progress(done, len(directions))
-        note = wording.directions_bounded(level, reading.band)
+        note = wording.directions_bounded(level, reading.band, len(reading.samples))
         return annotated(kernel, direction_bounds=tuple(bounds), notes=[note], warnings=warnings)
 
     def _directions(self, kernel: TensorKernel) -> Floats:

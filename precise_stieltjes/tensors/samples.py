@@ -1,9 +1,9 @@
 """Samples of a tensor: made symmetric, in our sign convention, checked for loss, and with blocked directions found."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import arb
@@ -14,12 +14,15 @@ from ..errors import InputError, NotStieltjesError
 from ..from_data.preparation import as_samples, oriented
 from ..kernel import QUANTITIES
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
-from ..least_squares.noise import FEWEST_DEGREES
+from ..least_squares.noise import FEWEST_DEGREES, Noise, is_bias_telling
 from ..limits import check_choice
 from ..samples import FLOAT64_ROUNDING, FLOAT_TOLERANCE, Samples, tolerance_of
 from .directions import text_of
 from .kernel import SIZES
 from .terms import entry_sizes, whitening
+
+if TYPE_CHECKING:
+    from ..least_squares.passive_fit import PassiveFit
 
 #: No solver's error explains Kxy and Kyx that differ by this share of √|Kxx·Kyy|, unless the noise says so.
 _PLAINLY_UNSYMMETRIC = 0.1
@@ -90,17 +93,12 @@ class TensorSamples:
 
     def noise_of_the_diagonal(self) -> float:
         """The least that any entry of it shows by itself, without its worst rows; 0 if too few rows show none."""
-        from ..least_squares.passive_fit import PassiveFit
-
         levels = []
         for entry in np.einsum("kii->ik", self.values):
-            try:
-                samples = Samples.of(self.trace.frequencies, entry, self.trace.unit)
-                fit = PassiveFit(FloatSamples.of(samples))
-                if len(entry) >= _ENOUGH_TO_TRIM:
-                    kept = np.argsort(fit.errors(fit.optimum))[: -1 - len(entry) // 10]
-                    fit = PassiveFit(FloatSamples.of(samples.take(kept.tolist())))
-            except InputError:  # it is blocked, or no Stieltjes function at all
+            fit = self._scalar_fit(entry)
+            if fit and len(entry) >= _ENOUGH_TO_TRIM:
+                fit = self._scalar_fit(entry, np.argsort(fit.errors(fit.optimum))[: -1 - len(entry) // 10].tolist())
+            if fit is None:
                 continue
             is_telling = 2 * fit.misfit.rows - fit.optimum.parameters >= FEWEST_DEGREES / 2
             levels.append(fit.estimated_noise.level if is_telling else 0)
@@ -116,7 +114,7 @@ class TensorSamples:
             along = axis @ values @ axis
             is_rounding = np.abs(along) <= np.abs(axis) @ self.tolerance @ np.abs(axis) + FLOAT_TOLERANCE * sizes
             # In units of the noise there: it is no larger than that, has both signs, and leans to neither.
-            faint = along / (noise * self._noise_along(axis) + _DUST * sizes)
+            faint = along / (noise * _noise_along(axis, entry_sizes(self.values)) + _DUST * sizes)
             leaning = np.mean(faint.real + faint.imag) * math.sqrt(len(faint))
             is_noise = rms(np.abs(faint)) < 3 and leaning < 4 and min(faint.real.min(), faint.imag.min()) < 0
             is_rounding &= np.abs(along) < _PLAIN_SHARE * sizes  # short numbers such as 0.5 may be exact
@@ -144,8 +142,8 @@ class TensorSamples:
                 row,
             )
 
-    def along(self, direction: Floats, noise: float | None) -> Samples:
-        """The scalar samples dᵀFd/dᵀd, with the noise that they inherit, or else their rounding."""
+    def along(self, direction: Floats, noise: Floats | None) -> Samples:
+        """The scalar samples dᵀFd/dᵀd, with what they inherit of each entry's absolute noise, or else of its rounding."""
         d = direction / np.linalg.norm(direction)
         values = d @ self.symmetric @ d
         samples = Samples.of(self.trace.frequencies, values, self.trace.unit)
@@ -162,11 +160,31 @@ class TensorSamples:
         )
         if noise is None:
             return samples
-        return replace(samples, uncertainty=tuple((noise * self._noise_along(d) / np.abs(values)).tolist()))
+        return replace(samples, uncertainty=tuple((_noise_along(d, noise) / np.abs(values)).tolist()))
 
-    def _noise_along(self, d: Floats) -> Floats:
-        """Of dᵀFd, for a noise of 1. An entry off the diagonal stands in that sum twice."""
-        return np.asarray(np.sqrt(d**2 @ (entry_sizes(self.values) ** 2 * (2 - np.eye(len(d)))) @ d**2))
+    def true_sizes(self, frame: Floats, noise: float) -> Floats:
+        """√|Fᵢᵢ·Fⱼⱼ| in this frame, to which the noise is relative. Noisy samples leave that to fits of the diagonal."""
+        values = frame.T @ self.symmetric @ frame
+        for axis in range(frame.shape[1]) if is_bias_telling(noise, len(values)) else ():
+            if fit := self._scalar_fit(values[:, axis, axis], noise=noise):
+                values[:, axis, axis] *= fit.sizes / np.abs(fit.floats.values)
+        return entry_sizes(values)
+
+    def _scalar_fit(self, entry: Complexes, rows: Sequence[int] | None = None, noise: float = 0) -> "PassiveFit | None":
+        """None if the entry is blocked, or no Stieltjes function at all."""
+        from ..least_squares.passive_fit import PassiveFit
+
+        try:
+            samples = Samples.of(self.trace.frequencies, entry, self.trace.unit)
+            floats = FloatSamples.of(samples if rows is None else samples.take(rows))
+            return PassiveFit(floats, Noise(noise, "the tensor") if noise else None)
+        except InputError:
+            return None
+
+
+def _noise_along(d: Floats, of_entries: Floats) -> Floats:
+    """Of dᵀFd. An entry off the diagonal stands in that sum twice."""
+    return np.asarray(np.sqrt(d**2 @ (of_entries**2 * (2 - np.eye(len(d)))) @ d**2))
 
 
 def traces(matrices: Complexes) -> Complexes:

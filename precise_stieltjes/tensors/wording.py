@@ -1,10 +1,12 @@
 """What the user is told of a tensor's fit."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from ..arithmetic.exact import Number, decimal_text
+from ..display.digits import bound_text
 from ..least_squares.float_samples import Floats
-from ..least_squares.noise import Noise
+from ..least_squares.noise import Noise, is_bias_telling
 from ..samples import FLOAT_TOLERANCE, Band, Samples
 from .directions import text_of
 
@@ -40,13 +42,20 @@ def doubts(noise: Noise, errors: Floats, samples: Samples, missed: Number | None
         yield f"The tolerance {missed} was not reached: the error is {worst}. Raise it, or give more precise data."
 
 
-def directions_bounded(noise: float | None, band: Band) -> str:
+def directions_bounded(noise: float | None, band: Band, rows: int) -> str:
     accuracy = (
         f"the noise ({decimal_text(noise, 2)} of an entry) at the 95% level of χ²" if noise else "the digits given"
     )
+    sizes = "fits of the diagonal" if noise and is_bias_telling(noise, rows) else "the samples"
+    times = bound_text(math.sqrt(Noise(1, "").greatest_squares(rows) / rows), 4, "down")
+    meaning = (
+        f" That covers an RMS of |f − sample|/u up to {times}, where u is the noise that the direction inherits from the "
+        f"entries, with √|FᵢᵢFⱼⱼ| taken from {sizes}."
+    )
     return (
         f"Certified: over {band}, each direction's bound holds against every Stieltjes function that is within "
-        f"{accuracy} of the data in that direction. The bounds say nothing of other directions."
+        f"{accuracy} of the data in that direction.{meaning if noise else ''} The bounds say nothing of other "
+        "directions."
     )
 
 

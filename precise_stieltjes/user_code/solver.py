@@ -1,11 +1,8 @@
 """A method of interpolation that somebody else wrote: its inputs, its answer, and a call of it in this process."""
 
-import signal
-import threading
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -13,6 +10,7 @@ import numpy as np
 from flint import fmpq
 from mpmath import libmp, mp
 
+from ..arithmetic.effort import OutOfTimeError, time_limit
 from ..arithmetic.exact import ZERO, as_fraction, counted, decimal_text, exact_real
 from ..arithmetic.gaussian import Gaussian
 from ..errors import InputError
@@ -102,9 +100,9 @@ class Function(Solver):
 
     def solve(self, inputs: Inputs) -> Answer:
         try:
-            with _alarm(self._seconds):
+            with time_limit(self._seconds):
                 return answer_of(self.function, inputs)
-        except _Alarm:
+        except OutOfTimeError:
             raise HangError(self._seconds) from None
 
 
@@ -155,27 +153,3 @@ def answer_from(poles: list[Any], residues: list[Any]) -> Answer:
         )
     except InputError as error:
         raise NoAnswerError(f"returned {str(error).rpartition(';')[0][:120]}") from None
-
-
-class _Alarm(BaseException):
-    """No `except Exception` in the user's code can swallow it."""
-
-
-@contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    """Only the main thread gets signals, and Windows has no such one: there the call has no limit."""
-    if not hasattr(signal, "setitimer") or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-
-    def ring(*_: object) -> None:
-        raise _Alarm
-
-    handler = signal.signal(signal.SIGALRM, ring)
-    timer = signal.setitimer(signal.ITIMER_REAL, seconds, 0.1)  # and again, in case a bare `except` takes it
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, handler or signal.SIG_DFL)
-        signal.setitimer(signal.ITIMER_REAL, *timer)

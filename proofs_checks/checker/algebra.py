@@ -1,8 +1,10 @@
 """The symbolic route: zeros and continuity. False means "not shown", never "shown to be false"."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import sympy
+
+from precise_stieltjes.arithmetic.effort import within_steps
 
 from . import Expr
 from .radicals import in_real_roots, without_half_angles
@@ -10,10 +12,16 @@ from .signs import IS_ZERO, decide, is_nonnegative, is_off_the_cut, is_positive,
 
 OPERATORS = sympy.Integral, sympy.Sum, sympy.Product, sympy.Limit, sympy.Derivative, sympy.Subs
 NOT_FINITE = sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds
+#: For each of sympy's searches: for a simpler form, an antiderivative, or the closed form of a sum.
+STEPS_FOR_A_SEARCH = 6_000_000
 
 _BRANCHED = sympy.Pow, sympy.Abs, sympy.re, sympy.im, sympy.conjugate, sympy.sign, sympy.Max, sympy.Min
 _ENTIRE = sympy.Add, sympy.Mul, sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.erf, sympy.erfc, sympy.Si
 _SMOOTH_ON_THE_REAL_LINE = sympy.atan, sympy.tanh, sympy.asinh
+_MEROMORPHIC = (
+    *(sympy.tan, sympy.cot, sympy.sec, sympy.csc, sympy.tanh, sympy.coth, sympy.sech, sympy.csch),
+    *(sympy.gamma, sympy.factorial),
+)
 
 
 def opaque(expression: Expr) -> Expr:
@@ -37,13 +45,18 @@ def with_simple_roots(expression: Expr) -> Expr:
     )
 
 
+def simplified(expression: Expr) -> Expr:
+    simpler = within_steps(STEPS_FOR_A_SEARCH, lambda: sympy.simplify(expression, doit=False))
+    return expression if simpler is None else simpler
+
+
 def is_zero(expression: Expr) -> bool:
     """Whether it is shown to vanish wherever it is defined."""
     plain = without_half_angles(opaque(expression))
     tidy = with_simple_roots(plain)
     if tidy.has(*NOT_FINITE):
         return False
-    if _cancels(tidy) or sympy.simplify(tidy, doit=False) == 0:
+    if cancels(tidy) or simplified(tidy) == 0:
         return True
     if not plain.has(*_BRANCHED):
         return False
@@ -53,11 +66,11 @@ def is_zero(expression: Expr) -> bool:
 
 def _roots_cancel(expression: Expr) -> bool:
     return (
-        _cancels(with_simple_roots(expression)) or decide(expression, IS_ZERO).is_shown or _has_equal_roots(expression)
+        cancels(with_simple_roots(expression)) or decide(expression, IS_ZERO).is_shown or _has_equal_roots(expression)
     )
 
 
-def _cancels(expression: Expr) -> bool:
+def cancels(expression: Expr) -> bool:
     return bool(sympy.expand(sympy.numer(sympy.together(expression))) == 0)
 
 
@@ -65,7 +78,7 @@ def _has_equal_roots(difference: Expr) -> bool:
     """One term may be the same square root as the rest: the squares agree, and the two are nowhere opposite."""
     terms = sympy.Add.make_args(difference)
     for one, other in ((term, term - difference) for term in terms[:3] if len(terms) > 1):
-        if _cancels(sympy.expand(one**2) - sympy.expand(other**2)) and never_vanishes(one + other):
+        if cancels(sympy.expand(one**2) - sympy.expand(other**2)) and never_vanishes(one + other):
             return True
     return False
 
@@ -79,13 +92,35 @@ def is_regular(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
         return bool(expression.is_Symbol or expression.is_finite)
     if isinstance(expression, (*OPERATORS, sympy.Piecewise)):
         return False
-    if not all(is_regular(part, where) for part in expression.args):
+    return all(is_regular(part, where) for part in expression.args) and _is_regular_itself(expression, where)
+
+
+def is_smooth_where_defined(expression: Expr, variables: Collection[Expr]) -> bool:
+    """Whether it is regular in these variables but for poles, at which it has no value."""
+    if expression.is_Atom or not expression.has(*variables):
+        return True
+    if not all(is_smooth_where_defined(part, variables) for part in expression.args):
         return False
+    if isinstance(expression, _MEROMORPHIC) or (expression.is_Pow and expression.exp.is_integer):
+        return True
+    # Along the real line these two meet their branch point only where they have no value.
+    is_infinite_at_zero = isinstance(expression, sympy.log) or (expression.is_Pow and is_positive(-expression.exp))
+    return (is_infinite_at_zero and is_real(expression.args[0])) or _is_regular_itself(expression, {})
+
+
+def _is_regular_itself(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
+    """Given that its arguments are."""
     if isinstance(expression, _ENTIRE):
         return True
+    if not (expression.is_Pow or expression.is_Function) or isinstance(expression, sympy.Piecewise):
+        return False
+    if not all(isinstance(part, sympy.Expr) for part in expression.args):
+        return False
     first, *others = (part.subs(where, simultaneous=True) for part in expression.args)
     if expression.is_Pow and expression.exp.is_integer:
         return is_nonnegative(others[0]) or never_vanishes(first)
+    if isinstance(expression, sympy.log) and others:
+        return False
     if isinstance(expression, sympy.Pow | sympy.log):
         return is_off_the_cut(first) or (first.is_number and expression.args[0].is_number and never_vanishes(first))
     if isinstance(expression, _SMOOTH_ON_THE_REAL_LINE):
@@ -96,4 +131,7 @@ def is_regular(expression: Expr, where: Mapping[Expr, Expr]) -> bool:
         return is_nonnegative(first)
     if isinstance(expression, sympy.gamma | sympy.RisingFactorial):
         return is_positive(first) and all(map(is_nonnegative, others))
+    if isinstance(expression, sympy.besseli | sympy.besselj | sympy.besselk):
+        is_entire = expression.order.is_Integer and not isinstance(expression, sympy.besselk)
+        return bool(is_entire) or (is_real(first) and is_positive(others[0]))
     return False

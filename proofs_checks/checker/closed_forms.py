@@ -1,64 +1,137 @@
-"""The symbolic route for integrals, sums and products: sympy proposes a closed form, and it is used only if checked.
+"""The symbolic route for integrals, sums, products and derivatives: sympy proposes, and a rule or a certificate decides.
 
 An antiderivative must differentiate back, and be smooth along the whole path; Stieltjes `transforms` have their own
-rule. A sum or a product must pass an induction. Derivatives are sympy's own, of functions without a kink or a jump.
+rule. A sum or a product must pass an induction. Balls must bear out both certificates. The ends of an integral and of
+a series are `limits`. A derivative follows the chain rule, where every part is smooth.
 """
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from typing import TypeAlias
 
 import sympy
 from sympy import Dummy, oo
 
+from precise_stieltjes.arithmetic.effort import within_steps
+
 from . import Expr
-from .algebra import NOT_FINITE, OPERATORS, is_regular, is_zero
+from .algebra import (
+    NOT_FINITE,
+    OPERATORS,
+    STEPS_FOR_A_SEARCH,
+    is_regular,
+    is_smooth_where_defined,
+    is_zero,
+    simplified,
+)
+from .evaluation import evaluate
+from .instances import may_stand_for
 from .limits import limit
+from .samples import sample_points
 from .signs import is_nonnegative, is_positive
 from .transforms import by_a_transform
 
-_MOST_TERMS = 2000
-_ROUGH = (
-    *(sympy.Piecewise, sympy.Abs, sympy.sign, sympy.Heaviside, sympy.Max, sympy.Min),
-    *(sympy.floor, sympy.ceiling, sympy.Mod, sympy.arg, sympy.re, sympy.im, sympy.conjugate),
-)
+#: Values that will be put in for some symbols, so that a form need hold only there.
+Place: TypeAlias = tuple[tuple[Expr, Expr], ...]
+
+_MOST_TERMS, _HIGHEST_DERIVATIVE = 2000, 100
+_POINTS_FOR_A_CERTIFICATE = 12
 
 
 @lru_cache(maxsize=1024)
-def closed_form(expression: Expr) -> Expr:
+def closed_form(expression: Expr, place: Place = ()) -> Expr:
     """With each operator replaced by its value, where that can be shown; the others stay."""
     if not expression.has(*OPERATORS):
         return expression
     if not isinstance(expression, OPERATORS):
-        return expression.func(*map(closed_form, expression.args))
-    value = _proposal(lambda: _value(expression))
+        return expression.func(*(closed_form(part, place) for part in expression.args))
+    value = _proposal(lambda: _value(expression, place))
     return expression if value is None else value
 
 
 def _proposal(compute: Callable[[], Expr]) -> Expr:
-    """None unless sympy gives a finite closed form. It has many ways to give up, so any exception counts as one."""
+    """None unless it gives a finite closed form. sympy has many ways to give up, so any exception counts as one."""
     try:
         value = compute()
+    except ImportError:
+        raise
     except Exception:
         return None
     return None if value is None or value.has(*OPERATORS, *NOT_FINITE) else value
 
 
-def _value(operator: Expr) -> Expr:
-    if isinstance(operator, sympy.Limit | sympy.Derivative | sympy.Subs):
-        body = closed_form(operator.args[0])
-        if body.has(*OPERATORS) or (isinstance(operator, sympy.Derivative) and body.has(*_ROUGH)):
+def _search(compute: Callable[[], Expr]) -> Expr:
+    return _proposal(lambda: within_steps(STEPS_FOR_A_SEARCH, compute))
+
+
+def _is_certificate(gap: Expr, place: Place = ()) -> bool:
+    """Whether it reduces to zero, and balls say nothing else; so sympy's word is never taken alone."""
+    if not (is_zero(sympy.expand_func(gap)) or is_zero(gap)):
+        return False
+    inputs = [gap, *(value for _, value in place)]
+    for point in sample_points(inputs)[:_POINTS_FOR_A_CERTIFICATE]:
+        balls = {symbol: evaluate(value, {}).ball for symbol, value in point.items()}
+        found = evaluate(gap, balls | {symbol: evaluate(value, balls).ball for symbol, value in place}).ball
+        if found.is_finite() and not found.contains(0):
+            return False
+    return True
+
+
+def _value(operator: Expr, place: Place) -> Expr:
+    if isinstance(operator, sympy.Subs):
+        return _substituted(operator)
+    if isinstance(operator, sympy.Derivative):
+        return _derivative(operator, place)
+    if isinstance(operator, sympy.Limit):
+        body, variable, point, sides = closed_form(operator.args[0]), *operator.args[1:]
+        if body.has(*OPERATORS):
             return None
-        if isinstance(operator, sympy.Limit):
-            _, variable, point, sides = operator.args
-            first, *other = (limit(body, variable, point, 1 if side == "+" else -1) for side in sides.name)
-            return first if first is not None and all(o is not None and is_zero(o - first) for o in other) else None
-        return operator.func(body, *operator.args[1:]).doit(deep=False)
+        first, *other = (_limit(body, variable, point, 1 if side == "+" else -1) for side in sides.name)
+        return first if first is not None and all(o is not None and is_zero(o - first) for o in other) else None
     *inner, outer = operator.limits
     body = operator.func(operator.function, *inner) if inner else operator.function
     variable, low, high = outer
     if isinstance(operator, sympy.Integral):
         return _integral(body, variable, low, high)
     return _sum_or_product(operator.func, body, variable, low, high)
+
+
+def _limit(expression: Expr, variable: Expr, point: Expr, side: int) -> Expr:
+    return _search(lambda: limit(expression, variable, point, side))
+
+
+def _substituted(operator: Expr) -> Expr:
+    """A form that holds for all positive values need not hold at 0, so such a variable loses its sign first."""
+    pairs = list(zip(operator.variables, operator.point, strict=True))
+    names = {x: x if may_stand_for(x, value) else Dummy(real=x.is_real) for x, value in pairs}
+    place = tuple((names[x], value) for x, value in pairs)
+    body = closed_form(operator.expr.xreplace(names), place)
+    return None if body.has(*OPERATORS) else body.subs(place, simultaneous=True)
+
+
+def _derivative(derivative: Expr, place: Place) -> Expr:
+    body, variables = closed_form(derivative.expr), [variable for variable, _ in derivative.variable_count]
+    if body.has(*OPERATORS) or not (is_smooth_where_defined(body, variables) or is_regular(body, dict(place))):
+        return None
+    for variable, order in derivative.variable_count:
+        if order.is_Integer and order <= _HIGHEST_DERIVATIVE:
+            body = body.diff(variable, order)
+        elif order.is_integer and is_nonnegative(order):
+            body = sympy.Add(*(_of_any_order(term, variable, order) for term in sympy.Add.make_args(body)))
+        else:
+            return None
+    return body
+
+
+def _of_any_order(term: Expr, x: Expr, order: Expr) -> Expr:
+    """For a multiple of the exponential or of a power of a linear function, by induction; else NaN."""
+    factor, function = term.as_independent(x, as_Add=False)
+    base, exponent = function.as_base_exp()
+    if base is sympy.E and not exponent.diff(x).has(x):
+        return term * exponent.diff(x) ** order
+    if function.has(x) and not (exponent.has(x) or base.diff(x).has(x)):
+        return factor * (-base.diff(x)) ** order * sympy.RisingFactorial(-exponent, order) * base ** (exponent - order)
+    return sympy.nan
 
 
 def _integral(body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
@@ -71,13 +144,15 @@ def _integral(body: Expr, variable: Expr, low: Expr, high: Expr) -> Expr:
     integrand, inside = closed_form(body.subs(variable, t)), {t: _any_point_between(low, high)}
     if not is_regular(integrand, inside):
         return None
-    if not integrand.is_rational_function(t) and (value := _proposal(lambda: by_a_transform(integrand, t, low, high))):
+    if not integrand.is_rational_function(t) and (value := _search(lambda: by_a_transform(integrand, t, low, high))):
         return value
     for proposal in _antiderivatives(integrand, t):
         # The logarithm of a negative number differs from that of its size by a constant.
         negative = [log for log in proposal.atoms(sympy.log) if is_positive(-log.args[0].subs(inside))]
         antiderivative = proposal.xreplace({log: sympy.log(-log.args[0]) for log in negative})
-        if is_regular(antiderivative, inside) and is_zero(antiderivative.diff(t) - integrand):
+        if is_regular(antiderivative, inside) and _is_certificate(
+            antiderivative.diff(t) - integrand, (*inside.items(),)
+        ):
             ends = _at_end(antiderivative, t, high, low), _at_end(antiderivative, t, low, high)
             if None not in ends:
                 return ends[0] - ends[1]
@@ -100,20 +175,20 @@ def _antiderivatives(integrand: Expr, t: Expr) -> Iterator[Expr]:
 
     proposers = [lambda: sympy.integrate(integrand, t, conds="none"), lambda: manualintegrate(integrand, t)]
     for propose in [by_fractions, *proposers] if integrand.is_rational_function(t) else proposers:
-        if (antiderivative := _proposal(propose)) is not None:
+        if (antiderivative := _search(propose)) is not None:
             yield antiderivative
 
 
 def _at_end(function: Expr, t: Expr, end: Expr, other_end: Expr) -> Expr:
     """The limit at one end of the path, from inside."""
     if end in (oo, -oo):
-        return _proposal(lambda: limit(function, t, end, 0))
+        return _limit(function, t, end, 0)
     if is_regular(function, {t: end}):
         return function.subs(t, end)
     if other_end == oo or is_positive(other_end - end):
-        return _proposal(lambda: limit(function, t, end, 1))
+        return _limit(function, t, end, 1)
     if other_end == -oo or is_positive(end - other_end):
-        return _proposal(lambda: limit(function, t, end, -1))
+        return _limit(function, t, end, -1)
     return None
 
 
@@ -129,17 +204,18 @@ def _sum_or_product(operator: type, body: Expr, variable: Expr, low: Expr, high:
         return _by_the_binomial_theorem(term / sympy.binomial(high - low, index), index, high - low)
     if operator is sympy.Sum and high == oo and (value := _geometric_series(term, index)) is not None:
         return value
-    partial = _proposal(lambda: _in_general(operator(term, (index, 0, count - 1)).doit()))
+    partial = _search(lambda: _in_general(operator(term, (index, 0, count - 1)).doit()))
     if partial is None:
-        partial = _proposal(lambda: _in_general(operator(body, (variable, low, low + count - 1)).doit()))
+        partial = _search(lambda: _in_general(operator(body, (variable, low, low + count - 1)).doit()))
     if partial is None or not (is_regular(term, {}) and is_regular(partial, {})):
         return None
-    starts = is_zero(partial.subs(count, 0) - combine())
-    if not (starts and _same(partial.subs(count, count + 1), combine(partial, term.subs(index, count)))):
+    start = partial.subs(count, 0) - combine()
+    step = partial.subs(count, count + 1) - combine(partial, term.subs(index, count))
+    if not (_is_certificate(start) and _is_certificate(step)):
         return None
     if high != oo:
         return partial.subs(count, high - low + 1)
-    return sympy.limit_seq(partial, count) if partial.free_symbols <= {count} else limit(partial, count, oo, 0)
+    return _limit(partial, count, oo, 0)
 
 
 def _in_general(proposal: Expr) -> Expr:
@@ -147,14 +223,10 @@ def _in_general(proposal: Expr) -> Expr:
     return proposal.replace(sympy.Piecewise, lambda *branches: branches[-1][0])
 
 
-def _same(first: Expr, second: Expr) -> bool:
-    return is_zero(sympy.expand_func(first - second)) or is_zero(first - second)
-
-
 def _start_and_ratio(term: Expr, index: Expr) -> tuple[Expr, Expr] | None:
     """The c and r of a term c·rᵐ."""
-    start, ratio = term.subs(index, 0), sympy.simplify(term.subs(index, index + 1) / term, doit=False)
-    is_geometric = not ratio.has(index) and is_zero(term - start * ratio**index)
+    start, ratio = term.subs(index, 0), simplified(term.subs(index, index + 1) / term)
+    is_geometric = not ratio.has(index) and _is_certificate(term - start * ratio**index)
     return (start, ratio) if is_geometric and all(is_regular(part, {}) for part in (term, start, ratio)) else None
 
 

@@ -101,6 +101,8 @@ class _Comparison:
             return found
         left, right = map(closed_form, self._sides)
         far = far_points(self._sides, self._points[0]) if self._points else []
+        if (left, right) != self._sides:  # so far only estimates may have spoken, and now balls can
+            far = self._points + far
         if found := self._first_among(self._where_violated(left, right, far), counts=False):
             return found
         self.findings.is_proved = self._relation.is_shown(left - right)

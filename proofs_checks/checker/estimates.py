@@ -94,9 +94,9 @@ def _settled(rough: acb, fine: acb) -> acb:
     return _widened(fine, radius) if is_settled else NAN
 
 
-def limit(function: Function, point: acb, side: int) -> acb:
-    """From two values very near the point, which may be ±∞, on this side of it."""
-    steps = acb(2) ** -240, acb(2) ** -280
+def limit(function: Function, point: acb, side: int, reach: int) -> acb:
+    """From two values very near the point, which may be ±∞: past the square of any constant with `reach` bits."""
+    steps = acb(2) ** (-240 - 2 * reach), acb(2) ** (-280 - 2 * reach)
     if point.is_finite():
         return _settled(*(function(point + side * step) for step in steps))
     return _settled(*(function((1 if point.real > 0 else -1) / step) for step in steps))

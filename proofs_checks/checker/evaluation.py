@@ -19,6 +19,7 @@ Values: TypeAlias = Mapping[Expr, acb]
 BITS = 640
 #: Evaluations of summands and integrands, for one value.
 _MOST_WORK = 40_000
+_HIGHEST_DERIVATIVE, _MOST_BITS_OF_A_CONSTANT = 50, 4000
 
 
 def _whole(ball: acb) -> int | None:
@@ -179,19 +180,23 @@ class _Evaluation:
     def _limit(self, limit: Expr, values: Values) -> acb:
         body, variable, point, way = limit.args
         self.is_rigorous = False
-        function, end = self._function(body, variable, values), self._end(point, values)
-        first, *other = (estimates.limit(function, end, 1 if side == "+" else -1) for side in way.name)
+        function, reach = self._function(body, variable, values), _bits_of_the_longest_constant(body)
+        with working_bits(BITS + 12 * reach):
+            end = self._end(point, values)
+            first, *other = (estimates.limit(function, end, 1 if side == "+" else -1, reach) for side in way.name)
         return first if all(first.overlaps(ball) and ball.is_finite() for ball in other) else NAN
 
     def _derivative(self, derivative: Expr, values: Values) -> acb:
         *inner, (variable, order) = derivative.variable_count
-        if not order.is_Integer:
+        count = _whole(self.of(order, values))
+        if count is None or not 0 <= count <= _HIGHEST_DERIVATIVE:
             return NAN
         self.is_rigorous = False
         function = self._function(
             sympy.Derivative(derivative.expr, *inner) if inner else derivative.expr, variable, values
         )
-        return estimates.derivative(function, self.of(variable, values), int(order))
+        with working_bits(max(BITS, 100 * count + 200)):  # each difference cancels some 94 bits
+            return estimates.derivative(function, self.of(variable, values), count)
 
     def _piecewise(self, piecewise: Expr, values: Values) -> acb:
         for branch, condition in piecewise.args:
@@ -211,6 +216,12 @@ class _Evaluation:
         if condition.rel_op in ("==", "!="):
             return bool(condition.rel_op == "!=")
         return (gap.real > 0) == (condition.rel_op in (">", ">=")) if gap.imag.is_zero() else None
+
+
+def _bits_of_the_longest_constant(expression: Expr) -> int:
+    """Or 0, if all are short."""
+    bits = max((max(abs(number.p), number.q).bit_length() for number in expression.atoms(sympy.Rational)), default=0)
+    return min(bits, _MOST_BITS_OF_A_CONSTANT) if bits > 16 else 0
 
 
 def _enclosed_integral(body: Expr, variable: Expr, low: acb, high: acb, values: Values) -> acb:

@@ -16,10 +16,10 @@ def is_an_instance(equation: Expr, identity: tuple[Expr, Expr], values: Mapping[
     if any(side.has(sympy.Derivative) for side in identity) and values:  # a value for its variable changes its meaning
         return False
     left, right = (side.subs(values, simultaneous=True) if values else side for side in identity)
-    return equation.args in ((left, right), (right, left)) and all(_may_stand_for(*pair) for pair in values.items())
+    return equation.args in ((left, right), (right, left)) and all(may_stand_for(*pair) for pair in values.items())
 
 
-def _may_stand_for(symbol: Expr, value: Expr) -> bool:
+def may_stand_for(symbol: Expr, value: Expr) -> bool:
     facts = {
         "real": is_real(value),
         "integer": bool(value.is_integer),

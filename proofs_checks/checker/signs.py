@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 
 import sympy
 
+from precise_stieltjes.arithmetic.effort import signals_held, wait_for
+
 from . import Expr
 from .plain_signs import ANY, NOT_NEGATIVE, POSITIVE, plain_signs, within
 
-#: z3's own count of its work, which gives the same answer on any machine; and a limit for where it does not count.
-_EFFORT, _MILLISECONDS = 400_000, 4000
+#: z3's own count of its work. No load on the machine changes that, though another version of z3 may count otherwise.
+_EFFORT = 400_000
 _LARGEST = 300
 
 
@@ -61,10 +63,14 @@ def decide(expression: Expr, question: Question) -> Answer:
     forms: tuple[Callable[[Expr], Expr], ...] = (lambda plain: plain, sympy.factor, sympy.expand)
     if question != IS_ZERO and any(within(plain_signs(form(expression)), question.signs) for form in forms):
         return Answer(True)
-    return _by_z3(expression, question) if sympy.count_ops(expression) <= _LARGEST else Answer(False)
+    if sympy.count_ops(expression) > _LARGEST:
+        return Answer(False)
+    with signals_held() as deliver_signals:
+        return _by_z3(expression, question, deliver_signals)
 
 
-def _by_z3(expression: Expr, question: Question) -> Answer:
+def _by_z3(expression: Expr, question: Question, deliver_signals: Callable[[], None]) -> Answer:
+    """An interruption raises, so that no cache takes it for an answer."""
     import z3
 
     from .reals import Translation
@@ -76,9 +82,9 @@ def _by_z3(expression: Expr, question: Question) -> Answer:
     if value.imag is not None:
         fails = z3.And(fails, value.imag == 0) if question.may_be_complex else z3.Or(fails, value.imag != 0)
     solver = z3.Tactic("qfnra-nlsat", translation.context).solver()
-    solver.set(rlimit=_EFFORT, timeout=_MILLISECONDS)
+    solver.set(rlimit=_EFFORT, ctrl_c=False)
     solver.add(*translation.facts, fails)
-    outcome = solver.check()
+    outcome = wait_for(solver.check, translation.context.interrupt, deliver_signals)
     if outcome != z3.sat:
         return Answer(bool(outcome == z3.unsat))
     model = solver.model()

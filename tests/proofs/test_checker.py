@@ -127,7 +127,7 @@ def test_numbers_that_agree_are_only_checked(kind):
 
 @pytest.mark.parametrize(
     "expected, found",
-    [(sympy.Limit(x / (x + 10**200), x, oo), 1), (Sum(2**m, (m, 0, oo)), -1), (pi, 3.141592653589793)],
+    [(sympy.Limit(x / (x + exp(500)), x, oo), 1), (Sum(2**m, (m, 0, oo)), -1), (pi, 3.141592653589793)],
 )
 def test_an_estimate_or_a_rounded_float_settles_nothing(expected, found):
     assert agrees(expected, found, "A number", digits=20, kind="checked").verdict == "undecided"
