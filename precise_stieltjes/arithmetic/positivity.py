@@ -12,7 +12,7 @@ from itertools import accumulate, repeat
 from operator import mul
 from typing import NamedTuple
 
-from flint import acb, arb, arb_mat, arb_poly, ctx, fmpq, fmpz_mat, fmpz_poly
+from flint import acb, arb, arb_mat, arb_poly, ctx, fmpq, fmpz_poly
 
 from .precision import working_bits
 
@@ -49,7 +49,7 @@ class Terms:
         self._series: dict[_Piece, tuple[arb_mat, arb_mat]] = {}
 
     def series(self, piece: _Piece) -> tuple[arb_mat, arb_mat]:
-        """Columns of the real and the imaginary parts of each term's coefficients, and a row of bounds on the tails.
+        """Columns of the real and the imaginary parts of each term's coefficients of xᵏ, and a row of bounds on the tails.
 
         Near 0 a static term, 1/t, is left out.
         """
@@ -63,7 +63,8 @@ class Terms:
                 series = [mean, *accumulate(repeat(ratio, self._order - 2), mul, initial=2 * mean * ratio)]
                 entries += [term.real for term in series] + [term.imag for term in series]
             # FLINT multiplies a matrix by a column a third faster than a row by a matrix.
-            self._series[piece] = arb_mat(2 * len(tails), self._order, entries).transpose(), arb_mat([tails])
+            columns = arb_mat(2 * len(tails), self._order, entries).transpose()
+            self._series[piece] = _to_powers(self._order) * columns, arb_mat([tails])
         return self._series[piece]
 
 
@@ -74,9 +75,9 @@ def _mean_and_ratio(p: acb, q: acb) -> tuple[acb, acb]:
 
 
 @lru_cache(maxsize=16)
-def _to_powers(order: int) -> fmpz_mat:
+def _to_powers(order: int) -> arb_mat:
     polynomials = [fmpz_poly.chebyshev_t(k) for k in range(order)]
-    return fmpz_mat([[polynomial[power] for polynomial in polynomials] for power in range(order)])
+    return arb_mat([[polynomial[power] for polynomial in polynomials] for power in range(order)])
 
 
 def _power_of_two(number: arb) -> int:
@@ -108,7 +109,7 @@ def is_never_negative(sums: Sequence[tuple[Terms, Sequence[acb]]], mass: float =
         polynomial = arb_poly()
         for terms, coefficients, sizes in columns:
             series, tails = terms.series(piece)
-            polynomial += arb_poly((_to_powers(series.nrows()) * (series * coefficients)).entries())
+            polynomial += arb_poly((series * coefficients).entries())
             polynomial -= (tails * sizes)[0, 0].upper()
         if mass:
             polynomial = (polynomial * piece.variable() if piece.end == "far" else polynomial) + mass

@@ -3,10 +3,10 @@
 Frequencies are in the samples' unit, and s is −i times that; so a mass or a residue in Hz is 2π too small.
 """
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,16 +14,18 @@ from flint import acb, arb, fmpq
 
 from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import exact_real
-from ..arithmetic.precision import working_bits
+from ..arithmetic.precision import log_size, working_bits
 from ..interpolation.certified import CertifiedFraction
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
 from ..least_squares.noise import Noise, Norm
 from ..samples import Samples
-from .ranges.boxes import INFINITE, Box, Effort, Span, intersection, relative_width, square
+from .ranges.boxes import INFINITE, QUADRANT, Box, Effort, Span, intersection, relative_width, square
 from .ranges.lens import lens_box
-from .ranges.rounded_lens import Disc, RoundedLens, bits_needed
+from .ranges.rounded_lens import Disc, Ends, RoundedLens, bits_needed
+from .windows import Windows, runs_of, size_of_a_search
 
 if TYPE_CHECKING:
+    from .ranges.constraint import Constraint
     from .ranges.duality import Duality
 
 #: A lens that owes less than the first share of its width to the samples' errors is within a small factor of sharp,
@@ -31,7 +33,10 @@ if TYPE_CHECKING:
 _SHARP, _BEYOND_FLOAT64 = 0.05, 1e-12
 _FARTHEST = 10**9
 #: Of the rows' own tolerances, about this many are used. Leaving rows out only widens a range.
-_MOST_ROWS = 240
+_MOST_ROWS, _MOST_NEIGHBOURS = 240, 2000
+_FEWEST_FOR_NEIGHBOURS = 40
+#: Past these sizes the rows are taken by windows, which widens a box under noise by about a tenth.
+_LARGE_FOR_A_SURVEY, _LARGE_FOR_ONE_SEARCH = 30, 80
 
 
 class Allowed(ABC):
@@ -66,16 +71,48 @@ class Nearly(Allowed):
         self._floats, self.tolerance = floats, tolerance
         self._sizes = np.abs(tolerance)
         self.bits = max(self.bits, bits_needed(max(self._sizes.min(), 1e-280), len(tolerance)))
-        self._rows = _thinned(floats.omega, self._sizes)
-        if len(self._rows) < len(tolerance):
-            self._rows = sorted({*self._rows, *suspects()})
+        self._rows = _thinned(floats.omega, self._sizes, _MOST_ROWS)
+        self._suspects = suspects() if len(self._rows) < len(tolerance) else []
+        self._rows = sorted({*self._rows, *self._suspects})
+        self._size = size_of_a_search(floats.omega, self._sizes)
+
+    def _constraint_on(self, rows: Sequence[int]) -> "Constraint":
+        from .ranges.constraint import BITS, box
+
+        with working_bits(BITS):
+            return box(self._floats, rows, self.tolerance)
+
+    @cached_property
+    def _dense_constraint(self) -> "Constraint":
+        return self._constraint_on(_thinned(self._floats.omega, self._sizes, _MOST_NEIGHBOURS))
 
     @cached_property
     def duality(self) -> "Duality":
-        from .ranges.constraint import box
         from .ranges.duality import Duality
 
-        return Duality(self._floats, partial(box, self._floats, self._rows, self.tolerance))
+        return Duality(self._floats, self._constraint_on(self._rows))
+
+    @cached_property
+    def _windows(self) -> Windows | None:
+        runs = runs_of(self._floats.omega) if self._size > _LARGE_FOR_A_SURVEY else []
+        return Windows(self, self._floats.omega, runs) if runs else None
+
+    def _near(self, log_omega: float, effort: Effort = Effort.FULL) -> "Nearly":
+        """What the rows round this frequency allow; or all the rows, if a search of those is quick enough."""
+        if self._windows and (effort < Effort.FULL or self._size > _LARGE_FOR_ONE_SEARCH):
+            return self._windows.near(log_omega)
+        return self
+
+    def on_rows(self, rows: list[int], used_elsewhere: float) -> "Nearly":
+        """What these rows alone allow, given the sum of squares that the others have at least."""
+        suspects = [rows.index(row) for row in set(rows) & set(self._suspects)]
+        window = Nearly(self._floats.take(rows), self.tolerance[rows], lambda: suspects)
+        window._windows = None
+        return window
+
+    def least_squares_of(self, rows: list[int]) -> float:
+        """That every allowed function is proved to have on these rows. Tolerances share no budget, and need none."""
+        return 0.0
 
     @cached_property
     def _lens(self) -> RoundedLens:
@@ -92,15 +129,28 @@ class Nearly(Allowed):
 
     def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         with working_bits(self.bits):
+            window = self._near(log_size(arb(frequency) / self._floats.frequency_unit), effort)
+            if window is not self:
+                return window.box(frequency, effort)
             if frequency == 0:
                 box, blur = self._static_box(), INFINITE
             elif nearer := self._nearer(frequency):
                 return _extended(self.box(nearer, effort), arb(frequency) / nearer)
+            elif effort == Effort.NEIGHBOURS:
+                return self._from_neighbours(frequency)
             else:
                 box, blur = self._lens.range(arb(frequency))
-            if effort == Effort.LENS or is_sharp_enough(box, blur, effort):
+                box = intersection([box, self._from_neighbours(frequency)])
+            if effort <= Effort.LENS or is_sharp_enough(box, blur, effort):
                 return box
             return intersection([box, self.duality.box(frequency, effort)])
+
+    def _from_neighbours(self, frequency: fmpq | arb) -> Box:
+        if len(self.tolerance) < _FEWEST_FOR_NEIGHBOURS:
+            return QUADRANT
+        from .ranges.neighbours import box_from_neighbours
+
+        return intersection([box_from_neighbours(self._floats, self._dense_constraint, frequency)])
 
     def _nearer(self, frequency: fmpq | arb) -> fmpq | None:
         """For a frequency too far from the data for the search in float64, the farthest that is not."""
@@ -125,14 +175,18 @@ class Nearly(Allowed):
         return Nearly(floats, self.tolerance)
 
     def least_static_value_and_mass(self) -> tuple[arb, arb]:
-        static, mass = self.duality.least_static_value().lower(), self.duality.least_mass().lower()
-        ends = self._lens.ends()
-        return max(static, ends.least_static_value), max(mass, ends.least_mass)
+        low, high = self._near(-math.inf), self._near(math.inf)
+        static, mass = low.duality.least_static_value().lower(), high.duality.least_mass().lower()
+        return max(static, low._ends.least_static_value), max(mass, high._ends.least_mass)
 
     def greatest_residue_at_zero_and_constant(self) -> tuple[arb, arb]:
-        residue, constant = self.duality.greatest_residue_at_zero().upper(), self.duality.greatest_constant().upper()
-        ends = self._lens.ends()
-        return min(residue, ends.greatest_residue_at_zero), min(constant, ends.greatest_constant)
+        low, high = self._near(-math.inf), self._near(math.inf)
+        residue, constant = low.duality.greatest_residue_at_zero().upper(), high.duality.greatest_constant().upper()
+        return min(residue, low._ends.greatest_residue_at_zero), min(constant, high._ends.greatest_constant)
+
+    @cached_property
+    def _ends(self) -> Ends:
+        return self._lens.ends()
 
     def _static_box(self) -> Box:
         """From the static rows alone, if there are any."""
@@ -146,21 +200,39 @@ class Nearly(Allowed):
 
     def is_empty(self) -> bool:
         """True only if it is proved."""
+        if self._windows and self._size > _LARGE_FOR_ONE_SEARCH:
+            return self._windows.is_empty()
         return self._lens.is_empty() or self.duality.is_empty()
 
 
 class WithinNoise(Nearly):
-    def __init__(self, floats: FloatSamples, norm: Norm, noise: Noise) -> None:
-        self.noise, self.norm, self.radius = noise, norm, noise.radius(len(norm.weights))
+    def __init__(self, floats: FloatSamples, norm: Norm, noise: Noise, radius: float | None = None) -> None:
+        self.noise, self.norm, self.radius = noise, norm, radius or noise.radius(len(norm.weights))
         # One sample alone may use up all the noise, and that is all that the lens is told.
         super().__init__(floats, np.asarray(self.radius / (norm.weights * np.abs(floats.values)), complex))
 
     @cached_property
-    def duality(self) -> "Duality":
-        from .ranges.constraint import ball
-        from .ranges.duality import Duality
+    def _dense_constraint(self) -> "Constraint":
+        from .ranges.constraint import BITS, ball
 
-        return Duality(self._floats, partial(ball, self._floats, self.norm.weights, self.radius))
+        with working_bits(BITS), np.errstate(all="ignore"):
+            return ball(self._floats, self.norm.weights, self.radius)
+
+    def _constraint_on(self, rows: Sequence[int]) -> "Constraint":
+        """It compresses the rows, and so has no need to leave any out."""
+        return self._dense_constraint
+
+    def on_rows(self, rows: list[int], used_elsewhere: float) -> "WithinNoise":
+        assert self.noise is not None
+        # Where nothing is left, any radius is true; and the search needs one that is not zero.
+        left = max(self.radius**2 * (1 + 1e-12) - used_elsewhere, self.radius**2 / len(self.tolerance) / 100)
+        norm = self.norm._replace(weights=self.norm.weights[rows])
+        window = WithinNoise(self._floats.take(rows), norm, self.noise, math.sqrt(left))
+        window._windows = None
+        return window
+
+    def least_squares_of(self, rows: list[int]) -> float:
+        return float(self.on_rows(rows, 0).duality.least_distance()) ** 2 * (1 - 1e-12)
 
     def _may_be_mirrored(self) -> bool:
         return bool(np.linalg.norm(self.norm.weights * np.maximum(self._floats.values.imag, 0)) <= 1.001 * self.radius)
@@ -185,8 +257,8 @@ def _extended(box: Box, ratio: arb) -> Box:
     return Box(Span(left, (size / ratio).upper()), Span((bottom * ratio).lower(), (top / ratio).upper()))
 
 
-def _thinned(omega: Floats, tolerances: Floats) -> list[int]:
+def _thinned(omega: Floats, tolerances: Floats, most: int) -> list[int]:
     """The most precise row of each of equal runs, and the two ends."""
     order = np.argsort(omega, kind="stable")
-    kept = [run[np.argmin(tolerances[run])] for run in np.array_split(order, min(len(order), _MOST_ROWS))]
+    kept = [run[np.argmin(tolerances[run])] for run in np.array_split(order, min(len(order), most))]
     return sorted({int(row) for row in (order[0], *kept, order[-1])})

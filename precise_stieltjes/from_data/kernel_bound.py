@@ -1,9 +1,10 @@
 """A kernel's proved error over a band, against every function that the data allow."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
-import mpmath
 from flint import acb, arb, fmpq
+from mpmath import inf, mpf
 
 from ..arithmetic.exact import decimal_mpf, rounded
 from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
@@ -12,32 +13,49 @@ from ..kernel import Kernel, annotated, enclose_value
 from ..samples import Band
 from ..units import radians_per
 from . import wording
-from .ranges.band import Survey
+from .ranges.band import LEEWAY, Survey
 from .ranges.boxes import Effort, error_in, relative_width
 from .reading import Reading
 
 Progress = Callable[[int, int], None]
 
 
-def with_error_bound(kernel: Kernel, reading: Reading, band: Band, progress: Progress | None = None) -> Kernel:
+class BandBound(NamedTuple):
+    error: mpf
+    #: Where it was made: in the band's unit, and in rad/s.
+    worst: arb
+    worst_omega: mpf
+
+
+def bound_over(
+    band: Band, kernel: Kernel, reading: Reading, progress: Progress | None = None, leeway: float = LEEWAY
+) -> BandBound:
     """The band is in the samples' unit. It may start at 0 if they hold a static value."""
-    allowed = reading.allowed
-    with working_bits(max(allowed.bits, bits_for(kernel.stored_digits + 10))):
+    with working_bits(_bits(kernel, reading)):
         radians = radians_per(band.unit)
-
-        def kernel_at(s: acb) -> acb:
-            return enclose_value(kernel, s * radians)
-
-        survey = Survey(reading.box, kernel_at)
+        survey = Survey(reading.box, lambda s: enclose_value(kernel, s * radians), leeway)
         low = band.low or min(frequency for frequency in reading.distinct.frequencies if frequency)
         static = None if band.low else reading.box(fmpq(0))
         bound = survey.bound(arb(low), arb(band.high), static, progress or (lambda done, total: None))
         worst = survey.worst_frequency()
-        limit = _limit(reading, worst, kernel_at(on_axis(worst)))
         # The decimals that are written out differ from the binary numbers used here by far less than this.
         bound += (1 + bound) * arb(10) ** -(kernel.stored_digits + 6)
-        error_bound = decimal_mpf(bound.upper(), FIGURE_DIGITS, "up") if bound.is_finite() else mpmath.inf
-        worst_omega = decimal_mpf(rounded(worst * radians, min(17, FIGURE_DIGITS + band.shared_digits())), 17)
+        return BandBound(
+            decimal_mpf(bound.upper(), FIGURE_DIGITS, "up") if bound.is_finite() else inf,
+            worst,
+            decimal_mpf(rounded(worst * radians, min(17, FIGURE_DIGITS + band.shared_digits())), 17),
+        )
+
+
+def _bits(kernel: Kernel, reading: Reading) -> int:
+    return max(reading.allowed.bits, bits_for(kernel.stored_digits + 10))
+
+
+def with_error_bound(kernel: Kernel, reading: Reading, band: Band, progress: Progress | None = None) -> Kernel:
+    """With the bound, what sets it, and all doubts about the accuracy that it assumes."""
+    error_bound, worst, worst_omega = bound_over(band, kernel, reading, progress)
+    with working_bits(_bits(kernel, reading)):
+        limit = _limit(reading, worst, enclose_value(kernel, on_axis(worst * radians_per(band.unit))))
     return annotated(
         kernel,
         error_bound=error_bound,

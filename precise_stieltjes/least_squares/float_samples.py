@@ -1,7 +1,7 @@
 """Samples in float64, in units that centre them on 1, for the methods that deal with noise."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
@@ -42,6 +42,10 @@ class FloatSamples:
         omega_centre, value_centre = _centre(omega[dynamic], "frequencies"), _centre(np.abs(values), "values")
         units = reference * exact_real(omega_centre), size * exact_real(value_centre)
         return cls(samples, omega / omega_centre, np.asarray(values / value_centre, complex), *units)
+
+    def take(self, rows: list[int]) -> "FloatSamples":
+        """In the same units."""
+        return replace(self, samples=self.samples.take(rows), omega=self.omega[rows], values=self.values[rows])
 
     def omega_unit(self) -> arb:
         """In rad/s."""

@@ -16,7 +16,7 @@ from .float_samples import Complexes, Floats
 REACH = 1e6
 #: Over 2 units of ln ω, 32 Chebyshev nodes carry every 1/(s + t) to the precision of float64.
 _BIN_WIDTH, _BIN_NODES = 2.0, 32
-_CHUNK = 4096
+_CHUNK, _MANY_COLUMNS = 4096, 40
 #: Far beyond any frequency, yet its square is still a float.
 _AS_GOOD_AS_INFINITE = 1e140
 
@@ -57,6 +57,9 @@ def atoms(omega: Floats, rates: Floats) -> Complexes:
 def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
     if not matrix.size:  # scipy's nnls would corrupt the heap
         return np.zeros(matrix.shape[1])
+    if _MANY_COLUMNS < matrix.shape[1] < len(matrix) / 2:  # LAPACK's blocks reduce the rows far sooner than nnls does
+        triangle = np.linalg.qr(np.column_stack([matrix, target]), mode="r")
+        matrix, target = triangle[:, :-1], triangle[:, -1]
     norms = np.sqrt(np.einsum("ij,ij->j", matrix, matrix))
     solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0] / norms
     return solution
@@ -101,7 +104,9 @@ class Misfit:
         return self._rows(atoms(self._nodes, rates))
 
     def _rows(self, values: Complexes) -> Floats:
-        return stacked(self._mixing @ values if self._weights is None else self._weights * values)
+        if self._weights is not None:
+            return stacked(self._weights * values)
+        return stacked((self._mixing @ np.ascontiguousarray(values).view(float)).view(complex))  # the mixing is real
 
     def slopes(self, rates: Floats) -> Floats:
         """The derivatives of the columns in ln t."""

@@ -11,6 +11,8 @@ from .misfit import REACH, Measure, Misfit
 OPTIMAL = 1e-4
 _MOST_ROUNDS, _MOST_STEPS = 12, 100
 _CREEPING = 0.01
+#: With more poles a step is costly, and a search ends once it gains under the second share, or under one unit of χ².
+MANY_POLES, _COSTLY_CREEPING = 40, 1e-3
 
 
 class Optimum(NamedTuple):
@@ -25,7 +27,8 @@ def optimal_measure(misfit: Misfit) -> Optimum:
     scan.sort()
     for round_number in range(_MOST_ROUNDS + 1):
         gains = _gains(misfit, measure, scan)
-        if gains.max() < OPTIMAL or round_number == _MOST_ROUNDS:
+        enough = max(OPTIMAL, 1 / misfit.rows) if measure.poles > MANY_POLES else OPTIMAL
+        if gains.max() < enough or round_number == _MOST_ROUNDS:
             break
         padded = np.pad(gains, 1)
         peaks = scan[(gains > padded[:-2]) & (gains >= padded[2:])]
@@ -118,16 +121,16 @@ def refined(
             break
         is_pole, columns = measure.is_pole, misfit.columns(measure.rates)
         poles, residual = measure.rates[is_pole], misfit.target - columns @ measure.masses
-        basis = np.linalg.qr(columns)[0]
-        jacobian = misfit.slopes(poles) * measure.masses[is_pole]
-        jacobian -= basis @ (basis.T @ jacobian)
-        logs, pull = np.log(poles), residual @ jacobian
+        # The lower right of one triangle holds the slopes and the residual, with the masses projected out.
+        triangle = np.linalg.qr(np.column_stack([columns, misfit.slopes(poles) * measure.masses[is_pole], residual]), "r")
+        jacobian, rest = triangle[len(is_pole) :, len(is_pole) : -1], triangle[len(is_pole) :, -1]
+        logs, pull = np.log(poles), rest @ jacobian
         jacobian[:, ((logs < limits[0] + 1e-9) & (pull < 0)) | ((logs > limits[1] - 1e-9) & (pull > 0))] = 0
         if gain < _CREEPING:  # poles mimic each other so well that Newton's term outweighs Gauss's near the optimum
             bends = -(residual @ misfit.curvatures(poles)) * measure.masses[is_pole]
             jacobian = np.vstack([jacobian, np.diag(np.sqrt(np.maximum(bends, 0)))])
         left, singular, right = np.linalg.svd(jacobian, full_matrices=False)
-        projected = residual @ left[: len(residual)]
+        projected = rest @ left[: len(rest)]
         easing = 10.0
         while damping < 1e6:
             # The damping is measured against the residual, so it means the same at every noise level.
@@ -140,7 +143,8 @@ def refined(
             break
         gain, measure = 1 - trial.squares / measure.squares, trial
         is_hopeless = goal > 0 and gain * _MOST_STEPS / 5 * measure.squares < measure.squares - goal
-        if (gain < until or is_hopeless) and damping < 1:
+        is_slow = measure.poles > MANY_POLES and gain < _COSTLY_CREEPING
+        if (gain < until or is_hopeless or is_slow) and damping < 1:
             break
         damping = max(damping / easing, 1e-9)
     return measure

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 from flint import arb
@@ -15,8 +16,8 @@ from ..samples import INERTIAL
 from .float_samples import Complexes, Floats, FloatSamples
 from .misfit import Measure, Misfit
 from .noise import SMOOTH, Noise, Norm, Shares, estimated, is_bias_telling, noise_of, scatter
-from .optimum import OPTIMAL, optimal_measure
-from .reduction import descent, drawn_in, smallest, with_ends_for_far_poles
+from .optimum import MANY_POLES, OPTIMAL, optimal_measure
+from .reduction import descent, drawn_in, leap, smallest, with_ends_for_far_poles
 
 #: Removing poles may raise the RMS residual by this factor at most, unless the noise is known to be larger.
 _MOST_RISE = 1.1
@@ -24,6 +25,8 @@ _MOST_RISE = 1.1
 _LEAST_SHARE = 0.4
 _MOST_WEIGHINGS, _SETTLED = 6, 0.01
 _EQUAL = Shares()
+#: The greatest error of a fit is taken to be under so many times its RMS.
+_CREST = 5
 
 
 class PassiveFit:
@@ -42,7 +45,8 @@ class PassiveFit:
         if self._is_pulled_low():
             self._weigh_by_the_fit()
         optimum = self.optimum
-        if optimum.squares < 1e8 * self.misfit.rounding:  # terms may then be fitting rounding errors alone
+        # A few terms may be fitting rounding errors alone. Among many that hardly shows, and would take long to find.
+        if optimum.squares < 1e8 * self.misfit.rounding and optimum.poles <= 2 * MANY_POLES:
             self.optimum = smallest(self.misfit, optimum, lambda _: optimum.squares + self.misfit.rounding)
         self.noise = noise_of(self.optimum.squares, self.optimum.parameters, len(samples), stated, samples.rounding)
         self.estimated_noise = estimated(self.optimum.squares, self.optimum.parameters, len(samples))
@@ -119,13 +123,16 @@ class PassiveFit:
     def with_poles(self, count: int) -> Measure:
         measure = self.optimum
         if measure.poles > count:
-            measure = next((m for m in self.smaller() if m.poles <= count), measure)
+            # A leap only spares steps, so it stops well short of the count, and the descent polishes the rest.
+            start = leap(self.misfit, measure, math.inf, fewest=count + 8) if measure.poles > MANY_POLES else measure
+            measure = next((m for m in chain([start], descent(self.misfit, start)) if m.poles <= count), measure)
         return measure
 
     def within(self, tolerance: float) -> Measure:
         """The fewest poles with every sample's error under the tolerance; the optimum if none has that."""
-        chosen = self.optimum
-        for measure in self.smaller():
+        start = leap(self.misfit, self.optimum, self.misfit.rows * (tolerance / _CREST) ** 2)
+        chosen = start = start if self.errors(start).max() <= tolerance else self.optimum
+        for measure in descent(self.misfit, start):
             if self.rms(measure) > tolerance:
                 break
             chosen = measure if self.errors(measure).max() <= tolerance else chosen

@@ -11,6 +11,7 @@ from .misfit import Measure, Misfit
 from .optimum import refined
 
 _STARTS = 3
+_STRIDES, _FEWEST_AFTER_A_LEAP = (0.7, 0.9), 24
 #: A pole this many times beyond the data looks much like the constant, or the pole at zero.
 _FAR = 10
 #: A smaller measure is judged by whole units of χ², so a small share of one is near enough to its best.
@@ -32,6 +33,26 @@ def descent(misfit: Misfit, measure: Measure, goal_for: Callable[[int], float] =
         if not len(measure.rates):
             return
         yield measure
+
+
+def leap(misfit: Misfit, measure: Measure, goal: float, fewest: int = 0) -> Measure:
+    """From many poles to fewer, and to no fewer than `fewest`, by strides that each meet the goal for the squares.
+
+    Many poles stand for a smooth density. So fewer of them, spread as these are, are a good start.
+    """
+    for share in _STRIDES:
+        while (count := int(share * measure.poles)) >= max(fewest, _FEWEST_AFTER_A_LEAP):  # each pass lowers the count
+            logs = np.log(measure.rates[measure.is_pole])
+            rates = np.exp(np.interp(np.linspace(0, len(logs) - 1, count), np.arange(len(logs)), logs))
+            trial = refined(misfit, rates, until=_NEAR_ENOUGH / misfit.rows, goal=goal)
+            if trial.squares > goal:
+                break
+            measure = trial
+    for trial in descent(misfit, measure, lambda _: goal) if measure.poles > max(fewest, _FEWEST_AFTER_A_LEAP) else ():
+        if trial.squares > goal or trial.poles < max(fewest, _FEWEST_AFTER_A_LEAP):
+            break
+        measure = trial
+    return measure
 
 
 def _most_promising(misfit: Misfit, measure: Measure) -> list[Floats]:

@@ -13,7 +13,7 @@ from ..arithmetic.exact import Number, decimal_mpf, exact_real, positive
 from ..arithmetic.precision import to_mpf, working_bits
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, DirectionBound, Evidence
-from ..from_data.kernel_bound import Progress, with_error_bound
+from ..from_data.kernel_bound import Progress, bound_over
 from ..from_data.reading import Reading
 from ..kernel import FLOAT64_DIGITS, annotated
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 
 #: Unless it can interpolate them, the fit comes about this close to the most precise data.
 _RESOLVED = 1e-8
+#: With up to nine directions to bound, a quick box serves sooner than for a scalar.
+_LEEWAY = 1.8
 
 
 def fit_tensor(
@@ -208,11 +210,11 @@ class TensorFit:
         for done, direction in enumerate(directions, 1):
             reading = Reading(self.samples.along(direction, noise))
             written = tuple(decimal_mpf(x, kernel.stored_digits) for x in direction.tolist())
-            scalar = with_error_bound(scalar_kernel(kernel, written, 3 * kernel.digits), reading, reading.band)
-            limit = scalar.evidence.error_bound
+            scalar = scalar_kernel(kernel, written, 3 * kernel.digits)
+            limit, _, worst_omega = bound_over(reading.band, scalar, reading, leeway=_LEEWAY)
             if limit < mpmath.inf:  # the scalar kernel was rounded, by far less than this
                 limit = decimal_mpf(exact_real(limit) + (1 + exact_real(limit)) / 10**30, FIGURE_DIGITS, "up")
-            bounds.append(DirectionBound(written, limit, scalar.evidence.worst_omega))
+            bounds.append(DirectionBound(written, limit, worst_omega))
             if reading.allowed.noise and (level is None or reading.allowed.noise.refused):
                 warnings.append(wording.less_accurate(direction, reading.allowed.noise))
             if progress:

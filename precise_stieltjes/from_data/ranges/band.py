@@ -1,8 +1,8 @@
 """A proved bound on |kernel/f − 1| over a whole band, for every f that lies in the boxes given.
 
 For any Stieltjes f the error is analytic in u = ln ω for |Im u| < π/2, and the sector inequality bounds it there. So by
-`interval_bound`, the boxes at enough frequencies bound it at all. Only the greatest error counts, so a box is narrowed
-only while it would raise that.
+`interval_bound`, the boxes at enough frequencies bound it at all; where boxes are costly, `between` does with fewer.
+Only the greatest error counts, so a box is narrowed only while it would raise that.
 """
 
 import heapq
@@ -12,14 +12,18 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from ...arithmetic.interval_bound import Piece, Sampling, pieces, stieltjes_majorant
+from .between import Point, bounds_between, grid
 from .boxes import INFINITE, Box, Effort, error_in, least_size, relative_width
 
 _HEIGHT = fmpq(13, 10)
 #: A quick box serves if its error is at most this many times the greatest that a search has left.
-_LEEWAY = 1.3
+LEEWAY = 1.3
 #: The share of that greatest error which is given up to the truncation of Chebyshev's series.
 _TRUNCATION = fmpq(1, 20)
-_FIRST_LOOK = 12
+#: Shares of the band. The error is often greatest just inside an end, and one that is found early spares searches.
+_FIRST_LOOK = [fmpq(k, 44) for k in (43, 1, 0, 44, 22, 13, 31)]
+#: A grid's weights are found in float64, which resolves no smaller error.
+_LEAST_FOR_A_GRID = 2e-12
 #: Toward a static value, the band's low edge is divided by the first number, at most the second number of times.
 _DESCENT, _MOST_DESCENTS = 8, 80
 
@@ -66,23 +70,24 @@ def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: 
 class Survey:
     """`box_at` gives a box at a frequency, and `kernel_at` takes s in the same unit."""
 
-    def __init__(self, box_at: Callable[[arb, Effort], Box], kernel_at: Callable[[acb], acb]) -> None:
-        self._box_at, self._kernel_at = box_at, kernel_at
+    def __init__(self, box_at: Callable[[arb, Effort], Box], kernel_at: Callable[[acb], acb], leeway: float = LEEWAY) -> None:
+        self._box_at, self._kernel_at, self._leeway = box_at, kernel_at, leeway
         #: The greatest error in a box that was narrowed as far as a search goes, and that in any box.
         self._peak = self._greatest = Worst(arb(0), arb(0))
         self._is_lens_enough = True
 
     def bound(self, low: arb, high: arb, static: Box | None, progress: Callable[[int, int], None]) -> arb:
         """From `low` to `high`; or from 0, if the box of the static value is given."""
-        for k in (0, _FIRST_LOOK - 1, *range(1, _FIRST_LOOK - 1)):
-            if not self._error((low.log() + (high / low).log() * fmpq(k, _FIRST_LOOK - 1)).exp())[0].is_finite():
+        for share in _FIRST_LOOK:
+            if not self._error((low.log() + (high / low).log() * share).exp())[0].is_finite():
                 return INFINITE
         bounds = [self._greatest.error]
         if static is not None:
             low, near_zero = self._descend(low, static)
             bounds.append(near_zero)
         if high > low and bounds[-1].is_finite():
-            bounds.append(self._bound_between(low, high, progress))
+            is_costly = not self._is_lens_enough and self._peak.error > _LEAST_FOR_A_GRID
+            bounds.append((self._bound_from_a_grid if is_costly else self._bound_between)(low, high, progress))
         return max(bound.upper() for bound in bounds) if all(bound.is_finite() for bound in bounds) else INFINITE
 
     def worst_frequency(self) -> arb:
@@ -90,18 +95,18 @@ class Survey:
         self._error(self._greatest.omega, leeway=1)
         return self._peak.omega
 
-    def _error(self, omega: arb, leeway: float = _LEEWAY) -> tuple[arb, Box]:
-        value, errors = self._kernel_at(acb(0, -omega)), []
-        for effort in (Effort.LENS, Effort.SHORTCUT, Effort.ROUGH):
+    def _error(self, omega: arb, leeway: float | None = None) -> tuple[arb, Box]:
+        value, errors = self._kernel_at(acb(0, -omega)), {}
+        for effort in (Effort.NEIGHBOURS, Effort.LENS, Effort.SHORTCUT, Effort.ROUGH):
             box = self._box_at(omega, effort)
-            errors.append(error_in(box, value))
-            if errors[-1] < leeway * self._peak.error:
+            error = errors[effort] = error_in(box, value)
+            if error < (leeway or self._leeway) * self._peak.error:
                 break
         else:
-            self._peak = max(self._peak, Worst(errors[-1], omega), key=lambda worst: worst.error)
-        self._greatest = max(self._greatest, Worst(errors[-1], omega), key=lambda worst: worst.error)
-        self._is_lens_enough &= not errors[-1] < errors[0]
-        return errors[-1], box
+            self._peak = max(self._peak, Worst(error, omega), key=lambda worst: worst.error)
+        self._greatest = max(self._greatest, Worst(error, omega), key=lambda worst: worst.error)
+        self._is_lens_enough &= not error < errors.get(Effort.LENS, error)
+        return error, box
 
     def _descend(self, edge: arb, static: Box) -> tuple[arb, arb]:
         """An edge so low that the bound below it is near the greatest error, and that bound."""
@@ -110,9 +115,20 @@ class Survey:
             edge = (edge / _DESCENT).mid()
             error, box = self._error(edge)
             bound = bound_below(static, box, at_zero, self._kernel_at(acb(0, -edge)))
-            if not error.is_finite() or bound < 1.5 * _LEEWAY * max(self._peak.error, error_in(static, acb(at_zero))):
+            if not error.is_finite() or bound < 1.5 * self._leeway * max(self._peak.error, error_in(static, acb(at_zero))):
                 break
         return edge, bound
+
+    def _bound_from_a_grid(self, low: arb, high: arb, progress: Callable[[int, int], None]) -> arb:
+        """It takes a third of the boxes that Chebyshev's points do, and gives a little more away."""
+        frequencies, points = grid(low, high, float(self._peak.error)), []
+        for omega in frequencies:
+            error, box = self._error(omega)
+            if not error.is_finite():
+                return INFINITE
+            points.append(Point(omega, box, self._kernel_at(acb(0, -omega))))
+            progress(len(points), len(frequencies))
+        return max(bounds_between(points, self._kernel_at))
 
     def _bound_between(self, low: arb, high: arb, progress: Callable[[int, int], None]) -> arb:
         plans = [(piece, self._sampling(piece)) for piece in pieces(low.log(), high.log(), longest=6)]

@@ -12,16 +12,18 @@ INFINITE = arb.pos_inf()
 
 
 class Effort(IntEnum):
-    """How hard to try for a narrow box. Each level costs about ten times the one before, and every box is proved."""
+    """How hard to try for a narrow box. Each level costs several times the one before, and every box is proved."""
 
-    #: The lens alone.
-    LENS = 0
+    #: The samples beside the frequency alone, which serves where they are dense.
+    NEIGHBOURS = 0
+    #: Also the lens.
+    LENS = 1
     #: Also certificates adapted from a search at a frequency nearby.
-    SHORTCUT = 1
+    SHORTCUT = 2
     #: A search that ends within about 15% of the sharp box.
-    ROUGH = 2
+    ROUGH = 3
     #: One that ends within about 1%.
-    FULL = 3
+    FULL = 4
 
 
 class Span(NamedTuple):
@@ -71,7 +73,11 @@ def error_in(box: Box, value: acb) -> arb:
     least = least_size(box)
     if not (least > 0 and all(edge.is_finite() for span in box for edge in span)):
         return INFINITE
-    return (max(abs(value - acb(x, y)).upper() for x in box.real for y in box.imag) / least).upper()
+    return (greatest_distance(box, value) / least).upper()
+
+
+def greatest_distance(box: Box, value: acb) -> arb:
+    return max(abs(value - acb(x, y)).upper() for x in box.real for y in box.imag)
 
 
 def relative_width(box: Box) -> arb:

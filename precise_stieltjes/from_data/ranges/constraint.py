@@ -1,7 +1,7 @@
 """What the data ask of a function: its values v at some nodes have R·v − y in a ball, or in a box.
 
 R is real and block-diagonal. It is a diagonal of weights, unless an octave's rows are compressed onto fewer nodes.
-Frequencies and values are in the units of `FloatSamples`. Use all of this at one working precision.
+Frequencies and values are in the units of `FloatSamples`. Use all of this at the precision `BITS`.
 """
 
 import math
@@ -13,12 +13,16 @@ from typing import NamedTuple
 
 import numpy as np
 from flint import acb, arb, arb_mat, ctx, fmpq
+from numpy.typing import NDArray
 from scipy.linalg import block_diag
 
+from ...arithmetic.caching import cached_property
 from ...arithmetic.precision import escalate
 from ...least_squares.float_samples import Complexes, Floats, FloatSamples
 from ...least_squares.misfit import atoms, stacked
 
+BITS = 128
+_NONE = arb(0)
 _CHUNK = 2000
 #: The greatest radius of a ball in a compressed block: far below the square of any noise that float64 can use.
 _SHARP = 1e-40
@@ -37,24 +41,64 @@ class _Block(NamedTuple):
 
 
 class Constraint:
-    def __init__(self, blocks: Sequence[_Block], radius: arb | None, half_widths: Floats | None = None) -> None:
-        """A ball has a `radius`. A box has `half_widths`, for the real parts and then the imaginary."""
-        self._blocks, self._radius, self.half_widths = blocks, radius, half_widths
+    def __init__(
+        self, blocks: Sequence[_Block], radius: arb | None, half_widths: Floats | None = None, blur: arb = _NONE
+    ) -> None:
+        """A ball has a `radius`. A box has `half_widths`, for the real parts and then the imaginary.
+
+        `blur` is the most by which the compression moves an allowed function's distance from the samples.
+        """
+        self._blocks, self._radius, self.half_widths, self._blur = blocks, radius, half_widths, blur
         self.nodes = [node for block in blocks for node in block.nodes]
         self._targets = [target for block in blocks for target in block.target]
         self.omega = np.array([float(node) for node in self.nodes])
-        self._mixing = block_diag(*(np.array(block.mixing.tolist(), float) for block in blocks))
         self.target = stacked(np.array([complex(target) for target in self._targets]))
         self.radius = math.nan if radius is None else float(radius)
+        self._last_part: tuple[tuple[int, ...], Constraint | None] = (), None
+
+    @cached_property
+    def mixing(self) -> Floats:
+        return np.asarray(block_diag(*(np.array(block.mixing.tolist(), float) for block in self._blocks)))
+
+    @cached_property
+    def _owners(self) -> NDArray[np.intp]:
+        """The block of each node."""
+        return np.repeat(np.arange(len(self._blocks)), [len(block.nodes) for block in self._blocks])
+
+    def around(self, omega: float, reach: float, enough: int) -> "Constraint | None":
+        """What it asks of the blocks nearest to ω: those within a factor `reach`, until they have enough nodes."""
+        distances = np.zeros(len(self._blocks))
+        np.maximum.at(distances, self._owners, np.abs(np.log(self.omega / omega)))
+        farthest = np.sort(distances[self._owners])[:enough][-1]
+        kept = tuple(np.flatnonzero(distances <= min(farthest, math.log(reach))).tolist())
+        if kept and kept != self._last_part[0]:
+            widths = None if self.half_widths is None else self.half_widths[np.tile(np.isin(self._owners, kept), 2)]
+            self._last_part = kept, Constraint([self._blocks[k] for k in kept], self._radius, widths)
+        return self._last_part[1] if kept else None
+
+    def noise_of_each_row(self) -> Floats:
+        """Sizes n such that a real z moves z·(Rv − y) by about ‖n·z‖ at most."""
+        if self.half_widths is None:
+            return np.full(len(self.nodes), self.radius)
+        return np.asarray(np.hypot(*np.split(self.half_widths, 2)) * len(self.nodes) ** 0.25)
+
+    def combination(self, z: Floats) -> tuple[list[arb], acb]:
+        """Real weights γ = z·R, and a ball that holds Σ γ·v for all the values v that are allowed."""
+        nothing = np.zeros(len(z))
+        sides = [self.functional(np.concatenate(pair)) for pair in ((z, nothing), (nothing, z))]
+        exact = [arb(x) for x in z.tolist()]
+        centre = sum((x * target for x, target in zip(exact, self._targets, strict=True)), acb(0))
+        spreads = (arb(0, (bound - part).upper()) for (_, bound), part in zip(sides, (centre.real, centre.imag), strict=True))
+        return [c.real for c in sides[0][0]], centre + acb(*spreads)
 
     def columns(self, rates: Floats) -> Floats:
         values = atoms(self.omega, rates)
-        return np.concatenate([self._mixing @ values.real.copy(), self._mixing @ values.imag.copy()])
+        return np.concatenate([self.mixing @ values.real.copy(), self.mixing @ values.imag.copy()])
 
     def sums(self, zs: Floats, rates: Floats) -> Floats:
         """zs·columns, for a few z; this order of the products is much the quicker."""
         (real, imag), values = np.split(zs, 2, axis=1), atoms(self.omega, rates)
-        return np.asarray((real @ self._mixing) @ values.real + (imag @ self._mixing) @ values.imag)
+        return np.asarray((real @ self.mixing) @ values.real + (imag @ self.mixing) @ values.imag)
 
     def positive_direction(self) -> Floats:
         """A z whose sum is positive at every rate: it adds up the real and imaginary parts of all weighted rows."""
@@ -82,6 +126,16 @@ class Constraint:
         assert self.half_widths is not None
         widths = zip(real + imag, self.half_widths.tolist(), strict=True)
         return coefficients, centre + sum((abs(x) * width for x, width in widths), arb(0))
+
+    def least_distance(self, z: Floats | None) -> arb:
+        """From the samples, of any function in the ball. With z·Rv ≥ 0 proved for all, ‖Rv − y‖ is at least −z·y/‖z‖."""
+        assert self._radius is not None
+        compressed = arb(0)
+        if z is not None and z.any():
+            length = sum((arb(x) * x for x in z.tolist()), arb(0)).sqrt()
+            compressed = (self._radius - self.functional(z)[1] / length).lower().max(arb(0))
+        squares = (compressed * compressed + sum(block.floor for block in self._blocks)).lower().max(arb(0))
+        return (squares.sqrt() - self._blur).lower().max(arb(0))
 
 
 def _row(floats: FloatSamples, index: int) -> tuple[arb, acb]:
@@ -117,8 +171,9 @@ def ball(floats: FloatSamples, weights: Floats, radius: float) -> Constraint:
             attempt = partial(_compressed, floats, rows, weights, count)
             blocks.append(escalate(attempt, ctx.prec + 16 * count, "tell apart the frequencies of the samples"))
     # ∫dμ/|s + t| is at most √2·|f|, and the weighted f is within the radius of the data.
-    allowed += arb(2).sqrt() * max(block.error.upper() for block in blocks) * (arb(size) * 1.001 + allowed)
-    return Constraint(blocks, (allowed**2 - sum(block.floor for block in blocks)).upper().max(arb(0)).sqrt())
+    blur = arb(2).sqrt() * max(block.error.upper() for block in blocks) * (arb(size) * 1.001 + allowed)
+    left = (allowed + blur) ** 2 - sum(block.floor for block in blocks)
+    return Constraint(blocks, left.upper().max(arb(0)).sqrt(), blur=blur)
 
 
 def _octaves(floats: FloatSamples) -> Iterator[list[int]]:

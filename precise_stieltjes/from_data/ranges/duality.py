@@ -8,6 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 from flint import acb, arb, fmpq
@@ -19,24 +20,28 @@ from ...least_squares.float_samples import Floats, FloatSamples
 from ...least_squares.misfit import atoms
 from .ascent import Ascent, Trail
 from .boxes import INFINITE, Box, Effort, Span
-from .constraint import Constraint
+from .constraint import BITS, Constraint
 from .search import Proposal, Quantity, Search
 from .shortcut import Shortcut
 
-BITS = 128
 #: The share of a range that a search may leave unwon.
 _FINE, _USUAL, _ROUGH = 0.002, 0.01, 0.15
 _MOST_REPAIRS = 24
 _DIRECTIONS = -1, 1, -1j, 1j
 
 
+class _Proof(NamedTuple):
+    z: Floats
+    coefficients: list[acb]
+    bound: arb
+
+
 class Duality:
     """Frequencies and results are in the samples' own units."""
 
-    def __init__(self, floats: FloatSamples, make_constraint: Callable[[], Constraint]) -> None:
-        self._floats = floats
+    def __init__(self, floats: FloatSamples, constraint: Constraint) -> None:
+        self._floats, self._constraint = floats, constraint
         with working_bits(BITS), np.errstate(all="ignore"):
-            self._constraint = make_constraint()
             self._search = Search(self._constraint)
         self._order = order_for(1e-4 * min(self._search.level, 1) / len(self._constraint.nodes))
         self._trails: dict[complex, Trail] = defaultdict(Trail)
@@ -47,7 +52,13 @@ class Duality:
     def is_empty(self) -> bool:
         """True only if it is proved that no measure is allowed."""
         with working_bits(BITS), np.errstate(all="ignore"):
-            return any(bound < 0 for _, bound in self._proved(self._search.refutation()))
+            return any(proof.bound < 0 for proof in self._proved(self._search.refutation()))
+
+    def least_distance(self) -> arb:
+        """From the samples, of any measure in the ball."""
+        with working_bits(BITS), np.errstate(all="ignore"):
+            proof = next(self._proved(self._search.nearest_certificate()), None)
+            return self._constraint.least_distance(proof.z if proof else None)
 
     def box(self, frequency: fmpq | arb, effort: Effort) -> Box:
         with working_bits(BITS), np.errstate(all="ignore"):
@@ -96,7 +107,7 @@ class Duality:
         """Of the limit of s·f(s) at infinity."""
         with working_bits(BITS):
             proofs = self._proved(self._proposal(lambda rates: -1 - rates, 0.0, _FINE), mass=1)
-            least = next((-bound for _, bound in proofs if bound < 0), arb(0))
+            least = next((-proof.bound for proof in proofs if proof.bound < 0), arb(0))
             return least * self._floats.value_unit * self._floats.frequency_unit
 
     def greatest_constant(self) -> arb:
@@ -109,9 +120,8 @@ class Duality:
     def _greatest_at_an_end(self, rate: float, response: Callable[[acb, arb], arb]) -> arb:
         """The sum is nowhere negative, so the bound is at least the atom at that end times the sum's response to it."""
         with working_bits(BITS):
-            for coefficients, bound in self._proved(
-                self._proposal(lambda rates: 1.0 * (rates == rate), math.inf, _FINE)
-            ):
+            proposal = self._proposal(lambda rates: 1.0 * (rates == rate), math.inf, _FINE)
+            for _, coefficients, bound in self._proved(proposal):
                 gain = sum(map(response, coefficients, self._constraint.nodes), arb(0))
                 if gain > 0:
                     return bound / gain * self._floats.value_unit
@@ -121,7 +131,7 @@ class Duality:
         """A bound on Re(conj(direction)·f) at the query's frequency."""
         ceiling = _ceiling(direction)
         proofs = self._proved(proposal, [(query, [-acb(direction)])])
-        return next((bound for _, bound in proofs if bound < ceiling), arb(ceiling)) * self._floats.value_unit
+        return next((proof.bound for proof in proofs if proof.bound < ceiling), arb(ceiling)) * self._floats.value_unit
 
     def _proposal(
         self, quantity: Quantity, ceiling: float, slack: float, trail: Trail | None = None
@@ -134,15 +144,15 @@ class Duality:
 
     def _proved(
         self, proposal: Proposal | None, query: Sequence[tuple[Terms, list[acb]]] = (), mass: float = 0
-    ) -> Iterator[tuple[list[acb], arb]]:
-        """The coefficients and the bound of the first repair of the proposal that balls bear out, if there is one."""
+    ) -> Iterator[_Proof]:
+        """The first repair of the proposal that balls bear out, if there is one."""
         if proposal is None or not np.isfinite([*proposal.z, proposal.margin]).all():
             return
         for repair in range(_MOST_REPAIRS):
             z = proposal.z + proposal.margin * 3.0 ** (repair + repair**2 // 20) * self._search.positive
             coefficients, bound = self._constraint.functional(z)
             if is_never_negative([(self._terms, coefficients), *query], mass):
-                yield coefficients, bound
+                yield _Proof(z, coefficients, bound)
                 return
 
 

@@ -170,13 +170,17 @@ class Search:
         radius = max(self.radius, 1.01 * floor)
         return Budget(radius, floor, math.sqrt(radius**2 - floor**2))
 
+    def nearest_certificate(self) -> Proposal:
+        """A z ≥ 0 at all rates, which shows how far the data are from every measure."""
+        return self.judged(self._against, float(self._against @ self.constraint.target))
+
     def refutation(self) -> Proposal | None:
         """A certificate that no measure is allowed: a z ≥ 0 at all rates, whose bound is negative."""
         widths, saved = self.constraint.half_widths, (self._weights, self.radius)
         shares = np.ones(len(self.positive))
         found = None
         for _ in range(1 if widths is None else 12):
-            trial = self.judged(self._against, float(self._against @ self.constraint.target))
+            trial = self.nearest_certificate()
             if trial.bound < 0:
                 found = trial._replace(margin=min(trial.margin, -0.1 * trial.bound / self.cost_of_positive))
                 break
