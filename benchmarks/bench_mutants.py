@@ -19,6 +19,7 @@ TESTS = {
     "arithmetic": ["arithmetic/test_certificates.py"],
     "from_data": [
         "from_data/test_ranges.py",
+        "from_data/test_stencils.py",
         "from_data/test_bounds.py::test_the_lens_is_as_sharp_as_a_linear_programme",
     ],
     "from_model": ["from_model/test_error_certificates.py"],
@@ -87,13 +88,27 @@ BUGS = {
         Bug(".max(kernel_at_zero - at_edge.real.low)", ""),
         Bug("/ least_size(at_edge)", "/ static.real.low"),
         Bug("bounds.append(near_zero)", "bounds.append(arb(0))"),
-        Bug("bounds.append(self._bound_between(low, high, progress))", "pass"),
+        Bug("if high > low and bounds[-1].is_finite():", "if False:"),
     ],
+    "from_data/ranges/stencil.py": [
+        Bug("abs(row.pop()) / (1 - abs(y))", "abs(row.pop())"),
+        Bug(" + sum(map(mul, map(abs, row), tails), arb(0))", ""),
+        Bug("initial=1 - y", "initial=arb(1)"),
+    ],
+    "from_data/ranges/neighbours.py": [Bug("share * abs(value) / (1 - share)", "share * 0")],
+    "from_data/ranges/between.py": [
+        Bug("(total + most * miss)", "total"),
+        Bug("max(sizes[part * (degree + 1) : (part + 1) * (degree + 1)])", "sizes[part * (degree + 1)]"),
+        Bug("arb_mat(np.abs(weights).tolist()) *", "arb_mat(weights.tolist()) * 0.9 *"),
+    ],
+    "from_data/windows.py": [Bug("self._used_up[index + 2 :]", "self._used_up[index + 1 :]")],
     "from_data/ranges/constraint.py": [
         Bug("for x in real + imag), arb(0)).sqrt()", "for x in real), arb(0)).sqrt()"),
         Bug("(abs(x) * width", "(x * width"),
-        Bug("allowed += arb(2).sqrt()", "allowed += 0"),
-        Bug("allowed**2 - sum(block.floor", "allowed**2 - 1.1 * sum(block.floor"),
+        Bug("blur = arb(2).sqrt()", "blur = arb(0)"),
+        Bug("** 2 - sum(block.floor", "** 2 - 1.1 * sum(block.floor"),
+        Bug("centre + acb(*spreads)", "centre + acb(*spreads) / 2"),
+        Bug("(squares.sqrt() - self._blur)", "(1.2 * squares.sqrt() - self._blur)"),
         Bug("- sum(x * x for x in real + imag)", "- sum(x * x for x in real)"),
     ],
     "from_data/ranges/duality.py": [
@@ -101,7 +116,8 @@ BUGS = {
         Bug("mass=1)", "mass=0.99)"),
         Bug("c.imag / omega", "1.001 * c.imag / omega"),
         Bug(
-            "any(bound < 0 for _, bound in self._proved(self._search.refutation()))", "bool(self._search.refutation())"
+            "any(proof.bound < 0 for proof in self._proved(self._search.refutation()))",
+            "bool(self._search.refutation())",
         ),
     ],
     "from_data/ranges/lens.py": [

@@ -32,6 +32,11 @@ class Stepper:
     """
 
     def __init__(self, kernel: Kernel | _Tensor, dt: Number, initial: ArrayLike = 0.0) -> None:
+        if not hasattr(kernel, "as_float64") or isinstance(kernel, type):
+            remedy = (
+                "make one Stepper for each" if isinstance(kernel, list | tuple) else "give a Kernel or a TensorKernel"
+            )
+            raise InputError(f"The kernel is a {type(kernel).__name__}, and a Stepper takes one kernel; {remedy}.")
         self._input = np.array(initial, dtype=np.result_type(np.asarray(initial), np.float64))
         #: For a tensor, each memory variable follows the input along one of these.
         self._vectors: Floats | None = None

@@ -3,6 +3,7 @@
 import multiprocessing
 import pickle
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import redirect_stdout, suppress
@@ -52,23 +53,33 @@ class Run:
         check_count(workers, "The number of workers", 512)
         ledger, chosen = self.ledger, self.ledger.select(ids)
         needed = self._with_their_bases(chosen)
+        if coq:
+            self._require_coq()
+        found = []
+        for evidence in self._evidence(needed, workers):
+            found.append(evidence)
+            if progress:
+                progress(len(found), len(needed))
         rejections = self._compiled([one.id for one in needed if one.id in ledger.coq], workers) if coq else {}
         results: dict[str, Result] = {}
-        for one, evidence in zip(needed, self._evidence(needed, workers), strict=True):
+        for one, evidence in zip(needed, found, strict=True):
             if rejections.get(one.id):
                 evidence &= step("proved", rejections[one.id], None)
             result = result_of(one, evidence, [results[x.id] for x in ledger.bases_of(one)], ledger.coq.get(one.id))
             results[one.id] = replace(result, coq_checked=rejections.get(one.id) == "")
-            if progress:
-                progress(len(results), len(needed))
         return [results[one.id] for one in chosen]
+
+    def _require_coq(self) -> None:
+        from .coq.compiling import compiler
+
+        if not self.ledger.coq:
+            raise InputError("Only the claims of Ou's paper have proofs in Coq; leave --coq out.")
+        compiler()
 
     def _compiled(self, ids: Sequence[str], workers: int) -> dict[str, str]:
         """For each claim, why Coq does not accept its theorem; or nothing."""
         from .coq.compiling import objections_to
 
-        if not self.ledger.coq:
-            raise InputError("Only the claims of Ou's paper have proofs in Coq; leave --coq out.")
         objections = objections_to([self.ledger.coq[id] for id in ids], workers)
         return {id: objections[self.ledger.coq[id]] for id in ids}
 
@@ -90,8 +101,9 @@ class Run:
         if min(workers, len(claims)) == 1:
             yield from (own_evidence(one, self._medium, ledger=self.ledger) for one in claims)
             return
-        # A fork has the ledger already. Elsewhere it is not safe, and a worker reads the ledger again.
-        is_forked = sys.platform == "linux"
+        # A fork has the ledger already. It is safe only on Linux, and with no other thread that could hold a lock;
+        # else a worker reads the ledger again.
+        is_forked = sys.platform == "linux" and threading.active_count() == 1
         context = multiprocessing.get_context("fork" if is_forked else "spawn")
         arguments = (self.ledger if is_forked else None, self._path)
         pool = ProcessPoolExecutor(min(workers, len(claims), 61), context, _start_serving, arguments)

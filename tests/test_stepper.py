@@ -51,3 +51,8 @@ def test_a_pole_that_overflows_with_the_step_follows_its_input():
     assert Stepper(Kernel([-1e200], [3e200]), 1e200).step(2.0) == pytest.approx(6)
     with pytest.raises(InputError, match="outside float64"):
         Stepper(Kernel([-1], [1]), "1e400")
+
+
+def test_a_list_of_kernels_is_refused():
+    with pytest.raises(InputError, match="make one Stepper for each"):
+        Stepper([Kernel([-1], [1])] * 2, 0.1)

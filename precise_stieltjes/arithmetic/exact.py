@@ -141,7 +141,10 @@ def _from_ratio(value: Any, name: str) -> fmpq:
 def _from_text(text: str, name: str) -> tuple[fmpq, fmpq]:
     text = text.strip().replace("−", "-")
     top, slash, bottom = text.partition("/")
-    first, second = map(parse_decimal, (top, bottom) if slash else split_complex(text) or (text, "0"))
+    try:
+        first, second = map(parse_decimal, (top, bottom) if slash else split_complex(text) or (text, "0"))
+    except InputError as error:
+        raise InputError(f"{name} is {str(error).replace(' ', ', which ', 1)}") from None
     if first is None or second is None or (slash and second[0] == 0):
         raise InputError(f"{name} is {text!r}; give a finite number such as 0.01, 1.5e-3 or 1/3.")
     return (first[0] / second[0], ZERO) if slash else (first[0], second[0])

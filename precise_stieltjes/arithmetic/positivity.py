@@ -49,7 +49,7 @@ class Terms:
         self._series: dict[_Piece, tuple[arb_mat, arb_mat]] = {}
 
     def series(self, piece: _Piece) -> tuple[arb_mat, arb_mat]:
-        """Columns of the real and the imaginary parts of each term's coefficients of xᵏ, and a row of bounds on the tails.
+        """Columns of the real and imaginary parts of each term's coefficients of xᵏ, and a row of bounds on the tails.
 
         Near 0 a static term, 1/t, is left out.
         """

@@ -1,6 +1,7 @@
 """Equal forms of a sympy expression, on which wide balls stay narrow."""
 
 from functools import lru_cache
+from itertools import count
 from typing import Any
 
 import sympy
@@ -10,6 +11,7 @@ from .precision import accurate, widened
 from .symbolic import NAN, BallFunction, enclose
 
 _Z = sympy.Dummy("z")
+_SERIAL = count()
 #: Functions that vanish somewhere, and where.
 _ZEROS = {getattr(sympy, name): 0 for name in ("sinh", "tanh", "sin", "tan", "atan", "erf")} | {sympy.log: 1}
 
@@ -62,7 +64,7 @@ def _within(at_the_middle: acb, z: acb, steepest: acb) -> acb:
     return widened(at_the_middle, abs(steepest) * (z - z.mid()).abs_upper())
 
 
-def with_scaled_bessels(expression: Any) -> Any:
+def _with_scaled_bessels(expression: Any) -> Any:
     """With the exponential growth of I and K written out, so that in a ratio it cancels before it widens a ball."""
 
     def scaled(part: Any) -> Any:
@@ -102,3 +104,31 @@ def with_zeros_factored_out(expression: Any, s: Any) -> Any:
         return type(part) in _ZEROS and len(part.args) == 1
 
     return expression.replace(sympy.coth, lambda z: 1 / sympy.tanh(z, evaluate=False)).replace(may_vanish, factored)
+
+
+class _Centred(BallFunction):
+    """A function of s, by its value at the middle of a ball and its derivative on the ball. A subclass has both."""
+
+    formula: Any
+    derivative: Any
+
+    def ball(self, *arguments: acb) -> acb:
+        (s,) = arguments
+        plain = enclose(self.formula, {_Z: s}, analytic=True)
+        if not plain.is_finite() or not plain.contains(0):
+            return plain
+        slope = enclose(self.derivative, {_Z: s}, analytic=True)
+        return _within(enclose(self.formula, {_Z: s.mid()}), s, slope) if slope.is_finite() else plain
+
+
+def for_wide_balls(expression: Any, s: Any) -> Any:
+    """With Bessel's functions scaled; and each sum in a divisor centred, since it may cancel as x − tanh x does."""
+
+    def centred(power: Any) -> Any:
+        formula = power.base.xreplace({s: _Z})
+        parts = {"formula": _with_scaled_bessels(formula), "derivative": _with_scaled_bessels(formula.diff(_Z))}
+        # sympy tells functions apart by the names of their classes.
+        return type(f"Centred{next(_SERIAL)}", (_Centred,), parts)(s) ** power.exp
+
+    divisors = (part for part in expression.atoms(sympy.Pow) if part.base.is_Add and part.exp.is_negative)
+    return _with_scaled_bessels(expression.xreplace({part: centred(part) for part in divisors if part.base.has(s)}))

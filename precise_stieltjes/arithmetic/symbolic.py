@@ -10,9 +10,11 @@ import sympy
 from flint import acb, arb, fmpq
 
 from ..errors import InputError
+from .effort import within_steps
 from .exact import IrrationalError, Number, exact_complex, exact_real
 
 NAN = acb(arb("nan"))
+_STEPS_FOR_A_FIELD = 20_000_000
 _MEROMORPHIC = {"exp", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
 _BESSEL = {"besseli": acb.bessel_i, "besselj": acb.bessel_j, "besselk": acb.bessel_k}
 _NOT_ANALYTIC = {"factorial", "conjugate", "re", "im", "Abs"}
@@ -118,8 +120,8 @@ def in_one_field(parts: Sequence[Any]) -> list[Any] | None:
     """Real sympy numbers as elements of one exact field; None where zero is undecidable."""
     if len({power for part in parts for power in part.atoms(sympy.Pow, sympy.Function) if not power.is_rational}) > 24:
         return None
-    field, elements = sympy.construct_domain(parts, field=True, extension=True)
-    return list(elements) if field.is_Exact and not field.is_EX else None
+    found = within_steps(_STEPS_FOR_A_FIELD, lambda: sympy.construct_domain(parts, field=True, extension=True))
+    return list(found[1]) if found and found[0].is_Exact and not found[0].is_EX else None
 
 
 def field_rows(rows: Sequence[tuple[Any, Any]]) -> list[tuple[Any, Any, Any]] | None:

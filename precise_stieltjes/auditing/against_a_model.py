@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache, partial
 from typing import NamedTuple
 
 from flint import acb, arb
@@ -10,9 +11,12 @@ from ..arithmetic.interval_bound import Piece, pieces
 from ..arithmetic.precision import bits_for, escalate, log_size, working_bits
 from ..errors import PrecisionError
 from ..from_model.band_error import BandError, Survey
-from ..from_model.minimax.search import Best, Minimax
-from ..from_model.response import Response
-from ..kernel import DEFAULT_DIGITS
+from ..from_model.levelling import Levelled, optimal_nodes
+from ..from_model.minimax.search import Minimax
+from ..from_model.response import Response, ResponseSamples, fewest_poles_carried, with_known_parts
+from ..interpolation.certified import certified_kernel
+from ..interpolation.fewest import fewest_poles
+from ..kernel import DEFAULT_DIGITS, Kernel
 from ..limits import MAX_MINIMAX_POLES
 from ..samples import Band
 from .pole_sum import PoleSum
@@ -21,6 +25,8 @@ from .pole_sum import PoleSum
 _MOST_PIECES = 20_000
 #: A kernel reaches an error if it comes within the accuracy to which the greatest error is found.
 _SAME = 1.0001
+#: With more poles minimax takes long, and the levelled interpolant, which errs about twice as much, stands in for it.
+_MOST_FOR_MINIMAX = 40
 
 
 def error_of(function: PoleSum, response: Response, band: Band, *, tight: bool = False) -> BandError:
@@ -47,7 +53,7 @@ class _AnySum(Survey):
     _kernel: PoleSum
 
     def _suspects(self) -> list[arb]:
-        return [abs(pole.imag) for pole, _ in self._kernel._terms if pole.imag > 0]
+        return [abs(pole.imag) for pole, _ in self._kernel._terms if pole.imag < 0]
 
     def _pieces(self, start: arb, stop: arb) -> Iterator[tuple[Piece, arb]]:
         pending = [(piece, self._full_height()) for piece in pieces(start, stop)]
@@ -83,7 +89,7 @@ class _AnySum(Survey):
 
         def on_the_real_axis() -> arb | None:
             x = acb(piece.centre.exp())
-            value = response.reference(x, response.remainder(x)).real
+            value = abs(response.reference(x, response.remainder(x)))
             return value.lower() if value.rad() < value.mid() / 100 else None
 
         least = escalate(on_the_real_axis, 96, "evaluate the function on the positive axis")
@@ -93,28 +99,50 @@ class _AnySum(Survey):
 
 
 class Better(NamedTuple):
-    """None where minimax has no answer."""
+    """None where there is no answer."""
 
-    best: Best | None = None
+    kernel: Kernel | None = None
+    error: arb | None = None
     fewest_poles: int | None = None
+    method: str = "minimax"
 
 
 def better_than(function: PoleSum, error: arb, response: Response, band: Band) -> Better:
     search, count = Minimax(response, band, DEFAULT_DIGITS, None), len(function.terms)
     if count > MAX_MINIMAX_POLES:
         return Better()
+
+    @cache
+    def levelled(size: int) -> Levelled:
+        return optimal_nodes(response, band, size, DEFAULT_DIGITS)
+
+    def log_error(size: int) -> float:
+        return levelled(size).log_error if size > _MOST_FOR_MINIMAX else log_size(search.with_poles(size).error.peak)
+
     try:
-        best = search.with_poles(count) if count or search.allows_no_pole else None
+        if count > _MOST_FOR_MINIMAX:
+            remainder = certified_kernel(ResponseSamples(response, levelled(count).nodes), DEFAULT_DIGITS)
+            with working_bits(64):
+                found = Better(
+                    with_known_parts(remainder, response), arb(log_error(count)).exp(), method="interpolating"
+                )
+        elif count or search.allows_no_pole:
+            found = Better(search.with_poles(count).kernel, search.with_poles(count).error.peak)
+        else:
+            found = Better()
     except PrecisionError:
         return Better()
     if not error.is_finite() or not error > 0:
-        return Better(best)
+        return found
     try:
-        # The search goes by the bounds, which lie half a percent above the errors.
-        fewest = search.fewest(log_size(error) + 0.01)
-        for size in range(fewest, min(fewest + 2, MAX_MINIMAX_POLES + 1)):
-            if log_size(search.with_poles(size).error.peak) <= log_size(error) + math.log(_SAME):
-                return Better(best, size)
+        goal = log_size(error) + math.log(_SAME)
+        # Interpolants are quick, and err a little more; so they say where to look.
+        by_interpolants = partial(fewest_poles, lambda size: levelled(size).log_error, goal, is_costly=True)
+        size = fewest_poles_carried(by_interpolants, MAX_MINIMAX_POLES)
+        if log_error(size) > goal:
+            return found
+        while size > (0 if search.allows_no_pole else 1) and log_error(size - 1) <= goal:
+            size -= 1
     except PrecisionError:
-        pass
-    return Better(best)
+        return found
+    return found._replace(fewest_poles=size)

@@ -1,21 +1,33 @@
 """The audit of a table of poles."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from flint import arb, fmpq
 from mpmath import inf, mpf
 
-from ..arithmetic.exact import Number, Rounding, counted, decimal_mpf, decimal_text, exact_real, figure_text, positive
+from ..arithmetic.exact import (
+    Number,
+    Rounding,
+    counted,
+    decimal_mpf,
+    decimal_text,
+    exact_complex,
+    exact_real,
+    figure_text,
+    positive,
+)
 from ..arithmetic.precision import on_axis, working_bits
 from ..display.summary import Summarised, Summary
-from ..errors import InputError
+from ..errors import InputError, NotStieltjesError
 from ..evidence import FIGURE_DIGITS
 from ..from_data.preparation import within
 from ..from_model.approximation import response_of, usable_on
+from ..from_model.band_error import error_of_the_loss
 from ..from_model.response import Model, Response
-from ..from_model.wording import conflicts_explained, doubts_about
+from ..from_model.wording import conflicts_explained, doubts_about, small_loss
 from ..kernel import QUANTITIES, Kernel
 from ..limits import check_choice
 from ..porous.medium import MODEL_QUANTITIES
@@ -96,16 +108,35 @@ def audit(
 
 
 def completed(table: PoleTable, constant: Number, residue_at_zero: Number, add_conjugates: bool) -> PoleTable:
+    real, imag = exact_complex(constant, "The constant")
     return replace(
         table,
-        constant=table.constant + exact_real(constant, "The constant"),
+        constant=table.constant + real,
+        imaginary_constant=table.imaginary_constant + imag,
         residue_at_zero=table.residue_at_zero + exact_real(residue_at_zero, "The residue at zero"),
         add_conjugates=add_conjugates,
     )
 
 
+def _about_the_conjugates(table: PoleTable) -> list[str]:
+    with suppress(InputError):
+        if table.add_conjugates and sum_of(replace(table, add_conjugates=False)).unreal_share:
+            return [wording.CONJUGATES_DOUBLE_IT]
+    return []
+
+
 def _figure(number: arb, rounding: Rounding = "nearest") -> mpf:
     return decimal_mpf(number, FIGURE_DIGITS, rounding) if number.is_finite() else inf
+
+
+def _why_no_kernel_serves(response: Response, band: Band) -> str:
+    """A table has an error against any function; but only a Stieltjes one has a best passive kernel."""
+    try:
+        with conflicts_explained():
+            usable_on(response, band)
+    except NotStieltjesError as error:
+        return str(error).rpartition(" Check its signs")[0] or str(error)
+    return ""
 
 
 class Auditor:
@@ -148,7 +179,6 @@ class Auditor:
         tolerance = None if tol is None else positive(tol, "tol")
         if self.response and self.band:
             with conflicts_explained():
-                usable_on(self.response, self.band)
                 found = self._against_the_model(self._of_the_signs(), self.response, self.band, tolerance)
         elif self.data:
             found = self._against_the_data(self._of_the_signs(), self.data)
@@ -183,34 +213,47 @@ class Auditor:
             stieltjes=signs.is_stieltjes(function),
             active_omega=omega and decimal_mpf(omega, max(_OMEGA_DIGITS, omega.height_bits())),
             quantity=self.quantity,
-            findings=tuple(findings),
-            notes=(*table.notes, *wording.merged(function), wording.HOW_PROVED),
-            warnings=(*table.warnings, *([doubt] if table.quantity not in (None, self.quantity) else [])),
+            findings=(*findings, *wording.not_quite_real(function)),
+            notes=(*table.notes, *wording.merged(function), wording.how_proved(function)),
+            warnings=(
+                *table.warnings,
+                *_about_the_conjugates(table),
+                *([doubt] if table.quantity not in (None, self.quantity) else []),
+            ),
         )
 
     def _against_the_model(self, found: Audit, response: Response, band: Band, tolerance: fmpq | None) -> Audit:
-        from .against_a_model import better_than, error_of
+        from .against_a_model import Better, better_than, error_of
 
+        objection = _why_no_kernel_serves(response, band)
         error = error_of(self.function, response, band)
         if tolerance and error.bound is not None and error.peak < tolerance < error.bound:
             error = error_of(self.function, response, band, tight=True)
-        best, fewest = better_than(self.function, error.peak, response, band)
+        best, best_error, fewest, method = (
+            Better() if objection else better_than(self.function, error.peak, response, band)
+        )
         found = replace(
             found,
             max_relative_error=_figure(error.peak),
             error_bound=None if error.bound is None else _figure(error.bound, "up"),
             worst_omega=decimal_mpf(error.worst_omega, _OMEGA_DIGITS),
-            best=best and best.kernel,
-            best_error=best and _figure(best.error.peak),
+            best=best,
+            best_error=None if best_error is None else _figure(best_error),
             fewest_poles=fewest,
-            notes=(*found.notes, f"The model is {response.description}, over {band}.", wording.FORM_OF_MINIMAX),
+            notes=(
+                *found.notes,
+                f"The model is {response.description}, over {band}.",
+                objection or wording.FORM_OF_MINIMAX,
+            ),
             warnings=(*found.warnings, *response.warnings, *doubts_about(response, is_bounded=error.bound is not None)),
         )
         of_loss = " of the loss, f − f(∞)," if response.is_relative_to_loss else ""
         is_bounded = found.error_bound not in (None, inf)
         bound = f"; certified at most {figure_text(found.error_bound)} everywhere" if is_bounded else ""
         sentence = f"Relative error{of_loss} over the band: {figure_text(found.max_relative_error, 3)}{bound}."
-        return self._with_findings(found, sentence, "minimax", error.peak, self._targets(response, band))
+        found = self._with_findings(found, sentence, method, error.peak, self._targets(response, band))
+        of_the_loss = small_loss(error.peak, error_of_the_loss(response, self.function, band))
+        return replace(found, findings=(*found.findings, *of_the_loss))
 
     def _targets(self, response: Response, band: Band) -> Iterator[Target]:
         yield target_of(response, band)

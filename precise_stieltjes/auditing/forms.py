@@ -61,6 +61,9 @@ def slips_in(form: str) -> Iterator[Slip]:
     )
     yield Slip("the poles alone are in Hz, and so 2π too small", then(lambda p, r: (p * _TWO_PI, r)))
     yield Slip("the poles alone are 2π too large, as if they had been in Hz", then(lambda p, r: (p / _TWO_PI, r)))
+    pair = "as when both members of a pair carry the whole, or conjugates are added twice"
+    yield Slip(f"the {second}s are twice too large, {pair}", then(lambda p, r: (p, r * fmpq(1, 2))))
+    yield Slip(f"the {second}s are half what they should be, as when 2·Re was meant", then(lambda p, r: (p, r * 2)))
     if second == "residue":
         yield Slip("the residues are weights, of Σ weight/(1 − s/pole)", then(lambda p, r: (p, -r * p)))
     else:

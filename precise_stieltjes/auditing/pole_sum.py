@@ -1,13 +1,15 @@
 """Any real rational function with simple poles, held exactly as it was printed."""
 
+import statistics
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from flint import acb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from ..arithmetic.exact import ZERO, Number, digits_carried
 from ..arithmetic.gaussian import Gaussian
+from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS
 from ..limits import MAX_POLES, check_choice, check_count
@@ -15,6 +17,8 @@ from .forms import FORMS, Reading
 
 #: Two numbers that differ by less than this share were probably meant to be equal.
 _ROUNDING = fmpq(1, 10**5)
+#: A sum is nearly real if its imaginary part is under the first share of it, and the second of its terms' own.
+_NEARLY_REAL, _CANCELLING = 0.02, 0.1
 
 
 class Row(NamedTuple):
@@ -39,6 +43,7 @@ class PoleTable:
     quantity: str | None = None
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    imaginary_constant: fmpq = ZERO
 
     @classmethod
     def of(cls, firsts: Iterable[Number], seconds: Iterable[Number], form: str) -> "PoleTable":
@@ -73,6 +78,8 @@ class PoleSum:
     constant: fmpq
     residue_at_zero: fmpq
     stored_digits: int
+    #: If the table's own sum is not quite real: by what share on the positive axis, typically. This is its real part.
+    unreal_share: float = 0.0
     _balls: dict[int, list[tuple[acb, acb]]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
@@ -82,22 +89,30 @@ class PoleSum:
             self._balls[ctx.prec] = [(term.pole.ball(), term.residue.ball()) for term in self.terms]
         return self._balls[ctx.prec]
 
+    def times(self, factor: fmpq) -> "PoleSum":
+        terms = tuple(term._replace(residue=term.residue * factor) for term in self.terms)
+        return replace(
+            self, terms=terms, constant=self.constant * factor, residue_at_zero=self.residue_at_zero * factor
+        )
+
 
 def sum_of(table: PoleTable, read: Reading | None = None) -> PoleSum:
     """With equal poles merged. `read` stands in for the table's own form."""
     check_count(len(table.rows), "The number of terms", MAX_POLES, least=0)
-    constant, merged = (
-        Gaussian(table.constant),
-        {Gaussian(ZERO): Term(Gaussian(ZERO), Gaussian(table.residue_at_zero), ())},
-    )
-    for first, second, place in _with_conjugates(table.rows) if table.add_conjugates else table.rows:
+    rows = _with_conjugates(table.rows) if table.add_conjugates else table.rows
+    constant = Gaussian(table.constant, table.imaginary_constant)
+    given = [Term(Gaussian(ZERO), Gaussian(table.residue_at_zero), ())]
+    for first, second, place in rows:
         if table.form == "time" and not first:
             constant += second
-            continue
-        pole, residue = (read or FORMS[table.form].read)(first, second)
-        _, before, places = merged.get(pole, (pole, Gaussian(ZERO), ()))
-        merged[pole] = Term(pole, before + residue, (*places, place))
-    terms = {pole: term for pole, term in merged.items() if term.residue}
+        else:
+            given.append(Term(*(read or FORMS[table.form].read)(first, second), (place,)))
+    terms = _merged(given)
+    share = _share_if_nearly_real(terms, constant)
+    if share:  # (f(s) + conj f(conj s))/2
+        halves = [term._replace(residue=term.residue * fmpq(1, 2)) for term in terms.values()]
+        mirrored = [Term(pole.conjugate(), residue.conjugate(), places) for pole, residue, places in halves]
+        terms, constant = _merged([*halves, *mirrored]), Gaussian(constant.real)
     _require_a_real_sum(terms, constant, table.form)
     if not terms and not constant:
         raise InputError("The table's sum is zero; give a term whose residue is not.")
@@ -107,7 +122,38 @@ def sum_of(table: PoleTable, read: Reading | None = None) -> PoleSum:
         constant.real,
         at_zero.residue.real if at_zero else ZERO,
         max(DEFAULT_DIGITS, table.digits) + GUARD_DIGITS,
+        share,
     )
+
+
+def _merged(given: Iterable[Term]) -> dict[Gaussian, Term]:
+    merged: dict[Gaussian, Term] = {}
+    for pole, residue, places in given:
+        _, before, earlier = merged.get(pole, (pole, Gaussian(ZERO), ()))
+        merged[pole] = Term(pole, before + residue, tuple(dict.fromkeys((*earlier, *places))))
+    return {pole: term for pole, term in merged.items() if term.residue}
+
+
+def _share_if_nearly_real(terms: dict[Gaussian, Term], constant: Gaussian) -> float:
+    """Of its imaginary part for s > 0, round its poles; 0 if it is real, or far from that.
+
+    A fit in complex numbers, as AAA's is, has terms whose imaginary parts cancel, though no two are a pair. Those of a
+    table that lists one member of each pair do not cancel. A pair that misses is a typing error, and is refused.
+    """
+    unpaired = [term for pole, term in terms.items() if pole.conjugate() not in terms]
+    lone = [term for term in unpaired if not any(_are_near(term.pole.conjugate(), other.pole) for other in unpaired)]
+    if len(lone) < 2 or 2 * len(lone) < len(terms):
+        return 0.0
+    shares, cancellings = [], []
+    with working_bits(128):
+        balls = [(pole.ball(), term.residue.ball()) for pole, term in terms.items()]
+        for x in (abs(term.pole.ball()).mid() for term in lone[:: 1 + len(lone) // 50]):
+            parts = [constant.ball(), *(residue / (x - pole) for pole, residue in balls)]
+            total = sum(parts, acb(0))
+            shares.append(float(abs(total.imag) / abs(total)))
+            cancellings.append(float(abs(total.imag) / sum((abs(part.imag) for part in parts), arb(0))))
+    share = statistics.median(shares)
+    return max(share, 1e-300) if share < _NEARLY_REAL and statistics.median(cancellings) < _CANCELLING else 0.0
 
 
 def _are_near(one: Gaussian, other: Gaussian) -> bool:
@@ -129,7 +175,7 @@ def _with_conjugates(rows: Sequence[Row]) -> list[Row]:
 def _require_a_real_sum(terms: dict[Gaussian, Term], constant: Gaussian, form: str) -> None:
     first, second = FORMS[form].columns
     if constant.imag:
-        raise InputError("A weight at the time 0 is complex, so the sum is not real; correct it.")
+        raise InputError("The constant, or a weight at the time 0, is complex, so the sum is not real; correct it.")
     for pole, residue, places in terms.values():
         twin = terms.get(pole.conjugate())
         if twin and twin.residue == residue.conjugate():

@@ -10,8 +10,22 @@ from .pole_sum import PoleSum, Term
 from .signs import Activity, Passivity, no_relaxations, unstable_terms
 
 _MOST_NAMED = 6
-HOW_PROVED = "The three verdicts are proved in rational arithmetic, for the coefficients as written."
+CONJUGATES_DOUBLE_IT = "The table's sum is nearly real as it stands, and --add-conjugates doubles it; leave that out."
 FORM_OF_MINIMAX = "Minimax keeps the model's own constant and pole at 0, and has real poles alone."
+
+
+def how_proved(function: PoleSum) -> str:
+    subject = "that real sum" if function.unreal_share else "the coefficients as written"
+    return f"The three verdicts are proved in rational arithmetic, for {subject}."
+
+
+def not_quite_real(function: PoleSum) -> Iterator[str]:
+    if function.unreal_share:
+        yield (
+            f"The table's sum is not quite real: for s > 0 its imaginary part is about "
+            f"{decimal_text(function.unreal_share, 2)} of it. So all that is said here is of the real sum "
+            f"(f(s) + conj f(conj s))/2, which has {counted(len(function.terms), 'pole')}."
+        )
 
 
 def exact_text(omega: fmpq) -> str:
@@ -88,6 +102,9 @@ def mended(found: Mend) -> Iterator[str]:
             f"Likely slip: {'; and '.join(found.causes)}. Mended, it errs by about {decimal_text(found.error, 2)}. "
             "A table for another medium can look the same."
         )
+    elif found.own_band:
+        low, high = (decimal_text(edge, 2) for edge in found.own_band)
+        yield f"It comes near the model from {low} to {high} rad/s, so it may have been made for another band."
     elif found.error > 0.5:
         yield "No usual slip explains so great an error; check the medium, the band and its --unit."
 

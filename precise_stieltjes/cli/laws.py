@@ -1,4 +1,3 @@
-import tempfile
 from contextlib import closing
 from dataclasses import asdict
 from typing import Any
@@ -29,23 +28,15 @@ def command(method: str | None, program: str | None, dps: str, time_limit: str, 
     """
     if (method is None) == (program is None):
         raise InputError('Give either a method, as FILE.py:NAME, or --program "COMMAND".')
-    with tempfile.TemporaryDirectory() as storage, progress_bar("Laws") as advance:
-        from hypothesis.configuration import set_hypothesis_home_dir
-
+    with progress_bar("Laws") as advance:
         from ..laws.results import report_lines
         from ..laws.running import Settings, report_on
 
         settings = Settings(shared.as_dps(dps) or dps, options["examples"], options["seed"])
         solver = solver_for(method, time_limit) if program is None else Program(program, seconds_of(time_limit))
-        set_hypothesis_home_dir(storage)  # or it leaves a folder of its own among the user's files
-        try:
-            with closing(solver):
-                shared.spare_inputs(
-                    solver.words if isinstance(solver, Program) else [file_of(method)], [options["output"]]
-                )
-                report = report_on(solver, settings, advance)
-        finally:
-            set_hypothesis_home_dir(None)
+        with closing(solver):
+            shared.spare_inputs(solver.words if isinstance(solver, Program) else [file_of(method)], [options["output"]])
+            report = report_on(solver, settings, advance)
     excess = None if report.excess_digits is None else f"{report.excess_digits:.1f}"
     document = {"passed": report.passed, **asdict(report), "excess_digits": excess}
     deliver(

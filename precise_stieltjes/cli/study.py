@@ -10,27 +10,19 @@ from typing import Any
 import click
 
 from ..errors import InputError
+from ..formats.files import write_atomically
 from ..limits import MAX_DIGITS, check_count
 from ..study.precision import TIME_LIMIT, Study
 from ..study.real_data import STUDY_SPACINGS
 from ..study.sweep import local_processes, sweep
+from ..study.tables import HEADINGS, as_csv, as_latex
 from ..user_code.loading import file_of, names_code
 from . import options as shared
 from .group import Commands
 from .output import deliver, table
 from .terminal import progress_bar
 
-_COLUMNS = {
-    "M": "poles",
-    "method": "method",
-    "precision": "arithmetic",
-    "poles": "correct_digits",
-    "moments": "moment_digits",
-    "values": "band_digits",
-    "spurious": "spurious_poles",
-    "error": "max_relative_error",
-    "bound": "a_priori_bound",
-}
+_TABLES = {".csv": as_csv, ".tex": as_latex}
 
 
 @click.group("study", cls=Commands)
@@ -63,7 +55,8 @@ def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, 
     """Correct digits of poles, moments and values, by method and precision.
 
     Without a material or the medium's flags, the medium is the paper's bone. For M poles, --spacing real takes 2M
-    values at log-spaced real s over the band, and --spacing moments takes 2M moments.
+    values at log-spaced real s over the band, and --spacing moments takes 2M moments. -o writes a table for a name
+    in .csv or .tex, and JSON for any other.
     """
     check_count(digits, "--digits", MAX_DIGITS)
     lists = {name: _listed(options[name]) for name in ("poles", "nodes", "dps", "method", "data_digits")}
@@ -98,8 +91,8 @@ def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, 
 
     def report() -> Iterator[str]:
         yield "Correct digits, against the exact interpolant; and the error over the band, against the model:\n"
-        cells = [[row[key] if row[key] is not None else "–" for key in _COLUMNS.values()] for row in rows]
-        yield from table(list(_COLUMNS), cells)
+        cells = [[row[key] if row[key] is not None else "–" for key in HEADINGS.values()] for row in rows]
+        yield from table(list(HEADINGS), cells)
         yield "\n–: no Stieltjes kernel, or no bound. The bound is the exact interpolant's, from the nodes alone."
         yield "\nDigits that the problem itself loses, whatever the method:\n"
         conditions = {row["poles"]: row["condition_number"] for row in rows}
@@ -124,6 +117,8 @@ def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, 
         return heat_map(rows, f"Correct digits: {model} {study.setting}")
 
     document = {"rows": rows, "conditioning": conditioning, "unit": unit, "warnings": list(study.response.warnings)}
+    if as_a_table := _TABLES.get(Path(options["output"] or "").suffix.lower()):
+        write_atomically(options.pop("output"), as_a_table(rows))
     deliver(document, report, options)
     shared.draw(options["plot"], figure)
 

@@ -11,7 +11,7 @@ import threading
 import time
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -134,12 +134,24 @@ class _Progress:
 
 
 @contextmanager
-def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields a function of (done, total), for work that can count. A log also gets a line at each tenth of that."""
+def progress_bar(description: str, *, is_deferred: bool = False) -> Iterator[Callable[[int, int], None]]:
+    """Yields a function of (done, total), for work that can count. A log also gets a line at each tenth of that.
+
+    If `is_deferred`, its thread starts only at the first count, so that the work can fork before that.
+    """
     progress = _Progress(description)
     thread = threading.Thread(target=progress.show, daemon=True)
-    thread.start()
-    with ExitStack() as stack:
-        stack.callback(thread.join)
-        stack.callback(progress.finished.set)
-        yield progress.update
+
+    def advance(done: int, total: int) -> None:
+        if thread.ident is None:
+            thread.start()
+        progress.update(done, total)
+
+    try:
+        if not is_deferred:
+            thread.start()
+        yield advance
+    finally:
+        progress.finished.set()
+        if thread.is_alive():
+            thread.join()

@@ -39,7 +39,7 @@ def command(ids: tuple[str, ...], claims: str | None, coq: bool, workers: int | 
     )
     if options["report"] and render is None:
         raise InputError(f"Cannot write the report {options['report']}; end its name in .html or .md.")
-    with progress_bar("Claims") as advance, shared.users_prints_aside():
+    with progress_bar("Claims", is_deferred=True) as advance, shared.users_prints_aside():
         run = Run(claims, medium)
         results = run.results(ids, advance, coq=coq, workers=workers or usable_cores())
     setting = f"Numerical evidence for {medium}; the paper's own numbers are bone's." if medium else ""

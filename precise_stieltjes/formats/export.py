@@ -37,6 +37,7 @@ _TENSOR_FORMULAS = (
     "Formula: f(s)[a][b] = constant[a][b] + sum over j of v[a] v[b]/(s - poles[j]) where v is vector j",
     "In time: constant[a][b] delta(t) + sum over j of v[a] v[b] exp(poles[j] t). A pole may repeat or be 0.",
 )
+_MOST_IN_A_STATEMENT = 600
 
 
 def export(kernel: Exported, path: PathLike, to: str, *, name: str = "kernel") -> None:
@@ -185,18 +186,25 @@ def _fortran(kernel: Exported, name: str) -> str:
     if name.lower() in ("real64", "iso_fortran_env", "reshape"):
         raise InputError(f"The Fortran module uses the name {name!r} itself; choose another.")
 
+    def constructor(items: list[str]) -> str:
+        # Three to a line keeps 500 numbers within the standard's 132 columns and 255 continuation lines.
+        rows = [", ".join(items[i : i + 3]) for i in range(0, len(items), 3)]
+        return "[real(real64) ::" + (" &\n    " + ", &\n    ".join(rows) if rows else "") + "]"
+
     def definition(label: str, numbers: NDArray[np.float64]) -> str:
-        texts, start = (
-            [f"{number:.16e}_real64" for number in numbers.flat],
-            f"  real(real64), parameter :: {name}_{label}",
-        )
+        texts, start = [f"{number:.16e}_real64" for number in numbers.flat], "  real(real64), parameter"
         if not numbers.ndim:
-            return f"{start} = {texts[0]}\n"
-        # Three to a line keeps 500 poles within the standard's 132 columns and 255 continuation lines.
-        rows = [", ".join(texts[i : i + 3]) for i in range(0, len(texts), 3)]
-        values = "[real(real64) ::" + (" &\n    " + ", &\n    ".join(rows) if rows else "") + "]"
+            return f"{start} :: {name}_{label} = {texts[0]}\n"
+        parts, values = "", constructor(texts)
+        if len(texts) > _MOST_IN_A_STATEMENT:
+            chunks = [texts[i : i + _MOST_IN_A_STATEMENT] for i in range(0, len(texts), _MOST_IN_A_STATEMENT)]
+            names = [f"{name}_{label[0]}{k}" for k in range(len(chunks))]
+            for part, chunk in zip(names, chunks, strict=True):
+                parts += f"{start}, private :: {part}({len(chunk)}) = {constructor(chunk)}\n"
+            values = "[ &\n    " + ", &\n    ".join(names) + "]"
         shape = ", ".join(map(str, numbers.shape[::-1]))  # so that vector j is the column (:, j)
-        return f"{start}({shape}) = " + (f"reshape({values}, [{shape}])\n" if numbers.ndim == 2 else f"{values}\n")
+        values = f"reshape({values}, [{shape}])" if numbers.ndim == 2 else values
+        return f"{parts}{start} :: {name}_{label}({shape}) = {values}\n"
 
     counts = "".join(f"  integer, parameter :: {name}_{label} = {count}\n" for label, count in _counts(kernel).items())
     return (

@@ -14,7 +14,7 @@ from ..arithmetic.exact import decimal_mpf
 from ..arithmetic.interval_bound import Piece, Sampling, bound_on_rectangle, pieces, stieltjes_majorant
 from ..arithmetic.precision import bits_for, escalate, log_size, on_axis, working_bits
 from ..evidence import FIGURE_DIGITS
-from ..kernel import Kernel, PartialFractions, annotated, enclose_sum
+from ..kernel import Kernel, PartialFractions, annotated, enclose_sum, enclose_value
 from ..samples import Band
 from . import wording
 from .response import Response
@@ -65,6 +65,28 @@ def band_error(response: Response, kernel: Kernel, band: Band, *, tight: bool = 
         return Survey(response, kernel, band, tight=tight).run()
 
 
+def error_of_the_loss(response: Response, kernel: PartialFractions, band: Band) -> arb | None:
+    """The greatest that is seen, relative to f − f(∞); None unless f(∞) is most of f somewhere."""
+    with working_bits(bits_for(band.shared_digits() + kernel.stored_digits) + 64):
+        constant, (low, high) = response.known_parts()[0], band.edges()
+        if response.is_relative_to_loss or not constant > 0:
+            return None
+
+        def loss_and_error(omega: arb) -> tuple[acb, acb]:
+            s, remainder = on_axis(omega), response.remainder_at(omega, kernel.stored_digits + 5)
+            value = response.reference(s, remainder)
+            return value - constant, relative_error(response, kernel, s, remainder) * value
+
+        if not abs(loss_and_error(high)[0]) < constant / 2:
+            return None
+        low, count = low if low > 0 else high / 10**6, 10 * len(kernel._terms) + 30
+        shares = (arb.sin_pi_fmpq(fmpq(k, 2 * count)) for k in range(count + 1))  # crowded toward the top
+        errors = [
+            abs(error / loss) for loss, error in (loss_and_error((low * (high / low) ** x).mid()) for x in shares)
+        ]
+        return max(error.mid() for error in errors) if all(error.is_finite() for error in errors) else None
+
+
 def with_band_error(kernel: Kernel, response: Response, band: Band, error: BandError) -> Kernel:
     """With all the evidence that does not depend on the method."""
     with working_bits(bits_for(kernel.stored_digits + 5)):
@@ -77,7 +99,7 @@ def with_band_error(kernel: Kernel, response: Response, band: Band, error: BandE
         max_relative_error=decimal_mpf(error.peak, FIGURE_DIGITS),
         error_bound=None if error.bound is None else decimal_mpf(error.bound, FIGURE_DIGITS, "up"),
         relative_to="loss" if response.is_relative_to_loss else "value",
-        notes=response.notes,
+        notes=[*response.notes, *wording.small_loss(error.peak, error_of_the_loss(response, kernel, band))],
         warnings=[*response.warnings, *wording.doubts_about(response, is_bounded=error.bound is not None)],
     )
 
@@ -161,8 +183,8 @@ class Survey:
         return fallback, arb(0)
 
     def _bound_on(self, piece: Piece, height: arb) -> arb:
-        majorant = self._majorant(piece, height)
-        if majorant < self._peak:
+        majorant, is_inverted = self._majorant(piece, height)
+        if majorant < self._peak and not is_inverted:
             return majorant
         sampling = Sampling(piece, height, majorant, self._allowance(), self._oversampling)
         angles = sampling.angles
@@ -173,16 +195,26 @@ class Survey:
             if before < here >= after and here > 0.9 * self._peak:
                 vertex = (before - after) / (2 * (before - 2 * here + after)) / len(angles)
                 self._size_at((piece.centre + piece.half * (angles[k] + vertex).cos_pi()).mid())
-        return sampling.bound(sizes)
+        if not is_inverted:
+            return sampling.bound(sizes)
+        # Either of |k/f − 1| and |f/k − 1| is at most e/(1 − e), where e is the other.
+        inverted = sampling.bound(size / (1 - size) for size in sizes)
+        self._is_proved &= all(size < 1 for size in (*sizes, inverted))
+        return inverted / (1 - inverted) if self._is_proved else arb(0)
 
-    def _majorant(self, piece: Piece, height: arb) -> arb:
-        """A bound on |E| in the ellipse of this half-height round the piece."""
+    def _majorant(self, piece: Piece, height: arb) -> tuple[arb, bool]:
+        """A bound on |E| in the ellipse of this half-height round the piece; or, with True, on |f/kernel − 1|.
+
+        Boxes must show that the divisor has no zero. That is hard for a formula that cancels, and easy for a kernel.
+        """
         if self._is_proved and not self._response.is_proved_stieltjes:
-            covered = bound_on_rectangle(self._size_if_analytic, piece.centre, piece.reach(height), height)
-            if covered is not None:
-                return covered + self._floor
+            for is_inverted in (True, False) if self._peak < self._slack / 10 else (False, True):
+                size_on = self._inverted_size_if_analytic if is_inverted else self._size_if_analytic
+                covered = bound_on_rectangle(size_on, piece.centre, piece.reach(height), height)
+                if covered is not None:
+                    return covered + self._floor, is_inverted
             self._is_proved = False
-        return self._stieltjes_majorant(piece, height)
+        return self._stieltjes_majorant(piece, height), False
 
     def _stieltjes_majorant(self, piece: Piece, height: arb) -> arb:
         ratio = escalate(
@@ -204,3 +236,9 @@ class Survey:
         """Finite only if the box holds no cut, pole or zero of f."""
         s = acb(0, -1) * u.exp()
         return abs(relative_error(self._response, self._kernel, s, self._response.analytic_remainder(s)))
+
+    def _inverted_size_if_analytic(self, u: acb) -> arb:
+        """Finite only if the box holds no cut or pole of f, and no zero of the kernel."""
+        s, response = acb(0, -1) * u.exp(), self._response
+        fitted = enclose_value(self._kernel, s) - (response.known_parts()[0] if response.is_relative_to_loss else 0)
+        return abs(response.reference(s, response.analytic_remainder(s)) / fitted - 1)

@@ -8,8 +8,10 @@ from flint import acb, arb, fmpq
 from sympy.core.function import AppliedUndef
 
 from ..arithmetic.caching import cached_property
+from ..arithmetic.effort import within_steps
+from ..arithmetic.exact import as_fraction, rounded
 from ..arithmetic.precision import on_axis, to_ball, working_bits
-from ..arithmetic.rewriting import with_scaled_bessels, with_zeros_factored_out
+from ..arithmetic.rewriting import for_wide_balls, with_zeros_factored_out
 from ..arithmetic.symbolic import NoBallFormError, enclose, field_rows, long_numbers, text_of
 from ..errors import InputError
 from ..samples import Band, FieldRow
@@ -17,6 +19,13 @@ from .response import Response
 
 #: A limit is sought only where the values at 10^±n, for these n, agree to six digits.
 _FAR_POWERS = (150, 300)
+#: For one call into sympy, which may never return on a ratio of Bessel's functions.
+_STEPS = 3_000_000
+
+
+def _cancelled(rational: Any) -> Any:
+    reduced = within_steps(_STEPS, lambda: sympy.cancel(rational))
+    return rational if reduced is None else reduced
 
 
 class _Parts(NamedTuple):
@@ -78,20 +87,32 @@ class ExpressionResponse(Response):
         constant, residue = self._positive_limit(self._whole, sympy.oo), self._positive_limit(s * self._whole, 0)
         rest = self._whole - constant - residue / s
         if (constant or residue) and rest.is_rational_function(s):
-            rest = sympy.cancel(rest)
+            rest = _cancelled(rest)
         return _Parts(0, 0, self._whole) if rest == 0 else _Parts(constant, residue, rest)
 
+    def _limit(self, expression: Any, point: Any) -> Any:
+        """By sympy, which may be wrong; NaN if it gives none."""
+        try:
+            limit = within_steps(_STEPS, lambda: sympy.limit(expression, self._s, point))
+        except (NotImplementedError, sympy.PoleError, ValueError, TypeError, RecursionError):
+            return sympy.nan
+        return sympy.nan if limit is None else limit
+
     def _positive_limit(self, expression: Any, point: Any) -> Any:
-        """Or 0. sympy is asked only if the values settle, since it can take minutes; and must agree with them."""
+        """Or 0. It is a short fraction if the values show one, and else sympy's if the values agree with that."""
         with working_bits(4096):
             near, far = (enclose(expression, {self._s: acb(10) ** (n if point else -n)}) for n in _FAR_POWERS)
             if not (far.real > 0 and abs(near / far - 1) < 1e-6):
                 return 0
+            if 1e-20 < far.real < 1e20:
+                short = as_fraction(rounded(far.real, 200)).limit_denominator(10**20)
+                if short and abs(far * short.denominator / short.numerator - 1) < 1e-100:
+                    return sympy.Rational(short)
+        limit = self._limit(expression, point)
         try:
-            limit = sympy.limit(expression, self._s, point)
             with working_bits(64):
                 return limit if limit.is_positive and abs(enclose(limit, {}) / far - 1) < 1e-6 else 0
-        except (NotImplementedError, sympy.PoleError, NoBallFormError):
+        except NoBallFormError:
             return 0
 
     def known_parts(self) -> tuple[arb, arb]:
@@ -104,17 +125,14 @@ class ExpressionResponse(Response):
             # A Stieltjes function falls towards its limit, which is then far too small to move a bound.
             if abs(far) < abs(near) * 1e-30:
                 return True
-        try:
-            return bool(rest != 0 and sympy.limit(rest, self._s, sympy.oo) == 0)
-        except (NotImplementedError, sympy.PoleError):
-            return False
+        return bool(rest != 0 and abs(far) < abs(near) and self._limit(rest, sympy.oo) == 0)
 
     def remainder(self, s: acb) -> acb:
         return enclose(self._parts.rest, {self._s: s})
 
     @cached_property
     def _for_wide_balls(self) -> Any:
-        return with_scaled_bessels(self._parts.rest)
+        return for_wide_balls(self._parts.rest, self._s)
 
     def analytic_remainder(self, s: acb) -> acb:
         box = tuple(number.man_exp() for part in (s.real, s.imag) for number in (part.mid(), part.rad()))
@@ -135,12 +153,11 @@ class ExpressionResponse(Response):
     @cached_property
     def _limits(self) -> tuple[Any, Any]:
         rest = self._parts.rest
-        try:
-            limits = sympy.limit(rest, self._s, 0), sympy.limit(self._s * rest, self._s, sympy.oo)
-        except (NotImplementedError, sympy.PoleError):
-            limits = sympy.nan, sympy.nan
-        if not all(limit.is_positive and limit.is_finite for limit in limits):
-            formula, static, mass = map(text_of, (rest.subs(self._s, sympy.Symbol("s")), *limits))
+        wanted = (rest, 0), (self._s * rest, sympy.oo)
+        limits = self._positive_limit(*wanted[0]), self._positive_limit(*wanted[1])
+        if not all(limits):
+            guesses = (limit or self._limit(*pair) for limit, pair in zip(limits, wanted, strict=True))
+            formula, static, mass = map(text_of, (rest.subs(self._s, sympy.Symbol("s")), *guesses))
             raise InputError(
                 f"For f = {formula}, f(0) is {static} and s·f(s) tends to {mass}; "
                 "both must be finite and positive to be matched. Leave match_limits out."
@@ -153,6 +170,6 @@ class ExpressionResponse(Response):
     def field_rows(self, omega: Sequence[fmpq]) -> list[FieldRow] | None:
         if not self._parts.rest.is_rational_function(self._s):
             return None
-        reduced = sympy.cancel(self._parts.rest)
+        reduced = _cancelled(self._parts.rest)
         nodes = [sympy.Rational(int(node.p), int(node.q)) for node in omega]
         return field_rows([(node, reduced.subs(self._s, -sympy.I * node)) for node in nodes])

@@ -16,6 +16,8 @@ from ..limits import MAX_MINIMAX_POLES
 from ..samples import Band
 from .response import Response, ResponseSamples
 
+#: The error of the loss is worth a word if it is so many times that of the value.
+_TELLING = 3
 NOT_LEVEL = "The error peaks could not be made level; the error stated is still right."
 MINIMAX_IS_BETTER = "--method minimax gives the best kernel of this size, which errs less than this interpolant."
 NO_FEWER = "No kernel of this form has fewer poles."
@@ -64,6 +66,14 @@ def doubts_about(response: Response, *, is_bounded: bool) -> Iterator[str]:
     if not is_bounded:
         why = "its formula could not be enclosed near the band" if response.is_rigorous else "it is a black box"
         yield f"The error of {response.description} is checked on a grid, not bounded: {why}."
+
+
+def small_loss(error: arb, error_of_the_loss: arb | None) -> Iterator[str]:
+    if error_of_the_loss is not None and error_of_the_loss > _TELLING * error:
+        yield (
+            "The loss, f − f(∞), is a small part of f, and sets a wave's attenuation. Relative to it the error is "
+            f"about {decimal_text(error_of_the_loss, 2)}; --relative-to loss goes by that error."
+        )
 
 
 def nodes_placed(band: Band, spacing: str, *, match_limits: bool) -> Iterator[str]:

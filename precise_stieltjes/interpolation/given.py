@@ -10,6 +10,7 @@ from ..arithmetic.exact import IrrationalError, Number, decimal_text, is_sympy, 
 from ..arithmetic.gaussian import Gaussian
 from ..arithmetic.precision import to_ball, working_bits
 from ..errors import InputError
+from ..kernel import Kernel
 from .conditions import Conditions
 from .continued_fraction import Node
 
@@ -134,3 +135,18 @@ def entries_of(nodes: Sequence[Number], values: Sequence[Number]) -> list[Entry]
 def count_of(entries: Sequence[Entry]) -> int:
     """Of real conditions."""
     return sum(1 if _is_real(entry.point) else 2 for entry in entries)
+
+
+def meets(kernel: Kernel, entries: Sequence[Entry], start: int, tolerance: float) -> bool:
+    """Whether it takes the entries from `start` on, to this relative tolerance."""
+    points = [entry.point for entry in entries]
+    with working_bits(256):
+        terms = [*kernel._terms, *([(arb(0), arb(kernel.residue_at_zero))] if kernel.residue_at_zero else [])]
+        for index in range(len(entries) - 1, start - 1, -1):
+            point, value, factor = entries[index]
+            s, order = acb(*_parts_in_balls(point)), points[:index].count(point)
+            found = sum((residue / (s - pole) / (pole - s) ** order for pole, residue in terms), acb(0))
+            found += 0 if order else arb(kernel.constant)
+            if not abs(found / (acb(*_parts_in_balls(value)) * factor) - 1) < tolerance:
+                return False
+    return True

@@ -12,13 +12,16 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError, NotStieltjesError, PrecisionError
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel, annotated
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from ..samples import tolerance_of
 from . import wording
 from .certified import CertifiedFraction, ConflictError
-from .given import Entry, Given, count_of, entries_of, held, text_of
+from .given import Entry, Given, count_of, entries_of, held, meets, text_of
 from .pade import digits_lost, pade_kernel
 
 _METHODS = ("certified", "pade")
 _MOST_SOLVES = 8
+#: Floats carry no more conditions than the first number, and the second allows for their errors' growth in a few.
+_MOST_FLOATS, _GROWTH_OF_ROUNDING = 40, 10
 
 
 def multipoint_pade(
@@ -45,7 +48,7 @@ def multipoint_pade(
         order = [entry.point for entry in entries[:index]].count(entries[index].point)
         return wording.no_function_at_nodes(index, order, text_of(entries[index].point))
 
-    return _kernel(entries, digits, method, explain)
+    return _kernel(entries, digits, method, explain, max(map(tolerance_of, [*nodes, *values])))
 
 
 def from_moments(moments: Iterable[Number], digits: int = DEFAULT_DIGITS, *, method: str = "certified") -> Kernel:
@@ -58,9 +61,9 @@ def from_moments(moments: Iterable[Number], digits: int = DEFAULT_DIGITS, *, met
     >>> [float(pole) for pole in kernel.poles], [float(residue) for residue in kernel.residues]
     ([-1.0, -2.0], [1.0, 2.0])
     """
-    zero = Gaussian.of(0)
-    entries = [Entry(zero, held(x, f"μ{k}"), fmpq(-1) ** k) for k, x in enumerate(_listed(moments, "moments"))]
-    return _kernel(entries, digits, method, wording.no_function_with_moments)
+    zero, moments = Gaussian.of(0), _listed(moments, "moments")
+    entries = [Entry(zero, held(x, f"μ{k}"), fmpq(-1) ** k) for k, x in enumerate(moments)]
+    return _kernel(entries, digits, method, wording.no_function_with_moments, max(map(tolerance_of, moments)))
 
 
 def _listed(numbers: Iterable[Number], name: str) -> list[Number]:
@@ -77,7 +80,36 @@ def _listed(numbers: Iterable[Number], name: str) -> list[Number]:
     return listed
 
 
-def _kernel(entries: Sequence[Entry], digits: int, method: str, explain: Callable[[int], str]) -> Kernel:
+def _kernel(
+    entries: Sequence[Entry], digits: int, method: str, explain: Callable[[int], str], rounding: float
+) -> Kernel:
+    """`rounding` is the relative error that the coarsest float among the entries may have."""
+    try:
+        kernel = _exact_kernel(entries, digits, method, explain)
+    except NotStieltjesError as error:
+        if smaller := _smaller_within(rounding, entries, error.index or 0):
+            remedy = wording.decided_by_rounding(*smaller, is_refused=True)
+            raise NotStieltjesError(f"{str(error).removesuffix(wording.ROUNDING)}{remedy}", error.index) from None
+        raise
+    smaller = _smaller_within(rounding, entries, len(entries) - 1)
+    if smaller and smaller[:2] != (len(kernel.poles), bool(kernel.constant)):
+        return annotated(kernel, warnings=[wording.decided_by_rounding(*smaller, is_refused=False)])
+    return kernel
+
+
+def _smaller_within(rounding: float, entries: Sequence[Entry], most: int) -> tuple[int, bool, int] | None:
+    """If the kernel of the first few entries meets the rest too: its poles, whether it has a constant, how few."""
+    for count in range(1, min(most, _MOST_FLOATS) + 1 if rounding else 0):
+        try:
+            kernel = CertifiedFraction(Given(entries[:count])).kernel(DEFAULT_DIGITS)
+        except (InputError, PrecisionError):
+            return None
+        if meets(kernel, entries, count, _GROWTH_OF_ROUNDING * rounding):
+            return len(kernel.poles), bool(kernel.constant), count
+    return None
+
+
+def _exact_kernel(entries: Sequence[Entry], digits: int, method: str, explain: Callable[[int], str]) -> Kernel:
     check_count(digits, "digits", MAX_DIGITS)
     check_choice(method, "method", _METHODS)
     if count_of(entries) > 2 * MAX_POLES:

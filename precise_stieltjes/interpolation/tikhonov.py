@@ -1,6 +1,7 @@
 """The paper's four steps: scale the columns, stack, regularise, then take partial fractions and filter."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,17 +10,19 @@ from numpy.typing import NDArray
 
 from ..arithmetic.exact import Number, decimal_mpf, decimal_text, exact_real
 from ..arithmetic.precision import bits_for, log_size, working_bits
-from ..errors import InputError
+from ..errors import InputError, PrecisionError
 from ..evidence import FIGURE_DIGITS, Evidence
 from ..kernel import Kernel
 from ..samples import SampleSource
 from .conditions import Conditions
 from .linear_algebra import FLOAT64, Arithmetic, Array, arithmetic_for
 from .linear_system import PadeSystem, Term
-from .pole_filter import filter_terms
-from .wording import regularised
+from .pole_filter import Filtered, filter_terms
+from .wording import moved_by_gamma, regularised
 
 _POINTS_PER_UNIT_OF_LOG = 40
+#: Where γ leaves more than this share of the samples unmet, the kernel without it is looked at too.
+_TELLING_LOSS = 1e-3
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,13 @@ class Regularisation:
         if not all(damped):
             raise arithmetic.too_low("solve the Padé system without regularisation")
         return self._system.partial_fractions(self._right_vectors.T @ (self._singular * self._projected / damped))
+
+    def share_lost(self, gamma: arb) -> float:
+        """About ‖By − d‖/‖d‖."""
+        with working_bits(64):
+            sizes = [abs(arb(x)) for x in self._projected]
+            lost = (size * gamma**2 / (arb(x) ** 2 + gamma**2) for size, x in zip(sizes, self._singular, strict=True))
+            return float(max(each.mid() for each in lost) / max(size.mid() for size in sizes)) if gamma > 0 else 0.0
 
     def corner(self) -> arb:
         curve = self.l_curve()
@@ -92,9 +102,15 @@ def tikhonov_kernel(
     regularisation = Regularisation(source, arithmetic)
     with working_bits(bits_for(arithmetic.digits)):
         chosen = regularisation.corner() if gamma is None else arb(exact_real(gamma))
-    kept = filter_terms(
-        regularisation.terms(chosen), arb(0) if slowest_rate is None else slowest_rate, arithmetic.digits
-    )
+
+    def kept_with(gamma: arb) -> Filtered:
+        return filter_terms(regularisation.terms(gamma), slowest_rate or arb(0), arithmetic.digits)
+
+    kept, warnings = kept_with(chosen), []
+    if kept.poles and regularisation.share_lost(chosen) > _TELLING_LOSS:
+        with suppress(PrecisionError):
+            if not (plain := kept_with(arb(0))).discarded:
+                warnings = list(moved_by_gamma(chosen, kept.poles, plain.poles))
     if not kept.poles:
         raise InputError(
             f"With γ = {decimal_text(chosen, 3)} the filter discards every pole. "
@@ -105,5 +121,6 @@ def tikhonov_kernel(
         gamma=decimal_mpf(chosen, FIGURE_DIGITS),
         discarded=kept.discarded,
         notes=regularised(arithmetic.name, is_at_the_corner=gamma is None, overshoot=kept.overshoot),
+        warnings=tuple(warnings),
     )
     return Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits, evidence=evidence)

@@ -1,10 +1,10 @@
 """What the user is told of an interpolant, and of samples that have none."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from flint import arb
 
-from ..arithmetic.exact import decimal_text
+from ..arithmetic.exact import counted, decimal_text
 from ..arithmetic.precision import working_bits
 from ..errors import NotStieltjesError
 from ..kernel import Kernel
@@ -18,7 +18,7 @@ UNDECIDABLE = (
     "Give fewer values, or rational ones."
 )
 SYSTEM_IS_SINGULAR = "The data come from a smaller kernel, where the linear system is singular; the fraction gave it."
-_ROUNDING = "Check it; or if the data are rounded, give fewer of them or more digits: each pole costs about one."
+ROUNDING = "Check it; or if the data are rounded, give fewer of them or more digits: each pole costs about one."
 
 
 def first_conflict(samples: Samples, index: int) -> str:
@@ -43,7 +43,7 @@ def no_function_at_nodes(index: int, order: int, point: str) -> str:
             f"No Stieltjes function takes value 1, f at s = {point}. It is positive for s ≥ 0; and elsewhere f and s·f "
             "have imaginary parts of opposite signs, the second that of s. Data for e^{+iωt} lie at s = +iω."
         )
-    return f"No Stieltjes function takes value {index + 1}, {name} at s = {point}, with those before it. {_ROUNDING}"
+    return f"No Stieltjes function takes value {index + 1}, {name} at s = {point}, with those before it. {ROUNDING}"
 
 
 def no_function_with_moments(index: int) -> str:
@@ -52,7 +52,7 @@ def no_function_with_moments(index: int) -> str:
         return (
             f"{text} Moments are positive: they are the Taylor coefficients of f at 0, with every other sign changed."
         )
-    return f"{text} {_ROUNDING}"
+    return f"{text} {ROUNDING}"
 
 
 def not_proved(arithmetic: str) -> str:
@@ -64,6 +64,27 @@ def regularised(arithmetic: str, *, is_at_the_corner: bool, overshoot: arb | Non
     if overshoot is not None:
         notes.append(f"The slowest pole lay {decimal_text(overshoot, 2)} past the edge and was moved to it.")
     return tuple(notes)
+
+
+def moved_by_gamma(gamma: arb, poles: Sequence[arb], without_it: Sequence[arb]) -> Iterator[str]:
+    """Both are slowest first."""
+    with working_bits(64):
+        pairs = list(zip(poles, without_it, strict=False))
+        found, plain = max(pairs, key=lambda pair: abs((pair[0] / pair[1]).log()).mid())
+        if abs((found / plain).log()) > 0.1:
+            yield (
+                f"γ = {decimal_text(gamma, 3)} has moved a pole from {decimal_text(plain, 3)} to "
+                f"{decimal_text(found, 3)}. --gamma 0 does not, and gives a passive kernel that meets the samples."
+            )
+
+
+def decided_by_rounding(poles: int, has_a_constant: bool, count: int, *, is_refused: bool) -> str:
+    size = f"{'one pole' if poles == 1 else counted(poles, 'pole')}{' and a constant' * has_a_constant}"
+    outcome = "this refusal" if is_refused else "the further terms"
+    return (
+        f"Floats are taken as exact, and their rounding decided {outcome}: a kernel of {size} fits all the values "
+        f"to that rounding. Give the first {count} alone, or exact values such as '0.1'."
+    )
 
 
 def fast_pole(kernel: Kernel, band: Band) -> Iterator[str]:

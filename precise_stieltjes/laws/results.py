@@ -1,6 +1,6 @@
 """What a run of the laws found, and the words for it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -30,16 +30,19 @@ class LawResult:
     name: str
     claim: str
     statement: str
-    #: Checked on `examples` problems; never true of a law that had none.
+    #: Checked on `examples` problems. It is true only if every problem that the law was given had an answer to judge.
     holds: bool
     examples: int
     counter_example: CounterExample | None
-    #: False if it holds, and also if the counter-example is another law's, which left this one nothing to judge.
+    #: False if it holds, and also if the counter-example is another law's, which left this one answers short.
     is_refuted: bool
+    #: The counts of nodes of the problems that it judged, and of those that had no answer.
+    sizes_judged: tuple[int, ...] = ()
+    sizes_unanswered: tuple[int, ...] = ()
 
     @property
     def verdict(self) -> str:
-        return "holds" if self.holds else "FAILS" if self.is_refuted else "no answer"
+        return "holds" if self.holds else "FAILS" if self.is_refuted else "in part" if self.examples else "no answer"
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,7 @@ def report_lines(report: Report) -> Iterator[Line]:
     summary = report._summary()
     yield summary.title + "\n", False
     yield from ((line, True) for line in aligned(summary.headings, summary.rows))
+    yield from ((f"\n{sentence}", False) for sentence in _judged_in_part(report.laws))
     shown: dict[str, str] = {}
     for law in report.laws:
         example = law.counter_example
@@ -91,6 +95,19 @@ def report_lines(report: Report) -> Iterator[Line]:
         yield "The digits that it wastes are not measured, for want of answers.", False
     else:
         yield f"On hard problems it wastes {report.excess_digits:.1f} digits beyond their own loss (the median).", False
+
+
+def _judged_in_part(laws: Sequence[LawResult]) -> Iterator[str]:
+    def listed(items: Sequence[object]) -> str:
+        return " and ".join(filter(None, (", ".join(map(str, items[:-1])), str(items[-1]))))
+
+    groups: dict[tuple[tuple[int, ...], ...], list[str]] = {}
+    for law in (law for law in laws if law.verdict == "in part"):
+        groups.setdefault((law.sizes_judged, law.sizes_unanswered), []).append(law.name)
+    for (judged, unanswered), names in groups.items():
+        others = f"Problems with {listed(unanswered)} got no answer" if unanswered else "Then it was called no more"
+        nodes = "node" if judged == (1,) else "nodes"
+        yield f"Judged only in part, on problems with {listed(judged)} {nodes}: {listed(names)}. {others}."
 
 
 def _heading(law: LawResult) -> str:

@@ -17,9 +17,9 @@ from ..user_code.processes import solver_for
 from ..user_code.solver import Answer, Solver, name_of
 from .problem import digits_of, inputs_of
 from .results import CounterExample, LawResult, Report, failure_lines
-from .search import Breach, search
+from .search import Breach, Finding, search
 from .slips import likely_slip
-from .snippets import snippet
+from .snippets import snippet, snippet_for_a_pair
 from .strategies import hard_problems
 from .theorems import COUNT, LAWS, Law
 from .trial import Trial
@@ -98,7 +98,7 @@ def report_on(solver: Solver, settings: Settings, progress: Callable[[int, int],
     for law in LAWS:
         results.append(_result(law, trial, settings, results))
         if progress:
-            progress(len(results), len(LAWS) + 1)
+            progress(len(results), len(LAWS))
     has_answers = any(result.examples for result in results)
     excesses = [trial.excess(problem) for problem in hard_problems() if has_answers and not trial.has_given_up]
     excess = max(0.0, statistics.median(excesses)) if 2 * len(excesses) > len(hard_problems()) else None
@@ -106,18 +106,29 @@ def report_on(solver: Solver, settings: Settings, progress: Callable[[int, int],
 
 
 def _result(law: Law, trial: Trial, settings: Settings, earlier: Sequence[LawResult] = ()) -> LawResult:
-    """A law that gets no answers to judge does not hold; it shows the problem that an earlier law found unanswered."""
+    """A law that lacks answers to judge does not hold; it shows the problem that an earlier law found unanswered."""
     unanswered = next((each.counter_example for each in earlier if each.name == COUNT.name), None)
-    breach, judged = None, 0
+    found = Finding(None, 0)
     if not trial.has_given_up:
-        breach, judged = search(law, trial, settings.examples, settings.seed, skips_unusable=unanswered is not None)
-    example = _counter_example(trial, breach) if breach else None
-    if example is None and (trial.has_given_up or not judged):
-        example, judged = unanswered or next(filter(None, (each.counter_example for each in earlier[::-1]))), 0
-    return LawResult(law.name, law.claim, law.statement, example is None, judged, example, breach is not None)
+        found = search(law, trial, settings.examples, settings.seed, skips_unusable=unanswered is not None)
+    example = _counter_example(trial, law, found.breach) if found.breach else None
+    is_in_part = example is None and (trial.has_given_up or not found.judged or bool(found.sizes_unanswered))
+    if is_in_part:
+        example = unanswered or next(filter(None, (each.counter_example for each in earlier[::-1])))
+    return LawResult(
+        law.name,
+        law.claim,
+        law.statement,
+        holds=example is None,
+        examples=found.judged,
+        counter_example=example,
+        is_refuted=found.breach is not None,
+        sizes_judged=tuple(sorted(found.sizes_judged)),
+        sizes_unanswered=tuple(sorted(found.sizes_unanswered)),
+    )
 
 
-def _counter_example(trial: Trial, breach: Breach) -> CounterExample:
+def _counter_example(trial: Trial, law: Law, breach: Breach) -> CounterExample:
     problem = breach.problem
     inputs, reply = inputs_of(problem, trial.dps), trial.reply(problem)
     wanted = problem.interpolant(digits_of(trial.dps))
@@ -136,5 +147,5 @@ def _counter_example(trial: Trial, breach: Breach) -> CounterExample:
         found=texts(reply.poles, reply.residues) if isinstance(reply, Answer) else None,
         expected=texts(map(Gaussian.of, wanted.poles), map(Gaussian.of, wanted.residues)),
         likely_cause=likely_slip(trial, problem),
-        snippet=snippet(trial, problem),
+        snippet=snippet_for_a_pair(trial, law, *breach.pair) if breach.pair else snippet(trial, problem),
     )

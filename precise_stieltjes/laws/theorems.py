@@ -27,6 +27,8 @@ class Law:
     least_nodes: int = 1
     #: Whether it needs samples of a kernel with just as many poles as there are nodes.
     is_exact: bool = False
+    #: How the companion differs, in words that can follow 'with'.
+    other_way: str = ""
 
 
 def _beyond(found: arb, allowed: arb) -> str:
@@ -110,15 +112,15 @@ def _recovery(trial: Trial, problem: Problem) -> str | None:
     return f"A pole or a residue is off {_beyond(error, tolerance)}." if error > tolerance else None
 
 
-def _same_as(other_way: str) -> Callable[[Trial, Problem, Problem], str | None]:
+def _invariance(name: str, statement: str, companion: Callable[[Problem], Problem], other_way: str) -> Law:
     def check(trial: Trial, problem: Problem, other: Problem) -> str | None:
         found, again, allowed = trial.terms(problem), trial.terms(other), 3 * trial.tolerance(problem)
-        change = arb(0) if found == again else trial.distance(found, again)
+        change = trial.distance(found, again)
         return (
             f"With {other_way}, a pole or a residue changes {_beyond(change, allowed)}." if change > allowed else None
         )
 
-    return check
+    return Law(name, "interpolant.unique", statement, check, companion, other_way=other_way)
 
 
 COUNT = Law("count", "interpolant.residues", "M nodes give M poles and M residues", _count)
@@ -135,6 +137,7 @@ LAWS = (
         _interlacing,
         _without_the_highest_node,
         least_nodes=2,
+        other_way="the highest node left out",
     ),
     Law("mass", "interpolant.mass", "the residues sum to at most the limit of s·f(s)", _mass),
     Law("static-value", "interpolant.static", "at s = 0 the sum is at most f(0)", _static),
@@ -145,12 +148,6 @@ LAWS = (
         _recovery,
         is_exact=True,
     ),
-    Law("order", "interpolant.unique", "the order of the nodes changes nothing", _same_as("sorted nodes"), in_order),
-    Law(
-        "scale",
-        "interpolant.unique",
-        "other units only rescale the result",
-        _same_as("frequencies and values rescaled to about 1"),
-        unscaled,
-    ),
+    _invariance("order", "the order of the nodes changes nothing", in_order, "sorted nodes"),
+    _invariance("scale", "other units only rescale the result", unscaled, "frequencies and values rescaled to about 1"),
 )

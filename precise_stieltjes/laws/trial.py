@@ -93,7 +93,7 @@ class Trial:
         """The greatest relative difference of a pole or a residue."""
         with self.precision():
             pairs = (pair for terms in zip(found, wanted, strict=True) for pair in zip(*terms, strict=True))
-            return max(arb("inf") if b.is_zero() else abs(a / b - 1).mid() for a, b in pairs)
+            return max(arb(0) if a == b else arb("inf") if b.is_zero() else abs(a / b - 1).mid() for a, b in pairs)
 
     def error(self, problem: Problem) -> arb:
         """A result that is missing or malformed errs by 1, and none by more."""

@@ -54,11 +54,16 @@ def atoms(omega: Floats, rates: Floats) -> Complexes:
     return values
 
 
+def triangle_of(*columns: Floats) -> Floats:
+    """The R of their QR factorisation, side by side."""
+    return np.asarray(np.linalg.qr(np.column_stack(columns), mode="r"))
+
+
 def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
     if not matrix.size:  # scipy's nnls would corrupt the heap
         return np.zeros(matrix.shape[1])
     if _MANY_COLUMNS < matrix.shape[1] < len(matrix) / 2:  # LAPACK's blocks reduce the rows far sooner than nnls does
-        triangle = np.linalg.qr(np.column_stack([matrix, target]), mode="r")
+        triangle = triangle_of(matrix, target)
         matrix, target = triangle[:, :-1], triangle[:, -1]
     norms = np.sqrt(np.einsum("ij,ij->j", matrix, matrix))
     solution: Floats = optimize.nnls(matrix / norms, target, maxiter=200 * max(matrix.shape))[0] / norms

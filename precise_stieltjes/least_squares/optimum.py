@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .float_samples import Floats
-from .misfit import REACH, Measure, Misfit
+from .misfit import REACH, Measure, Misfit, triangle_of
 
 #: The fit counts as optimal when no further pole could remove more than this share of the squared residual.
 OPTIMAL = 1e-4
@@ -122,7 +122,7 @@ def refined(
         is_pole, columns = measure.is_pole, misfit.columns(measure.rates)
         poles, residual = measure.rates[is_pole], misfit.target - columns @ measure.masses
         # The lower right of one triangle holds the slopes and the residual, with the masses projected out.
-        triangle = np.linalg.qr(np.column_stack([columns, misfit.slopes(poles) * measure.masses[is_pole], residual]), "r")
+        triangle = triangle_of(columns, misfit.slopes(poles) * measure.masses[is_pole], residual)
         jacobian, rest = triangle[len(is_pole) :, len(is_pole) : -1], triangle[len(is_pole) :, -1]
         logs, pull = np.log(poles), rest @ jacobian
         jacobian[:, ((logs < limits[0] + 1e-9) & (pull < 0)) | ((logs > limits[1] - 1e-9) & (pull > 0))] = 0

@@ -30,6 +30,8 @@ _CREST = 5
 
 
 class PassiveFit:
+    optimum: Measure
+
     def __init__(
         self, floats: FloatSamples, stated: Noise | None = None, shares: Shares = _EQUAL, fastest: float = np.inf
     ) -> None:

@@ -63,7 +63,7 @@ def _draw_errors(panel: Any, grid: Sequence[Sequence[Row]]) -> None:
     """As powers of ten, since an error may lie outside float64."""
 
     def powers(line: Sequence[Row], key: str) -> list[float]:
-        return [np.nan if row[key] in (None, "0") else float(Decimal(row[key]).log10()) for row in line]
+        return [np.nan if row[key] in (None, "0", "inf") else float(Decimal(row[key]).log10()) for row in line]
 
     for line, marker in zip(grid, cycle("osD^v")):
         panel.plot(powers(line, "max_relative_error"), marker=marker, fillstyle="none", label=line[0]["arithmetic"])

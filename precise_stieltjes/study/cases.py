@@ -2,7 +2,7 @@
 
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -12,7 +12,9 @@ from flint import acb, arb, arb_mat, fmpq
 from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import ZERO, Number, decimal_mpf, decimal_text, exact_real, rounded
 from ..arithmetic.gaussian import Gaussian
-from ..arithmetic.precision import bits_for, escalate, log_size, working_bits
+from ..arithmetic.precision import bits_for, escalate, working_bits
+from ..auditing.pole_sum import PoleSum
+from ..auditing.pole_sum import Term as ExactTerm
 from ..errors import InputError, PrecisionError
 from ..formats.material import make_model
 from ..from_model.band_error import band_error
@@ -155,24 +157,36 @@ def row_of(reference: Reference, setting: Setting, noise: Number = 0, seed: str 
         "message": "",
     }
     try:
-        kernel, spurious, real_digits = _solve(setting, _degraded(reference, setting, noise, seed), reference)
+        found, spurious = _solve(setting, _degraded(reference, setting, noise, seed), reference)
+        peak = None if found is None else _greatest_error(found, reference)
     except NoAnswerError as error:
         return row | {"status": "refused", "message": f"It {error}."}
     except (InputError, PrecisionError) as error:
         return row | {"status": "refused", "message": str(error).split(". ")[0].removesuffix(".") + "."}
-    if kernel is None:
-        return row | {"spurious_poles": spurious, "status": "refused", "message": "Every pole is spurious."}
-    peak = band_error(reference.response, with_known_parts(kernel, reference.response), reference.band).peak
-    digits = correct_digits(kernel, reference.kernel, reference.samples.frequencies, reference.band)
-    digits = digits._replace(poles_and_residues=min(digits.poles_and_residues, real_digits))
+    row["spurious_poles"] = spurious
+    if found is None or peak is None:
+        return row | {"status": "refused", "message": "Every pole is spurious."}
+    digits = correct_digits(found, reference.kernel, reference.samples.frequencies, reference.band)
     of_poles, of_moments, of_values = (math.floor(min(count, count_of(setting.dps))) for count in digits)
     return row | {
         "correct_digits": of_poles,
         "moment_digits": of_moments,
         "band_digits": of_values,
-        "spurious_poles": spurious,
-        "max_relative_error": decimal_text(peak, 3),
+        "max_relative_error": decimal_text(peak, 3) if peak.is_finite() else "inf",
     }
+
+
+def _greatest_error(found: Kernel | PoleSum, reference: Reference) -> arb:
+    """With the model's known parts, which no method is asked to find."""
+    from ..auditing.against_a_model import error_of  # which loads scipy
+
+    response = reference.response
+    if isinstance(found, Kernel):
+        return band_error(response, with_known_parts(found, response), reference.band).peak
+    with working_bits(bits_for(found.stored_digits + _SPARE_DIGITS)):
+        constant, at_zero = (rounded(part, found.stored_digits + 5) for part in response.known_parts())
+    whole = replace(found, constant=found.constant + constant, residue_at_zero=found.residue_at_zero + at_zero)
+    return error_of(whole, response, reference.band).peak
 
 
 def _degraded(reference: Reference, setting: Setting, noise: Number, seed: str) -> Samples | Given:
@@ -193,11 +207,9 @@ def _degraded(reference: Reference, setting: Setting, noise: Number, seed: str) 
 
 
 class _Solution(NamedTuple):
-    #: The passive part of the method's result.
-    kernel: Kernel | None
+    #: What our filter keeps of our method's result, or a user's result whole; None if every pole is spurious.
+    function: Kernel | PoleSum | None
     spurious: int = 0
-    #: To how many digits its poles and residues were real.
-    real_digits: float = math.inf
 
 
 def _solve(setting: Setting, samples: Samples | Given, reference: Reference) -> _Solution:
@@ -221,17 +233,14 @@ def _solve(setting: Setting, samples: Samples | Given, reference: Reference) -> 
     if method == "tikhonov":
         kernel = tikhonov_kernel(samples, setting.gamma, dps, rate)
         return _Solution(kernel, len(kernel.evidence.discarded))
-    arithmetic, constant, real_digits = arithmetic_for(dps), ZERO, math.inf
+    arithmetic = arithmetic_for(dps)
     if isinstance(method, Solver) and isinstance(samples, Samples):
         answer = method.solve(Inputs(samples.frequencies, tuple(map(Gaussian, samples.real, samples.imag)), dps))
-        (terms, real_digits), constant = _nearly_real_terms(answer, arithmetic.digits), answer.constant
-    else:
-        terms = pade_terms(samples, arithmetic)[0]
-    kept = filter_terms(terms, rate, arithmetic.digits)
-    if not kept.poles:
-        return _Solution(None, len(kept.discarded))
-    kernel = Kernel(kept.poles, kept.residues, constant, digits=arithmetic.kernel_digits)
-    return _Solution(kernel, len(kept.discarded), real_digits)
+        kept = filter_terms(_nearly_real_terms(answer, arithmetic.digits), rate, arithmetic.digits)
+        return _Solution(_whole(answer, arithmetic.digits) if kept.poles else None, len(kept.discarded))
+    kept = filter_terms(pade_terms(samples, arithmetic)[0], rate, arithmetic.digits)
+    passive = Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits) if kept.poles else None
+    return _Solution(passive, len(kept.discarded))
 
 
 def require_a_method_for_real_data(method: str | Solver) -> None:
@@ -240,13 +249,24 @@ def require_a_method_for_real_data(method: str | Solver) -> None:
         raise InputError(f"The method {name} takes values at frequencies alone; choose another method or spacing.")
 
 
-def _nearly_real_terms(answer: Answer, digits: int) -> tuple[list[Term], float]:
+def _slowest_first(answer: Answer) -> list[tuple[Gaussian, Gaussian]]:
+    return sorted(zip(answer.poles, answer.residues, strict=True), key=lambda term: term[0].norm())
+
+
+def _nearly_real_terms(answer: Answer, digits: int) -> list[Term]:
     """Complex arithmetic leaves small imaginary parts. They cost digits, and make no pole spurious."""
-    terms, greatest = [], -math.inf
     with working_bits(bits_for(digits + _SPARE_DIGITS)):
-        for pole, residue in sorted(zip(answer.poles, answer.residues, strict=True), key=lambda term: term[0].norm()):
-            if abs(pole.imag) * _NEARLY_REAL < abs(pole.real) and residue:
-                greatest = max(greatest, *(log_size(x.imag / abs(x.ball())) for x in (pole, residue)))
-                pole = Gaussian(pole.real)
-            terms.append(Term(pole.ball().mid(), residue.ball().mid()))
-    return terms, max(0.0, -greatest / math.log(10))
+        return [
+            Term(
+                (Gaussian(pole.real) if abs(pole.imag) * _NEARLY_REAL < abs(pole.real) else pole).ball().mid(),
+                residue.ball().mid(),
+            )
+            for pole, residue in _slowest_first(answer)
+        ]
+
+
+def _whole(answer: Answer, digits: int) -> PoleSum:
+    terms = _slowest_first(answer)
+    at_zero = sum((residue.real for pole, residue in terms if not pole), ZERO)
+    others = tuple(ExactTerm(pole, residue, ()) for pole, residue in terms if pole)
+    return PoleSum(others, answer.constant, at_zero, digits + _SPARE_DIGITS)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
-from ..kernel import Kernel, enclose_value
+from ..kernel import Kernel, PartialFractions, enclose_value
 from ..samples import Band
 
 #: The moments that the study judges.
@@ -31,16 +31,29 @@ def frequencies_between(nodes: Sequence[fmpq], band: Band) -> list[arb]:
     return [low, *(a + (b - a) * share for a, b in gaps for share in (0.1, 0.3, 0.5, 0.7)), high]
 
 
-def correct_digits(kernel: Kernel, exact: Kernel, nodes: Sequence[fmpq], band: Band) -> CorrectDigits:
+def correct_digits(found: PartialFractions, exact: Kernel, nodes: Sequence[fmpq], band: Band) -> CorrectDigits:
+    """Of any sum of poles, whether or not it is real or stable."""
     with working_bits(bits_for(exact.stored_digits)):
         points = [on_axis(omega) for omega in frequencies_between(nodes, band)]
-        of_values = _shared((enclose_value(kernel, s), enclose_value(exact, s)) for s in points)
-        of_moments = _shared(zip(map(arb, kernel.moments(MOMENTS)), map(arb, exact.moments(MOMENTS)), strict=True))
-        if len(kernel.poles) != len(exact.poles):
+        of_values = _shared((enclose_value(found, s), enclose_value(exact, s)) for s in points)
+        if found.residue_at_zero:
+            return CorrectDigits(0, 0, of_values)
+        of_moments = _shared(zip(_moments(found), _moments(exact), strict=True))
+        if len(found._terms) != len(exact.poles):
             return CorrectDigits(0, of_moments, of_values)
-        coefficients = (map(arb, one.poles + one.residues) for one in (kernel, exact))
+        coefficients = ([number for term in one._terms for number in term] for one in (found, exact))
         return CorrectDigits(_shared(zip(*coefficients, strict=True)), of_moments, of_values)
 
 
+def _moments(function: PartialFractions) -> list[arb | acb]:
+    return [
+        sum(
+            (residue / (-pole) ** (k + 1) for pole, residue in function._terms), acb(arb(0 if k else function.constant))
+        )
+        for k in range(MOMENTS)
+    ]
+
+
 def _shared(pairs: Iterable[tuple[arb | acb, ...]]) -> float:
-    return max(0.0, -max(log_size(found / true - 1) for found, true in pairs) / math.log(10))
+    errors = [found / true - 1 for found, true in pairs]
+    return max(0.0, -max(map(log_size, errors)) / math.log(10)) if all(x.is_finite() for x in errors) else 0.0

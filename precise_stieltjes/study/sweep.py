@@ -2,13 +2,12 @@
 
 import csv
 import hashlib
-import io
 import multiprocessing
 import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -18,6 +17,7 @@ from ..errors import InputError
 from ..formats.files import PathLike, cannot_write, display_name, write_atomically
 from .cases import Case, run_case
 from .sweep_file import read_sweep
+from .tables import as_text, csv_lines
 
 _MOST_ON_WINDOWS = 61
 _RESULTS = (
@@ -61,7 +61,7 @@ def sweep(
         raise SystemExit(1)  # a worker is importing a script that has no guard; the parent says so
     cases = {_identity(name, case): (name, case) for name, case in read_sweep(specification)}
     rows = _stored_rows(Path(output))
-    write_atomically(output, _lines([COLUMNS, *(row.values() for row in rows.values())]))
+    write_atomically(output, csv_lines([COLUMNS, *(row.values() for row in rows.values())]))
     report = progress or (lambda done, total: None)
     pending = [key for key in cases if key not in rows]
     report(len(cases) - len(pending), len(cases))
@@ -77,11 +77,11 @@ def sweep(
             key = futures[future]
             with _failures_explained(output):
                 rows[key] = _row(key, *cases[key], future.result())
-            _append(output, _lines([rows[key].values()]))
+            _append(output, csv_lines([rows[key].values()]))
             report(done, len(cases))
     # In the order of the specification, so that the file does not depend on which worker finished first.
     ordered = {key: rows[key] for key in cases} | rows
-    write_atomically(output, _lines([COLUMNS, *(row.values() for row in ordered.values())]))
+    write_atomically(output, csv_lines([COLUMNS, *(row.values() for row in ordered.values())]))
     return [rows[key] for key in cases]
 
 
@@ -167,19 +167,7 @@ def _row(key: str, name: str, case: Case, results: dict[str, Any]) -> dict[str, 
     problem = case.problem
     inputs = (key, name, problem.model, problem.quantity, *problem.band, problem.unit, problem.spacing, problem.poles)
     cells = (*inputs, case.noise, case.seed, case.method, case.dps, *map(results.get, _RESULTS))
-    return dict(zip(COLUMNS, map(_as_text, cells), strict=True))
-
-
-def _as_text(cell: object) -> str:
-    """On one line, and never a formula to a spreadsheet."""
-    text = "" if cell is None else " ".join(str(cell).split())
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
-
-
-def _lines(rows: Iterable[Iterable[str]]) -> str:
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
-    return buffer.getvalue()
+    return dict(zip(COLUMNS, map(as_text, cells), strict=True))
 
 
 def _stored_rows(path: Path) -> dict[str, dict[str, str]]:

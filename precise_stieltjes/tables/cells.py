@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..errors import InputError
 from ..limits import MAX_CELLS, MAX_LINE_LENGTH, MAX_ROWS
-from .numerals import is_numeric
+from .numerals import is_numeric, looks_like_a_ratio
 
 Line: TypeAlias = tuple[int, str]
 
@@ -155,7 +155,11 @@ def _trimmed(cells: Sequence[str]) -> list[str]:
 
 def _score(rows: Sequence[Row]) -> tuple[int, float]:
     """How many rows of numbers have the commonest width, and the share of numbers among their cells."""
-    counted = [(len(row.cells), sum(map(is_numeric, row.cells))) for row in reversed(rows) if not row.is_comment]
+    counted = [
+        (len(row.cells), sum(is_numeric(cell) or looks_like_a_ratio(cell) for cell in row.cells))
+        for row in reversed(rows)
+        if not row.is_comment
+    ]
     counted = [(width, numbers) for width, numbers in counted if numbers >= 2]
     if not counted:
         return 0, 0.0

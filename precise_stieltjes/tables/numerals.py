@@ -18,6 +18,12 @@ class Typed(str):
     __slots__ = ()
 
 
+class Ratio(Typed):
+    """Such as -1/3, in a table that takes those."""
+
+    __slots__ = ()
+
+
 #: Stands in a workbook's cell whose formula has no stored value.
 UNCOMPUTED = "a formula with no stored value"
 
@@ -30,6 +36,8 @@ _IN_GROUPS = rf"[1-9][0-9]{{0,2}}(?:[.,{_GAPS}][0-9]{{3}})+(?:[.,][0-9]*)?"
 _UNSIGNED = rf"(?:{_IN_GROUPS}|[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][-+−]?[0-9]+)?"
 _REAL = re.compile(rf"[-+−–]?{_UNSIGNED}(?: ?%)?")
 _COMPLEX = re.compile(rf"\(?(?:[-+−–]?{_UNSIGNED} ?(?=[-+−–]))?[-+−–]{{0,2}} ?(?:{_UNSIGNED}\*?|(?<=[-+−–]))[ijIJ]\)?")
+_RATIO = re.compile(r"[-+−]?[0-9]+/[0-9]+")
+_STARTS_AS_A_NUMBER = re.compile(r"[\W_]{0,4}\d")
 _MISSING = re.compile(
     r"|[-–—?.*]+|[-+]?(?:nan|inf|infinity)|n[./]?a\.?|null|none|missing|#[a-z/0]+[!?]?", re.IGNORECASE
 )
@@ -48,7 +56,16 @@ def is_complex(cell: str) -> bool:
 
 
 def is_numeric(cell: str) -> bool:
-    return _REAL.fullmatch(cell) is not None or is_complex(cell)
+    return _REAL.fullmatch(cell) is not None or is_complex(cell) or isinstance(cell, Ratio)
+
+
+def looks_like_a_ratio(cell: str) -> bool:
+    return _RATIO.fullmatch(cell) is not None
+
+
+def is_meant_as_a_number(cell: str) -> bool:
+    """Whether or not it can be read, as (31.9) and 31.9- cannot."""
+    return _STARTS_AS_A_NUMBER.match(cell) is not None
 
 
 def is_missing(cell: str) -> bool:

@@ -20,12 +20,11 @@ from .choice import sheets_in
 from .columns.of_poles import THE_FORMS, Entry, layout_of, other_columns
 from .names.header import names_in
 from .names.pole_headings import is_a_pole_header, with_under_it
-from .numerals import decimal_mark, is_missing, is_numeric, plain
+from .numerals import Ratio, decimal_mark, is_meant_as_a_number, is_missing, is_numeric, looks_like_a_ratio, plain
 from .table import Table, find_tables
 
 _EXPORTED = re.compile(r"Passive kernel: (\w+) with")
 _HEADER_LINES = 6
-_NUMBER = re.compile(r"[-+−–(.]*[0-9]")
 _BOTH_SIGNS = re.compile(r"[0-9.]\s*[±∓]\s*[0-9.ij]")
 
 
@@ -113,7 +112,7 @@ def _joined(entry: object) -> object:
 
 def _chosen(content: bytes, name: str, sheet: str | None, number: int | None) -> _Found:
     """Of the ways to cut a text into cells, the first with a pole table's headings; else the likeliest."""
-    cuts = sheets_in(content, name, sheet)
+    cuts = [{title: _with_ratios(each) for title, each in cut.items()} for cut in sheets_in(content, name, sheet)]
     for row in (row for each in cuts[0].values() for row in each.rows if not row.is_comment):
         if _BOTH_SIGNS.search(" ".join(row.cells)):
             raise InputError(f"{name}, line {row.line} has ±; write one of each pair, and give --add-conjugates.")
@@ -137,6 +136,13 @@ def _chosen(content: bytes, name: str, sheet: str | None, number: int | None) ->
     return named[0]
 
 
+def _with_ratios(sheet: Sheet) -> Sheet:
+    def marked(row: Row) -> Row:
+        return row._replace(cells=[Ratio(cell) if looks_like_a_ratio(cell) else cell for cell in row.cells])
+
+    return sheet._replace(rows=[marked(row) if any("/" in cell for cell in row.cells) else row for row in sheet.rows])
+
+
 def _headed(table: Table, sheet: Sheet) -> Table:
     """The reader of samples knows no such headings, so it may have taken another line for them."""
     above, width, has_blanks = table.preamble[-_HEADER_LINES:], len(table.names), sheet.delimiter == BLANKS
@@ -158,7 +164,7 @@ def _cells(row: Row, columns: Sequence[int | None]) -> list[str]:
 
 
 def _looks_like_a_term(cells: Sequence[str]) -> bool:
-    return sum(bool(_NUMBER.match(cell)) for cell in cells) >= 2
+    return sum(is_meant_as_a_number(cell) for cell in cells) >= 2
 
 
 def _is_a_damaged_row(row: Row, first: Entry, second: Entry) -> bool:
@@ -179,7 +185,7 @@ def _rows_of(found: _Found, first: Entry, second: Entry, name: str) -> Iterator[
         reals, imags = _cells(row, (first.real, second.real)), _cells(row, (first.imag, second.imag))
         if _is_the_constant(row) and is_numeric(reals[1]) and not is_numeric(reals[0]):
             yield row
-        elif not _is_the_constant(row) and any(map(_NUMBER.match, reals)):
+        elif not _is_the_constant(row) and any(map(is_meant_as_a_number, reals)):
             # Between blanks an empty cell leaves no trace, and a separator in a number makes one cell too many.
             is_short = found.sheet.delimiter == BLANKS and len(row.cells) < len(table.names)
             is_long = any(map(is_numeric, row.cells[len(table.names) :]))

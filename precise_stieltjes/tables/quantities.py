@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..units import other_measure, porous_unit
 from .context import Roles, with_implied
-from .names.headings import is_a_compressibility, role_of, subject_of, unit_of
-from .numerals import UNCOMPUTED, has_imaginary_part, is_complex, is_numeric
+from .names.headings import VALUE_ROLES, is_a_compressibility, role_of, subject_of, unit_of
+from .numerals import UNCOMPUTED, has_imaginary_part, is_complex, is_meant_as_a_number, is_numeric
 from .table import Table
 
 #: The ways to give a value, the most direct first.
@@ -78,7 +78,16 @@ def family_of(subject: str) -> str | None:
 
 def roles_in(table: Table, ignoring: str = "") -> Roles:
     """By their headings or their cells. numpy writes every column as complex if one is."""
-    numeric = [i for i in range(len(table.names)) if any(is_numeric(c) or c is UNCOMPUTED for c in table.cells(i))]
+
+    def holds_numbers(index: int) -> bool:
+        # A column that the header names counts even if none of its numbers can be read; it is refused if it is used.
+        is_named = role_of(table.names[index], ignoring) in (*VALUE_ROLES, "uncertainty")
+        cells = table.cells(index)
+        return any(is_numeric(c) or c is UNCOMPUTED for c in cells) or (
+            is_named and any(map(is_meant_as_a_number, cells))
+        )
+
+    numeric = list(filter(holds_numbers, range(len(table.names))))
     complexes = [index for index in numeric if any(map(is_complex, table.cells(index)))]
     if len(complexes) > 1:
         complexes = [index for index in complexes if any(map(has_imaginary_part, table.cells(index)))]

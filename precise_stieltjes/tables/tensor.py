@@ -22,8 +22,8 @@ from ..tensors.terms import entry_sizes
 from .choice import Wanted
 from .columns.choice import choose_columns, in_one_unit
 from .columns.layout import Layout, column_in
-from .context import Roles
-from .names.headings import subject_of
+from .context import Roles, by_column
+from .names.headings import role_of, subject_of
 from .quantities import LARGEST_PERMEABILITY, Quantity, family_of, quantities_in, standing
 from .reader import labels_for, opened, read_frequencies, rows_and_notes
 from .rows import Selection
@@ -107,10 +107,10 @@ def _entries(
         if entries.setdefault(place, each) is not each and entries[place].form == each.form:
             raise InputError(f"{name} has two sets of columns for {each.name}; keep one.")
     missing = [f"{symbol}{axis}{axis}" for i, axis in enumerate(axes) if (i, i) not in entries]
+    _require_every_entry_to_be_read(table, roles, own, name)
     if missing or len(axes) not in SIZES:
         lacking = f"lacks {missing[0]}, or a part of it" if missing else f"has the axes {', '.join(axes)}"
         raise InputError(f"{name} {lacking}; give a 2 × 2 or 3 × 3 tensor with its whole diagonal, {_EXAMPLE}.")
-    _require_both_parts(table, roles, own, name)
     absent = [
         f"{symbol}{axes[i]}{axes[j]}"
         for i, j in combinations(range(len(axes)), 2)
@@ -127,15 +127,24 @@ def _entries(
     return entries, axes, tuple(doubts)
 
 
-def _require_both_parts(table: Table, roles: Roles, entries: Sequence[Quantity], name: str) -> None:
-    """Half of an entry would otherwise be taken as none, and so as 0."""
-    for role, indices in roles.items():
-        for index in indices if role != "uncertainty" else ():
-            part = Quantity(subject_of(table.names[index], role or ""), None, (), ())
-            if part.tensor == entries[0].tensor and not any(each.axes == part.axes for each in entries):
-                raise InputError(
-                    f"{name}: the column {table.names[index]!r} lacks its other part; give both, or neither."
-                )
+def _require_every_entry_to_be_read(table: Table, roles: Roles, entries: Sequence[Quantity], name: str) -> None:
+    """An entry that the header names would otherwise be taken as 0."""
+    role_by_column = by_column(roles)
+    for index, text in enumerate(table.names):
+        role = role_by_column.get(index, role_of(text))
+        part = Quantity(subject_of(text, role or ""), None, (), ())
+        is_an_entry = role != "uncertainty" and part.tensor == entries[0].tensor
+        if not is_an_entry or any(each.axes == part.axes for each in entries):
+            continue
+        if index in role_by_column:
+            raise InputError(f"{name}: the column {text!r} lacks its other part; give both, or neither.")
+        row = next((row for row in table.rows if row.cells[index:] and row.cells[index]), table.rows[0])
+        found = (
+            f"{row.cells[index][:40]!r} is not a plain number" if row.cells[index : index + 1] > [""] else "it is empty"
+        )
+        raise InputError(
+            f"{name}, line {row.line}, column {index + 1} ({text!r}): {found}. Correct it, or remove the column."
+        )
 
 
 def _as_arrays(read: dict[tuple[int, int], Values], size: int) -> tuple[Complexes, Floats]:

@@ -143,7 +143,7 @@ class TensorSamples:
             )
 
     def along(self, direction: Floats, noise: Floats | None) -> Samples:
-        """The scalar samples dᵀFd/dᵀd, with what they inherit of each entry's absolute noise, or else of its rounding."""
+        """The scalar samples dᵀFd/dᵀd, with what they inherit of each entry's absolute noise, or of its rounding."""
         d = direction / np.linalg.norm(direction)
         values = d @ self.symmetric @ d
         samples = Samples.of(self.trace.frequencies, values, self.trace.unit)
@@ -163,7 +163,7 @@ class TensorSamples:
         return replace(samples, uncertainty=tuple((_noise_along(d, noise) / np.abs(values)).tolist()))
 
     def true_sizes(self, frame: Floats, noise: float) -> Floats:
-        """√|Fᵢᵢ·Fⱼⱼ| in this frame, to which the noise is relative. Noisy samples leave that to fits of the diagonal."""
+        """√|Fᵢᵢ·Fⱼⱼ| in this frame, to which the noise is relative. For noisy samples, fits of the diagonal give it."""
         values = frame.T @ self.symmetric @ frame
         for axis in range(frame.shape[1]) if is_bias_telling(noise, len(values)) else ():
             if fit := self._scalar_fit(values[:, axis, axis], noise=noise):

@@ -49,8 +49,8 @@ def directions_bounded(noise: float | None, band: Band, rows: int) -> str:
     sizes = "fits of the diagonal" if noise and is_bias_telling(noise, rows) else "the samples"
     times = bound_text(math.sqrt(Noise(1, "").greatest_squares(rows) / rows), 4, "down")
     meaning = (
-        f" That covers an RMS of |f − sample|/u up to {times}, where u is the noise that the direction inherits from the "
-        f"entries, with √|FᵢᵢFⱼⱼ| taken from {sizes}."
+        f" That covers an RMS of |f − sample|/u up to {times}, where u is the noise that the direction inherits from "
+        f"the entries, with √|FᵢᵢFⱼⱼ| taken from {sizes}."
     )
     return (
         f"Certified: over {band}, each direction's bound holds against every Stieltjes function that is within "

@@ -43,8 +43,22 @@ def solver_for(method: Any, time_limit: Number) -> Solver:
 
 def _stop(process: Process) -> None:
     """With any processes that it has started."""
+    with suppress(OSError, subprocess.TimeoutExpired):
+        if hasattr(os, "killpg"):
+            os.killpg(process.pid, signal.SIGKILL)
+        elif process.poll() is None:  # Windows has no such groups, and may give an ended process's number to another
+            subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True, timeout=10)
     with suppress(OSError):
-        os.killpg(process.pid, signal.SIGKILL) if hasattr(os, "killpg") else process.kill()
+        process.kill()
+
+
+def words_of(command: str, *, is_windows: bool = os.name == "nt") -> list[str]:
+    """On Windows a backslash is part of a path, and only double quotes group."""
+    reader = shlex.shlex(command, posix=True)
+    reader.whitespace_split, reader.commenters = True, ""
+    if is_windows:
+        reader.escape, reader.quotes = "", '"'
+    return list(reader)
 
 
 @contextmanager
@@ -156,7 +170,7 @@ class Program(Solver):
     def __init__(self, command: str, seconds: float) -> None:
         self.name, self._seconds = command, seconds
         try:
-            self.words = shlex.split(command, posix=os.name != "nt")
+            self.words = words_of(command)
         except ValueError as error:
             raise InputError(f"The program {command!r} cannot be read ({error}); check its quotes.") from None
         if not self.words or shutil.which(self.words[0]) is None:

@@ -1,4 +1,4 @@
-"""The symbolic route for integrals, sums, products and derivatives: sympy proposes, and a rule or a certificate decides.
+"""The symbolic route for integrals, sums, products and derivatives. sympy proposes; rules and certificates decide.
 
 An antiderivative must differentiate back, and be smooth along the whole path; Stieltjes `transforms` have their own
 rule. A sum or a product must pass an induction. Balls must bear out both certificates. The ends of an integral and of
@@ -83,7 +83,7 @@ def _value(operator: Expr, place: Place) -> Expr:
     if isinstance(operator, sympy.Derivative):
         return _derivative(operator, place)
     if isinstance(operator, sympy.Limit):
-        body, variable, point, sides = closed_form(operator.args[0]), *operator.args[1:]
+        body, (variable, point, sides) = closed_form(operator.args[0]), operator.args[1:]
         if body.has(*OPERATORS):
             return None
         first, *other = (_limit(body, variable, point, 1 if side == "+" else -1) for side in sides.name)

@@ -48,7 +48,7 @@ def _ranges_in(part: Expr) -> Iterator[tuple[Expr, list[str], str]]:
             facts = ["integer"] * bool(value.is_integer) + ["real"] * is_real(value)
             yield variable, facts + _signs([value], [value], is_open=True)[:1], f"at {value}"
     elif isinstance(part, sympy.Derivative):
-        yield from ((x, ["real"], "where it varies") for x in part.variables if x.is_integer)
+        yield from ((x, ["real"], "where it varies") for x, _ in part.variable_count if x.is_integer)
 
 
 def _signs(lows: list[Expr], highs: list[Expr], *, is_open: bool) -> list[str]:

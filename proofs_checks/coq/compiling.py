@@ -19,7 +19,7 @@ _INSTALL = "On Debian or Ubuntu: apt-get install coq libcoq-coquelicot libcoq-in
 #: The standard library's classical reals; and its machine numbers, with which the Interval library computes.
 _ALLOWED = re.compile(
     r"ClassicalDedekindReals\.sig_(forall|not)_dec|FunctionalExtensionality\.functional_extensionality_dep"
-    r"|Classical_Prop\.classic|(PrimFloat|PrimInt63|FloatAxioms|Uint63)\.\w+"
+    r"|Classical_Prop\.classic|(PrimFloat|PrimInt63|FloatAxioms|Uint63|Uint63Axioms)\.\w+"
 )
 _HEADINGS = "Axioms:", "Closed under the global context"
 _REQUIRED = re.compile(r"^From Stieltjes Require Import ([\w ]+)\.", re.MULTILINE)
@@ -34,10 +34,16 @@ def sources() -> dict[str, str]:
     return texts | {"Formulas": definitions.formulas(), "Bone": definitions.bone()}
 
 
+def compiler() -> list[str]:
+    """Rocq 9, as Coq is now called, may come without the command coqc."""
+    for command in (["coqc"], ["rocq", "compile"]):
+        if shutil.which(command[0]):
+            return command
+    raise InputError(f"--coq needs Coq 8.16 with Coquelicot and Interval, and there is no coqc or rocq. {_INSTALL}")
+
+
 def objections_to(theorems: Sequence[str], workers: int, texts: Mapping[str, str] | None = None) -> dict[str, str]:
     """For each theorem, why it is not proved from the standard axioms alone; or nothing."""
-    if shutil.which("coqc") is None:
-        raise InputError(f"--coq needs Coq 8.16 with Coquelicot and Interval, and there is no coqc. {_INSTALL}")
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(workers) as pool:
         project = _Project(Path(folder), texts or sources())
         if project.compile("Libraries", "From Coquelicot Require Coquelicot. From Interval Require Tactic.")[0]:
@@ -62,7 +68,7 @@ class _Project:
     def compile(self, name: str, text: str) -> tuple[str, str]:
         """Coq's complaint, if it has one; and what it printed."""
         (self._folder / f"{name}.v").write_text(text, encoding="utf-8")
-        command = ["coqc", "-q", "-w", "none", "-Q", ".", "Stieltjes", f"{name}.v"]
+        command = [*compiler(), "-q", "-w", "none", "-Q", ".", "Stieltjes", f"{name}.v"]
         try:
             ended = subprocess.run(command, cwd=self._folder, capture_output=True, timeout=_SECONDS_FOR_A_FILE)
         except subprocess.TimeoutExpired:

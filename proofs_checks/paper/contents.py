@@ -28,7 +28,7 @@ _MAIN_RESULTS = {
     "interpolant.jkd": "The interpolant of JKD exists, is unique and is passive, for any number of poles",
     "interpolant.atoms": "So is that of any sum of at least as many relaxations",
     "pade.theorem": "So is that of any measure with enough support, at nodes on the frequency axis",
-    "multipoint.even": "And at real, complex and repeated nodes off the cut, and from moments",
+    "multipoint.even": "And at real, complex and repeated nodes off the negative axis, and from moments",
     "multipoint.jkd": "For JKD, at any such nodes, a passive interpolant exists, and its error has a known sign",
     "jkd.taylor.P": "The Taylor coefficients of the JKD permeability",
     "jkd.taylor.ck": "Those of the JKD tortuosity",

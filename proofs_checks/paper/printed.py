@@ -96,6 +96,8 @@ MOMENT_OF_A_TERM = (-1) ** (k + 1) * r / p ** (k + 1)
 CONSTANTS = 4 * C2 * F * K0 / Lambda**2, F * K0 / nu
 P_JKD = C2 / (C2 * s + sqrt(1 + C1 * s))
 R_JKD = C2 / (sqrt(xi * (xi - C1)) - C2)
+#: The same with the paper's branch spelt out, since sympy's root is the principal one.
+R_ON_ITS_BRANCH = C2 / (xi * sqrt(1 - C1 / xi) - C2)
 POLAR_ROOT = sqrt(r1 * r2) * exp(I * (theta1 + theta2) / 2)
 XI_P = (C1 + sqrt(C1**2 + 4 * C2**2)) / 2
 GROWTH_AT_INFINITY, GROWTH_AT_ZERO = K0, Integer(0)

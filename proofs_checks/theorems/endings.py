@@ -44,7 +44,12 @@ def zero_last(miss: Expr) -> Evidence:
     remainder, pole = equation(data * level - 1, product), equation(level, 0)
     return all_of(
         FRACTION,
-        let("Suppose that the step n − 1 had the node 0. So would the step n; and at 0", at_the_node, no_offset),
+        let("Suppose that the step n − 1 had the node 0, so that the hypothesis βₙ = 0 reads", no_offset),
+        by(
+            "fraction.remainder",
+            "That node comes last, so the step n has it too; and as Tₙ₊₁ is a polynomial, at 0",
+            at_the_node,
+        ),
         follows(
             equation(before, 0),
             "Then Tₙ₋₁ would vanish at 0, and its step would not be defined",

@@ -122,10 +122,11 @@ def levels(spares: Expr) -> Evidence:
             "So gⱼ is that many terms with positive residues, and a constant in the second case. "
             "The brackets are the reciprocals of its mass and of its value at 0.",
         ),
-        let(
-            "Call αⱼ − m and βⱼ − pz the spares d; at the last level they are αₙ and βₙ. At the first level the "
-            "brackets are the spares. At a later one they exceed them by 1/α and p/β of the step before, and so are "
-            "positive."
+        let("Call αⱼ − m and βⱼ − pz the spares d."),
+        by(
+            INDUCTION,
+            "At the last level they are αₙ and βₙ; let them not be negative. At the first level the brackets are the "
+            "spares. At a later one they exceed them by 1/α and p/β of the step before, and so are positive.",
         ),
         nonnegative(of_alpha, "The spare of that α is then", equals=spares[0]),
         identical(of_beta, spares[1], "That of β, where p and d are not both zero, is"),
@@ -151,8 +152,11 @@ def tails(line: Expr) -> Evidence:
     return all_of(
         FRACTION,
         _is_positive_on_the_cut(),
-        let("Let fⱼ be in S, and agree with the tail at the conditions that are left. It is not zero, as Tⱼ is not."),
-        by("T.reciprocal", "So 1/fⱼ = c·s + σ₀ + ∫s·dσ/(s + t) over t > 0, with c, σ₀, σ ≥ 0."),
+        let("Let fⱼ be in S, and agree with the tail at the conditions that are left."),
+        by(
+            "T.reciprocal",
+            "It is not zero, as Tⱼ is not. So 1/fⱼ = c·s + σ₀ + ∫s·dσ/(s + t) over t > 0, with c, σ₀, σ ≥ 0.",
+        ),
         identical(
             slope * s + offset - s / (s + _RATE),
             _quadratic(s) * mass / (s + _RATE),

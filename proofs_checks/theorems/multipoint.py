@@ -90,8 +90,12 @@ def functional(term: Expr) -> Evidence:
         by(INDUCTION, "So it is (−1)ʲ times the Taylor coefficient j of that term."),
         by("stieltjes.analytic", "At a node other than 0, f is analytic, and the terms are dominated."),
         by(CONVERGENCE, "So derivatives pass under the integral; at 0 they do so from the right, being monotone."),
-        let("For a node z that is taken more than j times, let p = W/(z + t)ʲ⁺¹. It is monic, of degree n − 1 − j."),
-        by(INTEGRAL, "So L(p) is (−1)ʲ times the Taylor coefficient j of f at z, with c counted just for j = 0."),
+        let("For a node z that is taken more than j times, let p = W/(z + t)ʲ⁺¹."),
+        by(
+            INTEGRAL,
+            "That is monic, of degree n − 1 − j. So L(p) is (−1)ʲ times the Taylor coefficient j of f at z, with c "
+            "counted just for j = 0.",
+        ),
         by(RESIDUES, "By partial fractions over W, these n polynomials span all those of a degree below n."),
     )
 
@@ -164,8 +168,9 @@ def odd(stated: Expr) -> Evidence:
     "multipoint.sign",
     (printed.POSITIVE, printed.NEGATIVE),
     [],
-    f"Take {CONDITIONS}; let Ω = Π(s − zₖ). Let f and g in the class S meet them, where g has at most M poles, and no "
-    "constant if n = 2M; or any constant if n = 2M + 1. Then for x > 0, f(x) − g(x) is K·Ω(x) for the even count, and "
+    f"Take {CONDITIONS}; let Ω = Π(s − zₖ). Let f and g in the class S meet them, where g is a sum of at most M "
+    "terms r/(s + t) if n = 2M; or such a sum and a constant if n = 2M + 1. "
+    "Then for x > 0, f(x) − g(x) is K·Ω(x) for the even count, and "
     "−K·Ω(x) for the odd one, with K ≥ 0; and K > 0 if the μ of f has more than M points of support",
     rests_on=["multipoint.functional", INTEGRAL, RESIDUES],
 )
@@ -180,7 +185,8 @@ def sign(signs: Expr) -> Evidence:
         for_g = equation(shared, square * (g - of_g) + of_g * leading)
         turned = equation(at_x, (-1) ** parity * nodes)
         return all_of(
-            let(f"Take an {name} count. V has n factors zₖ − x, so", turned),
+            let(f"Take an {name} count."),
+            by("multipoint.functional", "Its W has the n factors zₖ + t, so", turned),
             by(INTEGRAL, f"The coefficient of tⁿ⁻¹ in p is {leading}. So L(p) is, for f and for g,", for_f, for_g),
             follows(
                 equation(f - g, signs[parity] * size * nodes),
@@ -223,9 +229,11 @@ def moments(signs: Expr) -> Evidence:
     known = [sum(mass / rate ** (k + 1) for rate, mass in MEASURE.items()) for k in range(5)]
     below, above = (ball(from_moments(known[:count])(2)).real for count in (4, 5))
     return all_of(
-        let("The moments are the conditions at the node 0, taken n times; so Ω = sⁿ."),
+        let("Take the node 0, n times."),
         by(
-            "multipoint.sign", "So f(x) − g(x) is K ≥ 0 times x²ᴹ for the even count, and times −x²ᴹ⁺¹ for the odd one."
+            "multipoint.sign",
+            "Its conditions are the moments, and Ω = sⁿ. So f(x) − g(x) is K ≥ 0 times x²ᴹ for the even count, and "
+            "times −x²ᴹ⁺¹ for the odd one.",
         ),
         has_sign(x ** (2 * M), signs[0], "The first is positive"),
         has_sign(-(x ** (2 * M + 1)), signs[1], "The second is negative, as its opposite is positive"),

@@ -87,14 +87,16 @@ def necessary(pivots: Expr) -> Evidence:
     return all_of(
         FRACTION,
         by("fraction.tails", "aₙ = 1/mₙ + mₙ₊₁ and bₙ = 1/zₙ + pₙzₙ₊₁; m and z are positive if a step follows."),
-        let(
-            "Call αₙ − mₙ₊₁ and βₙ − pₙzₙ₊₁ the spares d. They start at 1/m₁ and 1/z₁. Below, m and z belong to n + 1."
-        ),
+        let("Call αₙ − mₙ₊₁ and βₙ − pₙzₙ₊₁ the spares d. Below, m and z belong to n + 1."),
         nonnegative(after_alpha, "The next spare of α is this", equals=spare / (mass * (mass + spare))),
         nonnegative(off_zero, "If p > 0, that of β is this", equals=spare / (static * (product * static + spare))),
         positive((after_alpha * off_zero).subs(spare, x), "Both are positive if d is"),
-        let("If p = 0, then 0 is a node of this step and of the next. So z₁ and z are finite, and β = d is positive."),
+        by(
+            "fraction.tails",
+            "If p = 0, this step has the node 0; and so has the next, as that node comes last. The tails meet the "
+            "conditions there, so z₁ and z are finite, and β = d is positive.",
+        ),
         positive(after_beta.subs(PRODUCT, 0), "So is the next spare"),
-        by(INDUCTION, "So no spare is negative, and none is zero unless the first is."),
+        by(INDUCTION, "The spares start at 1/m₁ and 1/z₁. So none is negative, and none is zero unless the first is."),
         _are_positive_on_the_instance(),
     )

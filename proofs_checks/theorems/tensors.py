@@ -92,7 +92,7 @@ def _is_a_square(product: Expr, square: Expr) -> Evidence:
 def passive(residue: Expr) -> Evidence:
     kernel, direction = _instance(), np.array([0.6, -0.8])
     return all_of(
-        let("Take a real d. Then dᵀv is real, † is the transpose, and c = dᵀCd ≥ 0 is the hypothesis on C."),
+        let("Take a real d, and write c₁ for dᵀv and c for dᵀCd. The hypothesis on C is c ≥ 0."),
         _is_a_square(_C_RE, residue),
         by(INTEGRAL, "So dᵀFd = c + ∫dμ(t)/(s + t), where μ has these squares as its masses at the points t = −p ≥ 0."),
         on_the_instance(
@@ -135,8 +135,8 @@ def _has_the_same_blocks(blocks: Expr, rates: Expr, rows: Expr) -> Evidence:
     row = equation(Adjoint(v_j) * rates + conjugate(_S_J) * Adjoint(v_j), Adjoint(rows))
     at_k, at_j = equation(Adjoint(rows) * v_k, _F_K), equation(Adjoint(v_j) * rows, Adjoint(_F_J))
     return all_of(
-        let("T is real and no node is, so define Vₖ by this equation, or by its adjoint", column, row),
-        let("That H takes the samples then reads", at_k, at_j),
+        let("For the real T and a node that is not, define Vₖ by this equation, or by its adjoint", column, row),
+        let("The hypothesis that H takes the samples is", at_k, at_j),
         follows(
             equation(_DIVISOR * Adjoint(v_j) * v_k, blocks[0]),
             "So Vⱼ†Vₖ is the block of E",
@@ -270,14 +270,20 @@ def rotation(rotated: Expr) -> Evidence:
     takes = equation(_G_K, _F_K)
     samples, q = _instance()(_NODES), np.array([[0.6, -0.8], [0.8, 0.6]])
     return all_of(
-        let("Q is real, so Q† = Qᵀ. Write the rotated samples, which are symmetric too, as", at_k, at_j),
+        let("Write the rotated samples, for a real Q, as", at_k, at_j),
         follows(
             equation(new_k - Adjoint(new_j), _Q * _BLOCKS[0] * Adjoint(_Q)),
             "Each block of their E is the old one rotated",
             (1, at_k),
             (-1, at_j),
         ),
-        let("Write U for M copies of Q along a diagonal. In blocks, that and QᵀQ = I are", congruent, unitary),
+        let("Write U for M copies of Q along a diagonal."),
+        by(
+            "tensor.interpolation",
+            "Its E is made of those blocks. Block by block, that and QᵀQ = I are",
+            congruent,
+            unitary,
+        ),
         follows(
             equation(Adjoint(x) * Adjoint(turn) * new_e * turn * x, Adjoint(x) * E * x),
             "Every vector is some Ux, so the new E is positive definite as well",

@@ -51,7 +51,7 @@ def test_a_series_is_within_its_tail_of_its_term(omega, end):
     x = np.linspace(-0.999, 1, 41)
     t = {"": 1.5 + x / 2, "near": (1 + x) / 2**9, "far": 2**11 / (1 + x)}[end]
     term = (t if end == "far" else 1) / (t - 1j * omega)
-    total = np.polynomial.chebyshev.chebval(x, np.array(series.tolist(), float) @ [1, 1j])
+    total = np.array([complex(*(float(arb_poly(part)(at)) for part in series.transpose().tolist())) for at in x])
     assert np.all(np.abs(total - term) <= float(tails[0, 0]) + 1e-15 * np.abs(term))
     assert float(tails[0, 0]) < 3e-9 * np.abs(term).max()
 

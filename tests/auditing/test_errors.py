@@ -14,7 +14,7 @@ from random_tables import KINDS, audit_of, faults_in, table_of
 from precise_stieltjes import Kernel, approximate, audit, read_samples
 from precise_stieltjes.arithmetic.interval_bound import Piece
 from precise_stieltjes.arithmetic.precision import working_bits
-from precise_stieltjes.auditing.against_a_model import _AnySum
+from precise_stieltjes.auditing.against_a_model import Better, _AnySum
 from precise_stieltjes.auditing.pole_sum import PoleTable, sum_of
 from precise_stieltjes.from_model.approximation import response_of
 from precise_stieltjes.samples import Band
@@ -30,7 +30,7 @@ def good():
 
 @pytest.fixture
 def no_minimax(monkeypatch):
-    monkeypatch.setattr("precise_stieltjes.auditing.against_a_model.better_than", lambda *_: (None, None))
+    monkeypatch.setattr("precise_stieltjes.auditing.against_a_model.better_than", lambda *_: Better())
 
 
 @pytest.mark.parametrize("seed", range(200 if IS_THOROUGH else len(KINDS)))
@@ -111,7 +111,9 @@ def test_a_callable_gets_an_error_and_no_bound():
         (lambda p, r: (p, -r / p), "are weights"),
         (lambda p, r: (r, p), "swapped"),
         (lambda p, r: (p, r * 1e12), "multiplied by about 1.00"),
-        (lambda p, r: (p, r * 2), "No usual slip"),
+        (lambda p, r: (p, r * 2), "twice too large"),
+        (lambda p, r: (p, r / 2), "half what they should be"),
+        (lambda p, r: (p, r * 3), "No usual slip"),
         (lambda p, r: (p * np.arange(1, 7), r), "No usual slip"),
     ],
 )

@@ -171,3 +171,48 @@ def test_the_plot(run, against):
     run(f"audit t.csv {against} --add-conjugates --plot t.svg", status=1)
     text = Path("t.svg").read_text()
     assert "shown to be active" in text and ("The error" in text) == bool(against)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "rate (kHz)",
+        "rate_kHz",
+        "rateHz",
+        "ratehz",
+        "rate [Hz] real",
+        "Re rate in MHz",
+        "rate/kHz",
+        "rate 1/ms",
+        "rate rpm",
+    ],
+)
+def test_a_unit_in_a_heading_is_never_ignored(run, heading):
+    with pytest.raises(InputError, match="they must be in rad/s"):
+        terms_in(f"{heading},residue\n2,3\n5,1\n")
+
+
+@pytest.mark.parametrize("heading", ["tau msec", "tau_ms", "time (milliseconds)", "tau (ms) real", "tauMs"])
+def test_a_time_is_converted(run, heading):
+    assert terms_in(f"{heading},weight\n500,1.5\n") == [("-2", "3")]
+
+
+@pytest.mark.parametrize(
+    "heading", ["rate (k)", "rate_k", "rates", "decay rate", "rate (rad/s)", "rate_rad_s", "rate s^-1"]
+)
+def test_an_index_or_a_word_is_no_unit(run, heading):
+    assert terms_in(f"{heading},residue\n2,3\n") == [("-2", "3")]
+
+
+def test_other_units_are_named(run):
+    with pytest.raises(InputError, match="in 'rad/s' and 'Hz'"):
+        terms_in("Re pole (rad/s),Im pole (Hz),residue\n-1,0,1\n")
+    for text, form, words in [("rate,residue (mD/s)", None, "'mD/s'"), ("a (mD),b", "rate", "'mD'")]:
+        Path("t.csv").write_text(f"{text}\n2,3\n")
+        assert words in read_pole_table("t.csv", form=form).warnings[0]
+
+
+def test_a_ratio_is_read_and_a_huge_number_is_refused_by_its_line(run):
+    assert terms_in("pole,residue\n-1/4,3/2\n−2/1,0.5\n") == [("-0.25", "1.5"), ("-2", "0.5")]
+    with pytest.raises(InputError, match=r"line 3: an entry is -1e99999, which is past the limit"):
+        terms_in("pole,residue\n-1,1\n-1e99999,1\n")

@@ -105,7 +105,11 @@ def test_a_full_disk_or_a_closed_input(shell, line, cause):
 
 
 def test_ctrl_c():
-    with subprocess.Popen([COMMAND, "verify"], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+    def as_in_a_terminal():  # a background job ignores SIGINT, and its children would inherit that
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "preexec_fn": as_in_a_terminal}
+    with subprocess.Popen([COMMAND, "verify"], **options) as process:
         process.stderr.readline()
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130 and b"Traceback" not in process.stderr.read()

@@ -212,7 +212,7 @@ def test_a_function_at_a_corner_of_the_roundings_is_just_allowed():
 def with_little_noise(function, omega):
     """Data from which the function is as far as the noise allows, on the side on which it is the larger."""
     values = np.array([complex(function(w)) for w in omega])
-    radius = Reading(as_samples(omega, values, None), 1e-4).allowed._radius
+    radius = Reading(as_samples(omega, values, None), 1e-4).allowed.radius
     allowed = Reading(as_samples(omega, values / (1 + 0.999 * radius / len(omega) ** 0.5), None), 1e-4).allowed
     assert isinstance(allowed, WithinNoise)
     return allowed

@@ -12,7 +12,7 @@ from sympy import Rational, atan, besseli, besselk, log, sqrt, tanh
 
 from precise_stieltjes import InputError, Medium, NotStieltjesError, approximate
 from precise_stieltjes.arithmetic.precision import to_ball, working_bits
-from precise_stieltjes.arithmetic.rewriting import with_scaled_bessels, with_zeros_factored_out
+from precise_stieltjes.arithmetic.rewriting import for_wide_balls, with_zeros_factored_out
 from precise_stieltjes.arithmetic.symbolic import enclose
 
 S = sympy.Symbol("s")
@@ -123,7 +123,7 @@ def test_a_scaled_bessel_function_holds_its_values_at_the_corners_of_a_ball(kind
     # Without the exponential, whose own width would hide a fault.
     expression = kind[0](kind[1], S) * (sympy.exp(S) * Z if kind[0] is besselk else sympy.exp(-S))
     with working_bits(64):
-        ball = enclose(with_scaled_bessels(expression), {S: acb(arb(middle.real, radius), arb(middle.imag, radius))})
+        ball = enclose(for_wide_balls(expression, S), {S: acb(arb(middle.real, radius), arb(middle.imag, radius))})
     assert ball.is_finite()
     assert holds(ball, expression, mpmath.mpc(middle) + mpmath.mpc(*corner) * radius)
 
@@ -139,3 +139,36 @@ def test_a_ball_round_zero_holds_the_values_beside_it(expression, power, percent
     omega = Fraction(percent, 100 * 10**power)
     assert ball.rad() < 30 * 10 ** (-power / 3)
     assert holds(ball, expression, -1j * mpmath.mpf(omega.numerator) / omega.denominator)
+
+
+ROOT = sympy.sqrt(S)
+
+
+@pytest.mark.parametrize(
+    "expression, band",
+    [
+        (sympy.besseli(0, 2 * ROOT) / (ROOT * sympy.besseli(1, 2 * ROOT)), (2, 30)),
+        (sympy.tanh(ROOT) / (ROOT - sympy.tanh(ROOT)), (2, 30)),
+        ((ROOT * sympy.besseli(1, ROOT) / sympy.besseli(2, ROOT) - 4) / S, (2, 30)),
+        ((ROOT * sympy.besseli(1, ROOT) / sympy.besseli(2, ROOT) - 4) / S, (1e-5, 1e-4)),
+        (1 / (3 - 2 * sympy.besseli(1, ROOT) / (ROOT * sympy.besseli(0, ROOT))) - sympy.Rational(1, 3), (1e-5, 1e-4)),
+    ],
+)
+def test_a_formula_that_cancels_gets_a_true_bound(expression, band):
+    kernel, function = approximate(expression, band, 2), sympy.lambdify(S, expression, "mpmath")
+    points = [mpmath.mpc(0, -omega) for omega in np.geomspace(*band, 40)]
+    error = max(abs(kernel(s) / function(s) - 1) for s in points)
+    assert error <= kernel.evidence.error_bound < 1.2 * error + 1e-34
+
+
+def test_sympy_is_not_waited_for():
+    """Its limit at infinity of this never returns."""
+    ratio = sympy.besseli(1, ROOT) / (ROOT * sympy.besseli(0, ROOT))
+    assert close(approximate(1 / (2 - 2 * ratio), (1, 100), 3).constant, "0.5", 30)
+    assert approximate(1 / (sympy.pi - 2 * ratio), (1, 100), 3).evidence.max_relative_error < 0.1
+
+
+def test_tikhonov_says_when_gamma_has_moved_a_pole():
+    moved, plain = (approximate(1 / (S + 3), (1, 100), 1, method="tikhonov", gamma=gamma) for gamma in (None, 0))
+    assert "has moved a pole from -3 to" in moved.evidence.warnings[0] and "--gamma 0" in moved.evidence.warnings[0]
+    assert close(plain.poles[0], -3, 12) and not plain.evidence.warnings

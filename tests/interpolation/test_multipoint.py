@@ -109,3 +109,18 @@ def test_a_pole_at_zero_cannot_stand_in_for_a_moment():
 def test_bad_input(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+def test_where_rounding_decides_the_user_is_told():
+    """0.2² is a little over 0.04 in float64, and 0.7² a little under 0.49."""
+    outcomes = []
+    for moments in ([1, 0.2, 0.04], [1, 0.7, 0.49], [2, 1.4, 0.98, 0.686], [1, 0.1, 0.01, 0.001]):
+        try:
+            outcomes.append(" ".join(from_moments(moments).evidence.warnings))
+        except NotStieltjesError as error:
+            outcomes.append(f"Refused: {error}")
+    assert all("their rounding decided" in text and "a kernel of one pole fits" in text for text in outcomes)
+    assert {text.startswith("Refused") for text in outcomes} == {True, False}
+    assert from_moments([2, 1.5, 1.25, 1.125]).evidence.warnings == from_moments([1, 0.5, 0.25]).evidence.warnings == ()
+    with pytest.raises(NotStieltjesError, match="Check it"):
+        from_moments([1, 0.2, 0.03])

@@ -10,8 +10,10 @@ import pytest
 from flint import fmpq
 
 from precise_stieltjes.arithmetic.gaussian import Gaussian
+from precise_stieltjes.laws.running import Settings, report_on
 from precise_stieltjes.user_code import processes
-from precise_stieltjes.user_code.solver import Inputs, NoAnswerError
+from precise_stieltjes.user_code.processes import _stop, words_of
+from precise_stieltjes.user_code.solver import Function, Inputs, NoAnswerError
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 MINE = """
@@ -133,3 +135,26 @@ def test_what_cannot_be_run_gets_one_message(run, mine, arguments, words):
     Path("leaves.py").write_text("import os; os._exit(4)")
     (line,) = run(f"test {arguments}", status=2).stderr.splitlines()
     assert words in line
+
+
+def test_the_laws_leave_no_folder_behind_and_are_counted_rightly(tmp_path):
+    script = "import precise_stieltjes as p, precise_stieltjes.laws as l; l.check_method(p.interpolate, examples=3)"
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
+    assert list(tmp_path.iterdir()) == []
+    counts = []
+    report_on(Function(lambda omega, values: None, 10), Settings("float64", 1, 0), lambda *pair: counts.append(pair))
+    assert counts[-1] == (11, 11)
+
+
+def test_a_quoted_path_on_windows():
+    command = r'"C:\My Programs\solve.exe" --table C:\data\it\'s.txt'
+    assert words_of(command, is_windows=True) == [r"C:\My Programs\solve.exe", "--table", r"C:\data\it\'s.txt"]
+
+
+def test_without_process_groups_the_whole_tree_is_ended(monkeypatch):
+    commands = []
+    with subprocess.Popen([sys.executable, "-c", "import time; time.sleep(60)"]) as process:
+        monkeypatch.delattr("os.killpg", raising=False)
+        monkeypatch.setattr(subprocess, "run", lambda words, **_: commands.append(words))
+        _stop(process)
+    assert commands == [["taskkill", "/F", "/T", "/PID", str(process.pid)]] and process.returncode

@@ -133,9 +133,48 @@ def test_code_that_gives_no_answer_fails_and_breaks_nothing(method, words):
     assert not any(law.holds for law in report.laws) and "count" in str(report)
 
 
-def test_other_laws_are_judged_where_it_does_answer():
+def test_a_law_that_is_judged_only_in_part_neither_holds_nor_fails():
     report = check_method(lambda omega, values: pencil(omega, values) if len(omega) != 3 else None, examples=EXAMPLES)
-    assert list(failures(report)) == ["count"] and len(failures(report)["count"].omega) == 3
+    assert [law.verdict for law in report.laws] == ["FAILS", *["in part"] * 10]
+    assert not any(law.holds for law in report.laws) and len(failures(report)["count"].omega) == 3
+    assert (report.laws[1].sizes_judged, report.laws[1].sizes_unanswered) == ((1, 2, 4, 5), (3,))
+    assert "on problems with 1, 2, 4 and 5 nodes: real-poles, " in str(report)
+
+
+def test_only_the_laws_that_a_residue_of_zero_breaks_fail():
+    report = check_method(changed(lambda p, r, *_: (p, np.append(r[:-1], 0))), examples=EXAMPLES)
+    assert list(failures(report)) == ["positive-residues", "interpolation", "exact-recovery"]
+
+
+@pytest.mark.parametrize("dps", ["float64", 30])
+@pytest.mark.parametrize(
+    "law, change",
+    [
+        ("order", lambda p, r, omega, _: (p, r * (2 + (omega[0] > omega[-1])))),
+        ("scale", lambda p, r, omega, _: (p, r * (2 + (max(omega) > 1e5)))),
+        ("interlacing", lambda p, r, *_: (p * 10 ** len(p), r)),
+    ],
+)
+def test_a_snippet_for_a_law_of_two_answers_asserts_that_law(law, change, dps):
+    def right(omega, values):
+        kernel = interpolate(omega, values, 40)
+        return np.array(kernel.poles), np.array(kernel.residues)
+
+    def wrong(omega, values):
+        return change(*right(omega, values), omega, values)
+
+    snippet = result_of(law, wrong, dps).counter_example.snippet
+    with pytest.raises(AssertionError):
+        exec(snippet, {"method": wrong})
+    exec(snippet, {"method": lambda omega, values: (right(omega, values)[0], 2 * right(omega, values)[1])})
+
+
+def test_a_snippet_sees_a_constant():
+    def method(omega, values):
+        return Kernel(*pencil(omega, values), constant=1)
+
+    with pytest.raises(AssertionError):
+        exec(result_of("count", method).counter_example.snippet, {"method": method})
 
 
 def test_after_a_hang_no_law_is_said_to_hold():

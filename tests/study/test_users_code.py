@@ -1,5 +1,7 @@
 """The study on the user's method, function and nodes."""
 
+import csv
+import json
 import shutil
 from pathlib import Path
 
@@ -8,7 +10,7 @@ import numpy as np
 import pytest
 import sympy
 from implementations import linear_system, pencil
-from oracles import BONE, close
+from oracles import BONE, bone_k, close
 
 from precise_stieltjes import InputError, interpolate, precision_study
 
@@ -81,3 +83,29 @@ def test_the_command_gives_the_same_rows_and_draws_them(run):
 def test_bad_input(model, options, words):
     with pytest.raises(InputError, match=words):
         precision_study(model, **options)
+
+
+def test_a_users_result_is_judged_whole():
+    def with_a_growing_term(omega, values):
+        poles, residues = pencil(omega, values)
+        return [*poles, 7], [*residues, 1e-8]
+
+    (row,) = precision_study(BONE, nodes=[1, 20, 500], methods=with_a_growing_term, dps="float64")
+    omega = np.geomspace(1, 500, 3000)
+    poles, residues = map(np.array, with_a_growing_term(np.array([1.0, 20, 500]), bone_k(np.array([1.0, 20, 500]))))
+    error = abs((residues / (-1j * omega[:, None] - poles)).sum(axis=1) / bone_k(omega) - 1).max()
+    assert (row["correct_digits"], row["band_digits"], row["spurious_poles"]) == (0, 0, 1)
+    assert close(row["max_relative_error"], error, 2)
+
+
+def test_the_rows_as_a_table(run):
+    Path("=a_b.py").write_text("def f(omega, values):\n    raise ValueError\n")
+    line = "study precision --nodes 1,20 --dps 20 --method certified,=a_b.py:f"
+    rows = run(line, "--json", "-o", "rows.csv").json["rows"]
+    ours, theirs = csv.DictReader(Path("rows.csv").read_text().splitlines())
+    assert ours == {key: str(value) for key, value in rows[0].items()}
+    assert (theirs["method"], theirs["correct_digits"], theirs["status"]) == ("'=a_b.py:f", "", "refused")
+    run(line, "-o", "rows.tex")
+    assert "$2$ & =a\\_b.py:f & 20 digits & -- & -- & -- &" in Path("rows.tex").read_text()
+    run(line, "-o", "rows.txt")
+    assert json.loads(Path("rows.txt").read_text())["rows"] == rows

@@ -249,3 +249,17 @@ def test_any_bytes_give_a_kernel_or_a_clear_error(read, content):
     with contextlib.suppress(InputError):
         kernel = fit(read(content))
         assert kernel.evidence.samples >= 1 and kernel.evidence.rms_relative_error >= 0
+
+
+@pytest.mark.parametrize("cell", ["- 0.25", "(0.25)", "0.25-", "\u20100.25", "±0.25"])
+@pytest.mark.parametrize(
+    "header, row",
+    [
+        ("f,Re Z,Im Z,sigma", "{f},9,4,{cell}"),
+        ("f,Re K,Im K,|K|,phase K (deg)", "{f},9,{cell},9,4"),
+        ("f,Re K,Im K,Re Z,Im Z", "{f},{cell},{cell},9,4"),
+    ],
+)
+def test_a_column_that_the_header_names_is_not_dropped_for_its_numbers(read, header, row, cell):
+    with pytest.raises(InputError, match=r"line 2, column [234]: .* is not a plain number"):
+        read("\n".join([header, *(row.format(f=f, cell=cell) for f in (1, 2, 3))]))

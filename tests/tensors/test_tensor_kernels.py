@@ -263,3 +263,23 @@ def test_an_entry_by_another_name_is_not_silently_zero(run):
 def test_an_entry_with_one_part_is_not_taken_for_zero(run):
     Path("k.csv").write_text("f (Hz),Re Kxx,Im Kxx,Re Kxy,Re Kyy,Im Kyy\n1,1,1,0.5,2,1\n2,0.5,1,0.2,1,1\n")
     assert "'Re Kxy' lacks its other part" in run("fit k.csv --tensor", status=2).stderr
+
+
+@pytest.mark.parametrize("cell", ["- 0.25", "(0.25)", "0.25-", "\u20100.25", "", "n/a"])
+@pytest.mark.parametrize("headings", ["Re Kxy,Im Kxy", "Kxy"])
+def test_an_entry_that_cannot_be_read_is_not_taken_as_zero(run, headings, cell):
+    cells = ",".join([cell] * len(headings.split(",")))
+    rows = [f"f,Re Kxx,Im Kxx,{headings},Re Kyy,Im Kyy", f"1,2,2,{cells},3,3", f"2,0.8,1.6,{cells},1.2,2.4"]
+    Path("k.csv").write_text("\n".join(rows), encoding="utf-8")
+    assert "line 2, column 4" in run("fit k.csv --tensor", status=2).stderr
+
+
+def test_a_long_tensor_kernel_is_standard_fortran(tmp_path):
+    if not shutil.which("gfortran"):
+        pytest.skip("gfortran is not installed")
+    vectors = [[k, k + 0.25, k + 0.5] for k in range(1, 501)]
+    export(TensorKernel(range(-1, -501, -1), vectors), tmp_path / "k.f90", "fortran", name="k")
+    (tmp_path / "main.f90").write_text("program main\nuse k\nprint *, k_vectors(:, 401), k_poles(401)\nend program\n")
+    subprocess.run(["gfortran", "-std=f2008", "-pedantic-errors", "k.f90", "main.f90"], cwd=tmp_path, check=True)
+    printed = subprocess.run([tmp_path / "a.out"], capture_output=True, check=True, text=True).stdout
+    assert list(map(float, printed.split())) == [401, 401.25, 401.5, -401]

@@ -70,7 +70,9 @@ def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: 
 class Survey:
     """`box_at` gives a box at a frequency, and `kernel_at` takes s in the same unit."""
 
-    def __init__(self, box_at: Callable[[arb, Effort], Box], kernel_at: Callable[[acb], acb], leeway: float = LEEWAY) -> None:
+    def __init__(
+        self, box_at: Callable[[arb, Effort], Box], kernel_at: Callable[[acb], acb], leeway: float = LEEWAY
+    ) -> None:
         self._box_at, self._kernel_at, self._leeway = box_at, kernel_at, leeway
         #: The greatest error in a box that was narrowed as far as a search goes, and that in any box.
         self._peak = self._greatest = Worst(arb(0), arb(0))
@@ -115,7 +117,9 @@ class Survey:
             edge = (edge / _DESCENT).mid()
             error, box = self._error(edge)
             bound = bound_below(static, box, at_zero, self._kernel_at(acb(0, -edge)))
-            if not error.is_finite() or bound < 1.5 * self._leeway * max(self._peak.error, error_in(static, acb(at_zero))):
+            if not error.is_finite() or bound < 1.5 * self._leeway * max(
+                self._peak.error, error_in(static, acb(at_zero))
+            ):
                 break
         return edge, bound
 

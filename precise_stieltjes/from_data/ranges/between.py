@@ -53,7 +53,9 @@ def bounds_between(points: Sequence[Point], kernel_at: Callable[[acb], acb]) -> 
         near = np.flatnonzero(np.abs(logs - logs[gap : gap + 2].mean()) < math.log(REACH)).tolist()
         near = sorted({*near, gap, gap + 1})
         with working_bits(_BITS + shared_bits):
-            bound = _bound_on_a_gap(left, right, [points[k].omega for k in near], [distances[k] for k in near], kernel_at)
+            bound = _bound_on_a_gap(
+                left, right, [points[k].omega for k in near], [distances[k] for k in near], kernel_at
+            )
         yield bound
 
 
@@ -85,13 +87,17 @@ def _bound_on_a_gap(
     for part, ((low, _), top) in enumerate(zip(parts, edges[1:], strict=True)):
         distance = (1 - low) * (max(sizes[part * (degree + 1) : (part + 1) * (degree + 1)]) + truncation)
         # The last holds since ω·|f| rises.
-        lower_bounds = abs(kernel_at(acb(0, -top))) - distance, least_size(right.box), least_size(left.box) * left.omega / top
+        lower_bounds = (
+            abs(kernel_at(acb(0, -top))) - distance,
+            least_size(right.box),
+            least_size(left.box) * left.omega / top,
+        )
         bounds.append(distance / max(each.lower() for each in lower_bounds))
     return max(bound.upper() for bound in bounds) if all(bound.is_finite() for bound in bounds) else INFINITE
 
 
 def _bernstein_weights(low: arb, high: arb, degree: int) -> Iterator[list[arb]]:
-    """Those of 1, y, y², … on [low, high]: the weight i of yᵏ is the mean product of k out of i highs and the rest lows."""
+    """Of 1, y, y², … on [low, high]. The weight i of yᵏ is the mean product of k out of i highs and the other lows."""
     for i in range(degree + 1):
         product = arb_poly([1, high]) ** i * arb_poly([1, low]) ** (degree - i)
         yield [product[k] / math.comb(degree, k) for k in range(degree + 1)]

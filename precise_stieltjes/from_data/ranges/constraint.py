@@ -88,7 +88,9 @@ class Constraint:
         sides = [self.functional(np.concatenate(pair)) for pair in ((z, nothing), (nothing, z))]
         exact = [arb(x) for x in z.tolist()]
         centre = sum((x * target for x, target in zip(exact, self._targets, strict=True)), acb(0))
-        spreads = (arb(0, (bound - part).upper()) for (_, bound), part in zip(sides, (centre.real, centre.imag), strict=True))
+        spreads = (
+            arb(0, (bound - part).upper()) for (_, bound), part in zip(sides, (centre.real, centre.imag), strict=True)
+        )
         return [c.real for c in sides[0][0]], centre + acb(*spreads)
 
     def columns(self, rates: Floats) -> Floats:
@@ -128,7 +130,7 @@ class Constraint:
         return coefficients, centre + sum((abs(x) * width for x, width in widths), arb(0))
 
     def least_distance(self, z: Floats | None) -> arb:
-        """From the samples, of any function in the ball. With z·Rv ≥ 0 proved for all, ‖Rv − y‖ is at least −z·y/‖z‖."""
+        """From the samples, of any function in the ball. If all have z·Rv ≥ 0, then ‖Rv − y‖ ≥ −z·y/‖z‖."""
         assert self._radius is not None
         compressed = arb(0)
         if z is not None and z.any():

@@ -32,7 +32,7 @@ def position(omega: arb, node: arb) -> arb:
 
 class Stencil:
     def __init__(self, omega: arb, nodes: Sequence[arb], accuracy: float, least_moments: int = 1) -> None:
-        """The nodes are positive. Moments are matched until they fall below the relative `accuracy` that is hoped for."""
+        """The nodes are positive. Moments are matched until they fall below the `accuracy` that is hoped for."""
         self._y = [position(omega, node) for node in nodes]
         y = np.array([float(each) for each in self._y])
         wanted = math.ceil(math.log(min(accuracy, 1) / 100) / math.log(max(np.abs(y).max(), 1e-9)))
@@ -40,7 +40,7 @@ class Stencil:
         self._powers = (1 - y) * y ** np.arange(self._count)[:, None]
 
     def proposal(self, wanted: Floats, mixing: Floats) -> Floats:
-        """For each column of wanted moments, a z whose weights are mixingᵀ·z, and whose length is their relative noise."""
+        """For each column of wanted moments, a z with the weights mixingᵀ·z, whose noise is the length of z."""
         matrix = np.vstack([_CREST * self._powers @ mixing.T, np.eye(len(mixing))])
         goals = np.zeros((len(matrix), wanted.shape[1]))
         goals[: len(wanted)] = _CREST * wanted
@@ -48,7 +48,7 @@ class Stencil:
         return np.asarray(np.linalg.solve(triangle, basis.T @ goals))
 
     def misses(self, weights: arb_mat, wanted: Sequence[Sequence[arb]]) -> list[arb]:
-        """For each row of weights, and of wanted moments e: |Σ weight·f(node) − Σ eₖaₖ| is at most this times max|aₖ|."""
+        """For each row of weights and wanted moments e, |Σ weight·f(node) − Σ eₖaₖ| is at most this times max|aₖ|."""
         powers = [list(accumulate(repeat(y, self._count), mul, initial=1 - y)) for y in self._y]
         tails = [abs(row.pop()) / (1 - abs(y)) for row, y in zip(powers, self._y, strict=True)]
         found = []

@@ -1,5 +1,6 @@
 """Which columns of a table of poles are meant, and in which form."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,11 +9,13 @@ from flint import fmpq
 from ...auditing.forms import FORMS
 from ...errors import InputError
 from ..names.headings import role_of
-from ..names.pole_headings import FIRSTS, Heading, headings_in, may_hold_a_term
-from ..numerals import is_numeric
+from ..names.pole_headings import FIRSTS, Heading, headings_in, may_hold_a_term, unit_in
+from ..numerals import is_meant_as_a_number
 from ..table import Table
 
-_TIME_UNITS = {"s": 0, "sec": 0, "ms": 3, "us": 6, "µs": 6, "μs": 6, "ns": 9, "ps": 12}
+_PREFIXES = {"": 0, "m": 3, "milli": 3, "u": 6, "µ": 6, "μ": 6, "micro": 6, "n": 9, "nano": 9, "p": 12, "pico": 12}
+#: Products of SI's units with no prefix, or no unit at all.
+_WITHOUT_A_FACTOR = re.compile(r"(?:(?:kg|m|s|rad|Pa|[Oo]hms?|Ω|F|S|N|SI)(?![A-Za-z])|[-^*/·. 1-4⁻¹²³⁴])*")
 _RATE_UNITS = ("rad/s", "rad/sec", "1/s", "1/sec", "/s", "s^-1", "s-1", "s⁻¹")
 THE_FORMS = "pole and residue, rate and residue, or time and weight"
 
@@ -48,9 +51,11 @@ def layout_of(table: Table, given: str | None, name: str) -> tuple[str, Entry, E
         raise InputError(f"{name} has the columns {shown}; keep one column, or one of each part, for each of the two.")
     if not (first and second):
         first, second = _by_position(table, first, second, name)
-    unit = firsts[first.real].unit if firsts else ""
-    if form == "time" and unit.lower() in _TIME_UNITS:
-        return form, first, second, fmpq(1, 10 ** _TIME_UNITS[unit.lower()]), warnings
+    unit = _unit_of(table, first, name)
+    if (of_the_second := _unit_of(table, second, name)) and not _WITHOUT_A_FACTOR.fullmatch(of_the_second):
+        warnings.append(f"The {FORMS[form].columns[1]}s are in {of_the_second!r}, and are taken as they stand.")
+    if form == "time" and (power := _power_of_a_second(unit)) is not None:
+        return form, first, second, fmpq(1, 10**power), warnings
     if unit and (form == "time" or unit.lower() not in _RATE_UNITS):
         wanted = "seconds" if form == "time" else "rad/s"
         doubt = f"{name} gives its {form}s in {unit!r}, and they must be in {wanted}"
@@ -58,6 +63,20 @@ def layout_of(table: Table, given: str | None, name: str) -> tuple[str, Entry, E
             raise InputError(f"{doubt}. Convert the table, or give --form {form} to read it as it stands.")
         warnings.append(f"{doubt}; they are read as they stand.")
     return form, first, second, fmpq(1), warnings
+
+
+def _unit_of(table: Table, entry: Entry, name: str) -> str:
+    """That of its real part, or else of its imaginary part."""
+    units = [unit for column in entry if column is not None and (unit := unit_in(table.names[column]))]
+    if len({"rad/s" if unit.lower() in _RATE_UNITS else unit for unit in units}) > 1:
+        raise InputError(f"{name} gives the parts of one number in {units[0]!r} and {units[1]!r}; use one for both.")
+    return units[0] if units else ""
+
+
+def _power_of_a_second(unit: str) -> int | None:
+    """3 for a millisecond."""
+    found = re.fullmatch(r"(.*?)s(?:ec(?:ond)?s?)?", unit.lower())
+    return _PREFIXES.get(found[1]) if found else None
 
 
 def _entry(headings: dict[int, Heading]) -> Entry | None:
@@ -94,7 +113,7 @@ def other_columns(table: Table, used: Sequence[int], name: str) -> Iterator[str]
     for column, heading in enumerate(table.names):
         if (
             column not in used
-            and any(map(is_numeric, table.cells(column, None)))
+            and any(map(is_meant_as_a_number, table.cells(column, None)))
             and not _counts_the_rows(table, column)
         ):
             doubt = f"{name}: column {column + 1}{heading and f' ({heading[:30]!r})'} has numbers that are not read"

@@ -69,7 +69,7 @@ def _is_an_uncertainty(table: Table, index: int, quantity: Quantity) -> bool:
     """Of this quantity; and neither an instrument's error flag, nor a conductivity σ."""
     text, numbers = table.names[index], table.numbers(index, None)
     is_a_flag = 0 in numbers and all(map(float.is_integer, numbers)) and "err" in text.lower()
-    if is_a_flag or not any(numbers) or re.search(r"(?i)^(?:σ|sigma)['′″\"]|\b[mμu]?S ?/ ?c?m", text):
+    if is_a_flag or (numbers and not any(numbers)) or re.search(r"(?i)^(?:σ|sigma)['′″\"]|\b[mμu]?S ?/ ?c?m", text):
         return False
     subject = subject_of(subject_of(text, role_of(text, "uncertainty") or "uncertainty"), "uncertainty")
     return not quantity.family or family_of(subject) in (None, quantity.family)

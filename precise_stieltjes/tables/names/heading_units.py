@@ -17,7 +17,7 @@ FREQUENCY_UNIT = re.compile(
     re.IGNORECASE,
 )
 #: Units that are recognised without brackets, at the end of a heading.
-_BARE_UNIT = rf"{ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%"
+_BARE_UNIT = rf"{ANY_POROUS_UNIT}|[kmg]?(?:ohms?|(?-i:Ω)|pa)|deg|rad|ppm|%|rpm"
 _SUFFIX = re.compile(rf"[ _](?!d$)({_BARE_UNIT})$", re.IGNORECASE)  # a bare D is a name, not darcy
 _UNIT_THEN_A_WORD = re.compile(rf"([(\[](?:{_BARE_UNIT}|°)[)\]])[-_ ]+([^\W\d_]{{3,}})$", re.IGNORECASE)
 _PART = r"(?<![a-z])(?:re|im|real|imag\w*|abs|mag|arg|phase|angle|std|sd|sigma|err)"

@@ -13,8 +13,13 @@ _KINDS = {
     **dict.fromkeys(("tau", "τ"), "time"),
 }
 _PARTS = {"re": "real", "real": "real", "im": "imag", "imag": "imag", "imaginary": "imag"}
-_UNIT = re.compile(
-    r"(?:[(\[]([^()\[\]]+)[)\]]|[\s_](1/s|rad[/_]s|[kmg]?hz|[muµμnp]?s|min|h)|(?:\sin\s|/)\s*([^/]+))\s*$",
+#: What stands in brackets, after a slash or after 'in' is a unit, whatever it says.
+_MARKED_UNIT = re.compile(r"[(\[]([^()\[\]]+)[)\]]|(?:\sin\s|/)\s*([^()\[\]]+)$", re.IGNORECASE)
+_BARE_UNIT = re.compile(
+    r"(?:(?<![^\W\d_])|(?<=pole)|(?<=poles)|(?<=rate)|(?<=rates)|(?-i:(?<=[a-z])(?=[A-Z])))"
+    r"((?:kilo|mega|giga|[kmgtuµμ])?(?:hz|hertz)|(?:1|[km]?rad)(?:[/_ ]|[_ ]?per[_ ]?)[muµμnp]?s(?:ec)?|rpm|cps"
+    r"|(?:milli|micro|nano|pico|femto|[kmuµμnpf])?sec(?:ond)?s?|[kmuµμnpf]s|(?<![^\W\d_])s(?:\^?-1|⁻¹)?"
+    r"|min(?:ute)?s?$|h(?:ou)?rs?|h|days?|y(?:ea)?rs?)(?![^\W\d_])",
     re.IGNORECASE,
 )
 #: A logarithm, a power of ten, a reciprocal or a minus sign.
@@ -36,17 +41,25 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
 
 
+def unit_in(text: str) -> str:
+    """Wherever it stands in the heading; empty if there is none. An index, as in 'pole (k)', is none."""
+    for found in _MARKED_UNIT.finditer(text[:200]):
+        unit = (found[1] or found[2]).strip()
+        is_a_name = any(word in _KINDS or word in _PARTS for word in _words(unit)) or unit in list("ijknIJKN")
+        if not is_a_name and not (found[2] and text[: found.start()].endswith(("1", "rad"))):
+            return unit.replace("_", "/")
+    found_bare = _BARE_UNIT.search(text[:200])
+    return re.sub(r"(?i)[_ ]?per[_ ]?|[_ ]", "/", found_bare[1]) if found_bare else ""
+
+
 def _heading_of(text: str) -> Heading | None:
     """Such as 'Re(pole)', 'residue_imag' or 'relaxation time [ms]'."""
-    words = _words(text[:200])
+    words = _words(re.sub(r"(?i)(pole|rate)s?(?=[kmg]?hz)", r"\g<0> ", text[:200]))
     kinds = {_KINDS[word] for word in words if word in _KINDS}
     if len(kinds) != 1 or {"number", "no", "index"} & set(words):
         return None
-    found = _UNIT.search(text[:200])
-    unit = next(filter(None, found.groups())).strip() if found else ""
-    is_a_unit = not any(word in _KINDS or word in _PARTS or word in "ijkn" for word in _words(unit))
     part = next((_PARTS[word] for word in words if word in _PARTS), "")
-    return Heading(kinds.pop(), part, unit.replace("_", "/") * is_a_unit, bool(_SCALED.search(text[:200])))
+    return Heading(kinds.pop(), part, unit_in(text), bool(_SCALED.search(text[:200])))
 
 
 def headings_in(names: Sequence[str]) -> dict[int, Heading]:
@@ -56,7 +69,7 @@ def headings_in(names: Sequence[str]) -> dict[int, Heading]:
         if heading := _heading_of(text):
             headings[column] = heading
         elif column - 1 in headings and [_PARTS.get(word) for word in _words(text[:200])[:1]] == ["imag"]:
-            headings[column] = headings[column - 1]._replace(part="imag")
+            headings[column] = headings[column - 1]._replace(part="imag", unit=unit_in(text))
     return headings
 
 

@@ -54,9 +54,10 @@ def parameters(pole: Expr) -> Evidence:
 
 @claim(
     "jkd.R",
-    printed.R_JKD,
+    printed.R_ON_ITS_BRANCH,
     ["equation 33", "IRF-JKD-Perm"],
-    "Right of the cut, where the root is positive, R^D = C₂/(√(ξ(ξ − C₁)) − C₂)",
+    "R^D = C₂/(√(ξ(ξ − C₁)) − C₂), on the branch of the root that has its cut on [0, C₁] and is positive right of it. "
+    "That is ξ√(1 − C₁/ξ), and left of 0 it is negative, where the principal root is positive",
 )
 def function_r(stated: Expr) -> Evidence:
     point = 3 * (model().c1 + model().c2)
@@ -66,6 +67,8 @@ def function_r(stated: Expr) -> Evidence:
             stated.subs(xi, C1 + v),
             "At ξ = C₁ + v with v > 0, −sP^D is that function",
         ),
+        identical(stated.subs(xi, C1 + v), printed.R_JKD.subs(xi, C1 + v), "There it has the principal root"),
+        identical((-s * P_TRUE).subs(s, 1 / v), stated.subs(xi, -v), "At ξ = −v it is that function too"),
         agrees(stated, model().R(point), "The library's R", {xi: point}),
     )
 
