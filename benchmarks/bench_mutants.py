@@ -23,6 +23,7 @@ TESTS = {
         "from_data/test_bounds.py::test_the_lens_is_as_sharp_as_a_linear_programme",
     ],
     "from_model": ["from_model/test_error_certificates.py"],
+    "derivation": ["derivation/test_rules.py"],
 }
 
 
@@ -164,14 +165,40 @@ BUGS = {
         Bug("abs(each) / scale", "abs(each) * scale"),
     ],
     "from_model/minimax/grid.py": [Bug("high.lower()", "high.upper()")],
+    "derivation/rules.py": [
+        Bug("not is_positive(value)), [Condition(value)])", "not is_positive(value)))"),
+        Bug("Conclusion(X, Sector(S.One, S.One))", "Conclusion(X, Sector(S.Zero, S.Zero))"),
+        Bug("sympy.Add(*highs), any(may_vanish)", "max(highs), any(may_vanish)"),
+        Bug("any(may_vanish))", "all(may_vanish))"),
+        Bug("[] if exponent.is_Integer else base.sector.inside(OFF_THE_CUT)", "[]"),
+        Bug("[Condition(exponent, True)] * base.sector.may_vanish", "[]"),
+        Bug("Condition(1 - (sector.high - sector.low))", "Condition(2 - (sector.high - sector.low))"),
+        Bug(
+            "(oo, S.Zero) if sector == FALLING else (S.Zero, oo)", "(S.Zero, oo) if sector == FALLING else (oo, S.Zero)"
+        ),
+        Bug("may_vanish=not is_never_zero), [Condition(floor)])", "may_vanish=not is_never_zero))"),
+        Bug("RISING if _class_of(function) == FALLING else FALLING", "_class_of(function)"),
+        Bug("inner.sector), inner.sector.inside(OFF_THE_CUT))", "inner.sector))"),
+        Bug("[*z.inside(OFF_THE_CUT), *call.needs(order)]", "call.needs(order)"),
+        Bug("[*z.inside(OFF_THE_CUT), *call.needs(order)]", "z.inside(OFF_THE_CUT)"),
+        Bug("[Condition(b), *on_the_axis, ", "[Condition(b), "),
+        Bug(", Condition(sympy.expand(turned.coeff(I) / _UP))]", "]"),
+        Bug("_convex_hull([along, across, load], False)", "_convex_hull([along, across], False)"),
+    ],
+    "derivation/replay.py": [
+        Bug("numbers.tells_apart(before, formula) or not same(before, formula)", "False"),
+        Bug(" or not all(map(holds, needs))", ""),
+        Bug("in branch_arguments(plain):", "in ():"),
+    ],
 }
 
 
 def is_noticed(planted):
     name, bug = planted
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree(ROOT / "precise_stieltjes", Path(folder, "precise_stieltjes"))
-        path = Path(folder, "precise_stieltjes", name)
+        for package in ("precise_stieltjes", "proofs_checks"):
+            shutil.copytree(ROOT / package, Path(folder, package))
+        path = Path(folder, "proofs_checks" if name.startswith("derivation") else "precise_stieltjes", name)
         assert not bug.right or path.read_text().count(bug.right) == 1, f"{name} has no one {bug.right!r}"
         path.write_text(path.read_text().replace(bug.right, bug.wrong))
         sys.path.insert(0, folder)

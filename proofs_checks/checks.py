@@ -1,20 +1,26 @@
 """The checks that claims are made of: the checker's findings, put into words. What is not decided is never a pass."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
 from decimal import Decimal
 from typing import Any
 
 import sympy
 from flint import arb
 
+from precise_stieltjes import InputError
 from precise_stieltjes.arithmetic.effort import OutOfTimeError, time_limit
 from precise_stieltjes.arithmetic.exact import decimal_text
 from precise_stieltjes.arithmetic.precision import working_bits
 
 from .checker import Expr, certificates
+from .checker.algebra import OPERATORS
+from .checker.allowed import conditions_of
+from .checker.assumptions import assuming_only, in_force
 from .checker.certificates import Use
 from .checker.comparison import AT_LEAST, EQUAL, GREATER, Findings, Relation, Sample, compare
-from .checker.decimals import expression_of
+from .checker.decimals import as_typed, expression_of
+from .derivation.transforms import rules_that_show
 from .evidence import Evidence, Kind, Step, all_of, step
 from .values import BITS, ball, known, shown, value_of
 
@@ -23,24 +29,37 @@ _LONGEST_SHOWN = 90
 TIME_LIMIT = 120.0
 
 
-def identical(derived: Expr, claimed: Expr, what: str = "The two sides") -> Evidence:
+def identical(derived: Expr, claimed: Expr, what: str = "The two sides", *, assuming: Any = ()) -> Evidence:
     """Whether the sides are equal for all finite values that the symbols' assumptions allow, wherever both are defined.
 
     Proved if the difference reduces to zero and numbers agree; refuted if balls tell the sides apart; else undecided.
+    `assuming` narrows the values by comparisons, as text or from sympy.
     """
     derived, claimed = expression_of(derived), expression_of(claimed)
     formula = claimed if derived == claimed else sympy.Eq(derived, claimed, evaluate=False)
-    return _decided(derived, claimed, EQUAL, what, formula)
+    with _narrowed(assuming, derived, claimed):
+        return _decided(derived, claimed, EQUAL, what, formula)
 
 
 def all_identical(derived: Sequence[Expr], claimed: Sequence[Expr], *what: str) -> Evidence:
     return all_of(*(identical(*triple) for triple in zip(derived, claimed, what, strict=True)))
 
 
-def positive(expression: Expr, what: str = "It is positive") -> Evidence:
+def positive(expression: Expr, what: str = "It is positive", *, assuming: Any = ()) -> Evidence:
     """Proved from the assumptions on the symbols; refuted by a sample point where it is not positive."""
     expression = expression_of(expression)
-    return _decided(expression, sympy.S.Zero, GREATER, what, _compared_with_zero(sympy.Gt, expression))
+    with _narrowed(assuming, expression):
+        return _decided(expression, sympy.S.Zero, GREATER, what, _compared_with_zero(sympy.Gt, expression))
+
+
+def _narrowed(assuming: Any, *sides: Expr) -> AbstractContextManager[None]:
+    symbols = set().union(*(side.free_symbols for side in sides))
+    conditions = conditions_of(assuming, symbols, may_name_others=True)
+    operators = (part for side in sides for part in side.atoms(*OPERATORS) if not isinstance(part, sympy.Derivative))
+    bound = {x for part in operators for x in (part.args[1:2] if isinstance(part, sympy.Limit) else part.variables)}
+    if named := sorted({x.name for each in conditions for x in each.gap.free_symbols} & {x.name for x in bound}):
+        raise InputError(f"{named[0]} is the variable of an integral, sum or limit; assume nothing about it.")
+    return assuming_only(conditions)
 
 
 def nonnegative(expression: Expr, what: str, *, equals: Expr = None) -> Evidence:
@@ -60,6 +79,8 @@ def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Ex
     try:
         with time_limit(TIME_LIMIT):
             findings = compare(left, right, relation, known())
+            is_open = relation is EQUAL and not (findings.is_proved or findings.counter_example or findings.doubt)
+            rules = rules_that_show(as_typed(left - right)) if is_open else ()
     except OutOfTimeError:
         return step("proved", f"{what}: no answer in the time allowed.", None)
     if sympy.count_ops(left) + sympy.count_ops(right) > _LONGEST_SHOWN:
@@ -68,8 +89,9 @@ def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Ex
         is_equation = relation is EQUAL and formula is not None
         unequal = sympy.Ne(left, right, evaluate=False) if is_equation else None
         return step("certified", f"{what}: {_values(findings.counter_example, relation)}.", False, unequal)
-    if findings.is_proved:
-        identity = (left, right) if relation is EQUAL else None
+    if findings.is_proved or rules:
+        # What holds only under assumptions is no identity for another step to cite.
+        identity = (left, right) if relation is EQUAL and not in_force() else None
         proof = Step(
             "proved",
             f"{what}{'.' if formula is None else ':'}",
@@ -77,6 +99,8 @@ def _decided(left: Expr, right: Expr, relation: Relation, what: str, formula: Ex
             formula,
             is_copy=left == right,
             identity=identity,
+            rules=rules,
+            assumptions=tuple(each.relation for each in in_force()),
         )
     else:
         proof = Step("proved", f"{what}: no proof was found.", None, formula)
@@ -88,7 +112,8 @@ def _cross_check(findings: Findings, relation: Relation) -> Evidence:
         reason = "That rests on an estimate, which cannot refute."
         if findings.computed_floats:
             reason = f"But {findings.computed_floats[0]} may have been computed, not typed; write it as a Rational."
-        return step("cross-check", f"The numbers differ: {_values(findings.doubt, relation)}. {reason}", None)
+        text = f"The numbers differ: {_values(findings.doubt, relation)}. {reason}"
+        return Evidence((Step("cross-check", text, None, is_against=True),))
     route = "Numerical estimates" if findings.has_estimates else "Balls"
     text = f"{route} bear it out at {findings.agreed} of {findings.points} sample points."
     return step("cross-check", text, findings.is_supported or None)
@@ -159,7 +184,8 @@ def agrees(
     if gap > allowed:
         # An estimate, or a float's last digits, can cast doubt and no more.
         holds = False if is_left_firm and is_right_firm else None
-        return step(kind, f"{what} gives {shown(right, digits + 2)}, not {shown(left, digits + 2)}.", holds)
+        text = f"{what} gives {shown(right, digits + 2)}, not {shown(left, digits + 2)}."
+        return Evidence((Step(kind, text, holds, is_against=True),))
     return step(kind, f"{text}, which cannot be compared with {shown(left, 12)} to {digits} digits.", None)
 
 

@@ -39,6 +39,12 @@ class Step:
     #: For a `by` step: values for the symbols of the formula cited, and whether it was found to be that instance.
     at: tuple[tuple[Expr, Expr], ...] = ()
     is_matched: bool = False
+    #: It is shown only where these hold, so no other step may use it.
+    assumptions: tuple[Expr, ...] = ()
+    #: The built-in claims that the machine applied in this step; its claim rests on them without saying so.
+    rules: tuple[str, ...] = ()
+    #: Numbers contradict the statement, though they are not firm enough to refute it.
+    is_against: bool = False
 
     @property
     def is_prose(self) -> bool:
@@ -72,6 +78,19 @@ class Evidence:
     def trusted_steps(self) -> int:
         """How many steps are prose that no machine has checked."""
         return sum(step.is_prose for step in self.steps)
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(rule for step in self.steps for rule in step.rules))
+
+    @property
+    def numbers(self) -> str | None:
+        """`against` if any numbers contradict it; `for` if they bear out each step that is left open; else None."""
+        if any(step.is_against or (step.holds is False and step.kind == "cross-check") for step in self.steps):
+            return "against"
+        checks = [step.kind == "cross-check" and step.holds for step in self.steps]
+        are_covered = (step.holds or after for step, after in zip(self.steps, [*checks[1:], False], strict=False))
+        return "for" if any(checks) and all(are_covered) else None
 
     @property
     def verdict(self) -> str:
@@ -124,7 +143,7 @@ def all_of(*parts: Evidence) -> Evidence:
 
 def _given_by(step: Step) -> Iterator[tuple[Expr, Expr]]:
     """The sides of each equation that a later step may use, either way round."""
-    if step.holds and (step.kind == "proved" or step.is_prose or step.is_matched):
+    if step.holds and not step.assumptions and (step.kind == "proved" or step.is_prose or step.is_matched):
         equations = [formula.args for formula in step.formulas if isinstance(formula, sympy.Eq)]
         for left, right in [*equations, *filter(None, [step.identity])]:
             yield from ((left, right), (right, left))

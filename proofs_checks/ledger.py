@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
+from importlib import import_module
 from typing import Any, TypeAlias
 
 from precise_stieltjes import InputError
@@ -14,6 +15,8 @@ from .textbook import THEOREMS
 from .values import knowing
 
 Check: TypeAlias = Callable[[Any], Evidence]
+#: In front of an id, it names a built-in claim from any ledger.
+OF_OURS = "builtin:"
 
 
 @dataclass(frozen=True)
@@ -86,6 +89,10 @@ class Ledger:
         return self.aliases.get(id, id)
 
     def _find(self, id: str) -> Claim | None:
+        if id.startswith(OF_OURS) and id not in self.claims:
+            ours = built_in()._find(id.removeprefix(OF_OURS))
+            is_foreign = ours and self is not BUILT_IN and ours.id not in TEXTBOOK
+            return replace(ours, id=id, rests_on=()) if ours and is_foreign else ours
         return self.claims.get(self._real_id(id)) or TEXTBOOK.get(id)
 
     def bases_of(self, one: Claim) -> list[Claim]:
@@ -108,7 +115,7 @@ class Ledger:
         return list((chosen or self.claims).values())
 
     def _hint(self, name: str) -> str:
-        ids = list(self.claims | TEXTBOOK)
+        ids = [OF_OURS + id for id in built_in().claims] if name.startswith(OF_OURS) else list(self.claims | TEXTBOOK)
         near = [id for id in ids if name.lower() in id.lower()][:3] + difflib.get_close_matches(name, ids, 3, 0.2)
         return f"The nearest are {', '.join(dict.fromkeys(near))}. " if near else ""
 
@@ -122,9 +129,15 @@ TEXTBOOK = {
     id: Claim(id, (), statement, None, _taken_on_trust, "cited", place="not in the paper")
     for id, statement in THEOREMS.items()
 }
-#: The ledger that `claim` enters into, unless another is being read. `paper` gives it its title and its claims.
+#: The ledger that `claim` enters into, unless another is being read. `built_in` gives it its title and its claims.
 BUILT_IN = Ledger("")
 _OPEN: ContextVar[Ledger] = ContextVar("ledger", default=BUILT_IN)
+
+
+def built_in() -> Ledger:
+    """Its claims are entered at the first call, since that takes a second."""
+    import_module(".paper.contents", __package__)
+    return BUILT_IN
 
 
 @contextmanager

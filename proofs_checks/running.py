@@ -4,7 +4,7 @@ import multiprocessing
 import pickle
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import redirect_stdout, suppress
 from dataclasses import replace
@@ -16,7 +16,7 @@ from precise_stieltjes.limits import check_count
 from precise_stieltjes.study.sweep import follow_parent
 
 from .evidence import Evidence, step
-from .ledger import BUILT_IN, Claim, Ledger
+from .ledger import BUILT_IN, OF_OURS, TEXTBOOK, Claim, Ledger, built_in
 from .own_ledger import ledger_in
 from .sending import packed
 from .verdicts import Result, own_evidence, result_of
@@ -46,28 +46,62 @@ class Run:
     def __init__(self, claims: PathLike | None, medium: Any) -> None:
         if claims is not None and medium is not None:
             raise InputError("A medium is for the claims of Ou's paper; leave it out with claims of your own.")
-        self.ledger = BUILT_IN if claims is None else ledger_in(claims)
+        self.ledger = built_in() if claims is None else ledger_in(claims)
         self._path, self._medium = claims, medium
 
     def results(self, ids: Sequence[str], progress: Progress | None, *, coq: bool, workers: int) -> list[Result]:
         check_count(workers, "The number of workers", 512)
         ledger, chosen = self.ledger, self.ledger.select(ids)
-        needed = self._with_their_bases(chosen)
         if coq:
             self._require_coq()
-        found = []
-        for evidence in self._evidence(needed, workers):
-            found.append(evidence)
-            if progress:
-                progress(len(found), len(needed))
-        rejections = self._compiled([one.id for one in needed if one.id in ledger.coq], workers) if coq else {}
-        results: dict[str, Result] = {}
-        for one, evidence in zip(needed, found, strict=True):
-            if rejections.get(one.id):
-                evidence &= step("proved", rejections[one.id], None)
-            result = result_of(one, evidence, [results[x.id] for x in ledger.bases_of(one)], ledger.coq.get(one.id))
-            results[one.id] = replace(result, coq_checked=rejections.get(one.id) == "")
+        claims, found = self._with_evidence(chosen, progress, workers)
+        rejections = self._compiled([id for id in claims if id in ledger.coq], workers) if coq else {}
+        results = self._of_ours([one for one in claims.values() if one.id not in found], workers)
+        for one in self._with_their_bases([claims[one.id] for one in chosen], claims):
+            if one.id in found:
+                evidence = found[one.id]
+                if rejections.get(one.id):
+                    evidence &= step("proved", rejections[one.id], None)
+                result = result_of(one, evidence, [results[x.id] for x in ledger.bases_of(one)], ledger.coq.get(one.id))
+                results[one.id] = replace(result, coq_checked=rejections.get(one.id) == "")
         return [results[one.id] for one in chosen]
+
+    def _with_evidence(
+        self, chosen: Sequence[Claim], progress: Progress | None, workers: int
+    ) -> tuple[dict[str, Claim], dict[str, Evidence]]:
+        """All that these rest on, and the evidence of those that are the ledger's own.
+
+        The rules that evidence names join `rests_on`, and get a second round; they use no rules themselves.
+        """
+        claims: dict[str, Claim] = {}
+        found: dict[str, Evidence] = {}
+        prefix = "" if self.ledger is BUILT_IN else OF_OURS
+        for _ in range(2):
+            claims = {one.id: one for one in self._with_their_bases(chosen, claims)}
+            new = [
+                one for id, one in claims.items() if id not in found and (id in self.ledger.claims or id in TEXTBOOK)
+            ]
+            total = len(found) + len(new)
+            for one, evidence in zip(new, self._evidence(new, workers), strict=True):
+                found[one.id] = evidence
+                rules = (prefix + rule for rule in evidence.rules)
+                claims[one.id] = replace(one, rests_on=tuple(dict.fromkeys((*one.rests_on, *rules))))
+                if progress:
+                    progress(len(found), total)
+        return claims, found
+
+    @staticmethod
+    def _of_ours(claims: Sequence[Claim], workers: int) -> dict[str, Result]:
+        """The results of built-in claims, under the ids that another ledger knows them by."""
+        if not claims:
+            return {}
+        real_ids = {one.id: built_in().select([one.id])[0].id for one in claims}
+        ours = {x.claim.id: x for x in Run(None, None).results([*real_ids.values()], None, coq=False, workers=workers)}
+        results = {one.id: replace(ours[real_ids[one.id]], claim=one) for one in claims}
+        return {
+            id: replace(result, prose_below=frozenset((OF_OURS + basis, n) for basis, n in result.prose_below))
+            for id, result in results.items()
+        }
 
     def _require_coq(self) -> None:
         from .coq.compiling import compiler
@@ -83,12 +117,13 @@ class Run:
         objections = objections_to([self.ledger.coq[id] for id in ids], workers)
         return {id: objections[self.ledger.coq[id]] for id in ids}
 
-    def _with_their_bases(self, claims: Sequence[Claim]) -> list[Claim]:
+    def _with_their_bases(self, claims: Sequence[Claim], updated: Mapping[str, Claim]) -> list[Claim]:
         """Each after all that it rests on."""
         ordered: dict[str, Claim] = {}
 
         def add(one: Claim) -> None:
             if one.id not in ordered:
+                one = updated.get(one.id, one)
                 for basis in self.ledger.bases_of(one):
                     add(basis)
                 ordered[one.id] = one
@@ -98,7 +133,7 @@ class Run:
         return list(ordered.values())
 
     def _evidence(self, claims: Sequence[Claim], workers: int) -> Iterator[Evidence]:
-        if min(workers, len(claims)) == 1:
+        if min(workers, len(claims)) <= 1:
             yield from (own_evidence(one, self._medium, ledger=self.ledger) for one in claims)
             return
         # A fork has the ledger already. It is safe only on Linux, and with no other thread that could hold a lock;
@@ -120,7 +155,7 @@ class Run:
 
 def _start_serving(ledger: Ledger | None, path: PathLike | None) -> None:
     follow_parent()
-    _served[:] = [ledger or (BUILT_IN if path is None else ledger_in(path))]
+    _served[:] = [ledger or (built_in() if path is None else ledger_in(path))]
 
 
 def _pickled_evidence(id: str, medium: Any) -> bytes:

@@ -10,6 +10,7 @@ SCHWARZ = "textbook.schwarz"
 NEVANLINNA = "textbook.nevanlinna"
 SPECTRAL = "textbook.spectral"
 SYLVESTER = "textbook.sylvester"
+SPECIAL_FUNCTIONS = "textbook.special-functions"
 
 THEOREMS = {
     CALCULUS: (
@@ -51,5 +52,10 @@ THEOREMS = {
         "Gaussian elimination, with Sylvester's criterion: eliminating all the later rows leaves the reciprocal of the "
         "first entry of the inverse; and a Hermitian matrix is positive definite exactly when all its pivots are "
         "positive, as each of its principal blocks then is"
+    ),
+    SPECIAL_FUNCTIONS: (
+        "The formulas of NIST's Digital Library of Mathematical Functions that a step cites by their numbers; and the "
+        "integral for a ratio of Bessel's K in M. E. H. Ismail, “Bessel functions and the infinite divisibility of the "
+        "Student t-distribution” (1977)"
     ),
 }

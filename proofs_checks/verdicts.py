@@ -50,8 +50,15 @@ class Result:
             return None
         return IN_COQ if self.coq else WITH_PROSE if self.trusted_steps or self.prose_below else BY_ALGEBRA
 
+    @property
+    def numbers(self) -> str | None:
+        """If it is undecided, whether the numbers are `for` it or `against` it; None if they do not say."""
+        return self.evidence.numbers if self.verdict == "undecided" else None
+
     def __str__(self) -> str:
         """The verdict in full."""
+        if self.numbers:
+            return f"undecided; the numbers {'bear it out' if self.numbers == 'for' else 'speak against it'}"
         if self.coq and self.verdict in ("proved", "certified"):
             return "proved in Coq" if self.how else f"{self.verdict}, and proved in Coq"
         if self.how == BY_ALGEBRA or self.verdict not in ("proved", "certified"):

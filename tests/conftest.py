@@ -8,6 +8,9 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from precise_stieltjes.cli import commands, terminal
+from proofs_checks.ledger import built_in
+
+built_in()  # before any test imports one section of the paper, and so changes the order of the claims
 
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=40, derandomize=True, **common)

@@ -4,6 +4,7 @@ import signal
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -28,7 +29,7 @@ def within_steps(steps: int, compute: Callable[[], Result]) -> Result | None:
     stop, calls = _Stop(), iter(range(steps))
 
     def count() -> None:
-        if next(calls, None) is None:
+        if next(calls, None) is None and not _is_in_a_finaliser():
             raise stop
 
     try:
@@ -38,6 +39,11 @@ def within_steps(steps: int, compute: Callable[[], Result]) -> Result | None:
         if stopped is not stop:
             raise
     return None
+
+
+def _is_in_a_finaliser() -> bool:
+    """Python would drop what is raised there, and stop tracing."""
+    return any(frame.f_code.co_name == "__del__" for frame, _ in traceback.walk_stack(sys._getframe()))
 
 
 class _Tracer:
@@ -134,7 +140,7 @@ def _deliver(number: int, handler: Any, frame: Any) -> None:
 
 @contextmanager
 def signals_held() -> Iterator[Callable[[], None]]:
-    """Keep Ctrl-C and alarms out of code that would lose or disguise what they raise, as ctypes does.
+    """Keep Ctrl-C, alarms and counts of steps out of code that would lose or disguise what they raise, as ctypes does.
 
     Yields a function that delivers those held so far. The rest are delivered as the block ends.
     """
@@ -147,11 +153,15 @@ def signals_held() -> Iterator[Callable[[], None]]:
             number = held.pop(0)
             handlers[number](number, None)
 
+    tracer = sys.gettrace()
+    is_counting = isinstance(getattr(tracer, "__self__", None), _Tracer)
     try:
+        sys.settrace(None if is_counting else tracer)
         for number in handlers:
             signal.signal(number, lambda number, _: held.append(number))
         yield deliver
     finally:
+        sys.settrace(tracer)
         for number, handler in handlers.items():
             signal.signal(number, handler)
         deliver()

@@ -20,7 +20,8 @@ _BESSEL = {"besseli": acb.bessel_i, "besselj": acb.bessel_j, "besselk": acb.bess
 _NOT_ANALYTIC = {"factorial", "conjugate", "re", "im", "Abs"}
 #: sympy's own classes, since a user's undefined function may share a name with one.
 _KNOWN = {
-    getattr(sympy, name) for name in ("Add", "Mul", "Pow", "log", "atan", *_MEROMORPHIC, *_BESSEL, *_NOT_ANALYTIC)
+    getattr(sympy, name)
+    for name in ("Add", "Mul", "Pow", "log", "atan", "expint", *_MEROMORPHIC, *_BESSEL, *_NOT_ANALYTIC)
 }
 
 
@@ -67,6 +68,8 @@ def enclose(expression: Any, values: Mapping[Any, acb], *, analytic: bool = Fals
     if name in _BESSEL:
         entire = name != "besselk" and expression.args[0].is_Integer
         return NAN if analytic and not entire and _meets_cut(parts[1]) else _BESSEL[name](parts[1], parts[0])
+    if name == "expint":
+        return NAN if analytic and _meets_cut(parts[1]) else parts[1].expint(parts[0])
     if name == "atan":
         meets_cut = parts[0].real.contains(0) and not abs(parts[0].imag) < 1
         return NAN if analytic and meets_cut else parts[0].atan()

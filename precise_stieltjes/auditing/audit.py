@@ -1,6 +1,6 @@
 """The audit of a table of poles."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -27,6 +27,7 @@ from ..from_data.preparation import within
 from ..from_model.approximation import response_of, usable_on
 from ..from_model.band_error import error_of_the_loss
 from ..from_model.response import Model, Response
+from ..from_model.user_functions import as_model
 from ..from_model.wording import conflicts_explained, doubts_about, small_loss
 from ..kernel import QUANTITIES, Kernel
 from ..limits import check_choice
@@ -92,6 +93,7 @@ def audit(
     relative_to: str = "value",
     data: Samples | None = None,
     tol: Number | None = None,
+    parameters: Mapping[str, Number] | None = None,
 ) -> Audit:
     """Is constant + residue_at_zero/s + Σ residues/(s − poles) stable, passive, Stieltjes; and what is its error?
 
@@ -104,6 +106,7 @@ def audit(
     (True, False, False)
     """
     table = completed(PoleTable.of(poles, residues, form), constant, residue_at_zero, add_conjugates)
+    model = as_model(model, parameters)
     return Auditor(table, model, band, quantity=quantity, unit=unit, relative_to=relative_to, data=data).audit(tol)
 
 

@@ -5,8 +5,8 @@ Start with any command's own file. The flags that they share are in `options`, a
 
 import click
 
-from . import approximate, audit, bounds, check, export, fit, laws, params, reproduce, study, verify
-from .group import Commands
+from . import approximate, audit, bounds, check, derive, export, fit, laws, params, reproduce, study, verify
+from .output import Commands
 from .terminal import use_stand_ins
 
 
@@ -19,7 +19,7 @@ def commands() -> None:
     """
 
 
-for module in (approximate, audit, bounds, check, export, fit, laws, params, reproduce, study, verify):
+for module in (approximate, audit, bounds, check, derive, export, fit, laws, params, reproduce, study, verify):
     commands.add_command(module.command)
 
 

@@ -28,8 +28,8 @@ from .terminal import progress_bar
 def command(model: str, **options: Any) -> None:
     """A kernel for a model, with a proved error over the band.
 
-    MODEL is jkd, pride, tube or slit, or your own function of s as FILE.py:NAME. Without --poles or --tol the kernel
-    has 10 poles.
+    MODEL is jkd, pride, tube or slit; a formula such as "1/sqrt(1 + s*tau)", with --set; or your own function of s as
+    FILE.py:NAME. Without --poles or --tol the kernel has 10 poles.
     """
     function = shared.take_model(model, options)
     destinations = {name: options.pop(name) for name in ("as_json", "output", "plot")}

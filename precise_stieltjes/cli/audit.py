@@ -41,8 +41,8 @@ _OF_THE_DATA = ("columns", "convention", "select", "reciprocal")
 def command(file: str, model: str | None, data: str | None, band: tuple[str, str] | None, **options: Any) -> None:
     """Is a table of poles stable, passive, Stieltjes; what is its error; how much better could it be?
 
-    MODEL is jkd, pride, tube or slit, or your own as FILE.py:NAME. With neither that nor --data, the signs alone are
-    judged. Exits 1 if the table is not passive, or misses --tol.
+    MODEL is jkd, pride, tube or slit, a formula in s, or your own as FILE.py:NAME. With neither that nor --data, the
+    signs alone are judged. Exits 1 if the table is not passive, or misses --tol.
     """
     shared.spare_inputs([file, data], [options["output"], options["plot"]])
     if not data and (stray := next((name for name in _OF_THE_DATA if shared.is_given(name)), None)):

@@ -18,6 +18,7 @@ from ..from_data.preparation import CONVENTIONS, as_samples
 from ..from_data.reading import Reading
 from ..from_model.approximation import RELATIVE_TO
 from ..from_model.nodes import SPACINGS
+from ..from_model.user_functions import as_model
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
 from ..limits import MAX_DIGITS, check_count
 from ..porous.datasheet import FLUIDS
@@ -112,14 +113,16 @@ def is_given(name: str) -> bool:
 def take_model(text: str | None, options: dict[str, Any], *, or_bone: bool = False) -> Any:
     """Remove the medium's options, and return the model that they make, or the user's own."""
     given = [flag(name) for name in ("material", *material_keys()) if options[name] is not None]
-    if text is None or names_code(text):
+    values = values_set(options.pop("set"))
+    if text is None or names_code(text) or not text.strip().isidentifier():
         if given:
             raise InputError(f"{given[0]} is for the models {', '.join(models())}; name one, or leave it out.")
         take_medium(options)
         spare_inputs([file_of(text)], map(options.get, ("output", "plot")))
-        return None if text is None else _users_model(text)
+        return as_model(users_model(text) if text and names_code(text) else text, values)
     if text.lower() not in models():
-        raise InputError(f"The model is {text!r}; choose from {', '.join(models())}, or give your own as FILE.py:NAME.")
+        raise unknown_model(text)
+    as_model(None, values)
     if not or_bone:  # a study's flags may serve several models
         for name in set(material_keys()) - {*MEDIUM_KEYS, *models()[text.lower()].parameters}:
             if options[name] is not None:
@@ -127,7 +130,24 @@ def take_model(text: str | None, options: dict[str, Any], *, or_bone: bool = Fal
     return make_model(text, take_medium(options) or (read_material("bone") if or_bone else {}))
 
 
-def _users_model(text: str) -> Any:
+def unknown_model(text: str) -> InputError:
+    return InputError(
+        f"The model is {text!r}; choose from {', '.join(models())}, or give a formula, or your own as FILE.py:NAME."
+    )
+
+
+def values_set(entries: Sequence[str]) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for entry in entries:
+        name, _, value = (part.strip() for part in entry.partition("="))
+        if not name or not value:
+            raise InputError(f"--set has {entry!r}; write NAME=VALUE, as in --set tau=1e-3.")
+        if values.setdefault(name, value) != value:
+            raise InputError(f"--set gives {name} two values; keep one.")
+    return values
+
+
+def users_model(text: str) -> Any:
     model = load(text)
     if model is None:
         raise InputError(f"{text} is None; make it a sympy expression in s, or a function of s.")
@@ -169,12 +189,9 @@ digits = click.option(
 gamma = click.option("--gamma", metavar="X", help="The regularisation of tikhonov.  [default: the L-curve's corner]")
 fluid = _medium(_FLUID)
 jkd_medium = _medium(_FLUID | _GEOMETRY)
-model_medium = _medium(
-    _FLUID
-    | _GEOMETRY
-    | _THERMAL
-    | {name: text for model in models().values() for name, text in model.parameters.items()}
-)
+set_values = click.option("--set", multiple=True, metavar="NAME=VALUE", help="Of a formula's parameter. Repeatable.")
+_OWN = {name: text for model in models().values() for name, text in model.parameters.items()}
+model_medium = together(set_values, _medium(_FLUID | _GEOMETRY | _THERMAL | _OWN))
 relative_to = click.option(
     "--relative-to", type=click.Choice(RELATIVE_TO), default="value", show_default=True, help="The loss is f − f(∞)."
 )

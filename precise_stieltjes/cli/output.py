@@ -1,6 +1,9 @@
-"""Printing: reports and JSON on standard output, warnings and progress on standard error."""
+"""Printing: reports and JSON on standard output; warnings, and one message for any error, on standard error."""
 
+import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -8,6 +11,7 @@ import numpy as np
 
 from ..arithmetic.exact import counted, decimal_text, figure_text
 from ..display.summary import aligned
+from ..errors import InputError, PrecisionError
 from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
 from ..kernel import Kernel, digits_that_matter
@@ -16,6 +20,46 @@ from ..tensors.kernel import TensorKernel, table_of
 from . import terminal
 from .options import is_given
 from .terminal import Verbatim, complain
+
+_BAD_INPUT, _INTERRUPTED = 2, 130
+
+
+class Commands(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        try:
+            return super().main(*arguments, **options)
+        except OSError as error:  # click has dealt with a closed pipe
+            with suppress(OSError):
+                complain(
+                    f"Error: Cannot write the output: {error.strerror or error}. Free space, or send it elsewhere."
+                )
+            _abandon_output()
+            sys.exit(_BAD_INPUT)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (InputError, PrecisionError) as error:
+            complain(f"Error: {error}")
+            ctx.exit(_BAD_INPUT)
+        except KeyboardInterrupt:
+            complain("Interrupted.")
+            ctx.exit(_INTERRUPTED)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """With each summary wrapped, where click would cut it off."""
+        rows = [(name, self.commands[name].get_short_help_str(1000)) for name in self.list_commands(ctx)]
+        with formatter.section("Commands"):
+            formatter.write_dl(rows)
+
+
+def _abandon_output() -> None:
+    """Else Python would try again, and complain again, as it exits."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def deliver(document: Mapping[str, Any], report: Callable[[], Iterable[str]], options: Mapping[str, Any]) -> None:

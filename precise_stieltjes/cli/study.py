@@ -18,8 +18,7 @@ from ..study.sweep import local_processes, sweep
 from ..study.tables import HEADINGS, as_csv, as_latex
 from ..user_code.loading import file_of, names_code
 from . import options as shared
-from .group import Commands
-from .output import deliver, table
+from .output import Commands, deliver, table
 from .terminal import progress_bar
 
 _TABLES = {".csv": as_csv, ".tex": as_latex}
@@ -35,7 +34,7 @@ def _listed(text: str | None) -> list[Any] | None:
 
 
 @command.command()
-@click.option("--model", default="jkd", show_default=True, help="Or pride, tube, slit, or your own as FILE.py:NAME.")
+@click.option("--model", default="jkd", show_default=True, help="Or pride, tube, slit, a formula, or FILE.py:NAME.")
 @shared.model_band(required=False, spacings=STUDY_SPACINGS)
 @click.option("--poles", default="4,10,20", show_default=True, metavar="LIST")
 @click.option("--nodes", metavar="LIST", help="Your own frequencies, in place of --band and --poles.")

@@ -1,6 +1,6 @@
 """From a model to a kernel with its error over a band."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain
@@ -30,7 +30,7 @@ from .levelling import LEVEL, lowest_rate, optimal_nodes
 from .nodes import SPACINGS, fixed_nodes
 from .response import Model, Response, ResponseSamples, fewest_poles_carried, with_a_static_node, with_known_parts
 from .screening import screen
-from .user_functions import user_response
+from .user_functions import as_model, user_response
 
 DEFAULT_POLES = 10
 RELATIVE_TO = ("value", "loss")
@@ -53,9 +53,11 @@ def approximate(
     gamma: Number | None = None,
     fastest_pole: Number | None = None,
     relative_to: str = "value",
+    parameters: Mapping[str, Number] | None = None,
 ) -> Kernel:
-    """A passive kernel for a porous model, a larger kernel, a sympy expression in s, or a callable of s.
+    """A passive kernel for a porous model, a larger kernel, a formula in s as text or from sympy, or a callable of s.
 
+    `parameters` gives a formula's other names their values.
     Give `poles` (10 by default), or `tol` for the fewest poles with that relative error over the band.
     `match_limits` spends one pole on matching f(0) and the limit of s·f(s) exactly. `method="minimax"` gives the
     best kernel of its size, with `evidence.error_lower_bound`. `fastest_pole`, in `unit`, implies that, caps the
@@ -74,7 +76,7 @@ def approximate(
     recipe = Recipe(method if fastest_pole is None else "minimax", digits, dps, gamma, poles, tol)
     exact_band = Band.of(band, unit)
     check_choice(spacing, "spacing", SPACINGS)
-    response = response_of(model, exact_band, quantity, relative_to)
+    response = response_of(as_model(model, parameters), exact_band, quantity, relative_to)
     if match_limits and recipe.method not in ("auto", "certified"):
         raise InputError(f"The method {recipe.method} cannot match the limits; use certified, or leave the option out.")
     if spacing != "optimal" and recipe.method == "minimax":
@@ -102,6 +104,7 @@ def error_bound(
     unit: str = "rad/s",
     relative_to: str = "value",
     quantity: str | None = None,
+    parameters: Mapping[str, Number] | None = None,
 ) -> mpf | None:
     """A rigorous bound on |kernel/model − 1| over the band, for any kernel; None if the model allows no proof.
 
@@ -110,7 +113,7 @@ def error_bound(
     if not isinstance(kernel, Kernel):
         raise InputError(f"The kernel is {kernel!r}; give a Kernel, or a tensor kernel `along` one direction.")
     exact_band = Band.of(band, unit)
-    response = response_of(model, exact_band, quantity or named_quantity(kernel), relative_to)
+    response = response_of(as_model(model, parameters), exact_band, quantity or named_quantity(kernel), relative_to)
     bound = band_error(response, kernel, exact_band).bound
     return None if bound is None else decimal_mpf(bound, FIGURE_DIGITS, "up")
 

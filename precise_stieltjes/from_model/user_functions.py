@@ -1,13 +1,13 @@
 """A user's own function of s as a response: a kernel or any callable; sympy expressions have their own module."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 from mpmath import mp
 
-from ..arithmetic.exact import counted, decimal_text, exact_real, is_sympy
+from ..arithmetic.exact import Number, counted, decimal_text, exact_real, is_sympy
 from ..arithmetic.precision import on_axis, to_ball, to_mpc, widened, working_bits
 from ..errors import InputError
 from ..kernel import Kernel, enclose_sum
@@ -18,6 +18,18 @@ from .response import Response
 _PROBES = (9, 45)
 #: Where a formula cancels, it moves in stairs that only a longer step crosses.
 _LOCAL_PROBES = (3, 6, 9)
+
+
+def as_model(model: Any, parameters: Mapping[str, Number] | None) -> Any:
+    """A formula gets its values, and text becomes a sympy expression; any other model stays as it is."""
+    if isinstance(model, str) or (parameters and is_sympy(model)):
+        from .formula_text import is_a_formula, with_values
+
+        if not isinstance(model, str) or is_a_formula(model):
+            return with_values(model, parameters)
+    if parameters:
+        raise InputError("Only a formula takes values by name; leave out --set or `parameters`, or give a formula.")
+    return model
 
 
 def user_response(function: Any, band: Band) -> Response:
@@ -31,7 +43,7 @@ def user_response(function: Any, band: Band) -> Response:
         if not callable(function) or isinstance(function, type):
             raise InputError(
                 f"The model is {function!r}; give a porous model such as JKD(medium), a kernel, "
-                "a sympy expression in s or a callable."
+                "a formula in s or a callable."
             )
         return CallableResponse(function, band)
     from .expressions import ExpressionResponse

@@ -29,11 +29,29 @@ class PorousModel(Model):
     name: ClassVar[str]
     #: The model's own arguments after the medium, with the help text of their flags.
     parameters: ClassVar[Mapping[str, str]] = {}
+    #: For `derive`: P = α∞K/(φν) as a formula in s, and what its own names stand for.
+    formula: ClassVar[str] = ""
+    legend: ClassVar[str] = ""
 
     def __init__(self, medium: Medium, alpha_inf: fmpq, k0: fmpq) -> None:
         self.medium, self._alpha_inf, self._k0 = medium, alpha_inf, k0
         self._phi_nu = exact_real(medium.phi * medium.kinematic_viscosity)
         self._a = self._phi_nu / k0
+
+    @classmethod
+    def as_formula(cls, quantity: str) -> tuple[str, str]:
+        """For the library's own use: a quantity as text, and a sentence on what that stands for."""
+        if not cls.formula:
+            raise InputError(f"The model {cls.name} has no formula; write yours out in s.")
+        if quantity == "compressibility":
+            what = "the compressibility over its adiabatic limit, with g + 1 for the ratio of specific heats"
+            return f"1 + g*(1 - s*({cls.formula}))", f"This is {what}; the other constants are the thermal ones."
+        formula, what = {
+            "permeability": (cls.formula, "the permeability, times α∞/(φ ν)"),
+            "tortuosity": (f"alpha_inf/(s*({cls.formula}))", "the tortuosity"),
+            "density": (f"rho*alpha_inf/(phi*s*({cls.formula}))", "the density, for a fluid of the density ρ"),
+        }[quantity]
+        return formula, f"This is {what}, with {cls.legend}."
 
     @abstractmethod
     def _memory(self, s: acb) -> acb:

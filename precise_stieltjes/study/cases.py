@@ -17,8 +17,10 @@ from ..auditing.pole_sum import PoleSum
 from ..auditing.pole_sum import Term as ExactTerm
 from ..errors import InputError, PrecisionError
 from ..formats.material import make_model
+from ..from_model.approximation import response_of
 from ..from_model.band_error import band_error
 from ..from_model.response import ResponseSamples, with_known_parts
+from ..from_model.user_functions import as_model
 from ..interpolation.certified import ConflictError, certified_kernel
 from ..interpolation.conditions import as_conditions
 from ..interpolation.continued_fraction import Node
@@ -31,6 +33,7 @@ from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import no_interpolant
 from ..kernel import Kernel
 from ..least_squares.float_samples import FloatSamples
+from ..porous.models import models
 from ..samples import Band, Samples
 from ..user_code.solver import Answer, Inputs, NoAnswerError, Solver
 from .a_priori import a_priori_bound, bound_from_real_nodes
@@ -131,7 +134,8 @@ def count_of(dps: int | str) -> int:
 @lru_cache(maxsize=8)
 def _reference_for(problem: Problem, digits: int) -> Reference:
     band = Band.of(problem.band, problem.unit)
-    response = make_model(problem.model, dict(problem.parameters)).response(problem.quantity)
+    build = make_model if problem.model in models() else as_model
+    response = response_of(build(problem.model, dict(problem.parameters)), band, problem.quantity)
     return Reference(study_data(response, band, problem.poles, problem.spacing), band, digits)
 
 

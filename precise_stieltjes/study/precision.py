@@ -1,6 +1,6 @@
 """Correct digits by method, size and precision: for our methods, models and nodes, or for the user's."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from functools import cache
 from itertools import pairwise, product
@@ -13,6 +13,7 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..from_model.approximation import response_of, usable_on
 from ..from_model.response import ResponseSamples
+from ..from_model.user_functions import as_model
 from ..from_model.wording import conflicts_explained
 from ..interpolation.linear_algebra import FLOAT64
 from ..limits import MAX_POLES, check_count
@@ -44,6 +45,7 @@ def precision_study(
     unit: str = "rad/s",
     gamma: Number | None = None,
     time_limit: Number = TIME_LIMIT,
+    parameters: Mapping[str, Number] | None = None,
 ) -> list[dict[str, Any]]:
     """The rows of `study precision`: one for each size, method, precision and count of digits in the samples.
 
@@ -55,7 +57,7 @@ def precision_study(
     >>> row["poles"], row["correct_digits"] >= 28
     (3, True)
     """
-    study = Study(model, band, poles, nodes, spacing=spacing, quantity=quantity, unit=unit)
+    study = Study(as_model(model, parameters), band, poles, nodes, spacing=spacing, quantity=quantity, unit=unit)
     return study.rows(methods, dps, data_digits, gamma, time_limit)
 
 

@@ -10,7 +10,9 @@ from ..arithmetic.exact import exact_real
 from ..errors import InputError
 from ..formats.files import PathLike, display_name, read_toml
 from ..formats.material import checked_parameters, make_model, model_name, read_material
+from ..from_model.user_functions import as_model
 from ..interpolation.linear_algebra import FLOAT64
+from ..kernel import QUANTITIES
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from ..porous.medium import MODEL_QUANTITIES
 from ..samples import Band
@@ -34,6 +36,7 @@ _DEFAULTS: dict[str, Any] = {
     "quantity": "permeability",
     "unit": "Hz",
     "seed": 0,
+    "parameters": {},
 }
 
 
@@ -57,12 +60,19 @@ def _cases(given: dict[str, Any], folder: Path) -> list[tuple[str, Case]]:
             raise InputError(f"The key {key} is missing or empty; write {key} = {example}.")
         return list(dict.fromkeys(map(read, values if isinstance(values, list) else [values])))
 
-    model = model_name(table["model"], "model")
-    quantity = check_choice(str(table["quantity"]).lower(), "quantity", MODEL_QUANTITIES)
+    if isinstance(table["model"], str) and not table["model"].strip().isidentifier():
+        model, materials = " ".join(table["model"].split()), [("", _values(table["model"], given))]
+        quantity = check_choice(str(given.get("quantity", "stieltjes")).lower(), "quantity", QUANTITIES)
+    elif "parameters" in given:
+        raise InputError("The table parameters is for a formula; give one as the model, or use materials.")
+    else:
+        model = model_name(table["model"], "model")
+        materials = each("materials", lambda value: _material(value, model, folder), '["bone"]')
+        quantity = check_choice(str(table["quantity"]).lower(), "quantity", MODEL_QUANTITIES)
     unit = check_choice(table["unit"], "unit", UNITS)
     seed = check_count(table["seed"], "seed", 2**63 - 1, least=0)
     axes: list[list[Any]] = [
-        each("materials", lambda value: _material(value, model, folder), '["bone"]'),
+        materials,
         each("bands", lambda value: _band(value, unit), "[[1, 51], [40, 4000]]"),
         each(
             "spacings", lambda value: check_choice(str(value).lower(), "A value of spacings", STUDY_SPACINGS), '["log"]'
@@ -104,6 +114,13 @@ def _material(value: Any, model: str, folder: Path) -> tuple[str, tuple[tuple[st
     except InputError as error:
         raise InputError(f"materials: {error}") from None
     return name, tuple(sorted((key, str(number)) for key, number in parameters.items()))
+
+
+def _values(formula: str, given: dict[str, Any]) -> tuple[tuple[str, str], ...]:
+    if "materials" in given:
+        raise InputError("A formula takes no materials; give its values in the table parameters.")
+    as_model(formula, given.get("parameters"))
+    return tuple(sorted((name, str(value)) for name, value in given.get("parameters", {}).items()))
 
 
 def _band(value: Any, unit: str) -> tuple[str, str]:

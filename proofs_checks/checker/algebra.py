@@ -17,7 +17,7 @@ STEPS_FOR_A_SEARCH = 6_000_000
 
 _BRANCHED = sympy.Pow, sympy.Abs, sympy.re, sympy.im, sympy.conjugate, sympy.sign, sympy.Max, sympy.Min
 _ENTIRE = sympy.Add, sympy.Mul, sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.erf, sympy.erfc, sympy.Si
-_SMOOTH_ON_THE_REAL_LINE = sympy.atan, sympy.tanh, sympy.asinh
+_SMOOTH_ON_THE_REAL_LINE = sympy.atan, sympy.tanh, sympy.asinh, sympy.erfi
 _MEROMORPHIC = (
     *(sympy.tan, sympy.cot, sympy.sec, sympy.csc, sympy.tanh, sympy.coth, sympy.sech, sympy.csch),
     *(sympy.gamma, sympy.factorial),
@@ -52,6 +52,10 @@ def simplified(expression: Expr) -> Expr:
 
 def is_zero(expression: Expr) -> bool:
     """Whether it is shown to vanish wherever it is defined."""
+    return bool(within_steps(2 * STEPS_FOR_A_SEARCH, lambda: _is_zero(expression)))
+
+
+def _is_zero(expression: Expr) -> bool:
     plain = without_half_angles(opaque(expression))
     tidy = with_simple_roots(plain)
     if tidy.has(*NOT_FINITE):

@@ -7,6 +7,7 @@ a series are `limits`. A derivative follows the chain rule, where every part is 
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import TypeAlias
 
 import sympy
@@ -24,6 +25,8 @@ from .algebra import (
     is_zero,
     simplified,
 )
+from .allowed import is_allowed
+from .assumptions import Condition, in_force
 from .evaluation import evaluate
 from .instances import may_stand_for
 from .limits import limit
@@ -38,9 +41,13 @@ _MOST_TERMS, _HIGHEST_DERIVATIVE = 2000, 100
 _POINTS_FOR_A_CERTIFICATE = 12
 
 
-@lru_cache(maxsize=1024)
 def closed_form(expression: Expr, place: Place = ()) -> Expr:
     """With each operator replaced by its value, where that can be shown; the others stay."""
+    return _closed_form(expression, place, in_force())
+
+
+@lru_cache(maxsize=1024)
+def _closed_form(expression: Expr, place: Place, _: tuple[Condition, ...]) -> Expr:
     if not expression.has(*OPERATORS):
         return expression
     if not isinstance(expression, OPERATORS):
@@ -69,7 +76,7 @@ def _is_certificate(gap: Expr, place: Place = ()) -> bool:
     if not (is_zero(sympy.expand_func(gap)) or is_zero(gap)):
         return False
     inputs = [gap, *(value for _, value in place)]
-    for point in sample_points(inputs)[:_POINTS_FOR_A_CERTIFICATE]:
+    for point in islice(filter(is_allowed, sample_points(inputs)), _POINTS_FOR_A_CERTIFICATE):
         balls = {symbol: evaluate(value, {}).ball for symbol, value in point.items()}
         found = evaluate(gap, balls | {symbol: evaluate(value, balls).ball for symbol, value in place}).ball
         if found.is_finite() and not found.contains(0):
@@ -204,6 +211,8 @@ def _sum_or_product(operator: type, body: Expr, variable: Expr, low: Expr, high:
         return _by_the_binomial_theorem(term / sympy.binomial(high - low, index), index, high - low)
     if operator is sympy.Sum and high == oo and (value := _geometric_series(term, index)) is not None:
         return value
+    if operator is sympy.Sum and high == oo and (value := _eulers_series(term, index)) is not None:
+        return value
     partial = _search(lambda: _in_general(operator(term, (index, 0, count - 1)).doit()))
     if partial is None:
         partial = _search(lambda: _in_general(operator(body, (variable, low, low + count - 1)).doit()))
@@ -239,3 +248,18 @@ def _by_the_binomial_theorem(factor: Expr, index: Expr, count: Expr) -> Expr:
 def _geometric_series(term: Expr, index: Expr) -> Expr:
     found = _start_and_ratio(term, index)
     return found[0] / (1 - found[1]) if found and is_positive(1 - sympy.Abs(found[1], evaluate=False)) else None
+
+
+def _eulers_series(term: Expr, index: Expr) -> Expr:
+    """Σ c/(m + q)ⁿ for an even n and a whole 2q, from Euler's Σ 1/kⁿ = |Bₙ|·(2π)ⁿ/(2·n!)."""
+    factor, power = sympy.factor(term).as_independent(index, as_Add=False)
+    base, n = power.as_base_exp()[0], -power.as_base_exp()[1]
+    slope = base.diff(index)
+    if not (slope.is_Rational and slope and n.is_Integer and n.is_even and 0 < n <= _HIGHEST_DERIVATIVE):
+        return None
+    q = base.subs(index, 0) / slope
+    if not ((2 * q).is_Integer and 0 < q <= _MOST_TERMS):
+        return None
+    whole = abs(sympy.bernoulli(n)) * (2 * sympy.pi) ** n / (2 * sympy.factorial(n))
+    left_out = sum((q - k) ** -n for k in range(1, sympy.ceiling(q)))
+    return factor / slope**n * (whole * (1 if q.is_Integer else 2**n - 1) - left_out)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import islice
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import sympy
@@ -13,6 +13,8 @@ from precise_stieltjes.arithmetic.precision import working_bits
 
 from . import Expr
 from .algebra import OPERATORS, is_zero, opaque
+from .allowed import MILD, WILD, allowed_points, is_allowed
+from .assumptions import in_force
 from .closed_forms import closed_form
 from .decimals import as_typed, computed_floats
 from .evaluation import BITS, Value, evaluate
@@ -92,7 +94,7 @@ class _Comparison:
     def __init__(self, left: Expr, right: Expr, relation: Relation, known: Sequence[Mapping[Expr, Expr]]) -> None:
         self._given, self._relation, self._known = (left, right), relation, known
         self._sides, self._computed = (as_typed(left), as_typed(right)), computed_floats(left, right)
-        self._points = sample_points(self._sides, known)
+        self._points = _allowed(self._sides, known)
         self.findings = Findings(points=len(self._points), computed_floats=sorted(self._computed.values()))
 
     def run(self) -> Sample | None:
@@ -116,6 +118,7 @@ class _Comparison:
         """By the closed forms, since an integral or a long sum is costly to evaluate so far out."""
         if left.has(*OPERATORS) or right.has(*OPERATORS):
             return []
+        points = list(filter(is_allowed, points))
         found = (p for p in points if _violates(self._relation, *(evaluate(x, _balls(p)).ball for x in (left, right))))
         return list(islice(found, _MOST_CONFIRMED))
 
@@ -125,7 +128,7 @@ class _Comparison:
         has_only_arithmetic = not gap.has(*OPERATORS) and all(power.exp.is_Rational for power in gap.atoms(sympy.Pow))
         if self._relation is not GREATER or self._computed or not has_only_arithmetic:
             return None
-        defined = (point for point in points if evaluate(gap, _balls(point)).ball.is_finite())
+        defined = (point for point in filter(is_allowed, points) if evaluate(gap, _balls(point)).ball.is_finite())
         return next((Sample(point, acb(0), acb(0)) for point in defined if gap.xreplace(point) == 0), None)
 
     def _first_among(self, points: Sequence[Point], *, counts: bool = True) -> Sample | None:
@@ -165,9 +168,19 @@ class _Comparison:
         for symbol, value in list(sample.point.items()):
             if any(values.get(symbol) == value for values in self._known[:1]):
                 continue
-            trials = (self._at(sample.point | {symbol: plain})[1] for plain in plain_values(symbol))
+            points = filter(is_allowed, (sample.point | {symbol: plain} for plain in plain_values(symbol)))
+            trials = (self._at(point)[1] for point in points)
             sample = next(filter(None, trials), sample)
         return sample
+
+
+def _allowed(sides: Sequence[Expr], known: Sequence[Mapping[Expr, Expr]]) -> list[Point]:
+    points = sample_points([*sides, *(each.gap for each in in_force())], known)
+    if not (in_force() and points):
+        return points
+    inside = [*allowed_points((), 4, MILD), *allowed_points((), 2, WILD[:3])]
+    moved = [point | values for point, values in zip(cycle(points), inside)]
+    return list(filter(is_allowed, moved + points))
 
 
 def _balls(point: Point) -> dict[Expr, acb]:

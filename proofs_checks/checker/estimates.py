@@ -21,6 +21,8 @@ _CONTEXT = private_context(36)
 _TOLERANCE = 1e-14
 _NEGLIGIBLE = 1e-30
 _FAR = 1e30
+#: Balls cannot tell an end from a point that is so near it.
+_TOO_NEAR = 1e-170
 
 
 class _NotFiniteError(Exception):
@@ -58,7 +60,16 @@ def _quadrature(integrand: Function, low: arb, high: arb, power: int) -> acb:
     elif low.is_finite() or high.is_finite():
         start, way = (low, 1 if high > 0 else -1) if low.is_finite() else (high, 1 if low > 0 else -1)
         orientation = way if low.is_finite() else -way
-        function = _in_mpmath(lambda x: orientation * power * x ** (power - 1) * integrand(start + way * x**power))
+
+        def turned(x: acb) -> acb:
+            is_lost_in_the_end = abs(x**power) < abs(start) * _TOO_NEAR
+            return (
+                acb(0)
+                if is_lost_in_the_end
+                else orientation * power * x ** (power - 1) * integrand(start + way * x**power)
+            )
+
+        function = _in_mpmath(turned)
         ends = [0, 1, _CONTEXT.inf]
     else:
         return quadrature(integrand, low, arb(0)) + quadrature(integrand, arb(0), high)

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy
-from flint import acb, arb
+from flint import acb, arb, ctx, fmpq, fmpq_poly
 
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.arithmetic.symbolic import NoBallFormError, enclose
@@ -93,10 +93,10 @@ class _TooMuchWorkError(Exception):
     pass
 
 
-def evaluate(expression: Expr, values: Values) -> Value:
+def evaluate(expression: Expr, values: Values, bits: int = BITS) -> Value:
     evaluation = _Evaluation()
     try:
-        with working_bits(BITS):
+        with working_bits(bits):
             return Value(evaluation.of(expression, values), evaluation.is_rigorous)
     except (NoBallFormError, _TooMuchWorkError):
         return Value(NAN, False)
@@ -105,9 +105,23 @@ def evaluate(expression: Expr, values: Values) -> Value:
 @lru_cache(maxsize=4096)
 def _outermost(expression: Expr) -> tuple[Expr, ...]:
     """The parts that are evaluated here, and handed to `enclose` as known."""
-    if isinstance(expression, _OPERATORS) or type(expression) in _FUNCTIONS:
+    if isinstance(expression, (*_OPERATORS, sympy.CRootOf)) or type(expression) in _FUNCTIONS:
         return (expression,)
     return tuple(dict.fromkeys(part for argument in expression.args for part in _outermost(argument)))
+
+
+def roots_of(polynomial: Expr) -> list[acb]:
+    """The distinct ones of a sympy Poly with rational coefficients. A real one has no imaginary part at all."""
+    coefficients = [fmpq(c.p, c.q) for c in polynomial.all_coeffs()[::-1]]
+    with_multiplicities: Any = fmpq_poly(coefficients).complex_roots()
+    return [root for root, _ in with_multiplicities]
+
+
+@lru_cache(maxsize=256)
+def _real_root(root: Expr, _bits: int) -> acb:
+    """sympy counts the real roots first, from the left."""
+    reals = sorted((z for z in roots_of(root.poly) if z.imag.is_zero()), key=lambda z: z.real.mid())
+    return reals[root.index] if root.index < len(reals) else NAN
 
 
 class _Evaluation:
@@ -122,6 +136,8 @@ class _Evaluation:
     def _part(self, part: Expr, values: Values) -> acb:
         if type(part) in _FUNCTIONS:
             return _FUNCTIONS[type(part)](*(self.of(argument, values) for argument in part.args))
+        if isinstance(part, sympy.CRootOf):
+            return _real_root(part, ctx.prec)
         if isinstance(part, sympy.Piecewise):
             return self._piecewise(part, values)
         if isinstance(part, sympy.Subs):

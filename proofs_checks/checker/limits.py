@@ -14,14 +14,14 @@ from . import Expr
 from .algebra import NOT_FINITE, is_regular
 from .expansions import Expansion, NotShownError, at_most, taylor, term
 from .scales import ONE, X, is_at_most, is_below
-from .signs import is_off_the_cut, is_positive, is_real
+from .signs import is_nonnegative, is_off_the_cut, is_positive, is_real
 
 #: Every limit is put as one for v → 0 from above, and v is 1/x.
 _V, _Z = Dummy("v", positive=True), Dummy("z")
 #: How many terms of each series are taken; more are needed where the first ones cancel.
 _LENGTHS = 2, 4, 8
 _HIGHEST_POWER = 64
-_QUOTIENTS = {
+QUOTIENTS = {
     sympy.tan: (sympy.sin, sympy.cos),
     sympy.cot: (sympy.cos, sympy.sin),
     sympy.tanh: (sympy.sinh, sympy.cosh),
@@ -37,15 +37,32 @@ def limit(expression: Expr, variable: Expr, point: Expr, side: int) -> Expr:
     """The finite limit from one side, which for ±∞ is the only one; None if it is not shown."""
     if point not in (oo, -oo) and point.has(*NOT_FINITE):
         return None
-    near = expression.subs(variable, sympy.sign(point) / _V if point in (oo, -oo) else point + side * _V)
+    near = _near(expression, variable, point, side)
     if is_regular(near, {_V: sympy.S.Zero}):
         return near.subs(_V, 0)
+    expansion = _telling_expansion(near)
+    return expansion and expansion.limit()
+
+
+def tends_to_infinity(expression: Expr, variable: Expr, point: Expr) -> bool:
+    """To +∞, from the right or toward ∞, for every value of the parameters."""
+    expansion = _telling_expansion(_near(expression, variable, point, 1))
+    return expansion is not None and expansion.way_to_infinity() > 0
+
+
+def _near(expression: Expr, variable: Expr, point: Expr, side: int) -> Expr:
+    return expression.subs(variable, sympy.sign(point) / _V if point in (oo, -oo) else point + side * _V)
+
+
+def _telling_expansion(near: Expr) -> Expansion | None:
+    """The shortest that has a limit or a first term; more terms would change neither."""
     for length in _LENGTHS:
         try:
-            if (value := _Expander(length).of(near).limit()) is not None:
-                return value
+            expansion = _Expander(length).of(near)
         except NotShownError:
             continue
+        if expansion.limit() is not None or expansion.first_term():
+            return expansion
     return None
 
 
@@ -75,6 +92,8 @@ class _Expander:
             return self._by_gamma_functions(expression)
         if isinstance(expression, sympy.besseli | sympy.besselk | sympy.besselj) and not expression.order.has(_V):
             return self._bessel(expression.func, expression.order, self.of(expression.argument))
+        if isinstance(expression, sympy.expint) and not expression.args[0].has(_V):
+            return self._exponential_integral(expression.args[0], self.of(expression.args[1]))
         if expression.is_Function and len(expression.args) == 1:
             return self._function(expression.func, self.of(expression.args[0]))
         raise NotShownError
@@ -90,8 +109,8 @@ class _Expander:
             return self._modulus(f)
         if function is sympy.sign and f.sign():
             return term(f.sign())
-        if function in _QUOTIENTS:
-            top, bottom = _QUOTIENTS[function]
+        if function in QUOTIENTS:
+            top, bottom = QUOTIENTS[function]
             return (self._function(top, f) if top else term(1)) * self._power(self._function(bottom, f), -1)
         if function in (sympy.floor, sympy.ceiling) and f.is_real:
             return f + at_most([ONE], is_real=True)
@@ -195,6 +214,8 @@ class _Expander:
         raise NotShownError
 
     def _bessel(self, function: Expr, order: Expr, f: Expansion) -> Expansion:
+        if f.limit() == 0 and f.sign() > 0 and is_nonnegative(order):
+            return self._bessel_at_zero(function, order, f * term(sympy.S.Half))
         if f.limit() is not None:
             return self._analytic(function(order, _Z), f)
         if function is sympy.besselj or f.way_to_infinity() <= 0 or not is_real(order):
@@ -206,6 +227,28 @@ class _Expander:
         ]
         size = term(pi ** Rational(-way, 2) / sympy.sqrt(2)) * self._exp(term(way) * f) * self._power(f, -sympy.S.Half)
         return size * taylor(coefficients, self._power(f, -1), is_real=True)
+
+    def _bessel_at_zero(self, function: Expr, order: Expr, half: Expansion) -> Expansion:
+        """Of twice `half`: 10.25.2, 10.31.1 and 10.30.2."""
+        if function is not sympy.besselk:
+            way = 1 if function is sympy.besseli else -1
+            series = [way**k / (factorial(k) * sympy.rf(order + 1, k)) for k in self._orders]
+            size = self._power(half, order) * term(1 / sympy.gamma(order + 1)) if order != 0 else term(1)
+            return size * taylor(series, half * half, is_real=True)
+        if not order.is_Integer:
+            raise NotShownError
+        first = term(factorial(order - 1) / 2) * self._power(half, -order) if order else -self._log(half)
+        return first * (term(1) + at_most(half.scales, is_real=True)) + term(0 if order else -sympy.EulerGamma)
+
+    def _exponential_integral(self, order: Expr, f: Expansion) -> Expansion:
+        """8.20.2 at infinity, and 6.6.2 at 0."""
+        if f.way_to_infinity() > 0 and is_real(order):
+            inverse, series = self._power(f, -1), [(-1) ** k * sympy.rf(order, k) for k in self._orders]
+            return self._exp(-f) * inverse * taylor(series, inverse, is_real=True)
+        if order != 1 or f.limit() != 0 or f.sign() <= 0:
+            raise NotShownError
+        series = [-Rational((-1) ** k, k * factorial(k)) if k else -sympy.EulerGamma for k in self._orders]
+        return -self._log(f) + taylor(series, f, is_real=True)
 
     def _by_gamma_functions(self, call: Expr) -> Expansion:
         first, last = call.args[0], call.args[-1]

@@ -190,7 +190,13 @@ class Translation:
         if isinstance(call, sympy.sin | sympy.cos):
             sine, cosine = (self.of(each(call.args[0], evaluate=False)).real for each in (sympy.sin, sympy.cos))
             near_zero = z3.And(sine * sine < a * a, cosine > 1 - a * a / 2, z3.Implies(a * a <= 9, sine * a > 0))
-            return [sine * sine + cosine * cosine == 1, z3.If(a == 0, cosine == 1, near_zero)]
+            facts = [sine * sine + cosine * cosine == 1, z3.If(a == 0, cosine == 1, near_zero)]
+            turns = sympy.expand_mul(call.args[0] / sympy.pi)
+            if not turns.has(sympy.pi):
+                x = self.of(turns).real
+                facts += [z3.Implies(z3.And(x > 0, x < 1), sine > 0), z3.Implies(x == 1, sine == 0)]
+                facts.append(z3.Implies(4 * x * x < 1, cosine > 0))
+            return facts
         if isinstance(call, sympy.floor | sympy.ceiling):
             return [v <= a, a < v + 1] if isinstance(call, sympy.floor) else [v >= a, a > v - 1]
         return []

@@ -8,6 +8,7 @@ from typing import TypeAlias
 import sympy
 
 from . import Expr
+from .assumptions import Condition, in_force
 from .signs import is_nonnegative, is_positive
 
 #: Each tends to +∞. A whole number k is x with k logarithms taken; a growing scale m is exp(m).
@@ -69,12 +70,16 @@ def _outgrows(first: Generator, second: Generator) -> bool:
     return is_below(_logarithm(second), _logarithm(first))
 
 
-@lru_cache(maxsize=20_000)
 def is_below(first: Scale, second: Scale) -> bool:
     """Whether first/second is shown to tend to 0, for all values of the parameters.
 
     It does if one generator falls, and each other one is outgrown by that one or does not rise.
     """
+    return _is_below(first, second, in_force())
+
+
+@lru_cache(maxsize=20_000)
+def _is_below(first: Scale, second: Scale, _: tuple[Condition, ...]) -> bool:
     powers = (first / second).powers
     return any(
         is_positive(-exponent)

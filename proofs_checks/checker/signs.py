@@ -9,6 +9,7 @@ import sympy
 from precise_stieltjes.arithmetic.effort import signals_held, wait_for
 
 from . import Expr
+from .assumptions import Condition, bearing_on
 from .plain_signs import ANY, NOT_NEGATIVE, POSITIVE, plain_signs, within
 
 #: z3's own count of its work. No load on the machine changes that, though another version of z3 may count otherwise.
@@ -55,9 +56,17 @@ def is_off_the_cut(expression: Expr) -> bool:
     return decide(expression, IS_OFF_THE_CUT).is_shown
 
 
-@lru_cache(maxsize=4096)
+def holds(condition: Condition) -> bool:
+    return (is_positive if condition.is_strict else is_nonnegative)(condition.gap)
+
+
 def decide(expression: Expr, question: Question) -> Answer:
-    """For all values of the symbols at which the expression is defined."""
+    """For all values of the symbols that the assumptions allow, and at which the expression is defined."""
+    return _decided(expression, question, bearing_on(expression.free_symbols))
+
+
+@lru_cache(maxsize=16_384)
+def _decided(expression: Expr, question: Question, given: tuple[Condition, ...]) -> Answer:
     if expression.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.Float) or not expression.is_commutative:
         return Answer(False)
     forms: tuple[Callable[[Expr], Expr], ...] = (lambda plain: plain, sympy.factor, sympy.expand)
@@ -66,10 +75,12 @@ def decide(expression: Expr, question: Question) -> Answer:
     if sympy.count_ops(expression) > _LARGEST:
         return Answer(False)
     with signals_held() as deliver_signals:
-        return _by_z3(expression, question, deliver_signals)
+        return _by_z3(expression, question, given, deliver_signals)
 
 
-def _by_z3(expression: Expr, question: Question, deliver_signals: Callable[[], None]) -> Answer:
+def _by_z3(
+    expression: Expr, question: Question, given: tuple[Condition, ...], deliver_signals: Callable[[], None]
+) -> Answer:
     """An interruption raises, so that no cache takes it for an answer."""
     import z3
 
@@ -83,7 +94,8 @@ def _by_z3(expression: Expr, question: Question, deliver_signals: Callable[[], N
         fails = z3.And(fails, value.imag == 0) if question.may_be_complex else z3.Or(fails, value.imag != 0)
     solver = z3.Tactic("qfnra-nlsat", translation.context).solver()
     solver.set(rlimit=_EFFORT, ctrl_c=False)
-    solver.add(*translation.facts, fails)
+    gaps = [(translation.of(each.gap).real, each.is_strict) for each in given]
+    solver.add(*translation.facts, fails, *(gap > 0 if is_strict else gap >= 0 for gap, is_strict in gaps))
     outcome = wait_for(solver.check, translation.context.interrupt, deliver_signals)
     if outcome != z3.sat:
         return Answer(bool(outcome == z3.unsat))
@@ -95,5 +107,5 @@ def _by_z3(expression: Expr, question: Question, deliver_signals: Callable[[], N
         found = model.eval(unknown, model_completion=True)
         return sympy.Rational((found.approx(30) if z3.is_algebraic_value(found) else found).as_string())
 
-    symbols = {symbol: pair for symbol, pair in translation.known.items() if symbol in expression.free_symbols}
+    symbols = {symbol: pair for symbol, pair in translation.known.items() if symbol.is_Symbol}
     return Answer(False, {symbol: number(pair.real) + sympy.I * number(pair.imag) for symbol, pair in symbols.items()})

@@ -4,12 +4,14 @@ import sympy
 
 from . import Expr
 from .algebra import NOT_FINITE, OPERATORS, is_regular, is_zero
+from .assumptions import assuming_only
 from .plain_signs import plain_signs
 from .signs import is_nonnegative, is_positive
 
 _MOST_DERIVATIVES = 4
 
 
+@assuming_only(())  # the path to the one point may leave the range that is assumed
 def is_constantly_zero(expression: Expr) -> bool:
     """If it is smooth, has no slope, and is zero at one point of a connected domain."""
     domains = {symbol: plain_signs(symbol) for symbol in expression.free_symbols}
@@ -32,6 +34,7 @@ _KINDS = {
 }
 
 
+@assuming_only(())
 def rises_from_zero(expression: Expr) -> bool:
     """Whether a function of one positive symbol is positive, since it and some derivatives start at 0 or above."""
     if len(expression.free_symbols) != 1 or expression.has(*OPERATORS):

@@ -29,8 +29,10 @@ class _Fraction(NamedTuple):
 
 def by_a_transform(integrand: Expr, t: Expr, low: Expr, high: Expr) -> Expr:
     """None unless it has one of the two forms, converges, and has no pole on the path for any values of the symbols."""
-    if low == 0 and high == oo:
-        return _against_a_power(integrand, t)
+    if low.is_finite and high == oo:
+        v = Dummy("v", positive=True)
+        shifted = integrand.subs(t, low + v).replace(sympy.Pow, lambda base, p: sympy.factor_terms(base.expand()) ** p)
+        return _against_a_power(sympy.expand_power_base(shifted) if low != 0 else integrand.subs(t, v), v)
     return _between_two_roots(integrand, t, low, high) if low.is_finite and high.is_finite else None
 
 

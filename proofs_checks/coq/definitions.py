@@ -8,7 +8,7 @@ from sympy import sqrt
 from precise_stieltjes import Medium
 from precise_stieltjes.arithmetic.exact import decimal_text, exact_real
 
-from ..ledger import BUILT_IN
+from ..ledger import built_in
 from ..paper import printed
 from ..paper.symbols import C1, C2, K0, F, Lambda, a, alpha, eta, nu, omega, phi, r1, r2, rho, s, theta1, theta2, u, xi
 from ..theorems.special_cases import readmes_kernel
@@ -39,8 +39,8 @@ def _formulas() -> Iterator[tuple[str, Any, dict[Any, str]]]:
     yield "G_density", printed.G_DENSITY, _JKD | {u: "u"}
     yield "G_atom", printed.G_ATOM, _JKD
     yield "T_static_term", printed.T_TERMS[0], {a: "a", omega: "omega"}
-    yield "sigma_density", BUILT_IN.claims["jkd.sigma"].printed, {alpha: "alpha"} | _JKD | {u: "u"}
-    for name, pivot in zip(("next_alpha", "next_beta"), BUILT_IN.claims["pivots.sufficient"].printed, strict=True):
+    yield "sigma_density", built_in().claims["jkd.sigma"].printed, {alpha: "alpha"} | _JKD | {u: "u"}
+    for name, pivot in zip(("next_alpha", "next_beta"), built_in().claims["pivots.sufficient"].printed, strict=True):
         yield name, pivot, {symbol: symbol.name.replace("_", "") for symbol in sorted(pivot.free_symbols, key=str)}
 
 
@@ -70,7 +70,7 @@ def bone() -> str:
         _HEADER.format("The paper's bone, and the README's kernel for it.", "Plane Formulas Relaxations"),
         f"Definition bone_K := K_jkd {' '.join(map(_number, parameters))}.",
         f"Definition reported_bound := {_number(decimal_text(kernel.evidence.error_bound))}.",
-        f"Definition stated_limit := {_number(BUILT_IN.claims['kernel.bound'].printed.rhs)}.",
+        f"Definition stated_limit := {_number(built_in().claims['kernel.bound'].printed.rhs)}.",
         "Definition bone_kernel := [\n  " + ";\n  ".join(terms) + "].",
     ]
     return "\n".join([*lines, ""])

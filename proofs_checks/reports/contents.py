@@ -124,5 +124,6 @@ def label(step: Step) -> str:
 
 
 def premises_of(step: Step) -> Iterator[tuple[str, object]]:
+    yield from (("assuming", each) for each in step.assumptions)
     for premise in step.premises:
         yield "from this, which no earlier step gives" if premise in step.unproved else "from", premise

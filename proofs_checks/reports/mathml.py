@@ -1,6 +1,7 @@
-"""A formula as MathML, by way of sympy's LaTeX, which is far more complete than its own MathML."""
+"""A formula as LaTeX, and as MathML by way of that, since sympy's LaTeX is far more complete than its MathML."""
 
 import re
+import unicodedata
 from html import escape, unescape
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -62,6 +63,31 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         side = "" if str(way) == "+-" or point in (sympy.oo, -sympy.oo) else f"^{{{way}}}"
         place = self.parenthesize(point, sympy.printing.precedence.PRECEDENCE["Mul"]) if side else self._print(point)
         return rf"\lim_{{{self._print(variable)} \to {{{place}}}{side}}}\left({self._print(body)}\right)"
+
+
+def in_ascii(text: str) -> str:
+    """A Greek letter by its name, and any other stranger by its code."""
+
+    text = text.replace("²", "^2")
+
+    def spelled(character: str) -> str:
+        words = unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split()
+        if words[:1] == ["GREEK"]:
+            return words[-1].title() if "CAPITAL" in words else words[-1].lower()
+        return {"−": "-", "∞": "inf", "′": "'"}.get(character, f"U{ord(character):X}")
+
+    return "".join(c if c.isascii() and c.isprintable() else spelled(c) for c in unicodedata.normalize("NFKC", text))
+
+
+def latex(formula: Any) -> str:
+    """For a document, in which no name may be read as markup."""
+
+    class Printer(_Printer):
+        def _print_Symbol(self, symbol: Any, style: str = "plain") -> str:
+            name = "_".join(re.findall("[A-Za-z0-9]+", in_ascii(symbol.name))) or "x"
+            return super()._print_Symbol(sympy.Symbol(name), style)
+
+    return str(Printer(_SETTINGS).doprint(formula))
 
 
 def math(formula: Any) -> str:

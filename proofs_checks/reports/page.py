@@ -1,6 +1,6 @@
 """The ledger as one HTML page that needs no network and no script: its formulas are MathML."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from html import escape
 from importlib.resources import files
 from typing import Any
@@ -80,9 +80,13 @@ def _body(report: Report) -> Iterator[str]:
 
 
 def render(report: Report) -> str:
+    return whole_page(report.ledger.title, filter(None, _body(report)))
+
+
+def whole_page(title: str, body: Iterable[str]) -> str:
     style = files(__package__).joinpath("page.css").read_text(encoding="utf-8")
     head = (
         '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
-        f"<title>{escape(report.ledger.title)}</title><style>{style}</style></head><body>"
+        f"<title>{escape(title)}</title><style>{style}</style></head><body>"
     )
-    return "\n".join([head, *filter(None, _body(report)), "</body></html>\n"])
+    return "\n".join([head, *body, "</body></html>\n"])

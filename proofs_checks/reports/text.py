@@ -29,6 +29,7 @@ def document(result: Result) -> dict[str, Any]:
         "rests_on": list(claim.rests_on),
         "verdict": result.verdict,
         "how": result.how,
+        "numbers": result.numbers,
         "trusted_steps": result.trusted_steps,
         "trusted_steps_below": result.trusted_steps_below,
         "coq": result.coq,
@@ -46,7 +47,7 @@ def _width() -> int:
     return max(40, min(_WIDEST, shutil.get_terminal_size((80, 24)).columns))
 
 
-def _wrapped(text: str, first: str = "") -> str:
+def wrapped(text: str, first: str = "") -> str:
     later = " " * len(first)
     return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent=later, break_on_hyphens=False)
 
@@ -55,19 +56,19 @@ def summary(report: Report) -> Iterator[str]:
     results = report.results
     for result in results:
         claim = result.claim
-        yield _wrapped(f"{claim.id}: {result}{'' if result.ok else f'; UNEXPECTED, not {claim.expected}'}")
-        yield _wrapped(f"{claim.statement}{claim.place and f' ({claim.place})'}.", "    ")
+        yield wrapped(f"{claim.id}: {result}{'' if result.ok else f'; UNEXPECTED, not {claim.expected}'}")
+        yield wrapped(f"{claim.statement}{claim.place and f' ({claim.place})'}.", "    ")
     yield ""
-    yield _wrapped(f"{report.ledger.title}. {report.tally}")
-    yield _wrapped(" ".join(f"{title}: {len(found)}." for title, found in report.mistakes().items()))
-    yield from map(_wrapped, filter(None, (report.setting, report.of_coq)))
+    yield wrapped(f"{report.ledger.title}. {report.tally}")
+    yield wrapped(" ".join(f"{title}: {len(found)}." for title, found in report.mistakes().items()))
+    yield from map(wrapped, filter(None, (report.setting, report.of_coq)))
     if unexpected := [result.claim.id for result in results if not result.ok]:
-        yield _wrapped(f"Unexpected verdicts: {', '.join(unexpected)}.")
+        yield wrapped(f"Unexpected verdicts: {', '.join(unexpected)}.")
     else:
-        yield _wrapped("Every verdict is the expected one. `verify ID` shows a derivation.")
+        yield wrapped("Every verdict is the expected one. `verify ID` shows a derivation.")
 
 
-def _pretty(formula: Any) -> str:
+def pretty(formula: Any) -> str:
     """In two dimensions if that fits; a broken picture is harder to read than a wrapped line."""
     picture = textwrap.indent(sympy.pretty(formula, use_unicode=True, wrap_line=False), " " * 6)
     lines = [line.rstrip() for line in picture.splitlines()]
@@ -75,29 +76,29 @@ def _pretty(formula: Any) -> str:
         return "\n".join(lines)
     is_relation = getattr(formula, "is_Relational", False)
     line = f"{formula.lhs} {formula.rel_op.replace('==', '=')} {formula.rhs}" if is_relation else str(formula)
-    return _wrapped(line, " " * 6)
+    return wrapped(line, " " * 6)
 
 
 def derivations(results: Sequence[Result]) -> Iterator[str]:
     for result in results:
         claim = result.claim
-        yield _wrapped(f"{claim.id}: {result}{'' if result.ok else f' (expected: {claim.expected})'}")
-        yield _wrapped(f"{claim.statement}.")
+        yield wrapped(f"{claim.id}: {result}{'' if result.ok else f' (expected: {claim.expected})'}")
+        yield wrapped(f"{claim.statement}.")
         if claim.place:
-            yield _wrapped(f"{claim.place}.", "Place: ")
+            yield wrapped(f"{claim.place}.", "Place: ")
         if result.coq:
             compiled = "compiled in this run" if result.coq_checked else "which `verify --coq` compiles"
-            yield _wrapped(f"{result.coq}, {compiled}. It needs none of the steps below.", "Coq: ")
+            yield wrapped(f"{result.coq}, {compiled}. It needs none of the steps below.", "Coq: ")
         if claim.rests_on:
-            yield _wrapped(f"{', '.join(claim.rests_on)}.", "Rests on: ")
+            yield wrapped(f"{', '.join(claim.rests_on)}.", "Rests on: ")
         yield ""
         for number, step in enumerate(result.evidence.steps, 1):
-            yield _wrapped(f"[{label(step)}] {step.text}", f"{number:2}. ")
-            yield from (_pretty(formula) + "\n" for formula in step.formulas)
+            yield wrapped(f"[{label(step)}] {step.text}", f"{number:2}. ")
+            yield from (pretty(formula) + "\n" for formula in step.formulas)
             for words, premise in premises_of(step):
-                yield f"    {words}\n{_pretty(premise)}\n"
+                yield f"    {words}\n{pretty(premise)}\n"
         if claim.correction:
-            yield "\n" + _wrapped(f"Correction ({claim.id}.corrected): {claim.correction}.")
+            yield "\n" + wrapped(f"Correction ({claim.id}.corrected): {claim.correction}.")
         if claim.effect:
-            yield _wrapped(f"Effect: {claim.effect}.")
+            yield wrapped(f"Effect: {claim.effect}.")
         yield ""

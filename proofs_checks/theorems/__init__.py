@@ -2,13 +2,13 @@
 
 `stieltjes` has the inequalities for one function, `interpolant` and `convergence` the theory of its interpolants, and
 `multipoint` that for any nodes. `fraction`, `pivots` and `endings` have the test by which the library certifies them.
-`special_cases` has those that Coq proves whole, and `tensors` those of an anisotropic medium. Importing a module enters
-its claims.
+`special_cases` has those that Coq proves whole, and `tensors` those of an anisotropic medium. `sectors` and `atoms`
+have the rules of `derive`. Importing a module enters its claims.
 """
 
 from importlib import import_module
 
 _OF_INTERPOLANTS = "stieltjes", "interpolant", "multipoint", "convergence"
 
-for _name in (*_OF_INTERPOLANTS, "fraction", "pivots", "endings", "special_cases", "tensors"):
+for _name in (*_OF_INTERPOLANTS, "fraction", "pivots", "endings", "special_cases", "tensors", "sectors", "atoms"):
     import_module(f"{__name__}.{_name}")

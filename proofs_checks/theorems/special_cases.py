@@ -11,7 +11,6 @@ from ..checks import has_sign, satisfies
 from ..evidence import Evidence, all_of, by, let, step
 from ..ledger import claim
 from ..paper import printed
-from ..paper.calculus import rationalised
 from ..paper.numerics import model
 from ..paper.symbols import C1, Expr, error, r, u, v
 from .setting import CONDITIONS, at_any_nodes, interpolant, on_the_instance
@@ -50,9 +49,7 @@ def of_atoms(sign: Expr) -> Evidence:
 def _has_infinite_support(sign: Expr) -> Evidence:
     return all_of(
         by("jkd.theorem", "P^D is ∫dμ(t)/(s + t), where μ is the measure G at the rates t = 1/u ≥ 1/ξp."),
-        has_sign(
-            rationalised(printed.G_DENSITY.subs(u, C1 * v / (1 + v))), sign, "Its support is infinite, since on the cut"
-        ),
+        has_sign(printed.G_DENSITY.subs(u, C1 * v / (1 + v)), sign, "Its support is infinite, since on the cut"),
     )
 
 

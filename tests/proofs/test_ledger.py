@@ -92,7 +92,9 @@ def overstatements(result, verdicts):
             id for id in result.claim.rests_on if id not in THEOREMS and verdicts[id] != "proved"
         ],
         "it only compares copies": all(step.is_copy for step in steps if step.kind == "proved"),
-        "its steps and its rests_on differ": {step.basis for step in steps if step.basis} != set(result.claim.rests_on),
+        "its steps and its rests_on differ": set(filter(None, (step.basis for step in steps)))
+        | set(result.evidence.rules)
+        != set(result.claim.rests_on),
     }
     return [fault for fault, found in faults.items() if found]
 
@@ -222,7 +224,7 @@ def test_what_is_not_decided_is_no_pass():
         return result_of(trial, own_evidence(trial, **limit), []).verdict
 
     assert verdict(lambda _: identical(X, X)) == "proved"
-    assert verdict(lambda _: identical(sympy.Sum(1 / N**2, (N, 1, sympy.oo)), sympy.pi**2 / 6)) == "undecided"
+    assert verdict(lambda _: identical(sympy.Sum(1 / N**3, (N, 1, sympy.oo)), sympy.zeta(3))) == "undecided"
     assert verdict(lambda _: identical(sympy.Function("f")(X), 1)) == "undecided"
     assert verdict(lambda _: positive(X**X - sympy.Rational(1, 2))) == "undecided"
     assert verdict(lambda _: identical(X, X) & agrees(1, 2, "A spoiled cross-check")) == "undecided"
@@ -258,7 +260,7 @@ def test_the_readme_counts_what_the_ledger_finds(results):
     assert f"Of the paper's {grave + slips} mistakes, {grave} change a result" in readme
     ways = Counter(result.how for result in results)
     assert f"{ways['in Coq']} in Coq, {ways['by computer algebra']} by computer algebra" in readme
-    assert f"{ways['with steps in prose']} with steps in prose" in readme and len(THEOREMS) == 10
+    assert f"{ways['with steps in prose']} with steps in prose" in readme and len(THEOREMS) == 11
 
 
 def test_each_mistake_has_a_title_and_a_cause_counts_once(results):
@@ -285,7 +287,7 @@ def test_proved_says_how(results):
         way = "in Coq" if result.coq else "in prose" if has_prose(result.claim.id) else "by computer algebra"
         assert way in str(result) and text.document(result)["how"].endswith(way)
     assert not by_id["T.representation"].coq and by_id["T.representation"].trusted_steps > 5
-    assert any(step.is_matched for step in by_id["jkd.unit-mass"].evidence.steps)
+    assert any(step.is_matched for step in by_id["jkd.taylor.ck"].evidence.steps)
 
 
 def test_evidence_passes_between_processes_unchanged(results):

@@ -108,7 +108,7 @@ def test_what_has_no_one_limit_gets_none(function, point):
 
 def test_sympy_is_never_asked_for_a_limit(monkeypatch):
     monkeypatch.setattr(Limit, "doit", None)
-    closed_form.cache_clear()
+    closed_forms._closed_form.cache_clear()
     statement = Limit(x / Abs(sqrt(4 - x**2)) * (x - FAR) / (x + FAR), x, oo)
     assert [identical(statement, value).verdict for value in (1, -1)] == ["proved", "refuted"]
     assert identical(Sum(k / 3**k, (k, 0, oo)), Rational(3, 4)).verdict == "proved"
@@ -118,7 +118,7 @@ def test_a_certificate_needs_more_than_sympys_word(monkeypatch):
     monkeypatch.setattr(closed_forms, "is_zero", lambda _: True)
     monkeypatch.setattr(closed_forms, "_antiderivatives", lambda integrand, t: [-exp(-t) * (1 + 1 / FAR)])
     integral = Integral(exp(-x), (x, 3, oo))
-    assert closed_form.__wrapped__(integral) == integral
+    assert closed_forms._closed_form.__wrapped__(integral, (), ()) == integral
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,7 @@ def test_an_interrupted_search_of_z3_is_no_answer(monkeypatch):
     hard = sum(sqrt(p**3 + q) * sqrt(p + q**2) for p, q in zip(u, u[1:] + u[:1], strict=True)) - sympy.Mul(
         *u
     ) ** Rational(1, 2)
-    before = signs.decide.cache_info().currsize
+    before = signs._decided.cache_info().currsize
     with pytest.raises(OutOfTimeError), time_limit(0.5):
         signs.decide(hard, signs.IS_POSITIVE)
-    assert signs.decide.cache_info().currsize == before
+    assert signs._decided.cache_info().currsize == before

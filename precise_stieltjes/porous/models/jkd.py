@@ -39,6 +39,8 @@ class JKD(PorousModel):
     """
 
     name = "jkd"
+    formula = "C2/(C2*s + sqrt(1 + C1*s))"
+    legend = "C₂ = α∞ K₀/(φ ν) and C₁ = 4 ν C₂²/Λ²"
 
     def __init__(self, medium: Medium) -> None:
         alpha_inf, k0, self._c1, self._c2 = jkd_constants(medium, self.name)

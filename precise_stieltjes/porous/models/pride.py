@@ -14,6 +14,8 @@ class Pride(PorousModel):
     """JKD with √(1 + C₁s) replaced by 1 − b + b√(1 + C₁s/b²), so that T − a/s tends to `alpha_0` at s = 0."""
 
     name = "pride"
+    formula = "C2/(C2*s + 1 - b + sqrt(b^2 + C1*s))"
+    legend = "C₁ and C₂ as for JKD, and b = C₁/(2 C₂ (α₀/α∞ − 1))"
     parameters: ClassVar[Mapping[str, str]] = {"alpha_0": "The static tortuosity of Pride's model."}
 
     def __init__(self, medium: Medium, alpha_0: Number) -> None:

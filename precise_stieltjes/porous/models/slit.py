@@ -12,6 +12,8 @@ class Slit(Duct):
     """Plane slits of one half-width, in m: P = (1 − tanh(z)/z)/s with z² = s·half_width²/ν."""
 
     name = "slit"
+    formula = "(1 - tanh(sqrt(tau*s))/sqrt(tau*s))/s"
+    legend = "τ = (half-width)²/ν"
     parameters: ClassVar[Mapping[str, str]] = {"half_width": "The half-width of a slit, in m."}
 
     def __init__(self, medium: Medium, half_width: Number) -> None:

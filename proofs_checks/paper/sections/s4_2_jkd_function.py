@@ -6,13 +6,14 @@ from sympy import I, Limit, Rational, Symbol, oo, pi, sqrt
 
 from ...checks import agrees, has_sign, identical, nonnegative, positive
 from ...evidence import Evidence, all_of, by
+from ...formula_checks import as_derived
 from ...ledger import claim, erratum
 from ...textbook import INTEGRAL
 from ...values import ball
 from .. import printed
-from ..calculus import GAP, IN_X_AND_Y, P_TRUE, RATIONAL, Y, has_dimension, imaginary_part, in_w, rationalised
+from ..calculus import P_TRUE, has_dimension
 from ..numerics import model
-from ..symbols import C1, C2, Expr, F, Theta, nu, omega, physical, r1, r2, s, second, theta1, theta2, v, x, xi, y
+from ..symbols import C1, C2, Expr, F, Theta, nu, omega, physical, r1, r2, s, second, t, theta1, theta2, v, xi, y
 
 #: R in terms of q = √(ξ(ξ − C₁)), whose branch the claims settle.
 ROOT = Symbol("q")
@@ -48,7 +49,9 @@ def parameters(pole: Expr) -> Evidence:
     return all_of(
         positive(pole, "Take X = √ξp and Y = C₂/X; both are positive, since ξp is"),
         identical(first**2 - second_one**2, C1, "Then X² − Y² is C₁, and so X > Y"),
-        identical(pole.subs(RATIONAL, simultaneous=True), (Y + GAP) ** 2, "With X = Y + g, the pole is X²"),
+        identical(
+            pole.subs({C1: (y + v) ** 2 - y**2, C2: (y + v) * y}), (y + v) ** 2, "For Y = y and X = y + v, ξp is"
+        ),
     )
 
 
@@ -132,16 +135,16 @@ def root_for_r(stated: Expr) -> Evidence:
     printed.XI_P,
     ["xip", "branch"],
     "Off the cut, the denominator q − C₂ of R^D has one zero, a simple one, at ξp = (C₁ + √(C₁² + 4C₂²))/2 > C₁",
-    rests_on=["jkd.parameters", "jkd.branch.xi"],
+    rests_on=["jkd.R"],
 )
 def pole(stated: Expr) -> Evidence:
-    other = C1 - stated
+    measure, derivation = as_derived(P_TRUE, "measure.sheets")
+    (only,) = measure.poles
     return all_of(
-        identical(xi * (xi - C1) - C2**2, (xi - stated) * (xi - other), "A zero needs q² = C₂², so ξ is ξp or C₁ − ξp"),
-        IN_X_AND_Y,
-        positive(rationalised(stated - C1), "The first lies right of the cut, by ξp − C₁; so the second is left of 0"),
-        by("jkd.branch.xi", "So q is C₂ at the first, and −C₂ at the second, which is no zero."),
-        positive(2 * stated - C1, "The derivative of q² at ξp is not zero, so the zero is simple"),
+        derivation,
+        by("jkd.R", "R^D is −sP^D at ξ = −1/s, so its poles are the relaxation times of P^D."),
+        identical(-1 / only.pole, stated, "The one that was derived is the stated ξp"),
+        positive(stated - C1, "It lies right of the cut"),
         agrees(1 / stated, 1 / newton_pole(), "For 1/ξp, Newton's method on the denominator"),
     )
 
@@ -155,39 +158,23 @@ def newton_pole() -> acb:
     return point
 
 
-def reciprocal_changes_half_planes() -> Evidence:
-    value = Symbol("u", real=True) + I * Symbol("h", real=True)
-    return identical(
-        sympy.im(1 / value, evaluate=False) * value * sympy.conjugate(value),
-        -sympy.im(value),
-        "The imaginary parts of a number and of its reciprocal have opposite signs",
-    )
+ABOVE = Symbol("u", real=True) + I * y
 
 
-def the_upper_half_plane_in_w() -> Evidence:
-    height = Symbol("h", real=True)
-    return identical(
-        sympy.im(((x + I * height) ** 2 - 1) / C1, evaluate=False),
-        2 * x * height / C1,
-        "Write the principal root w = √(1 + C₁s) as x + ih, with x > 0. Then Im s > 0 means h = y > 0, since Im s is",
-    )
-
-
-@claim("jkd.herglotz", printed.POSITIVE, ["IRF-JKD-Perm"], "−R^D = sP^D maps the upper half-plane of ξ to itself")
+@claim(
+    "jkd.herglotz",
+    printed.POSITIVE,
+    ["IRF-JKD-Perm"],
+    "−R^D = sP^D maps the upper half-plane of ξ to itself",
+    rests_on=[INTEGRAL],
+)
 def herglotz(sign: Expr) -> Evidence:
     point = Rational(model().c1) * (Rational(1, 2) + I)
-    size = sympy.expand_complex(abs((x + I * y) ** 2 - 1) ** 2)
     return all_of(
-        reciprocal_changes_half_planes(),
-        positive(
-            sympy.im(printed.XI_OF_S.subs(s, Symbol("u", real=True) + I * y)), "Im s > 0 gives Im ξ > 0, and so back"
-        ),
-        the_upper_half_plane_in_w(),
-        has_sign(
-            sympy.factor(-imaginary_part(in_w(1 / (s * P_TRUE))) * size),
-            sign,
-            "Im(sP) has the sign of −Im(1/(sP)), which times |w² − 1|² is positive",
-        ),
+        positive(sympy.im(printed.XI_OF_S.subs(s, ABOVE)), "Im s > 0 gives Im ξ > 0, and so back"),
+        as_derived(P_TRUE, "measure.parts")[1],
+        has_sign(sympy.im(ABOVE / (ABOVE + t), evaluate=False), sign, "There each term of sP^D has Im > 0"),
+        by(INTEGRAL, "So has their integral, since the measure has the mass 1 and lies on t > 0."),
         agrees(sign, int(sympy.sign(-model().R(point).imag)), "At ξ = C₁(½ + i) the sign of the library's Im(−R)"),
     )
 

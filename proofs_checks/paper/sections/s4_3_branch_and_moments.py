@@ -4,15 +4,17 @@ import sympy
 from sympy import Derivative, I, Rational, Subs, Symbol, binomial, factorial, pi, sqrt
 
 from ...checks import agrees, all_identical, has_sign, identical, positive
+from ...derivation.series import taylor
 from ...evidence import Evidence, all_of, by, let, remark
+from ...formula_checks import as_derived
 from ...ledger import claim, erratum
-from ...textbook import CONVERGENCE, IDENTITY, INDUCTION
+from ...textbook import CONVERGENCE, IDENTITY, INDUCTION, INTEGRAL
 from ...values import ball
 from .. import printed
-from ..calculus import IN_X_AND_Y, P_TRUE, X, Y, imaginary_part, in_w, rationalised
+from ..calculus import P_TRUE
 from ..numerics import cut_quadrature, model
-from ..symbols import C1, C2, Expr, M, Theta, k, r, s, theta, u
-from .s4_2_jkd_function import reciprocal_changes_half_planes, the_upper_half_plane_in_w
+from ..symbols import C1, C2, Expr, M, Theta, k, r, s, t, theta, u
+from .s4_2_jkd_function import ABOVE
 
 #: An order that may be 0.
 ORDER = Symbol("k", integer=True, nonnegative=True)
@@ -41,30 +43,31 @@ def branch_in_s(root: Expr) -> Evidence:
     printed.POLE_IN_S,
     ["NuRe-K"],
     "Off the cut s ≤ −1/C₁, P^D is analytic but for a pole at (C₁ − √(C₁² + 4C₂²))/(2C₂²) = −1/ξp, right of the cut",
-    rests_on=["jkd.parameters"],
 )
 def pole_in_s(stated: Expr) -> Evidence:
-    root = Symbol("w")
+    measure, derivation = as_derived(P_TRUE, "measure.sheets")
+    (only,), (cut,) = measure.poles, measure.cuts
     return all_of(
-        let("Let w be the principal root of 1 + C₁s: the branch that is analytic off the cut, with Re w > 0."),
-        IN_X_AND_Y,
-        identical(
-            rationalised(C1 * (C2 * (root**2 - 1) / C1 + root)),
-            (X * root - Y) * (Y * root + X),
-            "Times C₁, the denominator of P^D is a quadratic in w",
-        ),
-        positive(Y / X, "Its zero −X/Y is off this branch, and its zero Y/X is on it"),
-        identical(rationalised(((Y / X) ** 2 - 1) / C1), rationalised(stated), "At that zero, s is the stated pole"),
+        derivation,
+        identical(only.pole, stated, "Its one pole is the stated one"),
         identical(-1 / printed.XI_P, stated, "That is −1/ξp"),
+        identical(-cut.low, -1 / C1, "Its one cut ends here"),
+        positive(stated + cut.low, "The pole lies right of that"),
     )
 
 
-@claim("jkd.half-planes", printed.NEGATIVE, ["NuRe-K", "PD-IRF"], "P^D maps the upper half-plane to the lower")
+@claim(
+    "jkd.half-planes",
+    printed.NEGATIVE,
+    ["NuRe-K", "PD-IRF"],
+    "P^D maps the upper half-plane to the lower",
+    rests_on=[INTEGRAL],
+)
 def half_planes(sign: Expr) -> Evidence:
     return all_of(
-        the_upper_half_plane_in_w(),
-        reciprocal_changes_half_planes(),
-        has_sign(-imaginary_part(in_w(1 / P_TRUE)), sign, "So Im P is negative, since Im(1/P) is positive"),
+        as_derived(P_TRUE, "measure.parts")[1],
+        has_sign(sympy.im(1 / (ABOVE + t), evaluate=False), sign, "Above the axis each term has Im < 0"),
+        by(INTEGRAL, "So has their integral, since the measure has the mass 1."),
         agrees(sign, int(sympy.sign(model().P(-3 + 1j).imag)), "At s = −3 + i the sign of the library's Im P"),
     )
 
@@ -133,10 +136,10 @@ def taylor_of_p(stated: Expr) -> Evidence:
         by("jkd.representation", "P^D is ∫dλ/(1 + su)."),
         by("moments.derivatives", "So near 0 it is Σμₖ(−s)ᵏ."),
         all_identical(
-            (Subs(P_TRUE, s, 0), -Subs(Derivative(P_TRUE, s), s, 0)),
-            (zeroth, first),
-            "Its value at 0 is μ₀",
-            "Its slope there is −μ₁",
+            taylor(P_TRUE, 2),
+            (zeroth, -first),
+            "The series that is derived starts with μ₀",
+            "Its next coefficient is −μ₁",
         ),
         identical(
             multiplier * P_TRUE,

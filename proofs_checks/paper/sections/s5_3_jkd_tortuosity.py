@@ -3,17 +3,19 @@
 from typing import Any
 
 import sympy
-from sympy import Derivative, Limit, Product, Rational, Subs, Symbol, binomial, erf, erfc, exp, oo, pi, sqrt
+from sympy import Derivative, Limit, Product, Rational, Symbol, binomial, erf, erfc, exp, oo, pi, sqrt
 
-from ...checks import agrees, equation, identical, matches, positive
+from ...checks import agrees, equation, identical, matches
+from ...derivation.series import taylor
 from ...evidence import Evidence, all_of, by, let
+from ...formula_checks import as_derived, has_measure
 from ...ledger import claim, erratum, keep_corrected_id
 from ...textbook import CALCULUS, IDENTITY, INDUCTION
 from .. import printed, printed_tables
-from ..calculus import D_TRUE, has_dimension, in_w, over_the_cut, rationalised
+from ..calculus import D_TRUE, T_TRUE, has_dimension, in_rates
 from ..experiments import as_in_the_tables
 from ..numerics import cut_quadrature, function_of, half_line_quadrature, model
-from ..symbols import C1, C2, Expr, a, alpha, k, physical, s, t, u, v, w, x
+from ..symbols import C1, C2, Expr, a, alpha, k, physical, s, t, u, x
 from .s4_3_branch_and_moments import ORDER
 from .tables import estimated_columns, exact_column, with_entries
 
@@ -37,10 +39,12 @@ def function_d(stated: Expr) -> Evidence:
     "The singularity of D^D at 0 is removable, with c₀ = α∞ + 2K₀α∞²/(φΛ²); so D^D is analytic off s ≤ −1/C₁",
 )
 def first_coefficient(stated: Expr) -> Evidence:
-    regular = alpha + alpha * C1 / (C2 * (1 + sqrt(1 + C1 * s)))
+    measure, derivation = as_derived(T_TRUE, "measure.sheets")
+    (only,) = measure.poles
     return all_of(
-        identical(_D, regular, "D^D has a form that is analytic wherever the root is, since that has Re ≥ 0"),
-        identical(physical(regular.subs(s, 0)), stated, "Its value at s = 0 is c₀"),
+        derivation,
+        identical(T_TRUE - only.residue / (s - only.pole), _D, "Without its one pole, which is at 0, it is D^D"),
+        identical(physical(taylor(T_TRUE, 1)[0]), stated, "The series that is derived for that starts with c₀"),
         has_dimension(stated, 1),
         agrees(stated, model().D(0), "The library's D(0)"),
     )
@@ -52,19 +56,15 @@ def first_coefficient(stated: Expr) -> Evidence:
     ["DD-def", "T-IRF"],
     "For JKD the representation of T holds with dσ = α∞δ₀ + α∞√((C₁ − u)/u)/(πC₂) du on [0, C₁], "
     "which the paper leaves implicit",
-    rests_on=["jkd.parameters", "jkd.cut", "jkd.taylor.c0", "moments.derivatives", IDENTITY],
+    rests_on=[CALCULUS],
 )
 def sigma(density: Expr) -> Evidence:
-    integral, evidence = over_the_cut(density / (1 + (w**2 - 1) / C1 * u), (sympy.S.One, 1 / w))
+    cut, in_t = in_rates(density)
     point = {s: 2 / model().c1, u: model().c1 / 3}
     return all_of(
-        positive(density.subs(u, C1 * v / (1 + v)), "The density is positive, at each u = C₁v/(1 + v)"),
-        let("Take a real s = (w² − 1)/C₁, with a large w."),
-        evidence,
-        identical(alpha + integral, rationalised(in_w(_D)), "Then α∞ plus the integral is D^D"),
-        by("jkd.taylor.c0", "D^D is analytic off (−∞, −1/C₁]."),
-        by("moments.derivatives", "So is the integral, whose measure is finite since it converges for that s."),
-        by(IDENTITY, "So the two agree there."),
+        identical(_D + alpha / (C2 * s), T_TRUE, "With a = α∞/C₂, the tortuosity D^D + a/s is this"),
+        in_t,
+        has_measure(T_TRUE, constant=alpha, poles=[(0, alpha / C2)], cuts=[cut]),
         agrees(
             _D - alpha, cut_quadrature(density / (1 + s * u), u, point), "At s = 2/C₁, quadrature", point, digits=10
         ),
@@ -110,6 +110,7 @@ def coefficients(stated: Expr) -> Evidence:
         by("jkd.root-series", "The root has the coefficients binomial(½, k)·C₁ᵏ."),
         by(IDENTITY, "So for k ≥ 1 the coefficient cₖ is this:", derived),
         identical(derived.subs(k, 1), stated.subs(k, 1), "The stated formula gives it for k = 1"),
+        identical(taylor(T_TRUE, 4)[3], stated.subs(k, 3), "For k = 3 it gives what is derived from the formula"),
         identical(
             sympy.expand_func((derived.subs(k, k + 1) / derived).rewrite(sympy.gamma)),
             sympy.expand_func((following / this).rewrite(sympy.gamma)),
@@ -145,7 +146,7 @@ def moments(factor: Expr) -> Evidence:
             "Times the stated factor, that is μₖ",
         ),
         identical(
-            factor.subs(k, 1) * Subs(Derivative(in_w(_D).subs(w, sqrt(1 + C1 * s)), s), s, 0),
+            factor.subs(k, 1) * Limit((_D.subs(s, x) - taylor(T_TRUE, 1)[0]) / x, x, 0),
             alpha * C1**2 / (8 * C2),
             "For k = 1 it gives a positive moment",
         ),

@@ -1,0 +1,71 @@
+from typing import Any
+
+import click
+
+from ..errors import InputError
+from ..formats.files import write_atomically
+from ..porous.medium import MODEL_QUANTITIES
+from ..porous.models import models
+from ..user_code.loading import file_of, names_code
+from . import options as shared
+from .output import deliver, finish
+from .terminal import Verbatim, complain, progress_bar
+
+
+# A formula may start with a minus sign.
+@click.command("derive", context_settings={"ignore_unknown_options": True})
+@click.argument("formula")
+@click.option("--assuming", multiple=True, metavar="TEXT", help='Such as "alpha < 1" or "a < b <= 1". Repeatable.')
+@shared.set_values
+@click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), help="Of a porous model.  [default: permeability]")
+@click.option("--terms", type=int, default=4, show_default=True, help="Of the series at 0.")
+@click.option("--latex", is_flag=True, help="Print the derivation as a LaTeX document.")
+@shared.path_option("--report", help="Write the derivation as one .html page.")
+@shared.output
+@shared.plot
+def command(formula: str, assuming: tuple[str, ...], quantity: str | None, terms: int, **options: Any) -> None:
+    """Is a formula a Stieltjes function for all its parameters; what are its poles, cuts, mass and series?
+
+    FORMULA is text in s, such as "1/(1 + (s*tau)^alpha)"; or jkd, pride, tube or slit; or a sympy expression as
+    FILE.py:NAME. Exits 0 if it is proved, and 1 if it is refuted or undecided.
+    """
+    from proofs_checks import derive
+    from proofs_checks.reports import derivation as reports
+
+    shared.spare_inputs([file_of(formula)], map(options.get, ("output", "plot", "report")))
+    if options["report"] and not options["report"].lower().endswith((".html", ".htm")):
+        raise InputError(f"Cannot write the report {options['report']}; end its name in .html.")
+    if options["latex"] and options["as_json"]:
+        raise InputError("--latex and --json both print the result; keep one, or save the JSON with -o.")
+    model, legend = _model(formula, quantity)
+    values = shared.values_set(options["set"])
+    if options["plot"]:
+        from ..from_model.formula_text import with_values
+
+        with_values(model, values)
+    with progress_bar("Deriving"), shared.users_prints_aside():
+        found = derive(model, assuming, terms, parameters=values)
+    if options["report"]:
+        write_atomically(options["report"], reports.as_page(found, legend))
+    lines = reports.as_latex if options["latex"] else reports.as_text
+    deliver(reports.document(found), lambda: map(Verbatim, lines(found, legend)), options)
+    if options["plot"] and (measure := found.measure):
+        from proofs_checks.reports.figure import measure_figure
+
+        shared.draw(options["plot"], lambda: measure_figure(measure, f"f = {found.formula}"))
+    elif options["plot"]:
+        complain("Warning: no plot was drawn, since there is no measure to show.")
+    finish(bool(found.stieltjes))
+
+
+def _model(text: str, quantity: str | None) -> tuple[Any, str]:
+    """The formula, and a sentence on what it stands for."""
+    if model := models().get(text.strip().lower()):
+        return model.as_formula(quantity or "permeability")
+    if quantity:
+        raise InputError(f"--quantity is for the models {', '.join(models())}; name one, or leave it out.")
+    if text.startswith("--"):
+        raise InputError(f"There is no option {text}; --help lists them.")
+    if text.strip().isidentifier() and text.strip() not in ("s", "pi"):
+        raise shared.unknown_model(text)
+    return shared.users_model(text) if names_code(text) else text, ""

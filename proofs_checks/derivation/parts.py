@@ -1,0 +1,95 @@
+"""What a derivation finds: f(s) = constant + Σ residue/(s − pole) + Σ ∫ density(t)/(s + t) dt, and how."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import sympy
+
+from ..checker import Expr
+from ..checker.evaluation import evaluate
+from ..checker.signs import is_positive
+from .identities import normal
+
+
+class Pole(NamedTuple):
+    pole: Expr
+    residue: Expr
+    #: On the parameters, for it to be there.
+    condition: Expr = sympy.true
+    #: For a family, the symbol that runs 1, 2, …
+    index: Expr = None
+
+
+class Cut(NamedTuple):
+    low: Expr
+    high: Expr
+    density: Expr
+
+
+@dataclass(frozen=True)
+class Measure:
+    constant: Expr
+    poles: Sequence[Pole]
+    cuts: Sequence[Cut]
+    #: The limit of s·(f − constant), which may be infinite.
+    mass: Expr
+    #: Of the densities.
+    variable: Expr
+    #: Zeros of the denominator that may lie on the other sheet of a root, each with the condition for that.
+    other_sheet: Sequence[Pole] = ()
+
+
+class Step(NamedTuple):
+    #: The id of its claim in the ledger.
+    rule: str
+    text: str
+    formulas: Sequence[Expr] = ()
+
+
+@dataclass
+class Workings:
+    """The parts of a measure as they are found, in these symbols."""
+
+    variable: Expr
+    index: Expr
+    poles: list[Pole] = field(default_factory=list)
+    cuts: list[Cut] = field(default_factory=list)
+    other_sheet: list[Pole] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+
+    def say(self, rule: str, text: str, *formulas: Expr) -> None:
+        self.steps.append(Step(f"measure.{rule}", text, formulas))
+
+
+def equation(left: Expr, right: Expr) -> Expr:
+    return sympy.Eq(sympy.Symbol(left) if isinstance(left, str) else left, right, evaluate=False)
+
+
+def sign_of(value: Expr) -> int:
+    """Or 0, if it is not shown to be one and the same."""
+    if not value.free_symbols:
+        ball = evaluate(value, {}).ball
+        return (ball.real > 0) - (ball.real < 0) if ball.imag.is_zero() else 0
+    return 1 if is_positive(value) else -1 if is_positive(-value) else 0
+
+
+def tidy(formula: Expr) -> Expr:
+    """The shortest of a few equal forms."""
+    if formula.has(sympy.CRootOf, sympy.Piecewise, sympy.oo):
+        return formula
+    factored = sympy.factor(formula)
+    forms = [sympy.powsimp(factored), factored, sympy.powsimp(formula), sympy.factor(normal(formula))]
+    roots = [power for power in formula.atoms(sympy.Pow) if power.exp.is_Rational and power.exp.q == 2]
+    if 0 < len({root.base for root in roots}) <= 2 and not formula.atoms(sympy.Function):
+        rationalised = sympy.radsimp(factored)
+        forms += [sympy.expand(formula), sympy.factor(sympy.expand(formula))]
+        # A conjugate that may vanish would leave 0/0.
+        forms += [sympy.factor(sympy.expand(rationalised))] * bool(sign_of(sympy.denom(rationalised)))
+    return min(forms, key=_length)
+
+
+def _length(formula: Expr) -> int:
+    """A fraction inside a sum counts heavily, since it is set as one inside another."""
+    terms = (term for part in formula.atoms(sympy.Add) for term in part.args)
+    return int(sympy.count_ops(formula)) + 3 * sum(not term.as_coeff_Mul()[0].is_Integer for term in terms)
