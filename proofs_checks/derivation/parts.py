@@ -6,10 +6,14 @@ from typing import NamedTuple
 
 import sympy
 
+from precise_stieltjes.arithmetic.effort import within_steps
+
 from ..checker import Expr
 from ..checker.evaluation import evaluate
 from ..checker.signs import is_positive
 from .identities import normal
+
+_STEPS_TO_RATIONALISE = 200_000
 
 
 class Pole(NamedTuple):
@@ -82,7 +86,7 @@ def tidy(formula: Expr) -> Expr:
     forms = [sympy.powsimp(factored), factored, sympy.powsimp(formula), sympy.factor(normal(formula))]
     roots = [power for power in formula.atoms(sympy.Pow) if power.exp.is_Rational and power.exp.q == 2]
     if 0 < len({root.base for root in roots}) <= 2 and not formula.atoms(sympy.Function):
-        rationalised = sympy.radsimp(factored)
+        rationalised = within_steps(_STEPS_TO_RATIONALISE, lambda: sympy.radsimp(factored)) or factored
         forms += [sympy.expand(formula), sympy.factor(sympy.expand(formula))]
         # A conjugate that may vanish would leave 0/0.
         forms += [sympy.factor(sympy.expand(rationalised))] * bool(sign_of(sympy.denom(rationalised)))

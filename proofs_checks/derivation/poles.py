@@ -127,7 +127,9 @@ def _roots_by_sheet(divisor: Expr, offset: Expr) -> Iterator[tuple[Expr, Expr]]:
     if len(coefficients) == 3 and (way := sign_of(coefficients[0])) == sign_of(coefficients[1]) != 0:
         # The sum of the roots is negative, so one is positive exactly if their product is negative.
         a, b, c = (way * each for each in coefficients)
-        larger, smaller = ((side * normal(sqrt(b**2 - 4 * a * c)) - b) / (2 * a) for side in (1, -1))
+        larger, smaller = (
+            (side * sqrt(sympy.factor_terms(sympy.expand(b**2 - 4 * a * c))) - b) / (2 * a) for side in (1, -1)
+        )
         is_out = offset == 0 or sign_of(c) > 0 or is_nonnegative(c)
         yield larger, sympy.false if is_out else sympy.true if sign_of(c) < 0 else Condition(-c, True).relation
         yield smaller, sympy.false

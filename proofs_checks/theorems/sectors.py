@@ -58,7 +58,7 @@ def variable(end: Expr) -> Evidence:
 @claim("sector.product", _PHI + _PSI, [], "The sector of a product is the sum of its factors' sectors")
 def product(angle: Expr) -> Evidence:
     factors = (x * (cos(_PHI) + I * sin(_PHI))) * (y * (cos(_PSI) + I * sin(_PSI)))
-    return identical(factors, x * y * (cos(angle) + I * sin(angle)), "Arguments add")
+    return identical(factors, x * y * (cos(angle) + I * sin(angle)), "The arguments of factors add")
 
 
 @claim(

@@ -35,11 +35,8 @@ def rebuilt(measure, s):
             total += complex(residue) / (s - complex(pole))
     for low, high, density in measure.cuts:
         v = sympy.Dummy(positive=True)
-        place = low + v**8 if high == sympy.oo else (low + high * v**8) / (1 + v**8)
-        integrand = sympy.lambdify(
-            v, (density / (s + measure.variable)).subs(measure.variable, place) * place.diff(v), "mpmath"
-        )
-        total += complex(
-            mpmath.quad(integrand, [1e-9, 0.5, 0.8, 1, 1.3, 2, 10, 1e3, 1e9], method="gauss-legendre", maxdegree=4)
-        )
+        place = low + v if high == sympy.oo else (low + high * v) / (1 + v)
+        integrand = (density / (s + measure.variable)).subs(measure.variable, place) * place.diff(v) * v
+        in_log_v = sympy.lambdify(v, integrand, "mpmath")
+        total += complex(sum(in_log_v(mpmath.exp(mpmath.mpf(k) / 8)) for k in range(-480, 481)) / 8)
     return total

@@ -42,7 +42,7 @@ def density(stated: Expr) -> Evidence:
     printed.RESIDUE,
     ["r"],
     "The residue of R^D at ξp is r = 2C₂√(ξp(ξp − C₁))/(2ξp − C₁)",
-    rests_on=["jkd.R"],
+    rests_on=["jkd.R", "jkd.pole"],
 )
 def residue(stated: Expr) -> Evidence:
     measure, derivation = as_derived(P_TRUE, "measure.sheets")
@@ -52,6 +52,7 @@ def residue(stated: Expr) -> Evidence:
     return all_of(
         derivation,
         by("jkd.R", "R^D is −sP^D at ξ = −1/s, so its residue is that of P^D times the relaxation time."),
+        by("jkd.pole", "That time is ξp."),
         identical(-only.residue / only.pole, stated, "That is the stated r"),
         identical(stated, 2 * C2**2 / sqrt(C1**2 + 4 * C2**2), "It has this simpler form"),
         agrees(stated, near, "(ξ − ξp)·R^D beside the pole"),
