@@ -26,8 +26,8 @@ _TITLES = {
 }
 _SECTORS = (
     "A function is in the sector S[a, b] if it is analytic and not zero off the negative axis, positive for s > 0, and "
-    "above the axis has an argument between a and b times that of s. Each step names its rule, a claim in the ledger. "
-    "A checker has replayed them by computer algebra."
+    "above the axis has an argument between a and b times that of s. Each step names its rule, which the ledger "
+    "proves with steps in prose. A checker has replayed their use here by computer algebra."
 )
 _F = sympy.Function("f")(S)
 _PREAMBLE = r"""\documentclass{article}

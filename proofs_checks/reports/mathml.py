@@ -21,7 +21,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _deal_with_super_sub(self, string: str, style: str = "plain") -> str:
         """A name that LaTeX would read as markup stays text."""
         if _PLAIN_NAME.fullmatch(string):
-            return str(super()._deal_with_super_sub(string, style))
+            return str(super()._deal_with_super_sub(string, style)).replace("_{inf}", r"_{\infty}")
         return "".join(rf"\text{{&#x{ord(character):x};}}" for character in string)
 
     def _print_Symbol(self, symbol: Any, style: str = "plain") -> str:

@@ -66,7 +66,7 @@ CASES = {
         if kind is not LogMean or not times_z
     ],
     "root": [(Tuple(rational, b),) for rational in RATIONAL for b in (-1, 0, 1, 4)],
-    "bridge": [(None, *arms) for arms in product([FUNCTIONS[k] for k in (1, 2, 4)], repeat=3)],
+    "bridge": [(None, *arms) for arms in product([FUNCTIONS[k] for k in (0, 1, 2, 4)], repeat=3)],
 }
 
 

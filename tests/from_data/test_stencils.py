@@ -87,6 +87,15 @@ def test_a_grid_that_is_too_coarse_only_widens_the_bound():
     )
 
 
+def test_a_gap_is_bounded_by_more_than_its_left_end():
+    """The kernel interpolates the function there."""
+    f = Function([0.5, 2], [1, 1])
+    found = fit([1], [complex(f(1))], method="certified")
+    kernel = Function([-float(found.poles[0])], [float(found.residues[0])])
+    points = [between.Point(arb(w), square(f(w), arb(1e-13)), kernel(w)) for w in (0.8, 0.9, 1.0, 1.09, 1.2)]
+    assert list(between.bounds_between(points, kernel.of_s))[2] >= greatest_error(f, kernel, 1, 1.09) > 1e-3
+
+
 def test_a_window_keeps_a_function_that_spends_all_the_spare_noise_in_it():
     f, omega = (
         Function(np.geomspace(1e-2, 1e6, 20).tolist(), np.geomspace(0.1, 1e3, 20).tolist()),
