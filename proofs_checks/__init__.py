@@ -2,9 +2,8 @@
 
 The engine knows no paper: `ledger` holds claims, which are made of `checks` and `evidence`; the `checker` decides
 those, `verdicts` and `running` put them together, and `reports` show them. `derivation` derives a formula's proof and
-measure. The built-in ledger is of M.-J. Y. Ou, "On
-reconstruction of dynamic permeability and tortuosity from data at distinct frequencies" (arXiv:1311.3229). Its claims
-are in `paper` and `theorems`, and some have proofs in `coq`.
+measure. The built-in ledger is of M.-J. Y. Ou, "On reconstruction of dynamic permeability and tortuosity from data at
+distinct frequencies" (arXiv:1311.3229). Its claims are in `paper` and `theorems`, and some have proofs in `coq`.
 """
 
 from .checks import agrees, identical, positive

@@ -112,13 +112,13 @@ def remark(text: str, formula: Expr = None) -> Evidence:
     return step("remark", text, formula=formula)
 
 
-def _together(formulas: tuple[Expr, ...]) -> Expr:
+def together(formulas: tuple[Expr, ...]) -> Expr:
     return sympy.Tuple(*formulas) if len(formulas) > 1 else next(iter(formulas), None)
 
 
 def let(text: str, formula: Expr = None, *more: Expr) -> Evidence:
     """A name or a hypothesis. It must assert nothing; no machine checks that, so it counts as prose."""
-    return step("definition", text, formula=_together((formula, *more)))
+    return step("definition", text, formula=together((formula, *more)))
 
 
 def by(basis: str, text: str, formula: Expr = None, *more: Expr, at: Mapping[Expr, Expr] | None = None) -> Evidence:
@@ -127,7 +127,7 @@ def by(basis: str, text: str, formula: Expr = None, *more: Expr, at: Mapping[Exp
     It counts as prose, unless the formula is an equation that `identical` proved in that claim, with `at` put in.
     """
     values = tuple((symbol, sympy.sympify(value, strict=True)) for symbol, value in (at or {}).items())
-    return Evidence((Step("by", text, formula=_together((formula, *more)), basis=basis, at=values),))
+    return Evidence((Step("by", text, formula=together((formula, *more)), basis=basis, at=values),))
 
 
 def all_of(*parts: Evidence) -> Evidence:

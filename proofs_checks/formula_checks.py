@@ -8,6 +8,7 @@ from flint import acb, arb
 
 from precise_stieltjes import InputError
 from precise_stieltjes.arithmetic.precision import working_bits
+from precise_stieltjes.arithmetic.symbolic import NAN
 from precise_stieltjes.from_model.formula_text import S, comparisons_in, expression_in
 
 from .checker import Expr
@@ -21,9 +22,9 @@ from .derivation import parts
 from .derivation.deriving import measured, problem_of, rules_behind, sentences_on, verdict_on
 from .derivation.identities import same
 from .derivation.measure import have_one_density
-from .derivation.parts import Cut, Measure, Pole
+from .derivation.parts import Cut, Measure, Pole, between
 from .derivation.telling import told
-from .evidence import Evidence, Step, step
+from .evidence import Evidence, Step, step, together
 from .values import shown
 
 _MEMBERS_OF_A_FAMILY, _SHARES = 12, (sympy.Rational(2, 7), sympy.Rational(31, 11))
@@ -38,10 +39,11 @@ def is_stieltjes(formula: Any, assuming: Any = ()) -> Evidence:
 
 def _as_evidence(steps: Sequence[parts.Step]) -> Evidence:
     def one(each: parts.Step) -> Step:
-        formula = sympy.Tuple(*each.formulas) if len(each.formulas) > 1 else next(iter(each.formulas), None)
         if each.rule == "cross-check":
             return Step("cross-check", each.text)
-        return Step("proved", f"{each.text} ({each.rule})", formula=formula, assumptions=assumptions)
+        return Step(
+            "proved", f"{each.text} ({each.rule})", formula=together(tuple(each.formulas)), assumptions=assumptions
+        )
 
     assumptions = tuple(each.relation for each in in_force())
     return Evidence(tuple(map(one, steps)))
@@ -208,19 +210,17 @@ class _Numeric:
                 falls = is_positive(sympy.expand(pole - pole.subs(index, index + 1)))
                 self._reach = max(self._reach, self._atoms[-1][0].real.upper() if falls else arb.pos_inf())
         self.poles = [pole for pole, _ in self._atoms]
-        ends = [(cut.low, cut.high) for cut in measure.cuts]
-        inside = (low + v if high == sympy.oo else (low + high * v) / (1 + v) for low, high in ends for v in _SHARES)
-        self.ts = [self._ball(place) for place in inside]
+        self.ts = [self._ball(between(cut.low, cut.high, v)) for cut in measure.cuts for v in _SHARES]
 
     def _ball(self, expression: Expr, t: acb | None = None) -> acb:
         value = evaluate(expression, self._balls | ({} if t is None else {self._measure.variable: t}))
-        return value.ball if value.is_rigorous else acb(arb("nan"))
+        return value.ball if value.is_rigorous else NAN
 
     def atom(self, place: acb) -> acb:
         near, far = abs(place) * 1e-80 + 1e-150, abs(place) * 1e-40 + 1e-140
         gaps = [(abs(pole - place), residue) for pole, residue in self._atoms]
         if not (place.real - far > self._reach and all(gap < near or gap > far for gap, _ in gaps)):
-            return acb(arb("nan"))
+            return NAN
         return sum((residue for gap, residue in gaps if gap < near), acb(0))
 
     def density(self, t: acb) -> acb:
@@ -230,5 +230,5 @@ class _Numeric:
             if start < t.real < stop:
                 total += self._ball(density, t)
             elif not (start < stop and (t.real < start or t.real > stop)):
-                return acb(arb("nan"))
+                return NAN
         return total

@@ -86,7 +86,7 @@ def mend(table: PoleTable, targets: Sequence[Target]) -> Mend:
     function = sum_of(table)
     as_it_is, own_band = max(_errors(function, targets[0])), _band_that_fits(function, targets[0])
     found = []
-    for attempt in _attempts(table, targets):
+    for attempt in _attempts(table, function, targets):
         errors = _errors(attempt.function, attempt.target)
         is_close = max(errors) < _SMALL_ERROR and max(errors) * _GAIN < as_it_is
         may_be_needless = attempt.is_changed and not unstable_terms(function)
@@ -100,8 +100,8 @@ def mend(table: PoleTable, targets: Sequence[Target]) -> Mend:
     return min(found, key=lambda each: (each.error * 3 ** len(each.causes)).mid(), default=Mend([], as_it_is, own_band))
 
 
-def _attempts(table: PoleTable, targets: Sequence[Target]) -> Iterator[_Attempt]:
-    readings: list[tuple[list[str], PoleSum]] = [([], sum_of(table))]
+def _attempts(table: PoleTable, as_written: PoleSum, targets: Sequence[Target]) -> Iterator[_Attempt]:
+    readings: list[tuple[list[str], PoleSum]] = [([], as_written)]
     for slip in slips_in(table.form):
         try:
             readings.append(([slip.cause], sum_of(table, slip.read)))
@@ -112,7 +112,7 @@ def _attempts(table: PoleTable, targets: Sequence[Target]) -> Iterator[_Attempt]
             for added, whole in _completions(function, target):
                 changes = [*causes, *filter(None, [target.cause])]
                 yield _Attempt([*changes, *added], whole, target, is_changed=bool(changes))
-    yield from _rescaled(readings[0][1], targets[0])
+    yield from _rescaled(as_written, targets[0])
 
 
 def _completions(function: PoleSum, target: Target) -> Iterator[tuple[list[str], PoleSum]]:

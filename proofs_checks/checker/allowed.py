@@ -29,7 +29,7 @@ def conditions_of(assuming: Any, symbols: Iterable[Expr], *, may_name_others: bo
 
     With `may_name_others`, one of sympy's relations may bring symbols of its own.
     """
-    by_name = {symbol.name: symbol for symbol in _in_order(symbols)}
+    by_name = {symbol.name: symbol for symbol in in_order(symbols)}
     is_one = isinstance(assuming, str | bool | sympy.Basic) or not isinstance(assuming, Iterable)
     conditions = []
     for entry, relation in ((x, each) for x in ([assuming] if is_one else assuming) for each in _relations(x)):
@@ -98,14 +98,15 @@ def is_allowed(point: Point, conditions: Sequence[Condition] | None = None) -> b
     return all(is_met(each, point) for each in chosen) and all(obeys(value, x) for x, value in point.items())
 
 
-def _in_order(symbols: Iterable[Expr]) -> list[Expr]:
-    return sorted(symbols, key=sympy.default_sort_key)
+def in_order(formulas: Iterable[Expr]) -> list[Expr]:
+    """A set's own order changes from run to run."""
+    return sorted(formulas, key=sympy.default_sort_key)
 
 
 @lru_cache(maxsize=256)
 def _start(conditions: tuple[Condition, ...]) -> Point | None:
     """From z3, inside the range if it has an inside; else by trial."""
-    symbols = _in_order(set().union(*(each.gap.free_symbols for each in conditions)))
+    symbols = in_order(set().union(*(each.gap.free_symbols for each in conditions)))
     ones = dict.fromkeys(symbols, sympy.S.One)
     for form in (Condition(gap, True) for gap, _ in conditions), conditions:
         with assuming_only(list(form)):
@@ -126,7 +127,7 @@ def allowed_points(symbols: Iterable[Expr], count: int, factors: Sequence[Expr] 
     start = _start(conditions) if conditions else {}
     if start is None:
         return
-    start = dict.fromkeys(_in_order(symbols), sympy.S.One) | start
+    start = dict.fromkeys(in_order(symbols), sympy.S.One) | start
     for _ in range(count):
         point = dict(start)
         for symbol in draw.sample(list(point), len(point)) + list(_start(conditions) or ()):

@@ -23,7 +23,7 @@ from ..checker.decimals import as_typed, expression_of
 from ..checker.signs import holds
 from . import GIVING_UP, StuckError
 from .measure import measure_of
-from .parts import Measure, Step
+from .parts import Measure, Step, unused_name
 from .replay import on_the_axis, without_imaginary_roots
 from .series import NOT_ANALYTIC, taylor
 from .telling import rule_of, rules_in, told
@@ -172,8 +172,7 @@ def measured(formula: Expr) -> tuple[Measure | None, list[Step], str]:
 
 @lru_cache(maxsize=64)
 def _measured(formula: Expr, _: tuple[Condition, ...]) -> tuple[Measure | None, list[Step], str]:
-    taken = {symbol.name for symbol in formula.free_symbols}
-    t, k = (next(x for n in range(len(taken) + 1) if (x := f"{name}{n or ''}") not in taken) for name in "tk")
+    t, k = (unused_name(name, formula.free_symbols) for name in "tk")
     symbols = parameter(t), sympy.Symbol(k, integer=True, positive=True)
 
     found, missing = _capped(lambda: measure_of(on_the_axis(without_imaginary_roots(formula)), *symbols))
@@ -213,5 +212,5 @@ def sentences_on(verdict: Verdict) -> list[str]:
         terms = " and ".join(str(each.relation) for each in verdict.mending_conditions)
         sentences.append(f"It is proved to be one if {terms}.")
     if verdict.relative:
-        sentences.append(f"But {verdict.relative[0]} is proved to be one.")
+        sentences.append(f"But {verdict.relative} is proved to be one.")
     return sentences

@@ -6,9 +6,10 @@ import sympy
 from sympy import Add, Mul
 
 from ..checker import Expr
+from ..checker.allowed import in_order
 from . import X
 from .atoms import Atom, Tanh
-from .identities import in_order, normal
+from .identities import normal
 from .numbers import Guide
 from .rules import W
 from .special_forms import calls_in, times_z, with_atoms

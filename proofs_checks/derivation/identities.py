@@ -1,6 +1,5 @@
 """One form for what can be written in many, and whether two formulas are one function for s > 0."""
 
-from collections.abc import Iterable
 from functools import lru_cache
 
 import sympy
@@ -8,15 +7,11 @@ from sympy import besseli, besselk
 
 from ..checker import Expr
 from ..checker.algebra import cancels, is_zero
+from ..checker.allowed import in_order
 from .atoms import spelled
 
 HYPERBOLIC = sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth
 _MOST_RECURRENCES = 8
-
-
-def in_order(formulas: Iterable[Expr]) -> list[Expr]:
-    """A set's own order changes from run to run."""
-    return sorted(formulas, key=sympy.default_sort_key)
 
 
 @lru_cache(maxsize=4096)

@@ -12,7 +12,7 @@ from precise_stieltjes import InputError
 
 from ..checker import Expr
 from ..checker.algebra import NOT_FINITE
-from ..checker.allowed import is_impossible, require_possible
+from ..checker.allowed import in_order, is_impossible, require_possible
 from ..checker.assumptions import Condition, assuming_also, assuming_only, in_force
 from ..checker.limits import tends_to_infinity
 from ..checker.signs import is_positive
@@ -20,8 +20,8 @@ from . import StuckError, X, poles
 from .atoms import Atom
 from .boundary import above_the_axis, branch_point
 from .forms import in_one_root
-from .identities import HYPERBOLIC, in_order, normal, same
-from .parts import Cut, Measure, Pole, Step, Workings, equation, sign_of, tidy
+from .identities import HYPERBOLIC, normal, same
+from .parts import Cut, Measure, Pole, Step, Workings, between, equation, sign_of, tidy
 from .rebuilding import rebuilt
 from .rules import limit_at
 from .search import Search
@@ -126,7 +126,7 @@ def have_one_density(first: Sequence[Cut], second: Sequence[Cut], t: Expr) -> bo
         return False
     v = sympy.Dummy("v", positive=True)
     for place, (low, high) in enumerate(pairwise(ends)):
-        inside = low + v if high == oo else (low + high * v) / (1 + v)
+        inside = between(low, high, v)
 
         def total(cuts: Sequence[Cut], place: int = place, inside: Expr = inside) -> Expr:
             spans = ([ends.index(sympy.factor(end)) for end in cut[:2]] for cut in cuts)
@@ -221,8 +221,8 @@ class _Derivation:
         if ends[0] != 0:
             raise StuckError("a branch point lies on the positive axis")
         for low, high in pairwise(ends):
-            between = [Condition(t - low, True), *[Condition(high - t, True)] * (high != oo)]
-            with assuming_also(*between):
+            on_this_part = [Condition(t - low, True), *[Condition(high - t, True)] * (high != oo)]
+            with assuming_also(*on_this_part):
                 for divisor in divisors:
                     if not above_the_axis(divisor, t, self._is_off_the_cut).is_never_zero():
                         raise StuckError(f"the zeros of {divisor} on the negative axis have no closed form")

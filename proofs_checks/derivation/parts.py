@@ -1,6 +1,6 @@
 """What a derivation finds: f(s) = constant + Σ residue/(s − pole) + Σ ∫ density(t)/(s + t) dt, and how."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -68,6 +68,17 @@ class Workings:
 
 def equation(left: Expr, right: Expr) -> Expr:
     return sympy.Eq(sympy.Symbol(left) if isinstance(left, str) else left, right, evaluate=False)
+
+
+def unused_name(name: str, symbols: Iterable[Expr]) -> str:
+    """With a number after it, if one of these has that name."""
+    taken = {symbol.name for symbol in symbols}
+    return next(each for k in range(len(taken) + 1) if (each := f"{name}{k or ''}") not in taken)
+
+
+def between(low: Expr, high: Expr, v: Expr) -> Expr:
+    """It runs from a finite `low` to `high` as v runs over (0, ∞)."""
+    return low + v if high == sympy.oo else (low + high * v) / (1 + v)
 
 
 def sign_of(value: Expr) -> int:

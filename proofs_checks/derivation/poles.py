@@ -13,7 +13,7 @@ from . import StuckError, X
 from .atoms import Atom, Tanh, spelled
 from .boundary import branch_point
 from .identities import normal
-from .parts import Pole, Workings, equation, sign_of, tidy
+from .parts import Pole, Workings, equation, sign_of, tidy, unused_name
 from .rules import W, limit_at
 
 _HIGHEST_DEGREE = 30
@@ -69,7 +69,8 @@ def of_a_rational_function(formula: Expr, work: Workings) -> None:
 
 def on_two_sheets(rational: Expr, radicand: Expr, work: Workings) -> None:
     """For a factored rational function of W = √radicand. The cut plane is Re W > 0."""
-    slope, offset, w = radicand.diff(X), radicand.subs(X, 0), sympy.Symbol(_unused("w", rational))
+    slope, offset = radicand.diff(X), radicand.subs(X, 0)
+    w = sympy.Symbol(unused_name("w", rational.free_symbols - {W}))
     text = "It is rational in the principal root, which maps the cut plane onto the right half-plane."
     work.say("sheets", text, equation(w, sqrt(radicand)), equation("f", rational.subs(W, w)))
     for divisor, exponent in divisors(rational, W):
@@ -98,11 +99,6 @@ def on_two_sheets(rational: Expr, radicand: Expr, work: Workings) -> None:
             text += "; so it is a pole" + ", whose relaxation time is -1/s." * len(times) + "." * (not times)
             work.say("sheets", text, value, equation("s", pole), *times, equation("residue", residue), *proviso)
     _require_no_hidden_atom(rational)
-
-
-def _unused(name: str, formula: Expr) -> str:
-    taken = {symbol.name for symbol in formula.free_symbols - {W}}
-    return next(each for k in range(len(taken) + 1) if (each := name + (str(k) if k else "")) not in taken)
 
 
 def _has_no_root_on_the_cut(divisor: Expr) -> bool:

@@ -12,11 +12,10 @@ from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_model.formula_text import S
 
 from ..checker import Expr
-from ..checker.allowed import MILD, WILD, allowed_points, is_allowed
+from ..checker.allowed import MILD, WILD, allowed_points, in_order, is_allowed
 from ..checker.assumptions import Condition, assuming_also
 from ..checker.evaluation import evaluate, roots_of
 from ..checker.samples import Point
-from .identities import in_order
 from .numbers import Values
 
 _BITS, _MOST_CONDITIONS, _HIGHEST_DEGREE = 320, 6, 40

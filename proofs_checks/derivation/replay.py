@@ -9,9 +9,10 @@ from sympy import I, S
 from precise_stieltjes.from_model.formula_text import S as VARIABLE
 
 from ..checker import Expr
+from ..checker.allowed import in_order
 from ..checker.signs import holds
 from . import StuckError, X
-from .identities import HYPERBOLIC, in_order, same
+from .identities import HYPERBOLIC, same
 from .numbers import Guide
 from .rules import RULES, Proof
 from .sectors import FALLING, OFF_THE_CUT, Sector

@@ -7,9 +7,10 @@ import sympy
 from sympy import S, besseli, besselk, cosh, coth, exp, sinh, tanh
 
 from ..checker import Expr
+from ..checker.allowed import in_order
 from . import X
 from .atoms import Atan, Atom, BesselI, BesselK, Erfc, Expint, Log, LogMean, ScaledErfc, Tanh
-from .identities import HYPERBOLIC, by_two_orders, in_order, normal
+from .identities import HYPERBOLIC, by_two_orders, normal
 
 _HIGHEST_MULTIPLE = 8
 
@@ -29,7 +30,7 @@ def with_atoms(formula: Expr, is_negative: Callable[[Expr], bool]) -> Iterator[E
     elif logs := calls_in(formula, sympy.log):
         yield formula.xreplace({call: _logarithm(call.args[0], is_negative) for call in logs})
         yield formula.xreplace({call: (call.args[0] - 1) * LogMean(call.args[0], 0, 0) for call in logs})
-        if len(logs) > 1 or len(formula.atoms(sympy.log)) > 1:
+        if len(formula.atoms(sympy.log)) > 1:
             yield sympy.logcombine(formula)
     elif angles := calls_in(formula, sympy.atan):
         yield formula.xreplace({call: call.args[0] * Atan(call.args[0], 0, 0) for call in angles})
@@ -114,6 +115,6 @@ def times_z(formula: Expr) -> Iterator[Expr]:
     """With one atom traded for its multiple by z, or back."""
     for call in in_order(formula.atoms(Atom)):
         w, order, has_z = call.args
-        if isinstance(call, Atom) and not isinstance(call, LogMean):
+        if not isinstance(call, LogMean):
             other = call.func(w, order, S.One - has_z) * w ** (call.power * (2 * has_z - 1))
             yield formula.xreplace({call: other})

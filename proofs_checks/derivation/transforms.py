@@ -10,13 +10,14 @@ from precise_stieltjes.from_model.formula_text import S
 
 from ..checker import Expr
 from ..checker.algebra import OPERATORS, STEPS_FOR_A_SEARCH, is_regular
+from ..checker.allowed import in_order
 from ..checker.assumptions import bearing_on
 from ..checker.closed_forms import closed_form
 from ..checker.signs import is_real, never_vanishes
 from . import X
 from .deriving import measured, rules_behind, verdict_on
-from .identities import in_order, normal, same
-from .parts import Measure, sign_of
+from .identities import normal, same
+from .parts import Measure, between, sign_of
 
 
 def rules_that_show(gap: Expr) -> tuple[str, ...]:
@@ -68,7 +69,7 @@ def _is_the_cut(measure: Measure, weight: Expr, place: Expr, variable: Expr, low
     v = sympy.Dummy("v", positive=True)
     if measure.poles or len(measure.cuts) != 1 or not (low == -oo or is_real(low)):
         return False
-    inside = (sympy.log(v) if low == -oo else low + v) if high == oo else (low + high * v) / (1 + v)
+    inside = sympy.log(v) if (low, high) == (-oo, oo) else between(low, high, v)
     path, (cut,) = sympy.factor(place.subs(variable, inside)), measure.cuts
     way = sign_of(sympy.factor(path.diff(v))) if is_regular(path, {}) else 0
     if not way or sign_of(sympy.factor(inside.diff(v))) != 1:

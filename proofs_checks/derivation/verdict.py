@@ -13,7 +13,7 @@ from precise_stieltjes.from_model.formula_text import S
 from ..checker import Expr
 from ..checker.allowed import allowed_points, is_allowed, require_possible
 from ..checker.assumptions import Condition, assuming_only, in_force
-from . import GIVING_UP, StuckError
+from . import GIVING_UP, StuckError, X
 from .atoms import spelled
 from .numbers import Guide
 from .refutation import CounterExample, counter_example
@@ -35,13 +35,13 @@ class Verdict:
     counter_example: CounterExample | None = None
     #: Where the proof stuck, as the end of a sentence.
     obstacle: str = ""
-    #: Assumptions under which it is proved; and the name of a related function that is, with its formula.
+    #: Assumptions under which it is proved; and the name of a related function that is.
     mending_conditions: Sequence[Condition] = ()
-    relative: tuple[str, Expr] | None = None
+    relative: str | None = None
 
 
 def guide_for(formula: Expr, count: int = 3, *, is_lenient: bool = False) -> Guide:
-    points = list(filter(is_allowed, allowed_points(formula.free_symbols - {S, on_the_axis(S)}, count)))
+    points = list(filter(is_allowed, allowed_points(formula.free_symbols - {S, X}, count)))
     if not points:
         raise StuckError("no values of its parameters were found to try")
     return Guide(points, is_lenient=is_lenient)
@@ -82,6 +82,8 @@ def decided(formula: Expr, *, with_mends: bool) -> Verdict:
     verdict = Verdict() if example else attempt(formula)
     if verdict.proof:
         return verdict
+    if example and not with_mends:
+        return Verdict(counter_example=example)
     suspects = within_steps(BRIEF[1] * 2, lambda: _suspects(formula)) or []
     verdict.counter_example = example or counter_example(formula, suspects, is_thorough=True)
     if with_mends:
@@ -136,6 +138,6 @@ def _mending(formula: Expr, suspects: Sequence[Condition]) -> Iterator[Sequence[
         yield from [extra] * is_proved
 
 
-def _relatives(f: Expr) -> Iterator[tuple[str, Expr]]:
+def _relatives(f: Expr) -> Iterator[str]:
     others = {"its reciprocal": 1 / f, "f/s": f / S, "s*f": S * f, "-f": -f, "f(-s)": f.xreplace({S: -S})}
-    return ((name, other) for name, other in others.items() if f != 0 and attempt(other, BRIEF).proof)
+    return (name for name, other in others.items() if f != 0 and attempt(other, BRIEF).proof)

@@ -12,6 +12,7 @@ from ..evidence import Evidence, all_of, by, let
 from ..ledger import claim
 from ..paper.symbols import Expr, t, x, y
 from ..textbook import CONVERGENCE, IDENTITY, INTEGRAL, NEVANLINNA, RESIDUES
+from .setting import size_squared
 
 _ACROSS, _PHI, _PSI, _P, _LOW, _HIGH = symbols("u phi psi p a b", real=True)
 _FIRST, _SECOND, _BELOW, _ABOVE = symbols("r q m n", nonnegative=True)
@@ -21,10 +22,6 @@ ONE = sympy.S.One
 
 def _imag(value: Expr) -> Expr:
     return sympy.im(value, evaluate=False)
-
-
-def _norm(value: Expr) -> Expr:
-    return value * conjugate(value)
 
 
 @claim(
@@ -39,8 +36,12 @@ def stieltjes(sign: Expr) -> Evidence:
         by(NEVANLINNA, "With that sector it has Im f ≤ 0 above the axis, and so is a Stieltjes function."),
         by("stieltjes.analytic", "A Stieltjes function is analytic off the cut."),
         by("stieltjes.positive-real", "It has no zero there, unless it is zero throughout."),
-        identical(_imag(1 / (_UPPER + t)) * _norm(_UPPER + t), sign * y, "Above the axis, a term's imaginary part is"),
-        identical(_imag(_UPPER / (_UPPER + t)) * _norm(_UPPER + t), -sign * t * y, "That of s times the term is"),
+        identical(
+            _imag(1 / (_UPPER + t)) * size_squared(_UPPER + t), sign * y, "Above the axis, a term's imaginary part is"
+        ),
+        identical(
+            _imag(_UPPER / (_UPPER + t)) * size_squared(_UPPER + t), -sign * t * y, "That of s times the term is"
+        ),
         by(INTEGRAL, "So arg f ≤ 0 ≤ arg(sf), which is the sector."),
     )
 
@@ -191,7 +192,7 @@ def root(height: Expr) -> Evidence:
 )
 def bridge(two: Expr) -> Evidence:
     a, b, z = symbols("a b z")
-    weighted = two * (_norm(b + z) * a + _norm(a + z) * b) + _norm(a - b) * z
+    weighted = two * (size_squared(b + z) * a + size_squared(a + z) * b) + size_squared(a - b) * z
     return all_of(
         by("sector.sum", "The denominator has the sector, and so no zero."),
         identical(
@@ -214,7 +215,7 @@ def bridge(two: Expr) -> Evidence:
 def rewriting(margin: Expr) -> Evidence:
     return all_of(
         let("An argument with a sector inside [−1, 1] has an angle below π; write it as z = (x + iu)²."),
-        identical(_norm(x + I * _ACROSS) + sympy.re((x + I * _ACROSS) ** 2), margin, "Then |z| + Re z is this"),
+        identical(size_squared(x + I * _ACROSS) + sympy.re((x + I * _ACROSS) ** 2), margin, "Then |z| + Re z is this"),
         positive(margin, "That is positive, so z is off the cut"),
         by(IDENTITY, "So the formula is analytic but for isolated points, which the other function shows removable."),
     )
@@ -264,7 +265,7 @@ def pole(residue: Expr) -> Evidence:
     share = I * y / (I * y + _ACROSS)
     return all_of(
         by("stieltjes.analytic", "It has no singularity off the axis."),
-        nonnegative(1 - _norm(share), "A term's share is at most 1", equals=_ACROSS**2 / (_ACROSS**2 + y**2)),
+        nonnegative(1 - size_squared(share), "A term's share is at most 1", equals=_ACROSS**2 / (_ACROSS**2 + y**2)),
         identical(Limit(I * y / (I * y + x), y, 0), 0, "It tends to 0 for a term at any other place"),
         identical(sympy.Subs(_FIRST * share, _ACROSS, 0), residue, "The term at t itself gives its mass"),
         by(CONVERGENCE, "So the limit is the atom, and is finite."),
