@@ -1,4 +1,4 @@
-"""The paper's interpolation as users write it, in float64: three right ways, and many with one mistake."""
+"""The paper's interpolation as users write it, in right ways and with one mistake; and our own methods as fitters."""
 
 import runpy
 from pathlib import Path
@@ -6,7 +6,12 @@ from pathlib import Path
 import numpy as np
 import scipy.linalg
 
-pencil = runpy.run_path(str(Path(__file__).parents[1] / "examples" / "pencil.py"))["pencil"]
+from precise_stieltjes import approximate, fit
+
+_EXAMPLES = Path(__file__).parents[1] / "examples"
+pencil = runpy.run_path(str(_EXAMPLES / "pencil.py"))["pencil"]
+fit_aaa = runpy.run_path(str(_EXAMPLES / "aaa.py"))["fit_aaa"]
+fit_nnls = runpy.run_path(str(_EXAMPLES / "nnls.py"))["fit_nnls"]
 
 
 def linear_system(omega, values, gamma=0.0):
@@ -31,6 +36,38 @@ def loewner(omega, values):
     plain, shifted = (values.conj()[:, None] - values) / gaps, ((s * values).conj()[:, None] - s * values) / gaps
     poles = scipy.linalg.eigvals(shifted, plain)
     return poles, np.linalg.solve(1 / (s[:, None] - poles), values)
+
+
+def rounded_otherwise(method, seed):
+    """As on another machine: each part of each value is off by up to one unit in its last place."""
+    generator = np.random.default_rng(seed)
+
+    def nudged(part):
+        return part + np.spacing(part) * generator.integers(-1, 2, len(part))
+
+    return lambda omega, values: method(omega, nudged(values.real) + 1j * nudged(values.imag))
+
+
+def tikhonov(omega, values):
+    """The paper's algorithm, in float64 as there, with as many poles as serve it best."""
+    return fit(omega, values, method="tikhonov", dps="float64", tol=1e-6)
+
+
+def least_squares(omega, values):
+    return fit(omega, values, method="least-squares")
+
+
+def minimax(omega, values):
+    """It takes a function, and no samples; so it reduces their fit."""
+    return approximate(least_squares(omega, values), (min(omega), max(omega)), tol=5e-3, method="minimax")
+
+
+#: Each with the laws that it does not promise. What the paper's filter discards, it loses in any units.
+OURS = {
+    "tikhonov": (tikhonov, ["accuracy", "scale", "noise"]),
+    "least-squares": (least_squares, []),
+    "minimax": (minimax, []),
+}
 
 
 def _after(change):

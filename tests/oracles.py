@@ -102,3 +102,22 @@ def node_sets(least=1, most=6):
 
 #: (C₁, C₂), with their ratio across fourteen decades.
 media = st.builds(lambda c2, ratio: (c2 * ratio, c2), decades(-4, 1), decades(-7, 6))
+
+
+def jkd_samples(constants, omega, size=1):
+    with mpmath.workdps(400):
+        return [real(size) * jkd_p(-1j * real(w), *constants) for w in omega]
+
+
+def integral_up_to(end, function, reach):
+    """From 0, for a function with peaks down to e^−reach of the range from either end.
+
+    u = end/(1 + e⁻ᵗ) spreads those peaks, and the trapezoid rule then converges geometrically.
+    """
+    total = 0
+    for k in range(-int(8 * reach) - 48, int(8 * reach) + 48):
+        t = mpf(k) / 4
+        x = 1 / (1 + mpmath.exp(-t - mpmath.sinh(t / 2) * mpmath.exp(-reach)))
+        slope = 1 + mpmath.cosh(t / 2) * mpmath.exp(-reach) / 2
+        total += function(end * x) * end * x * (1 - x) * slope / 4
+    return total

@@ -1,3 +1,4 @@
+import os
 from contextlib import closing
 from dataclasses import asdict
 from typing import Any
@@ -16,30 +17,51 @@ from .terminal import Verbatim, progress_bar
 @click.argument("method", required=False)
 @click.option("--program", metavar="COMMAND", help="It reads rows 'omega real imag', and writes rows 'pole residue'.")
 @click.option("--dps", default="float64", show_default=True, metavar="N|float64", help="The method's precision.")
+@click.option("--poles", type=int, metavar="N", help="You rely on sizes up to N, so the laws must hold that far.")
+@click.option("--fitter", is_flag=True, help="The method gets 60 to 200 samples, and chooses its own poles.")
+@click.option("--tol", metavar="E", help="The relative error that a fitter promises.  [default: 1e-2]")
+@click.option("--skip", multiple=True, metavar="LAW,…", help="Laws that the method does not promise.")
+@click.option(
+    "--baseline", metavar="FILE", help="Fail if the run is worse than this stored one; a missing one is written."
+)
+@click.option("--update-baseline", is_flag=True, help="Write the baseline anew, if the laws hold.")
 @click.option("--examples", type=int, default=100, show_default=True, help="Random problems for each law.")
 @click.option("--seed", type=int, default=0, show_default=True)
 @shared.time_limit("10")
 @shared.output
 def command(method: str | None, program: str | None, dps: str, time_limit: str, **options: Any) -> None:
-    """Does your own implementation obey the theorems, and how many digits does it waste?
+    """Does your own implementation obey the theorems, up to which size, and has it got worse?
 
     METHOD is FILE.py:NAME or module:NAME, a function of (omega, values) that returns (poles, residues). omega is in
-    rad/s, and the values are f(s) at s = −iω. Exits 1 if a law fails.
+    rad/s, and the values are f(s) at s = −iω. Exits 1 if a law fails, or if the run is worse than its baseline.
     """
     if (method is None) == (program is None):
         raise InputError('Give either a method, as FILE.py:NAME, or --program "COMMAND".')
+    baseline, update = options["baseline"], options["update_baseline"]
+    _check_the_baselines_path(baseline, update, options["output"])
     with progress_bar("Laws") as advance:
         from ..laws.results import report_lines
-        from ..laws.running import Settings, report_on
+        from ..laws.running import report_on
+        from ..laws.settings import settings_of
 
-        settings = Settings(shared.as_dps(dps) or dps, options["examples"], options["seed"])
+        chosen = {name: options[name] for name in ("examples", "seed", "poles", "fitter", "tol")}
+        settings = settings_of(shared.as_dps(dps) or dps, skip=",".join(options["skip"]), **chosen)
         solver = solver_for(method, time_limit) if program is None else Program(program, seconds_of(time_limit))
         with closing(solver):
-            shared.spare_inputs(solver.words if isinstance(solver, Program) else [file_of(method)], [options["output"]])
-            report = report_on(solver, settings, advance)
+            sources = solver.words if isinstance(solver, Program) else [file_of(method)]
+            shared.spare_inputs(sources, [options["output"], baseline])
+            report = report_on(solver, settings, advance, baseline=baseline, update=update)
     excess = None if report.excess_digits is None else f"{report.excess_digits:.1f}"
-    document = {"passed": report.passed, **asdict(report), "excess_digits": excess}
+    skipped = [law.name for law in report.laws if law.is_skipped]
+    document = {"passed": report.passed, **asdict(report), "excess_digits": excess, "skipped": skipped}
     deliver(
         document, lambda: [Verbatim(line) if is_fixed else line for line, is_fixed in report_lines(report)], options
     )
-    finish(report.passed)
+    finish(report.passed and not report.regressions)
+
+
+def _check_the_baselines_path(baseline: str | None, update: bool, output: str | None) -> None:
+    if baseline is None and update:
+        raise InputError("--update-baseline needs the file to write; give --baseline FILE too.")
+    if baseline is not None and output is not None and os.path.realpath(baseline) == os.path.realpath(output):
+        raise InputError(f"{output} is also the baseline, which would be lost; choose another output.")

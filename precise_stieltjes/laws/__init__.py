@@ -1,7 +1,8 @@
-"""Does an implementation of the paper's interpolation obey its theorems?
+"""Does an interpolator obey the paper's theorems, does a fitter keep its promises, and has either got worse?
 
 `check_method` and `parametrize_with_laws` run the laws, and `problems` is the hypothesis strategy that feeds them.
-Start reading at `theorems`. A `trial` calls the method, `search` looks for counter-examples, and `slips` explains them.
+Start reading at `theorems`, or in `fitters/`. An `examination` gives each law its problems, `slips` explains a failure,
+the `ladder` follows a method as it grows, and a `baseline` remembers a run.
 """
 
 from .running import check_method, parametrize_with_laws

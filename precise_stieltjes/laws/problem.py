@@ -117,10 +117,18 @@ def digits_of(dps: int | str) -> int:
     return arithmetic_for(dps).digits + _SPARE_DIGITS
 
 
+def digits_held(dps: int | str) -> float:
+    """−log₁₀ of the unit of rounding."""
+    return (53 if dps == FLOAT64 else int(libmp.dps_to_prec(dps))) * math.log10(2)
+
+
 def attainable_digits(problem: Problem, dps: int | str) -> float:
-    """−log₁₀ of κ times the unit of rounding."""
-    bits = 53 if dps == FLOAT64 else libmp.dps_to_prec(dps)
-    return bits * math.log10(2) - problem.digits_lost
+    return digits_held(dps) - problem.digits_lost
+
+
+def is_exact(problem: Problem) -> bool:
+    """Whether the samples are of a kernel with just as many poles as there are nodes."""
+    return isinstance(problem.shape, Atoms) and len(problem.shape.rates) == len(problem.nodes)
 
 
 def inputs_of(problem: Problem, dps: int | str) -> Inputs:
@@ -135,6 +143,8 @@ def inputs_of(problem: Problem, dps: int | str) -> Inputs:
 
 @lru_cache(maxsize=4096)
 def _interpolant(shape: Shape, nodes: tuple[fmpq, ...], digits: int) -> Kernel:
+    if isinstance(shape, Atoms) and len(shape.rates) == len(nodes):
+        return Kernel([-rate for rate in shape.rates], shape.residues, digits=digits)
     return certified_kernel(ResponseSamples(shape, nodes), digits)
 
 

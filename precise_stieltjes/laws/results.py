@@ -1,11 +1,13 @@
 """What a run of the laws found, and the words for it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from ..arithmetic.exact import counted
 from ..display.summary import Summarised, Summary, aligned
+from .law import Law
 from .problem import ALLOWED_EXCESS
 
 
@@ -20,6 +22,7 @@ class CounterExample:
     values: tuple[str, ...]
     #: None if nothing usable came back.
     found: tuple[tuple[str, str], ...] | None
+    #: Empty for a fitter, which has no one right answer.
     expected: tuple[tuple[str, str], ...]
     likely_cause: str | None
     snippet: str
@@ -28,7 +31,8 @@ class CounterExample:
 @dataclass(frozen=True)
 class LawResult:
     name: str
-    claim: str
+    #: The theorem's id in the ledger; a fitter's laws have none.
+    claim: str | None
     statement: str
     #: Checked on `examples` problems. It is true only if every problem that the law was given had an answer to judge.
     holds: bool
@@ -39,10 +43,36 @@ class LawResult:
     #: The counts of nodes of the problems that it judged, and of those that had no answer.
     sizes_judged: tuple[int, ...] = ()
     sizes_unanswered: tuple[int, ...] = ()
+    is_skipped: bool = False
+
+    @classmethod
+    def skipped(cls, law: Law) -> "LawResult":
+        return cls(law.name, law.claim, law.statement, False, 0, None, is_refuted=False, is_skipped=True)
 
     @property
     def verdict(self) -> str:
+        if self.is_skipped:
+            return "skipped"
         return "holds" if self.holds else "FAILS" if self.is_refuted else "in part" if self.examples else "no answer"
+
+
+@dataclass(frozen=True)
+class Size:
+    poles: int
+    #: Of the worst pole or residue, as the median of the ladders; None if the size was not measured.
+    digits: float | None
+    #: What the method did in place of answering one of them, if it did.
+    failure: str | None = None
+
+
+@dataclass(frozen=True)
+class FitQuality:
+    """On clean samples. The errors are text: the geometric mean and the greatest of each fit's greatest error."""
+
+    typical_error: str
+    worst_error: str
+    mean_poles: float
+    most_poles: int
 
 
 @dataclass(frozen=True)
@@ -53,17 +83,32 @@ class Report(Summarised):
     laws: tuple[LawResult, ...]
     #: The median of the digits lost beyond the problem's own loss, on hard problems; None for want of answers.
     excess_digits: float | None
+    kind: str = "interpolator"
+    #: For an interpolator: the size that the user relies on, its digits at each size, and what they come to in words.
+    poles: int | None = None
+    sizes: tuple[Size, ...] = ()
+    reliance: str | None = None
+    #: For a fitter: the error that it promises, and what it achieves.
+    tol: str | None = None
+    fit: FitQuality | None = None
+    #: What became of the baseline, in a sentence; and what is worse than in it.
+    baseline: str | None = None
+    regressions: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
-        return all(law.holds for law in self.laws)
+        """Whether every law holds that was not skipped. It says nothing of `regressions`."""
+        return all(law.holds or law.is_skipped for law in self.laws)
 
     def _summary(self) -> Summary:
-        failed = [law for law in self.laws if not law.holds]
+        judged = [law for law in self.laws if not law.is_skipped]
+        failed = [law for law in judged if not law.holds]
         outcome = f"does not pass {len(failed)} of" if failed else "passes all"
+        laws = counted(len(judged), "law") + (" that it promises" if len(judged) < len(self.laws) else "")
+        laws += f" up to {counted(self.poles, 'pole')}" if self.poles else f" within {self.tol}" if self.tol else ""
         rows = [(law.name, law.verdict, law.examples, law.statement) for law in self.laws]
-        title = f"{self.method} {outcome} {len(self.laws)} laws, checked at {self.precision} with the seed {self.seed}."
-        return Summary(title, ("law", "verdict", "problems", "statement"), rows)
+        title = f"{self.method} {outcome} {laws}, checked at {self.precision} with the seed {self.seed}."
+        return Summary(title, ("law", "verdict", "problems", "statement"), rows, self.regressions)
 
     def __str__(self) -> str:
         return "\n".join(line for line, _ in report_lines(self))
@@ -77,54 +122,85 @@ def report_lines(report: Report) -> Iterator[Line]:
     summary = report._summary()
     yield summary.title + "\n", False
     yield from ((line, True) for line in aligned(summary.headings, summary.rows))
-    yield from ((f"\n{sentence}", False) for sentence in _judged_in_part(report.laws))
-    shown: dict[str, str] = {}
-    for law in report.laws:
+    yield from ((f"\n{sentence}", False) for sentence in _judged_in_part(report))
+    yield from _failures(report.laws)
+    yield from _of_a_fitter(report) if report.kind == "fitter" else _of_an_interpolator(report)
+    if report.baseline:
+        yield f"\n{report.baseline}", False
+    yield from ((f"- {sentence}", False) for sentence in report.regressions)
+
+
+def _failures(laws: Sequence[LawResult]) -> Iterator[Line]:
+    shown: dict[object, str] = {}
+    for law in laws:
         example = law.counter_example
         if example is None or not law.is_refuted:
             continue
         # One cause, or one problem, is shown once.
-        first = shown.setdefault(example.likely_cause or example.snippet, law.name)
+        first = shown.setdefault(example.likely_cause or (example.omega, example.values), law.name)
         yield "", False
         if first == law.name:
             yield from failure_lines(law)
         else:
             yield f"{_heading(law)} {example.fault} See {first}, above.", False
-    yield f"\nA law allows the error of losing {ALLOWED_EXCESS} digits more than its problem does.", False
+
+
+def _of_a_fitter(report: Report) -> Iterator[Line]:
+    if fit := report.fit:
+        errors = f"Between clean samples it typically errs by {fit.typical_error}, and by {fit.worst_error} at worst."
+        yield f"\n{errors} It takes {fit.mean_poles} poles on average, and {fit.most_poles} at most.", False
+
+
+def _of_an_interpolator(report: Report) -> Iterator[Line]:
+    digits = ["–" if size.digits is None else str(math.floor(size.digits)) for size in report.sizes]
+    width = max(2, *map(len, digits))
+    yield "", False
+    for name, cells in {"poles": [str(size.poles) for size in report.sizes], "correct digits": digits}.items():
+        yield f"{name:15} {' '.join(cell.rjust(width) for cell in cells)}", True
+    yield f"\n{report.reliance}", False
+    if report.laws[0].is_refuted and report.laws[0].sizes_unanswered:
+        yield "A method that chooses its own poles, or discards some, is tested with --fitter.", False
+    yield f"A law allows the error of losing {ALLOWED_EXCESS} digits more than its problem does.", False
     if report.excess_digits is None:
         yield "The digits that it wastes are not measured, for want of answers.", False
     else:
         yield f"On hard problems it wastes {report.excess_digits:.1f} digits beyond their own loss (the median).", False
 
 
-def _judged_in_part(laws: Sequence[LawResult]) -> Iterator[str]:
-    def listed(items: Sequence[object]) -> str:
-        return " and ".join(filter(None, (", ".join(map(str, items[:-1])), str(items[-1]))))
+def listed(items: Sequence[object]) -> str:
+    return " and ".join(filter(None, (", ".join(map(str, items[:-1])), str(items[-1]))))
 
+
+def _judged_in_part(report: Report) -> Iterator[str]:
     groups: dict[tuple[tuple[int, ...], ...], list[str]] = {}
-    for law in (law for law in laws if law.verdict == "in part"):
+    for law in (law for law in report.laws if law.verdict == "in part"):
         groups.setdefault((law.sizes_judged, law.sizes_unanswered), []).append(law.name)
     for (judged, unanswered), names in groups.items():
         others = f"Problems with {listed(unanswered)} got no answer" if unanswered else "Then it was called no more"
-        nodes = "node" if judged == (1,) else "nodes"
+        nodes = "samples" if report.kind == "fitter" else "node" if judged == (1,) else "nodes"
         yield f"Judged only in part, on problems with {listed(judged)} {nodes}: {listed(names)}. {others}."
 
 
 def _heading(law: LawResult) -> str:
-    return f"The law {law.name} fails (claim {law.claim})."
+    return f"The law {law.name} fails{f' (claim {law.claim})' if law.claim else ''}."
 
 
 def failure_lines(law: LawResult) -> Iterator[Line]:
     example = law.counter_example
-    assert example is not None
+    if example is None:
+        yield f"The law {law.name} had no answer to judge.", False
+        return
     yield f"{_heading(law)} {example.fault}", False
-    yield f"The samples are of {example.function}, at {counted(len(example.omega), 'node')}:", False
-    tables = [aligned(("omega", "value"), zip(example.omega, example.values, strict=True))]
-    terms = zip_longest(example.found or (), example.expected, fillvalue=("", ""))
-    rows = [(pole, true_pole, residue, true_residue) for (pole, residue), (true_pole, true_residue) in terms]
-    tables.append(aligned(("pole", "should be", "residue", "should be"), rows[: 2 * len(example.expected) + 2]))
-    for table in tables:
-        yield from ((line and f"  {line}", True) for line in ("", *table))
+    if example.expected:
+        yield f"The samples are of {example.function}, at {counted(len(example.omega), 'node')}:", False
+        tables = [aligned(("omega", "value"), zip(example.omega, example.values, strict=True))]
+        terms = zip_longest(example.found or (), example.expected, fillvalue=("", ""))
+        rows = [(pole, true_pole, residue, true_residue) for (pole, residue), (true_pole, true_residue) in terms]
+        tables.append(aligned(("pole", "should be", "residue", "should be"), rows[: 2 * len(example.expected) + 2]))
+        for table in tables:
+            yield from ((line and f"  {line}", True) for line in ("", *table))
+    else:
+        yield f"The samples are of {example.function}.", False
     if example.likely_cause:
         yield f"\nLikely cause: {example.likely_cause}.", False
     yield "\nTo repeat it:\n", False

@@ -9,8 +9,9 @@ from flint import arb, fmpq
 from ..arithmetic.precision import log_size
 from ..auditing.forms import Reading, slips_in
 from ..user_code.solver import Answer
+from .calls import UnusableError
 from .problem import Jkd, Problem, in_order, inputs_of
-from .trial import Term, Trial, UnusableError
+from .trial import Term, Trial
 
 #: A shrunk problem is so plain that two slips may mend it alike; this one tells them apart.
 _GENERIC = Problem(Jkd(fmpq(3, 10), fmpq(1, 7)), (fmpq(3), fmpq(8), fmpq(19)))

@@ -2,12 +2,18 @@
 
 import math
 import random
-from collections.abc import Iterator
-from functools import cache
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, lru_cache
 from itertools import cycle, islice, product
+from typing import Any
 
 from flint import fmpq
+from hypothesis import HealthCheck, Phase, Verbosity, find, settings
 from hypothesis import strategies as st
+from hypothesis.configuration import set_hypothesis_home_dir, storage_directory
+from hypothesis.errors import NoSuchExample
 
 from ..arithmetic.exact import exact_real, rounded
 from ..limits import check_count
@@ -17,13 +23,23 @@ MOST_NODES = 5
 #: log₁₀ κ stays below these.
 _EASY, _HARD = 4, 11
 _HARD_PROBLEMS = 49
+_SETTINGS = settings(
+    phases=(Phase.generate, Phase.shrink),
+    database=None,
+    deadline=None,
+    derandomize=False,
+    suppress_health_check=list(HealthCheck),
+    verbosity=Verbosity.quiet,
+)
 
 
+@cache
 def _one_of(texts: str) -> st.SearchStrategy[fmpq]:
     """A failure shrinks toward the first."""
     return st.sampled_from([exact_real(text) for text in texts.split()])
 
 
+@cache
 def _scales(lowest: int, highest: int) -> st.SearchStrategy[fmpq]:
     """Few powers, so that a short run meets each."""
     powers = st.sampled_from(sorted(range(lowest, highest + 1, 3), key=abs))
@@ -70,13 +86,50 @@ def problems(least_nodes: int = 1, *, exact: bool = False) -> st.SearchStrategy[
     return _problems(least_nodes, exact).filter(lambda problem: problem.digits_lost <= _EASY)
 
 
-def corners(least_nodes: int, *, exact: bool) -> Iterator[Problem]:
+def corners() -> Iterator[Problem]:
     """Plain problems that cross each count of nodes with each size of the values, which random draws may fail to do."""
     units = cycle(fmpq(10) ** power for power in (0, 6, -3, 3, 0))
-    for count, power in product(range(least_nodes, MOST_NODES + 1), (0, -9, -12, -15, -18, 6)):
-        nodes = [fmpq(4) ** k for k in range(count)]
-        shape = Atoms(tuple(nodes), tuple(nodes)) if exact or power % 2 == 0 else Jkd(fmpq(1), 1 / nodes[count // 2])
-        yield Problem(shape, (*nodes[1::2][::-1], *nodes[::2]), next(units), fmpq(10) ** power)
+    for count, power in product(range(1, MOST_NODES + 1), (0, -9, -12, -15, -18, 6)):
+        nodes, unit = [fmpq(4) ** k for k in range(count)], next(units)
+        shapes: list[Shape] = [Atoms(tuple(nodes), tuple(nodes)), *[Jkd(fmpq(1), 1 / nodes[count // 2])] * (power % 2)]
+        for shape in shapes:
+            yield Problem(shape, (*nodes[1::2][::-1], *nodes[::2]), unit, fmpq(10) ** power)
+
+
+@contextmanager
+def _storage_aside() -> Iterator[None]:
+    """Or hypothesis leaves a folder of its own among the user's files."""
+    home: Any = storage_directory(intent_to_write=False)
+    with tempfile.TemporaryDirectory() as folder:
+        set_hypothesis_home_dir(folder)
+        try:
+            yield
+        finally:
+            set_hypothesis_home_dir(getattr(home, "path", home))  # older versions give the path itself
+
+
+def smallest(fails: Callable[[Problem], bool], examples: int, seed: int, *, exact: bool) -> Problem | None:
+    """The first of the random problems that fails, shrunk."""
+    options = settings(_SETTINGS, max_examples=examples)
+    try:
+        with _storage_aside():
+            return find(problems(exact=exact), fails, settings=options, random=random.Random(seed))
+    except NoSuchExample:
+        return None
+
+
+@lru_cache(maxsize=4)
+def drawn(examples: int, seed: int) -> tuple[Problem, ...]:
+    """The random problems, of any kind and exact ones. All laws share them, since drawing costs more than judging."""
+    seen: list[Problem] = []
+
+    def note(problem: Problem) -> bool:
+        seen.append(problem)
+        return False
+
+    for exact in (False, True):
+        smallest(note, examples, seed, exact=exact)
+    return tuple(seen)
 
 
 @cache

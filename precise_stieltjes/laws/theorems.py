@@ -4,76 +4,58 @@ A check gets the problems that its law compares, and returns what is wrong, or N
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from flint import acb, arb
 
 from ..arithmetic.exact import decimal_text
 from ..arithmetic.precision import on_axis
-from .problem import Atoms, Problem, in_order, unscaled
+from .law import Fault, Law, beyond
+from .problem import Problem, in_order, is_exact, unscaled
 from .trial import Term, Trial
-
-
-@dataclass(frozen=True)
-class Law:
-    name: str
-    #: The id of the theorem in the ledger.
-    claim: str
-    statement: str
-    check: Callable[..., str | None]
-    #: The problem that the one drawn is compared with, if any.
-    companion: Callable[[Problem], Problem] | None = None
-    least_nodes: int = 1
-    #: Whether it needs samples of a kernel with just as many poles as there are nodes.
-    is_exact: bool = False
-    #: How the companion differs, in words that can follow 'with'.
-    other_way: str = ""
-
-
-def _beyond(found: arb, allowed: arb) -> str:
-    size = decimal_text(found, 2) if found.is_finite() else "any amount"
-    return f"by {size}, where {decimal_text(allowed, 2)} is allowed"
 
 
 def _count(trial: Trial, problem: Problem) -> None:
     trial.terms(problem)
 
 
-def _real(trial: Trial, problem: Problem) -> str | None:
+def _real(trial: Trial, problem: Problem) -> Fault | None:
     tolerance = trial.tolerance(problem)
     for term in trial.terms(problem):
         for name, number in zip(Term._fields, term, strict=True):
             if abs(number.imag) > tolerance * abs(number):
-                return f"A {name} leaves the real axis {_beyond(abs(number.imag) / abs(number), tolerance)}."
+                return Fault(f"A {name} leaves the real axis {beyond(abs(number.imag) / abs(number), tolerance)}.")
     return None
 
 
-def _location(trial: Trial, problem: Problem) -> str | None:
+def _location(trial: Trial, problem: Problem) -> Fault | None:
     slowest, fastest, tolerance = problem.shape.slowest_rate(), problem.shape.fastest_rate(), trial.tolerance(problem)
     for pole, _ in trial.terms(problem):
         if -pole.real < slowest * (1 - tolerance):
-            return f"A pole lies right of the slowest singularity, {decimal_text(-slowest * problem.unit)}."
+            return Fault(f"A pole lies right of the slowest singularity, {decimal_text(-slowest * problem.unit)}.")
         if fastest.is_finite() and -pole.real > fastest * (1 + tolerance):
-            return f"A pole lies left of the fastest singularity, {decimal_text(-fastest * problem.unit)}."
+            return Fault(f"A pole lies left of the fastest singularity, {decimal_text(-fastest * problem.unit)}.")
     return None
 
 
-def _positive(trial: Trial, problem: Problem) -> str | None:
-    return None if all(residue.real > 0 for _, residue in trial.terms(problem)) else "A residue is not positive."
+def _positive(trial: Trial, problem: Problem) -> Fault | None:
+    return None if all(residue.real > 0 for _, residue in trial.terms(problem)) else Fault("A residue is not positive.")
 
 
 def _value(terms: list[Term], s: acb) -> acb:
     return sum((residue / (s - pole) for pole, residue in terms), acb(0))
 
 
-def _interpolation(trial: Trial, problem: Problem) -> str | None:
+def _interpolation(trial: Trial, problem: Problem) -> Fault | None:
     # A term moves by twice the tolerance, and on the axis the terms' sizes sum to at most √2·|f|.
     terms, allowed = trial.terms(problem), 3 * trial.tolerance(problem)
     for node in problem.nodes:
         miss = abs(_value(terms, on_axis(node)) / problem.shape.remainder(on_axis(node)) - 1)
         if not miss.is_finite() or miss > allowed:
-            return f"At ω = {decimal_text(node * problem.unit)} the sum misses its sample {_beyond(miss, allowed)}."
+            return Fault(
+                f"At ω = {decimal_text(node * problem.unit)} the sum misses its sample {beyond(miss, allowed)}."
+            )
     return None
 
 
@@ -81,49 +63,49 @@ def _without_the_highest_node(problem: Problem) -> Problem:
     return replace(problem, nodes=tuple(node for node in problem.nodes if node != max(problem.nodes)))
 
 
-def _interlacing(trial: Trial, problem: Problem, fewer: Problem) -> str | None:
+def _interlacing(trial: Trial, problem: Problem, fewer: Problem) -> Fault | None:
     slack = 2 * (trial.tolerance(problem) + trial.tolerance(fewer))
     for (slow, fast), old in zip(pairwise(trial.terms(problem)), trial.terms(fewer), strict=True):
         margin = slack * abs(old.pole)
         if old.pole.real > slow.pole.real + margin or old.pole.real < fast.pole.real - margin:
             low, high, pole = (decimal_text(term.pole.real * problem.unit) for term in (fast, slow, old))
-            return f"Without the highest node a pole is {pole}, which is not between the poles {low} and {high}."
+            return Fault(f"Without the highest node a pole is {pole}, which is not between the poles {low} and {high}.")
     return None
 
 
-def _mass(trial: Trial, problem: Problem) -> str | None:
+def _mass(trial: Trial, problem: Problem) -> Fault | None:
     total, tolerance = sum((term.residue.real for term in trial.terms(problem)), arb(0)), trial.tolerance(problem)
     surplus = total / problem.shape.static_and_mass()[1] - 1
-    return f"The residues exceed the mass {_beyond(surplus, tolerance)}." if surplus > tolerance else None
+    return Fault(f"The residues exceed the mass {beyond(surplus, tolerance)}.") if surplus > tolerance else None
 
 
-def _static(trial: Trial, problem: Problem) -> str | None:
+def _static(trial: Trial, problem: Problem) -> Fault | None:
     allowed = 3 * trial.tolerance(problem)
     surplus = _value(trial.terms(problem), acb(0)).real / problem.shape.static_and_mass()[0] - 1
     is_beyond = not surplus.is_finite() or surplus > allowed
-    return f"At s = 0 the sum exceeds f(0) {_beyond(surplus, allowed)}." if is_beyond else None
+    return Fault(f"At s = 0 the sum exceeds f(0) {beyond(surplus, allowed)}.") if is_beyond else None
 
 
-def _recovery(trial: Trial, problem: Problem) -> str | None:
-    assert isinstance(problem.shape, Atoms)
-    atoms = sorted(zip(problem.shape.rates, problem.shape.residues, strict=True))
-    error = trial.distance(trial.terms(problem), [Term(acb(-arb(rate)), acb(arb(residue))) for rate, residue in atoms])
-    tolerance = trial.tolerance(problem)
-    return f"A pole or a residue is off {_beyond(error, tolerance)}." if error > tolerance else None
+def _recovery(trial: Trial, problem: Problem) -> Fault | None:
+    error, tolerance = trial.distance(trial.terms(problem), trial.wanted(problem)), trial.tolerance(problem)
+    return Fault(f"A pole or a residue is off {beyond(error, tolerance)}.") if error > tolerance else None
 
 
 def _invariance(name: str, statement: str, companion: Callable[[Problem], Problem], other_way: str) -> Law:
-    def check(trial: Trial, problem: Problem, other: Problem) -> str | None:
+    def check(trial: Trial, problem: Problem, other: Problem) -> Fault | None:
         found, again, allowed = trial.terms(problem), trial.terms(other), 3 * trial.tolerance(problem)
         change = trial.distance(found, again)
-        return (
-            f"With {other_way}, a pole or a residue changes {_beyond(change, allowed)}." if change > allowed else None
-        )
+        if change > allowed:
+            return Fault(f"With {other_way}, a pole or a residue changes {beyond(change, allowed)}.")
+        return None
 
     return Law(name, "interpolant.unique", statement, check, companion, other_way=other_way)
 
 
 COUNT = Law("count", "interpolant.residues", "M nodes give M poles and M residues", _count)
+RECOVERY = Law(
+    "exact-recovery", "interpolant.unique", "M samples of a kernel of M poles give it back", _recovery, takes=is_exact
+)
 LAWS = (
     COUNT,
     Law("real-poles", "interpolant.poles", "the poles and the residues are real", _real),
@@ -141,13 +123,7 @@ LAWS = (
     ),
     Law("mass", "interpolant.mass", "the residues sum to at most the limit of s·f(s)", _mass),
     Law("static-value", "interpolant.static", "at s = 0 the sum is at most f(0)", _static),
-    Law(
-        "exact-recovery",
-        "interpolant.unique",
-        "M samples of a kernel of M poles give it back",
-        _recovery,
-        is_exact=True,
-    ),
+    RECOVERY,
     _invariance("order", "the order of the nodes changes nothing", in_order, "sorted nodes"),
     _invariance("scale", "other units only rescale the result", unscaled, "frequencies and values rescaled to about 1"),
 )

@@ -165,7 +165,7 @@ def serve(name: str) -> None:
 
 
 class Program(Solver):
-    """It reads rows `omega real imag`, and writes rows `pole residue`. No shell is involved."""
+    """It reads rows `omega real imag`, and writes rows `pole residue`, or `constant X`. No shell is used."""
 
     def __init__(self, command: str, seconds: float) -> None:
         self.name, self._seconds = command, seconds
@@ -190,7 +190,11 @@ class Program(Solver):
             raise NoAnswerError(_ending(status) + (said and f", and said {said!r}"))
         lines = [line.strip() for line in output.decode(errors="replace").splitlines()]
         rows = [_row(line) for line in lines if line and not line.startswith("#")]
-        return answer_from([pole for pole, _ in rows], [residue for _, residue in rows])
+        constants = [second for first, second in rows if first == "constant" and inputs.is_for_a_fitter]
+        if len(constants) > 1:
+            raise NoAnswerError("wrote more than one constant")
+        terms = [row for row in rows if not constants or row[0] != "constant"]
+        return answer_from([pole for pole, _ in terms], [residue for _, residue in terms], *constants)
 
     def _run(self, text: str) -> tuple[bytes, bytes, int]:
         with tempfile.TemporaryFile() as rows:  # a pipe would fill up if the program did not read

@@ -1,9 +1,10 @@
-"""A method of interpolation that somebody else wrote: its inputs, its answer, and a call of it in this process."""
+"""An interpolator or a fitter that somebody else wrote: its inputs, its answer, and a call of it in this process."""
 
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from flint import fmpq
 from mpmath import libmp, mp
 
 from ..arithmetic.effort import OutOfTimeError, time_limit
-from ..arithmetic.exact import ZERO, as_fraction, counted, decimal_text, exact_real
+from ..arithmetic.exact import ZERO, as_fraction, counted, decimal_text, exact_complex, exact_real
 from ..arithmetic.gaussian import Gaussian
 from ..errors import InputError
 from ..interpolation.linear_algebra import FLOAT64
@@ -43,6 +44,7 @@ class Answer(NamedTuple):
     residues: tuple[Gaussian, ...]
     constant: fmpq = ZERO
     is_a_kernel: bool = False
+    imaginary_constant: fmpq = ZERO
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Inputs:
     omega: tuple[fmpq, ...]
     values: tuple[Gaussian, ...]
     dps: int | str
+    #: Whether the answer may have a constant as its third item.
+    is_for_a_fitter: bool = False
 
     @property
     def mpmath_digits(self) -> int:
@@ -113,7 +117,7 @@ def name_of(function: object) -> str:
 def answer_of(function: Callable[[Any, Any], Any], inputs: Inputs) -> Answer:
     try:
         with mp.workdps(inputs.mpmath_digits), warnings.catch_warnings(action="ignore"):
-            return _read(function(*inputs.arguments()))
+            return _read(function(*inputs.arguments()), inputs.is_for_a_fitter)
     except NoAnswerError:
         raise
     except (Exception, SystemExit) as error:
@@ -122,18 +126,22 @@ def answer_of(function: Callable[[Any, Any], Any], inputs: Inputs) -> Answer:
         raise NoAnswerError(f"raised {described(error)}{hint}") from None
 
 
-def _read(result: Any) -> Answer:
+def _read(result: Any, is_a_fit: bool) -> Answer:
     if isinstance(result, Kernel):
         at_zero = [(0, result.residue_at_zero)] if result.residue_at_zero else []
         terms = [*at_zero, *zip(result.poles, result.residues, strict=True)]
         answer = answer_from([pole for pole, _ in terms], [residue for _, residue in terms])
         return answer._replace(constant=exact_real(result.constant), is_a_kernel=True)
     try:
-        poles, residues = (_flat(column) for column in result)
+        poles, residues, *more = (_flat(column) for column in islice(result, 4))
+        ((constant,),) = more if more and is_a_fit else [[0], *more]
     except (TypeError, ValueError):
         shown = " ".join(repr(result).split())[:80]
-        raise NoAnswerError(f"returned {shown}, and not (poles, residues) or a Kernel") from None
-    return answer_from(poles, residues)
+        forms = "(poles, residues), (poles, residues, constant)" if is_a_fit else "(poles, residues)"
+        raise NoAnswerError(f"returned {shown}, and not {forms} or a Kernel") from None
+    if is_a_fit and len(poles) == len(residues) > MAX_POLES:  # a fine grid, of which few rates are used
+        poles, residues = [p for p, r in zip(poles, residues, strict=True) if r], [r for r in residues if r]
+    return answer_from(poles, residues, constant)
 
 
 def _flat(column: Any) -> list[Any]:
@@ -143,13 +151,18 @@ def _flat(column: Any) -> list[Any]:
     return list(np.ravel(np.array(items.tolist() if hasattr(items, "tolist") else items, object)))
 
 
-def answer_from(poles: list[Any], residues: list[Any]) -> Answer:
-    if len(poles) != len(residues) or len(poles) > MAX_POLES:
+def answer_from(poles: list[Any], residues: list[Any], constant: Any = 0) -> Answer:
+    if len(poles) != len(residues):
         raise NoAnswerError(f"returned {counted(len(poles), 'pole')} and {counted(len(residues), 'residue')}")
+    if len(poles) > MAX_POLES:
+        raise NoAnswerError(f"returned {len(poles)} poles, past the limit of {MAX_POLES}")
     try:
+        real, imag = exact_complex(constant, "a constant that")
         return Answer(
             tuple(Gaussian.of(pole, "a pole that") for pole in poles),
             tuple(Gaussian.of(residue, "a residue that") for residue in residues),
+            constant=real,
+            imaginary_constant=imag,
         )
     except InputError as error:
         raise NoAnswerError(f"returned {str(error).rpartition(';')[0][:120]}") from None

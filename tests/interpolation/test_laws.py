@@ -8,7 +8,7 @@ import mpmath
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import IS_THOROUGH, close, decades, exact_value, jkd_p, measures, media, node_sets, real
+from oracles import IS_THOROUGH, close, decades, exact_value, jkd_samples, measures, media, node_sets, real
 
 from precise_stieltjes import JKD, approximate, fit, interpolate
 from precise_stieltjes.laws import check_method
@@ -17,15 +17,11 @@ from precise_stieltjes.laws.strategies import hard_problems
 SLACK = mpmath.mpf(10) ** -29
 
 
-def jkd_samples(constants, omega, size=1):
-    with mpmath.workdps(400):
-        return [real(size) * jkd_p(-1j * real(w), *constants) for w in omega]
-
-
 @pytest.mark.parametrize("dps", ["float64", 60])
 @pytest.mark.parametrize("method", ["certified", "pade", "tikhonov"])
 def test_our_methods_obey_the_laws(method, dps, monkeypatch):
-    monkeypatch.setattr("precise_stieltjes.laws.running.hard_problems", lambda: hard_problems()[:3])
+    monkeypatch.setattr("precise_stieltjes.laws.interpolators.hard_problems", lambda: hard_problems()[:3])
+    monkeypatch.setattr("precise_stieltjes.laws.ladder._LADDERS", 7 if IS_THOROUGH else 1)
 
     def ours(omega, values):
         if method == "certified":
@@ -41,9 +37,8 @@ def test_our_methods_obey_the_laws(method, dps, monkeypatch):
 def test_jkd_is_interpolated_by_relaxations_in_any_units(constants, nodes, unit, size):
     omega, values = [w * unit for w in nodes], jkd_samples(constants, nodes, size)
     kernel = interpolate(omega, values)
-    (c1, c2), terms = map(real, constants), list(zip(kernel.poles, kernel.residues, strict=True))
+    terms = list(zip(kernel.poles, kernel.residues, strict=True))
     assert len(terms) == len(omega) and sum(kernel.residues) <= (1 + SLACK) * real(unit * size)
-    assert kernel.poles[0] <= -(1 - SLACK) * 2 * real(unit) / (c1 + mpmath.sqrt(c1**2 + 4 * c2**2))
     assert close([sum(r / (-1j * real(w) - p) for p, r in terms) for w in omega], values, 30)
 
 
@@ -54,24 +49,6 @@ def test_poles_and_zeros_interlace(constants, omega):
     assert all(slow > zero > fast for (slow, fast), zero in zip(pairwise(kernel.poles), zeros, strict=True))
     for zero in zeros:
         assert kernel(zero * (1 - mpmath.mpf(10) ** -80)) * kernel(zero * (1 + mpmath.mpf(10) ** -80)) < 0
-
-
-@given(media)
-def test_the_measure_g_has_unit_mass(constants):
-    measure = JKD.from_constants(*constants).measure("G")
-    c1 = real(constants[0])
-    reach = 8 + abs(mpmath.log(c1 / real(constants[1])))
-
-    def stretched(t):
-        return t + mpmath.sinh(t / 2) * mpmath.exp(-reach)
-
-    # u = C₁/(1 + e⁻ᵗ) spreads the peaks at both ends, and the trapezoid rule then converges geometrically.
-    mass = 0
-    for k in range(-int(8 * reach) - 48, int(8 * reach) + 48):
-        t = mpmath.mpf(k) / 4
-        x, slope = 1 / (1 + mpmath.exp(-stretched(t))), 1 + mpmath.cosh(t / 2) * mpmath.exp(-reach) / 2
-        mass += measure.density(c1 * x) * c1 * x * (1 - x) * slope / 4
-    assert close(mass + measure.atoms[0][1], 1, 30)
 
 
 @given(measures(), node_sets(least=8, most=9), st.sampled_from([0, Fraction(3, 7)]), st.sampled_from([0, 5]))

@@ -10,7 +10,8 @@ import pytest
 from flint import fmpq
 
 from precise_stieltjes.arithmetic.gaussian import Gaussian
-from precise_stieltjes.laws.running import Settings, report_on
+from precise_stieltjes.laws.running import report_on
+from precise_stieltjes.laws.settings import Settings
 from precise_stieltjes.user_code import processes
 from precise_stieltjes.user_code.processes import _stop, words_of
 from precise_stieltjes.user_code.solver import Function, Inputs, NoAnswerError
@@ -61,7 +62,7 @@ def test_the_snippet_of_a_failure_runs_as_it_is(run, mine):
 
 @pytest.mark.parametrize("name, words", [("crashes", "It crashed"), ("spins", "It gave no answer in 1 s")])
 def test_a_crash_or_a_hang_in_compiled_code_fails_a_law(run, mine, monkeypatch, name, words):
-    monkeypatch.setattr("precise_stieltjes.laws.trial._MOST_CRASHES", 2)
+    monkeypatch.setattr("precise_stieltjes.laws.calls._MOST_CRASHES", 2)
     output = run(f"test mine.py:{name} --time-limit 1", status=1).stdout
     assert f"The law count fails (claim interpolant.residues). {words}" in output
 

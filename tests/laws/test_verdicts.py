@@ -13,9 +13,9 @@ from oracles import IS_THOROUGH, close
 
 from precise_stieltjes import InputError, Kernel, interpolate
 from precise_stieltjes.laws import check_method, parametrize_with_laws, problems
-from precise_stieltjes.laws.running import Settings, _result
+from precise_stieltjes.laws.running import examination_of
+from precise_stieltjes.laws.settings import Settings
 from precise_stieltjes.laws.theorems import LAWS
-from precise_stieltjes.laws.trial import Trial
 from precise_stieltjes.user_code.solver import Function
 from proofs_checks.ledger import BUILT_IN
 
@@ -27,8 +27,9 @@ def failures(report):
 
 
 def result_of(name, method, dps="float64", examples=EXAMPLES):
+    """On small problems alone."""
     (law,) = (law for law in LAWS if law.name == name)
-    return _result(law, Trial(Function(method, 10), dps), Settings(dps, examples, 0))
+    return examination_of(Function(method, 10), Settings(dps, examples, poles=5)).result(law)
 
 
 @parametrize_with_laws([pencil], examples=10)
