@@ -228,16 +228,17 @@ data_file = together(
 )
 
 
-def model_band(*, required: bool, spacings: Sequence[str] = SPACINGS) -> Callable[[Command], Command]:
+def model_band(*, required: bool, has_a_spacing: bool = True) -> Callable[[Command], Command]:
+    spacing = click.option(
+        "--spacing", type=click.Choice(SPACINGS), default="optimal", show_default=True, help="Of the nodes."
+    )
     return together(
         click.option(
             "--band", nargs=2, required=required, metavar="LO HI", help="The frequency band; it may start at 0."
         ),
         click.option("--unit", type=click.Choice(UNITS), default="Hz", show_default=True, help="Of frequencies."),
         click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), default="permeability", show_default=True),
-        click.option(
-            "--spacing", type=click.Choice(spacings), default="optimal", show_default=True, help="Of the nodes."
-        ),
+        *([spacing] if has_a_spacing else []),
         model_medium,
     )
 

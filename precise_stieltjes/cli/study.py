@@ -1,7 +1,7 @@
 import logging
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,8 +15,8 @@ from ..limits import MAX_DIGITS, check_count
 from ..study.precision import TIME_LIMIT, Study
 from ..study.real_data import STUDY_SPACINGS
 from ..study.sweep import local_processes, sweep
-from ..study.tables import HEADINGS, as_csv, as_latex
-from ..user_code.loading import file_of, names_code
+from ..study.tables import Row, as_csv, as_latex, cell_of, columns_of
+from ..user_code.loading import file_of
 from . import options as shared
 from .output import Commands, deliver, table
 from .terminal import progress_bar
@@ -35,8 +35,13 @@ def _listed(text: str | None) -> list[Any] | None:
 
 @command.command()
 @click.option("--model", default="jkd", show_default=True, help="Or pride, tube, slit, a formula, or FILE.py:NAME.")
-@shared.model_band(required=False, spacings=STUDY_SPACINGS)
-@click.option("--poles", default="4,10,20", show_default=True, metavar="LIST")
+@shared.model_band(required=False, has_a_spacing=False)
+@click.option(
+    "--spacing", default="optimal", show_default=True, metavar="LIST", help=f"Of {', '.join(STUDY_SPACINGS)}."
+)
+@click.option("--poles", default="4,10,20", show_default=True, metavar="LIST", help="Sizes, or ranges such as 2:40.")
+@click.option("--noise", default="0", show_default=True, metavar="LIST", help="Relative noise in the samples.")
+@click.option("--fitter", is_flag=True, help="The methods choose their own poles, and --poles counts the samples.")
 @click.option("--nodes", metavar="LIST", help="Your own frequencies, in place of --band and --poles.")
 @click.option(
     "--dps", default="16,30,60", show_default=True, metavar="LIST", help="Digits of samples and arithmetic; or float64."
@@ -58,68 +63,98 @@ def precision(model: str, band: tuple[str, str] | None, unit: str, digits: int, 
     in .csv or .tex, and JSON for any other.
     """
     check_count(digits, "--digits", MAX_DIGITS)
-    lists = {name: _listed(options[name]) for name in ("poles", "nodes", "dps", "method", "data_digits")}
+    names = "poles", "nodes", "spacing", "noise", "dps", "method", "data_digits"
+    lists = {name: _listed(options[name]) for name in names}
+    given = {name: lists[name] or [] if shared.is_given(name) else None for name in ("poles", "spacing", "method")}
     shared.spare_inputs(map(file_of, lists["method"] or ()), [options["output"], options["plot"]])
     with progress_bar("Cases") as advance, shared.users_prints_aside():
         study = Study(
             shared.take_model(model, options, or_bone=True),
             band,
-            lists["poles"] or [] if shared.is_given("poles") else None,
+            given["poles"],
             lists["nodes"],
+            spacing=given["spacing"],
+            quantity=options["quantity"] if shared.is_given("quantity") else None,
             unit=unit,
-            **{name: options[name] if shared.is_given(name) else None for name in ("spacing", "quantity")},
+            fitter=options["fitter"],
         )
         rows = study.rows(
-            lists["method"] or [],
+            given["method"],
             lists["dps"] or [],
             lists["data_digits"],
+            lists["noise"] or [],
             options["gamma"],
             options["time_limit"],
             advance,
         )
-    losses = study.losses
     conditioning = [
         {
             "poles": count,
+            "spacing": spacing,
             "correct_digits": digits,
             "data_digits_needed": loss.digits_needed(digits),
             "digits_lost": {name: f"{lost:.1f}" for name, lost in vars(loss).items()},
         }
-        for count, loss in losses.items()
+        for (spacing, count), loss in study.losses.items()
     ]
 
     def report() -> Iterator[str]:
-        yield "Correct digits, against the exact interpolant; and the error over the band, against the model:\n"
-        cells = [[row[key] if row[key] is not None else "–" for key in HEADINGS.values()] for row in rows]
-        yield from table(list(HEADINGS), cells)
-        yield "\n–: no Stieltjes kernel, or no bound. The bound is the exact interpolant's, from the nodes alone."
-        yield "\nDigits that the problem itself loses, whatever the method:\n"
-        conditions = {row["poles"]: row["condition_number"] for row in rows}
-        lost = [
-            (count, *(f"{number:.1f}" for number in vars(loss).values()), conditions[count])
-            for count, loss in losses.items()
-        ]
-        yield from table(("M", "poles", "residues", "moments", "band values", "condition of the system"), lost)
-        yield ""
-        for count, loss in losses.items():
-            yield (
-                f"For {count} poles {'from moments' if options['spacing'] == 'moments' else 'on these nodes'}, "
-                f"{digits} correct digits need {loss.digits_needed(digits)} digits of data."
-            )
-        refusals = {(row["method"], row["message"]) for row in rows if names_code(row["method"]) and row["message"]}
-        yield from (f"\n{method}: {message}" for method, message in sorted(refusals))
+        yield from _results(rows)
+        yield from _losses(rows, conditioning) if conditioning else ()
         yield f"\n{study.response.description}\n{study.setting}"
 
     def figure() -> Any:
-        from ..plots.precision import heat_map
+        from ..plots.precision import study_lines
 
-        return heat_map(rows, f"Correct digits: {model} {study.setting}")
+        return study_lines(rows, f"{model}: {study.setting}")
 
     document = {"rows": rows, "conditioning": conditioning, "unit": unit, "warnings": list(study.response.warnings)}
     if as_a_table := _TABLES.get(Path(options["output"] or "").suffix.lower()):
         write_atomically(options.pop("output"), as_a_table(rows))
     deliver(document, report, options)
     shared.draw(options["plot"], figure)
+
+
+def _results(rows: Sequence[Row]) -> Iterator[str]:
+    settings, results = columns_of(rows)
+    if "found" in results:
+        yield "From M samples: the poles found; and correct digits, and the error over the band, against the model:\n"
+    else:
+        yield "Correct digits, against the exact interpolant; and true moments, and the error, against the model:\n"
+    reasons = list(dict.fromkeys(row["message"] for row in rows if row["status"] != "ok"))
+
+    def cells(row: Row) -> list[Any]:
+        found = [cell_of(row, field) for field in (settings | results).values()]
+        if row["status"] != "ok":
+            found[len(settings)] = f"refused ({reasons.index(row['message']) + 1})"
+        return ["–" if cell is None else cell for cell in found]
+
+    yield from table([*settings, *results], map(cells, rows))
+    if reasons:
+        yield ""
+        yield from (f"({number}) {reason}" for number, reason in enumerate(reasons, 1))
+    if all(row["true_moments"] is None for row in rows) and any(row["status"] == "ok" for row in rows):
+        yield "\nThe model has no moments to compare with, since it was not found to be analytic at s = 0."
+    if "bound" in results:
+        yield "\nThe bound is the exact interpolant's, from the nodes alone."
+
+
+def _losses(rows: Sequence[Row], conditioning: Sequence[Row]) -> Iterator[str]:
+    yield "\nDigits that the problem itself loses, whatever the method:\n"
+    conditions = {(row["spacing"], row["poles"]): row["condition_number"] for row in rows}
+    lost = [
+        (each["poles"], each["spacing"], *each["digits_lost"].values(), conditions[each["spacing"], each["poles"]])
+        for each in conditioning
+    ]
+    yield from table(("M", "spacing", "poles", "residues", "moments", "band values", "condition of the system"), lost)
+    yield ""
+    has_one_spacing = len({each["spacing"] for each in conditioning}) == 1
+    for each in conditioning:
+        nodes = "on these nodes" if has_one_spacing else f"on {each['spacing']} nodes"
+        yield (
+            f"For {each['poles']} poles {'from moments' if each['spacing'] == 'moments' else nodes}, "
+            f"{each['correct_digits']} correct digits need {each['data_digits_needed']} digits of data."
+        )
 
 
 @command.command("sweep")

@@ -1,74 +1,115 @@
-"""Heat maps of correct digits, over the measured error and its a-priori bound."""
+"""Correct digits and the error against M: a line for each method or precision, and a row of panels for the rest."""
 
+import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import cycle
 from typing import Any, TypeAlias
 
-import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from .canvas import new_figure
+from ..errors import InputError
+from .canvas import BLUE, GREEN, GREY, RED, new_figure
 
 Row: TypeAlias = Mapping[str, Any]
 
-_KINDS = {"correct_digits": "poles and residues", "moment_digits": "moments μ₀ to μ₉", "band_digits": "band values"}
+_COLOURS = (BLUE, RED, GREEN, "#CC79A7", "#E69F00", "#56B4E9", "black")
+#: In the order in which they are preferred for the lines.
+_SETTINGS = {"arithmetic": "{}", "method": "{}", "noise": "noise {}", "spacing": "{} nodes"}
+_MOST_LINES, _MOST_ROWS = 14, 24
+_ERROR = "max_relative_error"
+_PANELS = {
+    "correct_digits": "digits of poles\nand residues",
+    "moment_digits": "digits of the\ninterpolant's moments",
+    "true_moments": "digits of the\nmodel's moments",
+    "band_digits": "digits of values",
+    "found_poles": "poles found",
+    _ERROR: "relative error\nover the band",
+}
 
 
-def heat_map(rows: Sequence[Row], title: str) -> Figure:
-    methods, counts, precisions = (
-        list(dict.fromkeys(row[key] for row in rows)) for key in ("method", "poles", "arithmetic")
+def study_lines(rows: Sequence[Row], title: str) -> Figure:
+    counts = {key: len({row[key] for row in rows}) for key in _SETTINGS}
+    varying = [key for key in _SETTINGS if counts[key] > 1] or ["method"]
+    by_lines = varying if math.prod(counts.values()) <= len(_COLOURS) else varying[:1]
+    by_rows = [key for key in varying if key not in by_lines]
+    groups, names = _grouped(rows, by_rows), list(_grouped(rows, by_lines))
+    if len(groups) > _MOST_ROWS or len(names) > _MOST_LINES:
+        raise InputError(
+            f"No plot was drawn, since it would have over {_MOST_LINES} lines or {_MOST_ROWS} rows; give shorter lists."
+        )
+    fields = [field for field in _PANELS if field == _ERROR or any(row.get(field) is not None for row in rows)]
+    figure, axes = new_figure(
+        title, len(groups), len(fields), panel=(max(3.1, 9 / len(fields)), 3), sharex=True, sharey="col"
     )
-    cells = {(row["method"], row["poles"], row["arithmetic"]): row for row in rows}
-    most = max(1, *(row[kind] for row in rows for kind in _KINDS))
-    size = max(7.5 / len(methods), 1.4 + 0.5 * len(counts)), max(2.1, 0.8 + 0.35 * len(precisions))
-    figure, axes = new_figure(title, len(_KINDS) + 1, len(methods), panel=size, sharey="row")
-    *maps, errors = axes.reshape(-1, len(methods))
-    for column, method in enumerate(methods):
-        grid = [[cells[method, count, precision] for count in counts] for precision in precisions]
-        for panels, kind in zip(maps, _KINDS, strict=True):
-            image = _draw_digits(panels[column], grid, kind, most)
-        _draw_errors(errors[column], grid)
-        maps[0][column].set_title(method if len(method) < 30 else f"…{method[-28:]}", parse_math=False)
-    for panels, name in zip(maps, _KINDS.values(), strict=True):
-        panels[0].set(ylabel=name, yticks=range(len(precisions)), yticklabels=precisions)
-    errors[0].set_ylabel("relative error\nover the band")
-    figure.colorbar(image, ax=np.ravel(maps).tolist(), label="correct digits, against the exact interpolant")
-    figure.legend(
-        *errors[0].get_legend_handles_labels(),
-        loc="outside lower center",
-        ncols=4,
-        fontsize="small",
-        title="*  some poles are spurious        –  no Stieltjes kernel",
-        title_fontsize="small",
-    )
+    styles = {
+        name: {"color": colour, "marker": marker, "markersize": 4.5, "fillstyle": "none"}
+        for name, colour, marker in zip(names, cycle(_COLOURS), cycle("osD^v"), strict=False)
+    }
+    for (heading, group), panels in zip(groups.items(), axes.reshape(len(groups), -1), strict=True):
+        for panel, field in zip(panels, fields, strict=True):
+            for name, line in _grouped(group, by_lines).items():
+                _draw(panel, line, field, styles[name])
+            panel.set(xlabel="samples M" if "found_poles" in rows[0] else "poles M", ylabel=_PANELS[field])
+            panel.tick_params(labelbottom=True)
+        for line in _grouped(group, ["spacing"]).values():
+            panels[-1].plot(*_points(line, "a_priori_bound"), "--", color=GREY, marker="_")
+        panels[0].set_title(heading, loc="left", parse_math=False)
+    for panel, field in zip(axes, fields, strict=False):
+        _set_scales(panel, [row for row in rows if row["status"] == "ok"], field)
+    _add_a_legend(figure, rows, styles)
     return figure
 
 
-def _draw_digits(panel: Any, grid: Sequence[Sequence[Row]], kind: str, most: int) -> Any:
-    digits = np.array([[row[kind] for row in line] for line in grid])
-    image = panel.imshow(digits, origin="lower", aspect="auto", cmap="viridis", vmin=0, vmax=most)
-    for (y, x), value in np.ndenumerate(digits):
-        row = grid[y][x]
-        mark = "*" if row["spurious_poles"] else ""
-        text = f"{value}{mark}" if row["status"] == "ok" else "–"
-        panel.text(x, y, text, ha="center", va="center", color="black" if value > 0.6 * most else "white")
-    panel.set(xticks=range(len(grid[0])), xticklabels=[row["poles"] for row in grid[0]])
-    panel.grid(False)
-    return image
+def _grouped(rows: Sequence[Row], keys: Sequence[str]) -> dict[str, list[Row]]:
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(", ".join(_SETTINGS[key].format(row[key]) for key in keys), []).append(row)
+    return groups
 
 
-def _draw_errors(panel: Any, grid: Sequence[Sequence[Row]]) -> None:
-    """As powers of ten, since an error may lie outside float64."""
+def _points(line: Sequence[Row], field: str) -> tuple[list[int], list[float]]:
+    """A refused row leaves a gap. Errors are powers of ten, since they may lie outside float64."""
 
-    def powers(line: Sequence[Row], key: str) -> list[float]:
-        return [np.nan if row[key] in (None, "0", "inf") else float(Decimal(row[key]).log10()) for row in line]
+    def height(row: Row) -> float:
+        cell = row.get(field) if row["status"] == "ok" or field == "a_priori_bound" else None
+        if cell in (None, "0", "inf"):
+            return math.nan
+        return float(Decimal(cell).log10()) if isinstance(cell, str) else float(cell or 0)
 
-    for line, marker in zip(grid, cycle("osD^v")):
-        panel.plot(powers(line, "max_relative_error"), marker=marker, fillstyle="none", label=line[0]["arithmetic"])
-    panel.plot(powers(grid[0], "a_priori_bound"), "k_--", label="a-priori bound for the exact interpolant")
-    counts = [row["poles"] for row in grid[0]]
-    panel.set(xlabel="poles M", xticks=range(len(counts)), xticklabels=counts, xlim=(-0.5, len(counts) - 0.5))
-    panel.update_datalim([(0, np.floor(panel.dataLim.ymin)), (0, np.ceil(panel.dataLim.ymax))])  # two whole powers
-    panel.yaxis.set(major_locator=MaxNLocator(5, integer=True), major_formatter="1e{x:g}")
+    points = dict(sorted((row["poles"], height(row)) for row in line))
+    return list(points), list(points.values())
+
+
+def _draw(panel: Any, line: Sequence[Row], field: str, style: Mapping[str, Any]) -> None:
+    panel.plot(*_points(line, field), **style)
+    # On the panel's upper edge, where no one can read them as a figure.
+    refused = [row["poles"] for row in line if row["status"] != "ok"]
+    place = {"transform": panel.get_xaxis_transform(), "clip_on": False}
+    panel.plot(refused, [1] * len(refused), "x", color=style["color"], in_layout=False, **place)
+    panel.update_datalim([(size, 0) for size in refused], updatey=False)
+
+
+def _set_scales(panel: Any, rows: Sequence[Row], field: str) -> None:
+    panel.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+    panel.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+    if field == _ERROR:
+        low, high = panel.get_ylim()
+        panel.set_ylim(math.floor(low), math.ceil(high))
+        panel.yaxis.set_major_formatter("1e{x:g}")
+    else:
+        most = max([1, *(row[field] or 0 for row in rows)])
+        panel.set_ylim(-0.04 * most, 1.1 * most)
+
+
+def _add_a_legend(figure: Figure, rows: Sequence[Row], styles: Mapping[str, Mapping[str, Any]]) -> None:
+    entries = {name: Line2D([], [], **style) for name, style in styles.items()}
+    if any(row["a_priori_bound"] for row in rows):
+        entries["a-priori bound for the exact interpolant"] = Line2D([], [], linestyle="--", color=GREY)
+    if any(row["status"] != "ok" for row in rows):
+        entries["refused: the table says why"] = Line2D([], [], linestyle="", marker="x", color="black")
+    legend = figure.legend(entries.values(), list(entries), loc="outside lower center", ncols=3, fontsize="small")
+    for text in legend.get_texts():
+        text.set_parse_math(False)

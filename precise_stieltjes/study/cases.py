@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -38,7 +39,7 @@ from ..samples import Band, Samples
 from ..user_code.solver import Answer, Inputs, NoAnswerError, Solver
 from .a_priori import a_priori_bound, bound_from_real_nodes
 from .conditioning import Conditioning, sensitivity
-from .digits import correct_digits
+from .digits import correct_digits, digits_of_moments
 from .real_data import RealData, study_data
 
 STUDY_METHODS = ("pade", "tikhonov", "certified", "least-squares")
@@ -69,13 +70,26 @@ class Case:
     seed: int = 0
 
 
-class Reference:
-    """A function's exact data, and their certified interpolant."""
+class Sampled:
+    """A function's exact data; and its own moments, if it has them and they are asked for."""
 
-    def __init__(self, samples: ResponseSamples | RealData, band: Band, digits: int) -> None:
-        self.samples, self.response, self.band, self._digits = samples, samples.response, band, digits
-        self._conditions = as_conditions(samples)
-        self.kernel = certified_kernel(samples, digits)
+    def __init__(
+        self, samples: ResponseSamples | RealData, band: Band, digits: int, moments: list[arb] | None = None
+    ) -> None:
+        self.samples, self.response, self.band, self.digits = samples, samples.response, band, digits
+        self.moments, self._conditions = moments, as_conditions(samples)
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return [self._conditions.accurate_node(index, self.digits + 20) for index in range(len(self._conditions))]
+
+
+class Reference(Sampled):
+    """With their certified interpolant."""
+
+    @cached_property
+    def kernel(self) -> Kernel:
+        return certified_kernel(self.samples, self.digits)
 
     @cached_property
     def conditioning(self) -> Conditioning:
@@ -105,10 +119,6 @@ class Reference:
             return greatest * float(norms[0] * norms[1])
 
         return escalate(attempt, bits_for(digits_lost(self.samples) + 20), "invert the Padé system")
-
-    @cached_property
-    def nodes(self) -> list[Node]:
-        return [self._conditions.accurate_node(index, self._digits + 20) for index in range(len(self._conditions))]
 
 
 class Setting(NamedTuple):
@@ -147,40 +157,53 @@ def run_case(case: Case) -> dict[str, Any]:
 
 
 def row_of(reference: Reference, setting: Setting, noise: Number = 0, seed: str = "") -> dict[str, Any]:
-    """A method that gives no Stieltjes kernel is a result too: `refused`, with its reason."""
+    """A refused row keeps 0 for its counts of digits, as programs and stored sweeps expect; no table shows that."""
     row: dict[str, Any] = {
         "correct_digits": 0,
         "moment_digits": 0,
         "band_digits": 0,
         "spurious_poles": 0,
-        "max_relative_error": None,
         "a_priori_bound": reference.a_priori_bound,
-        "condition_number": decimal_text(reference.condition_number, 3),
         "predicted_loss": f"{reference.conditioning.digits_lost:.1f}",
-        "status": "ok",
-        "message": "",
+        "condition_number": decimal_text(reference.condition_number, 3),
     }
+
+    def measured() -> tuple[Kernel | PoleSum | None, dict[str, Any]]:
+        found, spurious = _solve(setting, degraded(reference, setting, noise, seed), reference)
+        if found is None:
+            return None, {"spurious_poles": spurious}
+        digits = correct_digits(found, reference.kernel, reference.samples.frequencies, reference.band)
+        of_poles, of_moments, of_values = (math.floor(min(count, count_of(setting.dps))) for count in digits)
+        counts = {"correct_digits": of_poles, "moment_digits": of_moments, "band_digits": of_values}
+        return found, counts | {"spurious_poles": spurious}
+
+    return judged(row, measured, reference, setting)
+
+
+def judged(
+    row: dict[str, Any],
+    measured: Callable[[], tuple[Kernel | PoleSum | None, dict[str, Any]]],
+    sampled: Sampled,
+    setting: Setting,
+) -> dict[str, Any]:
+    """With what is measured against the model. A method that gives no answer is a result too: `refused`, and why."""
+    row = row | {"true_moments": None, "max_relative_error": None, "status": "refused", "message": ""}
     try:
-        found, spurious = _solve(setting, _degraded(reference, setting, noise, seed), reference)
-        peak = None if found is None else _greatest_error(found, reference)
+        found, figures = measured()
+        if found is None:
+            return row | figures | {"message": "Every pole is spurious."}
+        peak = _greatest_error(found, sampled)
     except NoAnswerError as error:
-        return row | {"status": "refused", "message": f"It {error}."}
+        return row | {"message": f"It {error}."}
     except (InputError, PrecisionError) as error:
-        return row | {"status": "refused", "message": str(error).split(". ")[0].removesuffix(".") + "."}
-    row["spurious_poles"] = spurious
-    if found is None or peak is None:
-        return row | {"status": "refused", "message": "Every pole is spurious."}
-    digits = correct_digits(found, reference.kernel, reference.samples.frequencies, reference.band)
-    of_poles, of_moments, of_values = (math.floor(min(count, count_of(setting.dps))) for count in digits)
-    return row | {
-        "correct_digits": of_poles,
-        "moment_digits": of_moments,
-        "band_digits": of_values,
-        "max_relative_error": decimal_text(peak, 3) if peak.is_finite() else "inf",
-    }
+        return row | {"message": str(error).split(". ")[0].removesuffix(".") + "."}
+    if sampled.moments:
+        digits = digits_of_moments(found, sampled.moments, sampled.digits)
+        row["true_moments"] = math.floor(min(digits, count_of(setting.dps)))
+    return row | figures | {"max_relative_error": decimal_text(peak, 3) if peak.is_finite() else "inf", "status": "ok"}
 
 
-def _greatest_error(found: Kernel | PoleSum, reference: Reference) -> arb:
+def _greatest_error(found: Kernel | PoleSum, reference: Sampled) -> arb:
     """With the model's known parts, which no method is asked to find."""
     from ..auditing.against_a_model import error_of  # which loads scipy
 
@@ -193,7 +216,7 @@ def _greatest_error(found: Kernel | PoleSum, reference: Reference) -> arb:
     return error_of(whole, response, reference.band).peak
 
 
-def _degraded(reference: Reference, setting: Setting, noise: Number, seed: str) -> Samples | Given:
+def degraded(reference: Sampled, setting: Setting, noise: Number, seed: str) -> Samples | Given:
     digits, level, generator = setting.data_digits or setting.dps, exact_real(noise), random.Random(seed)
 
     def written(part: arb) -> fmpq:
@@ -232,19 +255,34 @@ def _solve(setting: Setting, samples: Samples | Given, reference: Reference) -> 
 
         fit = PassiveFit(FloatSamples.of(samples))
         return _Solution(fit.kernel(fit.with_poles(len(samples))))
-    with working_bits(bits_for(count_of(dps) + _SPARE_DIGITS)):
-        rate = reference.response.slowest_rate()
+    rate = _slowest_rate(reference, dps)
     if method == "tikhonov":
         kernel = tikhonov_kernel(samples, setting.gamma, dps, rate)
         return _Solution(kernel, len(kernel.evidence.discarded))
     arithmetic = arithmetic_for(dps)
     if isinstance(method, Solver) and isinstance(samples, Samples):
-        answer = method.solve(Inputs(samples.frequencies, tuple(map(Gaussian, samples.real, samples.imag)), dps))
-        kept = filter_terms(_nearly_real_terms(answer, arithmetic.digits), rate, arithmetic.digits)
-        return _Solution(_whole(answer, arithmetic.digits) if kept.poles else None, len(kept.discarded))
+        answer = answer_for(method, samples, dps)
+        spurious = spurious_in(answer, reference, dps)
+        return _Solution(whole_of(answer, arithmetic.digits) if spurious < len(answer.poles) else None, spurious)
     kept = filter_terms(pade_terms(samples, arithmetic)[0], rate, arithmetic.digits)
     passive = Kernel(kept.poles, kept.residues, digits=arithmetic.kernel_digits) if kept.poles else None
     return _Solution(passive, len(kept.discarded))
+
+
+def _slowest_rate(sampled: Sampled, dps: int | str) -> arb:
+    with working_bits(bits_for(count_of(dps) + _SPARE_DIGITS)):
+        return sampled.response.slowest_rate()
+
+
+def answer_for(method: Solver, samples: Samples, dps: int | str) -> Answer:
+    values = tuple(map(Gaussian, samples.real, samples.imag))
+    return method.solve(Inputs(samples.frequencies, values, dps, is_for_a_fitter=True))
+
+
+def spurious_in(answer: Answer, sampled: Sampled, dps: int | str) -> int:
+    """How many of its terms the paper's filter would discard."""
+    terms = _nearly_real_terms(answer, count_of(dps))
+    return len(filter_terms(terms, _slowest_rate(sampled, dps), count_of(dps)).discarded)
 
 
 def require_a_method_for_real_data(method: str | Solver) -> None:
@@ -269,8 +307,11 @@ def _nearly_real_terms(answer: Answer, digits: int) -> list[Term]:
         ]
 
 
-def _whole(answer: Answer, digits: int) -> PoleSum:
+def whole_of(answer: Answer, digits: int) -> PoleSum:
     terms = _slowest_first(answer)
     at_zero = sum((residue.real for pole, residue in terms if not pole), ZERO)
     others = tuple(ExactTerm(pole, residue, ()) for pole, residue in terms if pole)
+    if answer.imaginary_constant:  # a sum's constant is real, so a term too fast for any digit to tell stands in for it
+        rate = (1 + sum(abs(pole.real) + abs(pole.imag) for pole in answer.poles)) * 10 ** (digits + 30)
+        others += (ExactTerm(Gaussian(-rate), Gaussian(ZERO, answer.imaginary_constant * rate), ()),)
     return PoleSum(others, answer.constant, at_zero, digits + _SPARE_DIGITS)

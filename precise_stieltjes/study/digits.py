@@ -1,4 +1,4 @@
-"""How many digits of a kernel are those of the exact interpolant: of its poles, its moments and its values."""
+"""How many digits of a kernel are right: of its poles, moments and values, by the exact interpolant or the model."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
+from ..from_model.response import Response
 from ..kernel import Kernel, PartialFractions, enclose_value
 from ..samples import Band
 
@@ -43,6 +44,17 @@ def correct_digits(found: PartialFractions, exact: Kernel, nodes: Sequence[fmpq]
             return CorrectDigits(0, of_moments, of_values)
         coefficients = ([number for term in one._terms for number in term] for one in (found, exact))
         return CorrectDigits(_shared(zip(*coefficients, strict=True)), of_moments, of_values)
+
+
+def digits_of_moments(found: PartialFractions, moments: Sequence[arb], digits: int) -> float:
+    with working_bits(bits_for(digits)):
+        return 0.0 if found.residue_at_zero else _shared(zip(_moments(found), moments, strict=True))
+
+
+def digits_of_values(found: PartialFractions, model: Response, nodes: Sequence[fmpq], band: Band, digits: int) -> float:
+    with working_bits(bits_for(digits)):
+        frequencies = [omega.mid() for omega in frequencies_between(nodes, band) if omega > 0]
+        return _shared((enclose_value(found, on_axis(w)), model.remainder_at(w, digits)) for w in frequencies)
 
 
 def _moments(function: PartialFractions) -> list[arb | acb]:

@@ -1,5 +1,6 @@
 """Correct digits by method, size and precision: for our methods, models and nodes, or for the user's."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from functools import cache
@@ -12,53 +13,62 @@ from ..arithmetic.exact import Number, counted, decimal_text, exact_real, positi
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..from_model.approximation import response_of, usable_on
+from ..from_model.nodes import FIXED_SPACINGS
 from ..from_model.response import ResponseSamples
 from ..from_model.user_functions import as_model
 from ..from_model.wording import conflicts_explained
 from ..interpolation.linear_algebra import FLOAT64
-from ..limits import MAX_POLES, check_count
+from ..limits import MAX_POLES, check_choice, check_count
 from ..samples import Band
 from ..units import radians_per
 from ..user_code.loading import names_code
 from ..user_code.processes import solver_for
 from ..user_code.solver import Solver
-from .cases import STUDY_METHODS, Reference, Setting, count_of, require_a_method_for_real_data, row_of
+from .cases import STUDY_METHODS, Reference, Sampled, Setting, count_of, require_a_method_for_real_data, row_of
 from .conditioning import Conditioning
-from .real_data import REAL_SPACINGS, RealData, require_all_digits, study_data
-from .sweep_file import checked_dps
+from .fitters import FITTER, fitters_row, require_a_fitter
+from .real_data import REAL_SPACINGS, STUDY_SPACINGS, RealData, moments_of, require_all_digits, study_data
+from .sweep_file import checked_dps, checked_noise
 
 TIME_LIMIT = 120
-_SIZES = (4, 10, 20)
+_SIZES, _SIZES_FOR_FITTERS = (4, 10, 20), (60, 120, 200)
+_METHODS = ("pade", "tikhonov", "certified")
+_RANGE = re.compile(r"([0-9]{1,9}):([0-9]{1,9})(?::([0-9]{1,9}))?")
 
 
 def precision_study(
     model: Any,
     band: Sequence[Number] | None = None,
-    poles: Iterable[int] | int | None = None,
+    poles: Iterable[int | str] | int | str | None = None,
     *,
     nodes: Iterable[Number] | None = None,
-    methods: Any = ("pade", "tikhonov", "certified"),
+    methods: Any = _METHODS,
     dps: Any = (16, 30, 60),
     data_digits: Any = None,
-    spacing: str | None = None,
+    spacing: Iterable[str] | str | None = None,
     quantity: str | None = None,
     unit: str = "rad/s",
     gamma: Number | None = None,
     time_limit: Number = TIME_LIMIT,
     parameters: Mapping[str, Number] | None = None,
+    noise: Iterable[Number] | Number = 0,
+    fitter: bool = False,
 ) -> list[dict[str, Any]]:
-    """The rows of `study precision`: one for each size, method, precision and count of digits in the samples.
+    """The rows of `study precision`: one for each spacing, size, noise, method and precision.
 
     The model is what `approximate` takes. `nodes` stands for `band`, `poles` and `spacing`. A method is the name of one
-    of ours, a function of (omega, values), or its "FILE.py:NAME". Where a list is wanted, one item will do.
+    of ours, a function of (omega, values), or its "FILE.py:NAME". Where a list is wanted, one item will do, and
+    a size may be a range such as "2:40". `noise` is relative. With `fitter`, a size counts the samples, and the method
+    chooses its own poles.
 
     >>> from precise_stieltjes import JKD, Medium
     >>> (row,) = precision_study(JKD(Medium.bone()), nodes=[1, 20, 500], methods="certified", dps=30)
     >>> row["poles"], row["correct_digits"] >= 28
     (3, True)
     """
-    study = Study(as_model(model, parameters), band, poles, nodes, spacing=spacing, quantity=quantity, unit=unit)
-    return study.rows(methods, dps, data_digits, gamma, time_limit)
+    model = as_model(model, parameters)
+    study = Study(model, band, poles, nodes, spacing=spacing, quantity=quantity, unit=unit, fitter=fitter)
+    return study.rows(None if methods is _METHODS else methods, dps, data_digits, noise, gamma, time_limit)
 
 
 def _each(items: Any, name: str) -> list[Any]:
@@ -66,6 +76,25 @@ def _each(items: Any, name: str) -> list[Any]:
     if not listed:
         raise InputError(f"The list of {name} is empty; give at least one value.")
     return [item for position, item in enumerate(listed) if item not in listed[:position]]
+
+
+def _sizes_in(items: Any) -> list[int]:
+    sizes: list[int] = []
+    for item in _each(items, "--poles"):
+        match = _RANGE.fullmatch(item) if isinstance(item, str) else None
+        if match is None:
+            sizes.append(check_count(item, "A value of --poles", MAX_POLES))
+            continue
+        first, last = (check_count(int(end), "An end of a range of --poles", MAX_POLES) for end in match.group(1, 2))
+        step = int(match[3] or 1)
+        if first > last or not step:
+            raise InputError(f"The range {item} is empty; write FIRST:LAST, or FIRST:LAST:STEP, as in 2:40:2.")
+        sizes += range(first, last + 1, step)
+    return list(dict.fromkeys(sizes))
+
+
+def _noise_levels(items: Any) -> list[fmpq]:
+    return list(dict.fromkeys(exact_real(checked_noise(item)) for item in _each(items, "--noise")))
 
 
 class Study:
@@ -76,36 +105,40 @@ class Study:
         poles: Any,
         nodes: Iterable[Number] | None,
         *,
-        spacing: str | None,
+        spacing: Any,
         quantity: str | None,
         unit: str,
+        fitter: bool,
     ) -> None:
-        self._spacing, self._nodes = spacing or "optimal", None
+        self._nodes, self._is_of_fitters = None, fitter
         if nodes is not None:
             if not (band is None and poles is None and spacing is None):
                 raise InputError("The nodes stand for the band, the poles and the spacing; leave those out.")
             self._band, self._nodes = _band_and_nodes(nodes, unit)
-            self._sizes = [len(self._nodes)]
+            self._sizes, self._spacings = [len(self._nodes)], ["given"]
         elif band is None:
             raise InputError("There are no frequencies; give --band LO HI, or --nodes.")
         else:
-            self._band, sizes = Band.of(band, unit), _each(_SIZES if poles is None else poles, "--poles")
-            self._sizes = [check_count(size, "A value of --poles", MAX_POLES) for size in sizes]
+            self._band, usual_sizes = Band.of(band, unit), _SIZES_FOR_FITTERS if fitter else _SIZES
+            self._sizes = _sizes_in(usual_sizes if poles is None else poles)
+            spacings = _each(("log" if fitter else "optimal") if spacing is None else spacing, "--spacing")
+            allowed = FIXED_SPACINGS if fitter else STUDY_SPACINGS
+            self._spacings = [check_choice(each, "A value of --spacing", allowed) for each in spacings]
         self.response = response_of(model, self._band, quantity)
         require_all_digits(self.response)
-        #: What the problem of each size loses, once its rows are made.
-        self.losses: dict[int, Conditioning] = {}
+        #: What the problem of each spacing and size loses, once its rows are made. A fitter's problems have no entry.
+        self.losses: dict[tuple[str, int], Conditioning] = {}
 
     @property
     def setting(self) -> str:
-        nodes = counted(len(self._nodes), "given node") if self._nodes else f"{self._spacing} nodes"
-        if self._spacing == "moments":
+        nodes = counted(len(self._nodes), "given node") if self._nodes else f"{', '.join(self._spacings)} nodes"
+        if self._spacings == ["moments"]:
             return f"{self.response.quantity} from its moments, judged on {self._band}"
         return f"{self.response.quantity}, {nodes} on {self._band}"
 
-    def _data_for(self, size: int, digits: int) -> ResponseSamples | RealData:
+    def _data_for(self, spacing: str, size: int, digits: int) -> ResponseSamples | RealData:
         if self._nodes is None:
-            return study_data(self.response, self._band, size, self._spacing)
+            return study_data(self.response, self._band, size, spacing)
         if self._band.unit == "rad/s":
             return ResponseSamples(self.response, self._nodes)
         digits += max(node.height_bits() for node in self._nodes)  # so that no two fall together
@@ -118,6 +151,7 @@ class Study:
         methods: Any,
         dps: Any,
         data_digits: Any,
+        noise: Any,
         gamma: Number | None,
         time_limit: Number,
         progress: Callable[[int, int], None] | None = None,
@@ -129,25 +163,41 @@ class Study:
         if data_digits is not None:
             data = [checked_dps(each, "A value of --data-digits") for each in _each(data_digits, "--data-digits")]
 
+        levels, chosen = _noise_levels(noise), (FITTER,) if self._is_of_fitters else _METHODS
+        most_digits = max(Setting("", *pair).digits_of_the_reference for pair in product(precisions, data))
+
         @cache
-        def reference_for(size: int, digits: int) -> Reference:
-            return Reference(self._data_for(size, digits), self._band, digits)
+        def sampled_for(spacing: str, size: int, digits: int) -> Sampled:
+            kind = Sampled if self._is_of_fitters else Reference
+            return kind(self._data_for(spacing, size, digits), self._band, digits, moments)
 
         rows = []
         with ExitStack() as stack, conflicts_explained():
-            solvers = _named([_solver(method, time_limit, stack) for method in _each(methods, "--method")])
-            for solver in solvers.values() if self._spacing in REAL_SPACINGS else ():
-                require_a_method_for_real_data(solver)
+            listed = _each(chosen if methods is None else methods, "--method")
+            solvers = _named([_solver(method, time_limit, stack) for method in listed])
+            for solver in solvers.values():
+                if self._is_of_fitters:
+                    require_a_fitter(solver)
+                if set(self._spacings) & set(REAL_SPACINGS):
+                    require_a_method_for_real_data(solver)
             usable_on(self.response, self._band)
-            cases = list(product(self._sizes, solvers, precisions, data))
-            for done, (size, name, precision, digits) in enumerate(cases, 1):
+            moments = moments_of(self.response, self._band, most_digits)
+            cases = list(product(self._spacings, self._sizes, levels, solvers, precisions, data))
+            for done, (spacing, size, level, name, precision, digits) in enumerate(cases, 1):
                 setting = Setting(solvers[name], precision, digits, gamma)
-                reference = reference_for(size, setting.digits_of_the_reference)
-                self.losses[size] = reference.conditioning
-                rows.append({"method": name, "poles": size, **_labels(setting), **row_of(reference, setting)})
+                sampled = sampled_for(spacing, size, setting.digits_of_the_reference)
+                labels = {"method": name, "poles": size, "spacing": spacing, "noise": decimal_text(level, 17)}
+                rows.append(labels | _labels(setting) | self._row(sampled, setting, level, spacing, size))
                 if progress:
                     progress(done, len(cases))
         return rows
+
+    def _row(self, sampled: Sampled, setting: Setting, noise: fmpq, spacing: str, size: int) -> dict[str, Any]:
+        seed = f"{spacing} {size}"  # so every method, precision and level of noise meets the same draws
+        if not isinstance(sampled, Reference):
+            return fitters_row(sampled, setting, noise, seed)
+        self.losses[spacing, size] = sampled.conditioning
+        return row_of(sampled, setting, noise, seed)
 
 
 def _band_and_nodes(nodes: Iterable[Number], unit: str) -> tuple[Band, list[fmpq]]:

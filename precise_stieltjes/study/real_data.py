@@ -1,12 +1,13 @@
 """The 2M real data that the study can set beside M frequencies: values on the positive axis, or moments."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 
-from ..arithmetic.precision import escalate
-from ..errors import InputError
+from ..arithmetic.precision import bits_for, escalate, working_bits
+from ..errors import InputError, PrecisionError
 from ..from_model.levelling import optimal_nodes
 from ..from_model.nodes import SPACINGS, fixed_nodes
 from ..from_model.response import Response, ResponseSamples
@@ -14,6 +15,7 @@ from ..interpolation.conditions import Conditions
 from ..interpolation.continued_fraction import Node
 from ..limits import check_choice
 from ..samples import Band
+from .digits import MOMENTS
 
 REAL_SPACINGS = ("real", "moments")
 STUDY_SPACINGS = (*SPACINGS, *REAL_SPACINGS)
@@ -60,6 +62,14 @@ def require_all_digits(response: Response) -> None:
             f"{response.description} keeps only about {response.own_digits} digits, too few for the exact "
             "interpolant that the study needs. Write it in mpmath, or as a sympy expression."
         )
+
+
+def moments_of(response: Response, band: Band, digits: int) -> list[arb] | None:
+    """The first of the remainder's own; None if it is not analytic at 0."""
+    with working_bits(bits_for(digits)), suppress(InputError, PrecisionError):
+        series = _taylor(response, MOMENTS, arb(fixed_nodes(band, 2, "log", 30)[0]))
+        return [(-1) ** k * coefficient for k, coefficient in enumerate(series)]
+    return None
 
 
 def _taylor(response: Response, count: int, scale: arb) -> list[arb]:

@@ -78,7 +78,7 @@ def _cases(given: dict[str, Any], folder: Path) -> list[tuple[str, Case]]:
             "spacings", lambda value: check_choice(str(value).lower(), "A value of spacings", STUDY_SPACINGS), '["log"]'
         ),
         each("poles", lambda value: check_count(value, "A value of poles", MAX_POLES), "[4, 10]"),
-        each("noise", _noise, "[0, 1e-6]"),
+        each("noise", checked_noise, "[0, 1e-6]"),
         each(
             "methods", lambda value: check_choice(str(value).lower(), "A value of methods", STUDY_METHODS), '["pade"]'
         ),
@@ -133,7 +133,7 @@ def _band(value: Any, unit: str) -> tuple[str, str]:
     return str(value[0]), str(value[1])
 
 
-def _noise(value: Any) -> str:
+def checked_noise(value: Any) -> str:
     if not 0 <= exact_real(value, "A value of noise") < 1:
         raise InputError(f"A value of noise is {value}; give relative levels from 0 to below 1.")
     return str(value).lower()

@@ -2,24 +2,37 @@
 
 import csv
 import io
-import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
-#: The headings of a report, and the fields under them.
-HEADINGS = {
-    "M": "poles",
-    "method": "method",
-    "precision": "arithmetic",
+#: The headings of a report, and the fields under them: what was run, and what came of it.
+_SETTINGS = {"M": "poles", "spacing": "spacing", "noise": "noise", "method": "method", "precision": "arithmetic"}
+_RESULTS = {
+    "found": "found_poles",
     "poles": "correct_digits",
     "moments": "moment_digits",
+    "true moments": "true_moments",
     "values": "band_digits",
     "spurious": "spurious_poles",
     "error": "max_relative_error",
     "bound": "a_priori_bound",
 }
-_DIGITS = "correct_digits", "moment_digits", "band_digits"
+_WORDS = "spacing", "method", "arithmetic"
 _IN_LATEX = {"\\": "backslash", "^": "asciicircum", "~": "asciitilde", "<": "less", ">": "greater", "|": "bar"}
+
+Row: TypeAlias = Mapping[str, Any]
+
+
+def columns_of(rows: Sequence[Row]) -> tuple[dict[str, str], dict[str, str]]:
+    """The settings and the results, without those that say nothing of these rows."""
+    silent = {"spacing"} if len({row["spacing"] for row in rows}) == 1 else set()
+    silent |= {"noise"} if all(row["noise"] == "0" for row in rows) else set()
+    silent |= {"correct_digits", "moment_digits", "a_priori_bound"} if "found_poles" in rows[0] else {"found_poles"}
+    settings, results = (
+        {name: key for name, key in part.items() if key not in silent} for part in (_SETTINGS, _RESULTS)
+    )
+    return settings, results
 
 
 def as_text(cell: object) -> str:
@@ -34,29 +47,54 @@ def csv_lines(rows: Iterable[Iterable[str]]) -> str:
     return buffer.getvalue()
 
 
-def _cell(row: Mapping[str, Any], field: str) -> Any:
+def cell_of(row: Row, field: str) -> Any:
     """A row that was refused has no digits, which is not to say 0."""
-    return None if field in _DIGITS and row["status"] != "ok" else row[field]
+    return None if row["status"] != "ok" and field in _RESULTS.values() and not row[field] else row[field]
 
 
-def as_csv(rows: Sequence[Mapping[str, Any]]) -> str:
-    return csv_lines([list(rows[0]), *([as_text(_cell(row, field)) for field in row] for row in rows)])
+def as_csv(rows: Sequence[Row]) -> str:
+    return csv_lines([list(rows[0]), *([as_text(cell_of(row, field)) for field in row] for row in rows)])
 
 
-def as_latex(rows: Sequence[Mapping[str, Any]]) -> str:
-    """A tabular that needs no package."""
-    lines = [" & ".join(HEADINGS), *(" & ".join(_latex(_cell(row, f), f) for f in HEADINGS.values()) for row in rows)]
-    head, *body = (f"{line} \\\\\n" for line in lines)
-    return f"\\begin{{tabular}}{{rllrrrrrr}}\n\\hline\n{head}\\hline\n{''.join(body)}\\hline\n\\end{{tabular}}\n"
+def as_latex(rows: Sequence[Row]) -> str:
+    """A small tabular that needs no package. A refused row has its reason in place of its results."""
+    settings, results = columns_of(rows)
+    results = {
+        name: key for name, key in results.items() if name == "error" or any(row[key] is not None for row in rows)
+    }
+
+    def line(row: Row) -> list[str]:
+        cells = [_latex(row[field], field) for field in settings.values()]
+        if row["status"] == "ok":
+            return [*cells, *(_latex(row[field], field) for field in results.values())]
+        reason = f"\\raggedright Refused: {_latex_text(row['message'])}"
+        return [*cells, f"\\multicolumn{{{len(results)}}}{{p{{22em}}}}{{{reason}}}"]
+
+    head, *body = (f"{' & '.join(cells)} \\\\\n" for cells in ([*settings, *results], *map(line, rows)))
+    layout = "".join("l" if field in _WORDS else "r" for field in (settings | results).values())
+    tabular = f"\\begin{{tabular}}{{{layout}}}\n\\hline\n{head}\\hline\n{''.join(body)}\\hline\n\\end{{tabular}}"
+    return f"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}%\n{tabular}}}\n"
+
+
+def _latex_text(text: str) -> str:
+    """A character that plain LaTeX cannot set is given by its name."""
+
+    def escaped(character: str) -> str:
+        if character in _IN_LATEX:
+            return f"\\text{_IN_LATEX[character]}{{}}"
+        if character in "&%$#_{}":
+            return f"\\{character}"
+        if " " <= character <= "~" or ("À" <= character <= "ÿ" and unicodedata.decomposition(character)):
+            return character
+        return f"({unicodedata.name(character, '?').lower()})"
+
+    return "".join(map(escaped, " ".join(text.replace("−", "-").split()))).replace("--", "-{}-")
 
 
 def _latex(cell: Any, field: str) -> str:
     if cell is None:
         return "--"
-    if field in ("method", "arithmetic"):
-        text = " ".join(cell.split())
-        return re.sub(
-            r"[\\^~<>|&%$#_{}]", lambda c: f"\\text{_IN_LATEX[c[0]]}{{}}" if c[0] in _IN_LATEX else f"\\{c[0]}", text
-        )
+    if field in _WORDS:
+        return _latex_text(cell)
     mantissa, _, power = str(cell).replace("inf", "\\infty").partition("e")
     return f"${mantissa} \\times 10^{{{power}}}$" if power else f"${mantissa}$"

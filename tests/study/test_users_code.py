@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -9,8 +10,8 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
-from implementations import linear_system, pencil
-from oracles import BONE, bone_k, close
+from implementations import fit_aaa, fit_nnls, linear_system, pencil
+from oracles import BONE, bone_k, close, jkd_p
 
 from precise_stieltjes import InputError, interpolate, precision_study
 
@@ -74,6 +75,13 @@ def test_the_command_gives_the_same_rows_and_draws_them(run):
         (BONE, {"nodes": [0, 1]}, "positive"),
         (BONE, {"nodes": [1], "methods": "mine"}, "FILE.py:NAME"),
         (BONE, {"nodes": [1], "methods": []}, "is empty"),
+        (BONE, {"band": (1, 2), "poles": "5:3"}, "is empty"),
+        (BONE, {"band": (1, 2), "poles": "2:999999999"}, "limit of 500"),
+        (BONE, {"band": (1, 2), "poles": "2:"}, "whole number"),
+        (BONE, {"band": (1, 2), "spacing": ["log", "even"]}, "choose from"),
+        (BONE, {"band": (1, 2), "spacing": "moments", "fitter": True}, "choose from"),
+        (BONE, {"nodes": [1], "noise": [0, -1]}, "from 0 to below 1"),
+        (BONE, {"nodes": [1], "methods": "pade", "fitter": True}, "no fitter"),
         (lambda s: 1 / np.sqrt(1 + complex(s)), {"nodes": [1]}, "Write it in mpmath"),
         (lambda s: s / (1 + s), {"nodes": [1]}, "not a Stieltjes function"),
         (lambda s: s.no_such_thing(), {"nodes": [1]}, "fails at"),
@@ -106,6 +114,50 @@ def test_the_rows_as_a_table(run):
     assert ours == {key: str(value) for key, value in rows[0].items()}
     assert (theirs["method"], theirs["correct_digits"], theirs["status"]) == ("'=a_b.py:f", "", "refused")
     run(line, "-o", "rows.tex")
-    assert "$2$ & =a\\_b.py:f & 20 digits & -- & -- & -- &" in Path("rows.tex").read_text()
+    assert re.search(r"=a\\_b.py:f & 20 digits & .multicolumn.* It raised ValueError", Path("rows.tex").read_text())
+    shown = run(line).stdout
+    assert re.search(r"=a_b.py:f +20 digits +refused \(1\)( +–){5} ", shown) and "(1) It raised ValueError" in shown
     run(line, "-o", "rows.txt")
     assert json.loads(Path("rows.txt").read_text())["rows"] == rows
+
+
+def test_ranges_spacings_and_noise_for_a_formula(run):
+    line = "study precision --model 1/sqrt(1+s) --band 1 30 --unit rad/s --dps 40 --method certified,pade --json"
+    document = run(f"{line} --poles 2:3,3:7:4 --spacing log,real --noise 0,1e-30,1e-20 --plot lines.svg").json
+    digits = {(r["spacing"], r["poles"], r["noise"], r["method"]): r["correct_digits"] for r in document["rows"]}
+    assert len(digits) == len(document["rows"]) == 36 and {size for _, size, _, _ in digits} == {2, 3, 7}
+    for each in document["conditioning"]:
+        lost = max(float(each["digits_lost"][name]) for name in ("poles", "residues"))
+        slight, strong = (digits[each["spacing"], each["poles"], noise, "certified"] for noise in ("1e-30", "1e-20"))
+        assert slight - strong == 10 and abs(strong - (20 - lost)) < 2
+    assert "certified" in Path("lines.svg").read_text()
+
+
+def test_true_moments_are_those_of_the_model():
+    omega = [mpmath.mpf(w) for w in (1, 2, 3, 4, 6, 8, 11, 15)]
+    kernel = interpolate(omega, [jkd_p(-1j * w) for w in omega])
+    errors = [abs((-1) ** k * kernel.moments(10)[k] / true - 1) for k, true in enumerate(mpmath.taylor(jkd_p, 0, 9))]
+    (row,) = precision_study(BONE, nodes=omega, methods="certified", dps=60)
+    assert row["true_moments"] == int(-mpmath.log10(max(errors))) > 2 and row["moment_digits"] > 45
+    (row,) = precision_study("1/(1 + sqrt(s))", nodes=[1, 2], methods="certified", dps=20)
+    assert row["true_moments"] is None and row["status"] == "ok"
+
+
+def test_a_fitter_is_judged_by_its_values_and_its_error():
+    def off_by(constant):
+        return lambda omega, values: ([-1, -7], [1, 0], constant)
+
+    methods = [off_by(3e-6), off_by(3e-6j), lambda omega, values: None]
+    real, imaginary, none = precision_study("1/(1 + s)", (1, 100), 60, methods=methods, dps="float64", fitter=True)
+    for row in (real, imaginary):
+        assert (row["poles"], row["found_poles"], row["band_digits"], row["correct_digits"]) == (60, 1, 3, None)
+        assert close(row["max_relative_error"], 3e-4, 3) and row["true_moments"] == 5
+    assert (none["status"], none["band_digits"]) == ("refused", None)
+
+
+def test_fitters_under_noise(run):
+    options = {"methods": [fit_nnls, fit_aaa], "dps": "float64", "fitter": True, "noise": [0, "1e-3"]}
+    errors = [float(row["max_relative_error"]) for row in precision_study(BONE, (1, 1000), 40, **options)]
+    assert errors[1] < errors[0] < 1e-4 < errors[2] < 5e-3
+    shown = run("study precision --band 1 100 --fitter --poles 30 --dps 16 --noise 1e-3 --plot f.png -o f.tex").stdout
+    assert "least-squares" in shown and "found" in Path("f.tex").read_text()
