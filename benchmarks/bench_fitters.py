@@ -13,11 +13,14 @@ from precise_stieltjes.laws import check_method
 
 
 def baryrats_aaa(omega, values):
+    """On a wide band its own residues may be NaN, so they come from least squares, as in Chebfun."""
     unit, size = np.sqrt(omega.min() * omega.max()), abs(values).max()
     s, f = np.concatenate([-1j * omega, 1j * omega]), np.concatenate([values, values.conj()])
-    fit = baryrat.aaa(s / unit, f / size, tol=1e-12)
-    poles, residues = fit.polres()
-    return unit * poles, unit * size * residues, size * fit.gain()
+    poles = unit * baryrat.aaa(s / unit, f / size, tol=1e-12).poles()
+    terms = np.column_stack([1 / (s[:, None] - poles), np.ones(len(s))]) / f[:, None]
+    norms = np.linalg.norm(terms, axis=0)
+    *residues, constant = np.linalg.lstsq(terms / norms, np.ones(len(s)), rcond=1e-15)[0] / norms
+    return poles, residues, constant
 
 
 def vector_fitting(omega, values):
