@@ -31,10 +31,52 @@ Definition G_density (c1 : R) (c2 : R) (u : R) : R :=
   c2 * sqrt (c1 - u) / (PI * sqrt u * (c2 ^ 2 + u * (c1 - u))).
 Definition G_atom (c1 : R) (c2 : R) : R :=
   2 * c2 * sqrt (sqrt (c1 ^ 2 + 4 * c2 ^ 2) / 2 - c1 / 2) / (sqrt (c1 ^ 2 + 4 * c2 ^ 2) * sqrt (c1 / 2 + sqrt (c1 ^ 2 + 4 * c2 ^ 2) / 2)).
-Definition T_static_term (a : R) (omega : R) : C :=
-  (RtoC (a / omega) * Ci)%C.
+Definition T_complex (phi : R) (alpha : R) (K0 : R) (Lambda : R) (eta : R) (rho : R) (omega : C) : C :=
+  (RtoC alpha * (RtoC 1 + RtoC (eta * phi / (K0 * alpha * rho)) * Ci * Csqrt (RtoC 1 - RtoC (4 * rho * K0 ^ 2 * alpha ^ 2 / (Lambda ^ 2 * eta * phi ^ 2)) * Ci * omega) / omega))%C.
+Definition D_jkd (alpha : R) (c1 : R) (c2 : R) (s : C) : C :=
+  (RtoC alpha + RtoC (alpha / c2) * (Csqrt (RtoC c1 * s + RtoC 1) - RtoC 1) / s)%C.
 Definition sigma_density (alpha : R) (c1 : R) (c2 : R) (u : R) : R :=
   alpha * sqrt (c1 - u) / (PI * c2 * sqrt u).
+Definition K_integrand (omega : C) (Theta : R) : C :=
+  (RtoC Theta / (RtoC 1 - RtoC Theta * Ci * omega))%C.
+Definition P_integrand (s : C) (Theta : R) : C :=
+  (RtoC Theta / (RtoC Theta * s + RtoC 1))%C.
+Definition R_integrand (xi : C) (Theta : R) : C :=
+  (RtoC Theta / (xi - RtoC Theta))%C.
+Definition T_of_K (phi : R) (eta : R) (rho : R) (K : C) (omega : C) : C :=
+  (RtoC (eta * phi / rho) * Ci / (K * omega))%C.
+Definition T_static_term (a : R) (omega : C) : C :=
+  (RtoC a * Ci / omega)%C.
+Definition T_integrand (omega : C) (t : R) : C :=
+  (RtoC 1 / (RtoC 1 - RtoC t * Ci * omega))%C.
+Definition D_of_P (alpha : R) (a : R) (P : C) (s : C) : C :=
+  (RtoC alpha / (P * s) - RtoC a / s)%C.
+Definition D_integrand (s : C) (Theta : R) : C :=
+  (RtoC 1 / (RtoC Theta * s + RtoC 1))%C.
+Definition derivative_to_moment (k : nat) : R :=
+  (- 1) ^ k / (INR (fact k)).
+Definition coefficient_to_moment (k : nat) : R :=
+  (- 1) ^ k.
+Definition root_coefficient (c1 : R) (k : nat) : R :=
+  c1 ^ k * choose (1 / 2) k.
+Definition jkd_mu0 (c1 : R) (c2 : R) : R :=
+  c2.
+Definition jkd_mu1 (c1 : R) (c2 : R) : R :=
+  c2 * (c1 / 2 + c2).
+Definition jkd_two_moments_on (c1 : R) (c2 : R) (mu : nat -> R) (k : nat) : R :=
+  c1 * mu (k + 1)%nat + c2 ^ 2 * mu k + c2 * (- c1) ^ (k + 2)%nat * choose (1 / 2) (k + 2)%nat.
+Definition c_0 (phi : R) (alpha : R) (K0 : R) (Lambda : R) : R :=
+  2 * K0 * alpha ^ 2 / (Lambda ^ 2 * phi) + alpha.
+Definition c_k (alpha : R) (c1 : R) (c2 : R) (k : nat) : R :=
+  alpha * (- 1) ^ k * c1 ^ (k + 1)%nat * product_to (fun j => 2 * INR j - 1) k / (2 ^ (k + 1)%nat * c2 * INR (fact (k + 1)%nat)).
+Definition moment_from_earlier (alpha : R) (sigma : nat -> R) (mu : nat -> R) (n : nat) : R :=
+  sum_f_R0 (fun k => mu (n - k - 1)%nat * sigma k) (n - 1)%nat * mu 0%nat / alpha.
+Definition alpha_from_moments (sigma0 : R) (mu0 : R) (mu1 : R) : R :=
+  sigma0 * mu0 ^ 2 / mu1.
+Definition Lambda_from_sigma (phi : R) (alpha : R) (K0 : R) (sigma0 : R) : R :=
+  alpha * sqrt 2 * sqrt K0 * sqrt (1 / (sigma0 - alpha)) / (sqrt phi).
+Definition Lambda_from_lambda (phi : R) (alpha : R) (K0 : R) (mu0 : R) (mu1 : R) : R :=
+  sqrt 2 * sqrt K0 * sqrt alpha * sqrt (1 / (mu1 / (mu0 ^ 2) - 1)) / (sqrt phi).
 Definition next_alpha (a1 : R) (alpha : R) : R :=
   a1 - 1 / alpha.
 Definition next_beta (b1 : R) (beta : R) (p : R) : R :=

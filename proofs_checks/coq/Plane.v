@@ -37,6 +37,12 @@ Definition tends (f : C -> C) (z l : C) :=
   forall eps, 0 < eps -> exists delta, 0 < delta /\
     forall w, 0 < Cmod (w - z) < delta -> Cmod (f w - l) < eps.
 
+(** f(1)·f(2)···f(n). The library's [sum_f_R0 f n] is f(0) + … + f(n). *)
+Fixpoint product_to (f : nat -> R) (n : nat) : R := match n with O => 1 | S m => product_to f m * f n end.
+
+(** The binomial coefficient of a real x. *)
+Definition choose (x : R) (k : nat) : R := product_to (fun j => (x - INR j + 1) / INR j) k.
+
 (** ** Arithmetic *)
 
 (** Split an equation of complex numbers into its real and its imaginary part. *)

@@ -52,7 +52,7 @@ Theorem representation phi alpha K0 Lambda eta rho :
   (forall u, 0 < u < c1 -> 0 < sigma_density alpha c1 c2 u) /\
   (forall s, off_ray (- / c1) s ->
      improper_complex_integral (fun u => sigma_density alpha c1 c2 u / (1 + s * u))%C c1 (transform s)) /\
-  forall omega, omega <> 0 ->
+  forall omega : R, omega <> 0 ->
     T_jkd phi alpha K0 Lambda eta rho omega = (T_static_term (alpha / c2) omega + alpha + transform (on_axis omega))%C.
 Proof.
   intros Medium c1 c2 transform. destruct (constants_positive _ _ _ _ _ _ Medium) as [C1 C2]. fold c1 c2 in C1, C2.

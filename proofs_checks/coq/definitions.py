@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sympy import sqrt
+from sympy import Function, Sum, Symbol, sqrt
 
 from precise_stieltjes import Medium
 from precise_stieltjes.arithmetic.exact import decimal_text, exact_real
 
 from ..ledger import built_in
 from ..paper import printed
-from ..paper.symbols import C1, C2, K0, F, Lambda, a, alpha, eta, nu, omega, phi, r1, r2, rho, s, theta1, theta2, u, xi
+from ..paper.symbols import (
+    C1, C2, K0, F, K, Lambda, P, Theta, a, alpha, eta, k, mu0, mu1, n, nu, omega, phi, r1, r2, rho, s, sigma0, t,
+    theta1, theta2, u, xi,
+)  # fmt: skip
 from ..theorems.special_cases import readmes_kernel
 from .translation import definition
 
@@ -21,9 +24,17 @@ _JKD = {C1: "c1", C2: "c2"}
 _MEDIUM = {phi: "phi", alpha: "alpha", K0: "K0", Lambda: "Lambda", eta: "eta", rho: "rho"}
 #: Of the two roots, the paper takes this one: see the theorem Pole.branch_is_the_papers.
 _BRANCH = {sqrt(xi * (xi - C1)): "branch c1 xi"}
+#: The ledger's ω and k are positive. These serve where a claim speaks of a complex frequency, or of the order 0.
+_OMEGA, _ORDER = Symbol("omega"), Symbol("k", integer=True, nonnegative=True)
+
+_Formulas = Iterator[tuple[str, Any, dict[Any, str]]]
 
 
-def _formulas() -> Iterator[tuple[str, Any, dict[Any, str]]]:
+def _printed(id: str) -> Any:
+    return built_in().claims[id].printed
+
+
+def _of_jkd() -> _Formulas:
     yield "C1_of", printed.CONSTANTS[0], {C2: "c2", F: "F", K0: "K0", Lambda: "Lambda"}
     yield "C2_of", printed.CONSTANTS[1], {F: "F", K0: "K0", nu: "nu"}
     yield "K_jkd", printed.K_JKD, _MEDIUM | {omega: "omega"}
@@ -38,14 +49,53 @@ def _formulas() -> Iterator[tuple[str, Any, dict[Any, str]]]:
         yield name, mass, _JKD
     yield "G_density", printed.G_DENSITY, _JKD | {u: "u"}
     yield "G_atom", printed.G_ATOM, _JKD
-    yield "T_static_term", printed.T_TERMS[0], {a: "a", omega: "omega"}
-    yield "sigma_density", built_in().claims["jkd.sigma"].printed, {alpha: "alpha"} | _JKD | {u: "u"}
-    for name, pivot in zip(("next_alpha", "next_beta"), built_in().claims["pivots.sufficient"].printed, strict=True):
+    yield "T_complex", printed.T_JKD.subs(omega, _OMEGA), _MEDIUM | {_OMEGA: "omega"}
+    yield "D_jkd", printed.D_JKD, {alpha: "alpha"} | _JKD | {s: "s"}
+    yield "sigma_density", _printed("jkd.sigma"), {alpha: "alpha"} | _JKD | {u: "u"}
+
+
+def _of_any_medium() -> _Formulas:
+    frequency = {_OMEGA: "omega"}
+    yield "K_integrand", printed.K_INTEGRAND.subs(omega, _OMEGA), frequency | {Theta: "Theta"}
+    yield "P_integrand", printed.P_INTEGRAND, {s: "s", Theta: "Theta"}
+    yield "R_integrand", printed.R_INTEGRAND, {xi: "xi", Theta: "Theta"}
+    yield "T_of_K", printed.TORTUOSITY.subs(omega, _OMEGA), {phi: "phi", eta: "eta", rho: "rho", K: "K"} | frequency
+    yield "T_static_term", printed.T_TERMS[0].subs(omega, _OMEGA), {a: "a"} | frequency
+    yield "T_integrand", printed.T_TERMS[1].subs(omega, _OMEGA), frequency | {t: "t"}
+    yield "D_of_P", printed.D_OF_P, {alpha: "alpha", a: "a", P: "P", s: "s"}
+    yield "D_integrand", printed.D_INTEGRAND, {s: "s", Theta: "Theta"}
+
+
+def _of_the_moments() -> _Formulas:
+    order, sigma, mu = {_ORDER: "k"}, Function("sigma"), Function("mu")
+    moments, medium = {mu0: "mu0", mu1: "mu1"}, {phi: "phi", alpha: "alpha", K0: "K0"}
+    yield "derivative_to_moment", printed.DERIVATIVE_TO_MOMENT.subs(k, _ORDER), order
+    yield "coefficient_to_moment", printed.COEFFICIENT_TO_MOMENT.subs(k, _ORDER), order
+    yield "root_coefficient", _printed("jkd.root-series"), {C1: "c1"} | order
+    zeroth, first, on_the_last, on_the_one_before = _printed("jkd.taylor.P")
+    source = C2 * _printed("jkd.root-series").subs({C1: -C1, _ORDER: _ORDER + 2})
+    recurrence = on_the_last * mu(_ORDER + 1) + on_the_one_before * mu(_ORDER) + source
+    yield "jkd_mu0", zeroth, _JKD
+    yield "jkd_mu1", first, _JKD
+    yield "jkd_two_moments_on", recurrence, _JKD | {mu: "mu"} | order
+    yield "c_0", printed.C_0, medium | {Lambda: "Lambda"}
+    yield "c_k", printed.C_K, {alpha: "alpha"} | _JKD | {k: "k"}
+    factor, index_sum = printed.MOMENT_RELATION
+    relation = factor.subs(mu0, mu(0)) * Sum(sigma(_ORDER) * mu(index_sum - _ORDER), (_ORDER, 0, index_sum))
+    yield "moment_from_earlier", relation, {alpha: "alpha", sigma: "sigma", mu: "mu", n: "n"}
+    yield "alpha_from_moments", printed.ALPHA_FROM_MOMENTS, {sigma0: "sigma0"} | moments
+    yield "Lambda_from_sigma", printed.LAMBDA_FROM_MOMENTS[0], medium | {sigma0: "sigma0"}
+    yield "Lambda_from_lambda", printed.LAMBDA_FROM_MOMENTS[1], medium | moments
+
+
+def _of_the_interpolant() -> _Formulas:
+    for name, pivot in zip(("next_alpha", "next_beta"), _printed("pivots.sufficient"), strict=True):
         yield name, pivot, {symbol: symbol.name.replace("_", "") for symbol in sorted(pivot.free_symbols, key=str)}
 
 
 def formulas() -> str:
-    parts = [definition(name, formula, arguments, _BRANCH) for name, formula, arguments in _formulas()]
+    listed = *_of_jkd(), *_of_any_medium(), *_of_the_moments(), *_of_the_interpolant()
+    parts = [definition(name, formula, arguments, _BRANCH) for name, formula, arguments in listed]
     return "\n".join([_HEADER.format("The formulas of the ledger.", "Plane"), *parts, ""])
 
 
@@ -70,7 +120,7 @@ def bone() -> str:
         _HEADER.format("The paper's bone, and the README's kernel for it.", "Plane Formulas Relaxations"),
         f"Definition bone_K := K_jkd {' '.join(map(_number, parameters))}.",
         f"Definition reported_bound := {_number(decimal_text(kernel.evidence.error_bound))}.",
-        f"Definition stated_limit := {_number(built_in().claims['kernel.bound'].printed.rhs)}.",
+        f"Definition stated_limit := {_number(_printed('kernel.bound').rhs)}.",
         "Definition bone_kernel := [\n  " + ";\n  ".join(terms) + "].",
     ]
     return "\n".join([*lines, ""])
