@@ -43,13 +43,35 @@ Definition P_integrand (s : C) (Theta : R) : C :=
   (RtoC Theta / (RtoC Theta * s + RtoC 1))%C.
 Definition R_integrand (xi : C) (Theta : R) : C :=
   (RtoC Theta / (xi - RtoC Theta))%C.
-Definition T_of_K (phi : R) (eta : R) (rho : R) (K : C) (omega : C) : C :=
+Definition T_of_K (phi : R) (eta : R) (rho : R) (omega : C) (K : C) : C :=
   (RtoC (eta * phi / rho) * Ci / (K * omega))%C.
 Definition T_static_term (a : R) (omega : C) : C :=
   (RtoC a * Ci / omega)%C.
 Definition T_integrand (omega : C) (t : R) : C :=
   (RtoC 1 / (RtoC 1 - RtoC t * Ci * omega))%C.
-Definition D_of_P (alpha : R) (a : R) (P : C) (s : C) : C :=
+Definition pole_strength (phi : R) (K0 : R) (eta : R) (rho : R) : C :=
+  (RtoC (eta * phi / (K0 * rho)) * Ci)%C.
+Definition a_by_K0 (phi : R) (K0 : R) (eta : R) (rho : R) : R :=
+  eta * phi / (K0 * rho).
+Definition a_by_C2 (alpha : R) (c2 : R) : R :=
+  alpha / c2.
+Definition s_of_omega (omega : C) : C :=
+  (- (Ci * omega))%C.
+Definition xi_of_s (s : C) : C :=
+  (- (RtoC 1 / s))%C.
+Definition xi_of_omega (omega : C) : C :=
+  (- (Ci / omega))%C.
+Definition mirrored_node (omega : R) : C :=
+  (RtoC omega * Ci)%C.
+Definition mirror (x : R) (y : R) : C :=
+  (RtoC y * Ci - RtoC x)%C.
+Definition T_at_infinity (alpha : R) : R :=
+  alpha.
+Definition reciprocal_of (s : C) (g : C) : C :=
+  (RtoC 1 / (g * s))%C.
+Definition S_integrand (s : C) (t : R) : C :=
+  (RtoC 1 / (s + RtoC t))%C.
+Definition D_of_P (alpha : R) (a : R) (s : C) (P : C) : C :=
   (RtoC alpha / (P * s) - RtoC a / s)%C.
 Definition D_integrand (s : C) (Theta : R) : C :=
   (RtoC 1 / (RtoC Theta * s + RtoC 1))%C.
@@ -73,6 +95,18 @@ Definition moment_from_earlier (alpha : R) (sigma : nat -> R) (mu : nat -> R) (n
   sum_f_R0 (fun k => mu (n - k - 1)%nat * sigma k) (n - 1)%nat * mu 0%nat / alpha.
 Definition alpha_from_moments (sigma0 : R) (mu0 : R) (mu1 : R) : R :=
   sigma0 * mu0 ^ 2 / mu1.
+Definition sigma0_by_nu (phi : R) (alpha : R) (K0 : R) (nu : R) (F : R) (mu0 : R) (mu1 : R) : R :=
+  mu1 * phi * nu ^ 2 / (F * K0 ^ 2).
+Definition sigma0_by_F (phi : R) (alpha : R) (K0 : R) (nu : R) (F : R) (mu0 : R) (mu1 : R) : R :=
+  F * mu1 * phi / (mu0 ^ 2).
+Definition sigma0_by_alpha (phi : R) (alpha : R) (K0 : R) (nu : R) (F : R) (mu0 : R) (mu1 : R) : R :=
+  alpha * mu1 / (mu0 ^ 2).
+Definition C1_from_K (m0 : R) (m1 : R) (m2 : R) : R :=
+  sqrt (8 * m2 / m0 - 8 * m1 ^ 2 / (m0 ^ 2)).
+Definition C2_from_K (m0 : R) (m1 : R) (m2 : R) : R :=
+  m1 / m0 - sqrt (8 * m2 / m0 - 8 * m1 ^ 2 / (m0 ^ 2)) / 2.
+Definition moment_of_a_term (r : R) (p : R) (k : nat) : R :=
+  r * (- 1) ^ (k + 1)%nat / (p ^ (k + 1)%nat).
 Definition Lambda_from_sigma (phi : R) (alpha : R) (K0 : R) (sigma0 : R) : R :=
   alpha * sqrt 2 * sqrt K0 * sqrt (1 / (sigma0 - alpha)) / (sqrt phi).
 Definition Lambda_from_lambda (phi : R) (alpha : R) (K0 : R) (mu0 : R) (mu1 : R) : R :=
@@ -81,3 +115,9 @@ Definition next_alpha (a1 : R) (alpha : R) : R :=
   a1 - 1 / alpha.
 Definition next_beta (b1 : R) (beta : R) (p : R) : R :=
   b1 - p / beta.
+Definition error_bound (B : R) : R :=
+  4 * B / ((1 - B) ^ 2).
+Definition convergence_ratio (omega0 : R) (omega1 : R) (x : R) (y : R) : R :=
+  1 - x * sqrt 2 * sqrt omega0 / (omega1 + x ^ 2 + y ^ 2).
+Definition sector_factor (theta : R) : R :=
+  cos (theta / 2).

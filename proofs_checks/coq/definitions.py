@@ -11,8 +11,8 @@ from precise_stieltjes.arithmetic.exact import decimal_text, exact_real
 from ..ledger import built_in
 from ..paper import printed
 from ..paper.symbols import (
-    C1, C2, K0, F, K, Lambda, P, Theta, a, alpha, eta, k, mu0, mu1, n, nu, omega, phi, r1, r2, rho, s, sigma0, t,
-    theta1, theta2, u, xi,
+    C1, C2, K0, F, K, Lambda, P, Theta, a, alpha, eta, k, mu0, mu1, n, nu, omega, p, phi, r, r1, r2, rho, s, sigma0, t,
+    theta1, theta2, u, x, xi,
 )  # fmt: skip
 from ..theorems.special_cases import readmes_kernel
 from .translation import definition
@@ -32,6 +32,10 @@ _Formulas = Iterator[tuple[str, Any, dict[Any, str]]]
 
 def _printed(id: str) -> Any:
     return built_in().claims[id].printed
+
+
+def _by_name(formula: Any) -> dict[Any, str]:
+    return {symbol: symbol.name.replace("_", "") for symbol in sorted(formula.free_symbols, key=str)}
 
 
 def _of_jkd() -> _Formulas:
@@ -59,10 +63,20 @@ def _of_any_medium() -> _Formulas:
     yield "K_integrand", printed.K_INTEGRAND.subs(omega, _OMEGA), frequency | {Theta: "Theta"}
     yield "P_integrand", printed.P_INTEGRAND, {s: "s", Theta: "Theta"}
     yield "R_integrand", printed.R_INTEGRAND, {xi: "xi", Theta: "Theta"}
-    yield "T_of_K", printed.TORTUOSITY.subs(omega, _OMEGA), {phi: "phi", eta: "eta", rho: "rho", K: "K"} | frequency
+    yield "T_of_K", printed.TORTUOSITY.subs(omega, _OMEGA), {phi: "phi", eta: "eta", rho: "rho"} | frequency | {K: "K"}
     yield "T_static_term", printed.T_TERMS[0].subs(omega, _OMEGA), {a: "a"} | frequency
     yield "T_integrand", printed.T_TERMS[1].subs(omega, _OMEGA), frequency | {t: "t"}
-    yield "D_of_P", printed.D_OF_P, {alpha: "alpha", a: "a", P: "P", s: "s"}
+    for name, form in zip(("pole_strength", "a_by_K0", "a_by_C2"), printed.STATIC_RESISTANCE, strict=True):
+        yield name, form, {alpha: "alpha", C2: "c2"} if form.has(C2) else {phi: "phi", K0: "K0", eta: "eta", rho: "rho"}
+    yield "s_of_omega", printed.S_OF_OMEGA.subs(omega, _OMEGA), frequency
+    yield "xi_of_s", printed.XI_OF_S, {s: "s"}
+    yield "xi_of_omega", printed.XI_OF_OMEGA.subs(omega, _OMEGA), frequency
+    yield "mirrored_node", printed.MIRRORED_NODE, {omega: "omega"}
+    yield "mirror", printed.MIRROR, _by_name(printed.MIRROR)
+    yield "T_at_infinity", printed.T_AT_INFINITY, {alpha: "alpha"}
+    yield "reciprocal_of", printed.RECIPROCAL, {s: "s", printed.G_OF_ZETA: "g"}
+    yield "S_integrand", printed.CLASS_S_INTEGRAND.subs(x, s), {s: "s", t: "t"}
+    yield "D_of_P", printed.D_OF_P, {alpha: "alpha", a: "a", s: "s", P: "P"}
     yield "D_integrand", printed.D_INTEGRAND, {s: "s", Theta: "Theta"}
 
 
@@ -84,13 +98,22 @@ def _of_the_moments() -> _Formulas:
     relation = factor.subs(mu0, mu(0)) * Sum(sigma(_ORDER) * mu(index_sum - _ORDER), (_ORDER, 0, index_sum))
     yield "moment_from_earlier", relation, {alpha: "alpha", sigma: "sigma", mu: "mu", n: "n"}
     yield "alpha_from_moments", printed.ALPHA_FROM_MOMENTS, {sigma0: "sigma0"} | moments
+    constants = {nu: "nu", F: "F"}
+    for name, form in zip(("sigma0_by_nu", "sigma0_by_F", "sigma0_by_alpha"), printed.SIGMA_0, strict=True):
+        yield name, form, medium | constants | moments
+    for name, form in zip(("C1_from_K", "C2_from_K"), _printed("moments.jkd"), strict=True):
+        yield name, form, _by_name(form)
+    yield "moment_of_a_term", printed.MOMENT_OF_A_TERM.subs(k, _ORDER), {r: "r", p: "p"} | order
     yield "Lambda_from_sigma", printed.LAMBDA_FROM_MOMENTS[0], medium | {sigma0: "sigma0"}
     yield "Lambda_from_lambda", printed.LAMBDA_FROM_MOMENTS[1], medium | moments
 
 
 def _of_the_interpolant() -> _Formulas:
     for name, pivot in zip(("next_alpha", "next_beta"), _printed("pivots.sufficient"), strict=True):
-        yield name, pivot, {symbol: symbol.name.replace("_", "") for symbol in sorted(pivot.free_symbols, key=str)}
+        yield name, pivot, _by_name(pivot)
+    yield "error_bound", _printed("interpolant.error"), _by_name(_printed("interpolant.error"))
+    yield "convergence_ratio", _printed("interpolant.convergence"), _by_name(_printed("interpolant.convergence"))
+    yield "sector_factor", _printed("sector"), _by_name(_printed("sector"))
 
 
 def formulas() -> str:

@@ -74,6 +74,8 @@ class _Printer:
             return f"cis {self.text(angle, _ATOM, False)}", _PRODUCT
         if is_complex:
             raise ValueError(f"{formula} cannot be written in Coq")
+        if isinstance(formula, sympy.cos):
+            return f"cos {self.text(formula.args[0], _ATOM, False)}", _PRODUCT
         return self._counted(formula), _PRODUCT
 
     def _counted(self, formula: Any) -> str:
