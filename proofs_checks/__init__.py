@@ -1,9 +1,10 @@
 """A ledger of a paper's claims, each with its evidence and a verdict that says no more than that shows.
 
 The engine knows no paper: `ledger` holds claims, which are made of `checks` and `evidence`; the `checker` decides
-those, `verdicts` and `running` put them together, and `reports` show them. `derivation` derives a formula's proof and
-measure. The built-in ledger is of M.-J. Y. Ou, "On reconstruction of dynamic permeability and tortuosity from data at
-distinct frequencies" (arXiv:1311.3229). Its claims are in `paper` and `theorems`, and some have proofs in `coq`.
+those, and `conclusions` checks a claim's sentence apart from them. `verdicts` and `running` put them together, and
+`reports` show them. `derivation` derives a formula's proof and measure. The built-in ledger is of M.-J. Y. Ou, "On
+reconstruction of dynamic permeability and tortuosity from data at distinct frequencies" (arXiv:1311.3229). Its claims
+are in `paper` and `theorems`, and the main ones have proofs in `coq`.
 """
 
 from .checks import agrees, identical, positive

@@ -45,6 +45,8 @@ class Step:
     rules: tuple[str, ...] = ()
     #: Numbers contradict the statement, though they are not firm enough to refute it.
     is_against: bool = False
+    #: It bears out the claim's conclusion itself, apart from the other steps.
+    is_conclusion: bool = False
 
     @property
     def is_prose(self) -> bool:

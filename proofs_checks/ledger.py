@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib import import_module
 from typing import Any, TypeAlias
 
@@ -35,6 +36,8 @@ class Claim:
     rests_on: tuple[str, ...] = ()
     #: `where`, as a reader of the paper sees it.
     place: str = ""
+    #: The conclusion as the machine can state it. It too is handed `printed`.
+    conclusion: Check | None = None
 
 
 @dataclass(frozen=True)
@@ -153,9 +156,10 @@ def _names(names: Sequence[str]) -> tuple[str, ...]:
     return (names,) if isinstance(names, str) else tuple(map(str, names))
 
 
-def _new(id: str, where: Sequence[str], *others: Any, rests_on: Sequence[str] = ()) -> Claim:
+def _new(id: str, where: Sequence[str], *others: Any, rests_on: Sequence[str], conclusion: Check | None) -> Claim:
     labels = _names(where)
-    return replace(Claim(id, labels, *others), rests_on=_names(rests_on), place=_OPEN.get().place_of(labels))
+    place = _OPEN.get().place_of(labels)
+    return replace(Claim(id, labels, *others), rests_on=_names(rests_on), place=place, conclusion=conclusion)
 
 
 def claim(
@@ -166,14 +170,18 @@ def claim(
     expected: str = "proved",
     *,
     rests_on: Sequence[str] = (),
+    conclusion: Check | None = None,
 ) -> Callable[[Check], Check]:
     """Enter a statement that should hold. The decorated function is handed `printed`, and returns its evidence.
 
-    `rests_on` has the ids of the claims it uses; its verdict is never stronger than theirs.
+    `rests_on` has the ids of the claims it uses; its verdict is never stronger than theirs. `conclusion` is handed
+    `printed` too, and checks the statement itself. It can refute the claim, and does no harm if it cannot decide.
     """
 
     def enter(check: Check) -> Check:
-        _OPEN.get().enter(_new(id, where, statement, printed, check, expected, rests_on=rests_on))
+        _OPEN.get().enter(
+            _new(id, where, statement, printed, check, expected, rests_on=rests_on, conclusion=conclusion)
+        )
         return check
 
     return enter
@@ -191,6 +199,7 @@ def erratum(
     expected: str = "proved",
     effect: str | None = None,
     rests_on: Sequence[str] = (),
+    conclusion: Check | None = None,
 ) -> Callable[[Check], Check]:
     """Enter a false statement, and as `id`.corrected the true one. One check refutes one and upholds the other.
 
@@ -198,9 +207,10 @@ def erratum(
     """
 
     def enter(check: Check) -> Check:
+        new = partial(_new, rests_on=rests_on, conclusion=conclusion)
         _OPEN.get().enter(
-            _new(id, where, statement, printed, check, "refuted", correction, slip, effect, rests_on=rests_on),
-            _new(f"{id}.corrected", where, correction, corrected, check, expected, rests_on=rests_on),
+            new(id, where, statement, printed, check, "refuted", correction, slip, effect),
+            new(f"{id}.corrected", where, correction, corrected, check, expected),
         )
         return check
 

@@ -12,6 +12,7 @@ from precise_stieltjes.arithmetic.precision import working_bits
 
 from .checker.instances import is_an_instance
 from .checks import TIME_LIMIT
+from .conclusions import on_the_conclusion
 from .evidence import Evidence, Step, step
 from .ledger import BUILT_IN, TEXTBOOK, Claim, Ledger
 from .values import BITS
@@ -74,6 +75,8 @@ def own_evidence(one: Claim, medium: Any = None, time_limit: float = TIME_LIMIT,
     try:
         with ledger.setting(medium), working_bits(BITS), effort.time_limit(time_limit):
             evidence = one.check(one.printed)
+            if isinstance(evidence, Evidence) and not evidence.counter_example:
+                evidence &= on_the_conclusion(one)
     except effort.OutOfTimeError:
         return _undecided(f"No answer within {time_limit:g} seconds.")
     except (Exception, SystemExit) as error:

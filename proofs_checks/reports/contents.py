@@ -18,7 +18,9 @@ RULE = (
 WAYS = {
     f"Proved {IN_COQ}": "a proof assistant has a proof of the whole statement",
     f"Proved {BY_ALGEBRA}": "a machine has checked each step, and none in it or under it is prose",
-    f"Proved {WITH_PROSE}": "the other steps are checked, but no machine has read those, which name or cite things",
+    f"Proved {WITH_PROSE}": (
+        "the other steps are checked, but those are taken on trust; if one is wrong, the claim may be false"
+    ),
 }
 VERDICTS = {
     "certified": "in ball or exact arithmetic",
@@ -113,6 +115,36 @@ def entry_of(erratum: Result) -> dict[str, str]:
         "Effect": claim.effect and f"{claim.effect}.",
     }
     return {name: words for name, words in entry.items() if words}
+
+
+def on_trust(result: Result) -> list[str]:
+    """For a claim that holds only if some prose does: what no machine has checked, its own steps first."""
+    if result.coq or result.verdict not in ("proved", "certified", "argued"):
+        return []
+    own = [
+        f"Step {number}{f', that {step.basis} gives this' if step.basis else ''}: {_with_its_formulas(step)}"
+        for number, step in enumerate(result.evidence.steps, 1)
+        if step.is_prose
+    ]
+    if own and not any(step.is_conclusion for step in result.evidence.steps):
+        own.insert(0, "The conclusion itself, which no machine has checked.")
+    below = ", ".join(f"{id} ({counted(count, 'step')})" for id, count in sorted(result.prose_below))
+    return own + [f"The prose under it, in {below}."] * bool(below)
+
+
+def _with_its_formulas(step: Step) -> str:
+    return " ".join([step.text, *map(str, step.formulas)])
+
+
+def trust_in_brief(result: Result) -> str:
+    """The same for a list of claims; nothing if it has no prose of its own."""
+    if not (result.trusted_steps and on_trust(result)):
+        return ""
+    prose = [step for step in result.evidence.steps if step.is_prose]
+    bases = ", ".join(dict.fromkeys(step.basis for step in prose if step.basis))
+    parts = ["the conclusion"] * (not any(step.is_conclusion for step in result.evidence.steps))
+    parts += [f"the use of {bases}"] * bool(bases) + ["what its words say"] * any(not step.basis for step in prose)
+    return f"On trust: {'; '.join(parts)}."
 
 
 def label(step: Step) -> str:

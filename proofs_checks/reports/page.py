@@ -7,7 +7,7 @@ from typing import Any
 
 from ..evidence import Step
 from ..verdicts import Result
-from .contents import RULE, VERDICTS, WAYS, Finding, Report, entry_of, label, premises_of
+from .contents import RULE, VERDICTS, WAYS, Finding, Report, entry_of, label, on_trust, premises_of
 from .mathml import math
 
 
@@ -47,11 +47,13 @@ def _claim(result: Result, shown: Collection[str]) -> str:
     claim = result.claim
     bases = f"<p>Rests on {', '.join(_link(id, shown) for id in claim.rests_on)}.</p>" if claim.rests_on else ""
     coq = f"<p>The theorem in Coq is <code>{escape(result.coq or '')}</code>; it needs no step below.</p>"
+    trusted = "".join(f"<li>{escape(each)}</li>" for each in on_trust(result))
+    trusted = trusted and f"<p>Taken on trust:</p><ul>{trusted}</ul>"
     steps = "".join(map(_step, result.evidence.steps))
     return (
         f"<details><summary>{_verdict(result)} <b>{escape(claim.id)}</b> "
         f"{escape(claim.statement)}. <small>{escape(claim.place)}</small></summary>"
-        f'<div id="{escape(claim.id)}">{coq if result.coq else ""}{bases}<ol>{steps}</ol></div></details>'
+        f'<div id="{escape(claim.id)}">{coq if result.coq else trusted}{bases}<ol>{steps}</ol></div></details>'
     )
 
 

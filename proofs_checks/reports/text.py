@@ -9,7 +9,7 @@ import sympy
 
 from ..evidence import Step
 from ..verdicts import Result
-from .contents import Report, label, premises_of
+from .contents import Report, label, on_trust, premises_of, trust_in_brief
 
 _WIDEST = 110
 
@@ -32,6 +32,7 @@ def document(result: Result) -> dict[str, Any]:
         "numbers": result.numbers,
         "trusted_steps": result.trusted_steps,
         "trusted_steps_below": result.trusted_steps_below,
+        "on_trust": on_trust(result),
         "coq": result.coq,
         "coq_checked": result.coq_checked,
         "evidence": "\n".join(map(_line, result.evidence.steps)),
@@ -58,6 +59,8 @@ def summary(report: Report) -> Iterator[str]:
         claim = result.claim
         yield wrapped(f"{claim.id}: {result}{'' if result.ok else f'; UNEXPECTED, not {claim.expected}'}")
         yield wrapped(f"{claim.statement}{claim.place and f' ({claim.place})'}.", "    ")
+        if brief := trust_in_brief(result):
+            yield wrapped(brief, "    ")
     yield ""
     yield wrapped(f"{report.ledger.title}. {report.tally}")
     yield wrapped(" ".join(f"{title}: {len(found)}." for title, found in report.mistakes().items()))
@@ -84,6 +87,9 @@ def derivations(results: Sequence[Result]) -> Iterator[str]:
         claim = result.claim
         yield wrapped(f"{claim.id}: {result}{'' if result.ok else f' (expected: {claim.expected})'}")
         yield wrapped(f"{claim.statement}.")
+        if trusted := on_trust(result):
+            yield "Taken on trust:"
+            yield from (wrapped(each, "  - ") for each in trusted)
         if claim.place:
             yield wrapped(f"{claim.place}.", "Place: ")
         if result.coq:

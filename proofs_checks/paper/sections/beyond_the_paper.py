@@ -10,6 +10,7 @@ from precise_stieltjes.arithmetic.precision import private_context
 
 from ...checks import agrees, identical, positive
 from ...evidence import Evidence, all_of, by, remark
+from ...formula_checks import is_stieltjes
 from ...ledger import claim
 from ...textbook import CALCULUS, INTEGRAL, RESIDUES
 from .. import printed
@@ -24,6 +25,7 @@ _Z, _ROOT, _B, _ALPHA_0 = (
     Symbol("alpha_0", positive=True),
 )
 _TUBE, _SLIT = 1 - 2 * besseli(1, _Z) / (_Z * besseli(0, _Z)), 1 - tanh(_Z) / _Z
+_IN_A_TUBE, _IN_A_SLIT = 1 - besseli(0, _Z * x) / besseli(0, _Z), 1 - sympy.cosh(_Z * x) / sympy.cosh(_Z)
 
 
 def _is_the_mean_flow(
@@ -61,10 +63,11 @@ def _is_the_mean_flow(
     _WHERE,
     "Not in the paper: for z > 0, the Stokes flow 1 − I₀(zx)/I₀(z) in a tube has the mean s·P = 1 − 2I₁(z)/(zI₀(z))",
     rests_on=[CALCULUS],
+    conclusion=lambda stated: identical(sympy.Integral(2 * x * _IN_A_TUBE, (x, 0, 1)), stated),
 )
 def tube(stated: Expr) -> Evidence:
     antiderivative = x**2 - 2 * x * besseli(1, _Z * x) / (_Z * besseli(0, _Z))
-    return _is_the_mean_flow(stated, 1 - besseli(0, _Z * x) / besseli(0, _Z), 2, antiderivative, Tube)
+    return _is_the_mean_flow(stated, _IN_A_TUBE, 2, antiderivative, Tube)
 
 
 @claim(
@@ -73,10 +76,11 @@ def tube(stated: Expr) -> Evidence:
     _WHERE,
     "Not in the paper: for z > 0, the Stokes flow 1 − cosh(zx)/cosh(z) in a slit has the mean s·P = 1 − tanh(z)/z",
     rests_on=[CALCULUS],
+    conclusion=lambda stated: identical(sympy.Integral(_IN_A_SLIT, (x, 0, 1)), stated),
 )
 def slit(stated: Expr) -> Evidence:
     antiderivative = x - sympy.sinh(_Z * x) / (_Z * sympy.cosh(_Z))
-    return _is_the_mean_flow(stated, 1 - sympy.cosh(_Z * x) / sympy.cosh(_Z), 1, antiderivative, Slit)
+    return _is_the_mean_flow(stated, _IN_A_SLIT, 1, antiderivative, Slit)
 
 
 @claim(
@@ -140,6 +144,7 @@ def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
     "Not in the paper: Pride's 1 − b + b√(1 + C₁s/b²) gives a Stieltjes tortuosity for all b > 0, "
     "with D(0) = α₀ when b = C₁/(2C₂(α₀/α∞ − 1))",
     rests_on=["jkd.sigma"],
+    conclusion=lambda correction: is_stieltjes(alpha * (1 + correction / (C2 * s))),
 )
 def pride(correction: Expr) -> Evidence:
     memory = alpha / C2 * (correction - 1) / s
@@ -189,6 +194,7 @@ def _is_the_compressibility(beta: Expr, twin: Expr, model: JKD | Tube | Slit) ->
     "Not in the paper: with γ = 1 + g > 1 and P of JKD's form, β = γ − (γ − 1)sP is the Stieltjes function "
     "1 + g∫dG/(1 + su). So is the compressibility φβ/(γp₀) of Champoux and Allard, and of Lafarge",
     rests_on=["jkd.theorem", INTEGRAL],
+    conclusion=lambda beta: is_stieltjes(beta.subs(P, printed.P_JKD)),
 )
 def compressibility(beta: Expr) -> Evidence:
     # With k₀′ = 1/4 and Λ′ = 2: C₂ = k₀′/(φν/Pr) = 1/4, and C₁ = 4C₂k₀′/(φΛ′²) = 1/8.
