@@ -3,15 +3,15 @@
     No complex analysis is needed: for x > 0, ln|z| + i·atan(y/x) serves as the logarithm of z = x + iy. *)
 From Stieltjes Require Import Plane CutIntegrals.
 
-(** [integral f a b l]: Riemann's integral of the complex function f from a to b is l. *)
-Notation integral := (is_RInt (V := C_R_NormedModule)).
+(** [is_integral f a b l]: Riemann's integral of the complex function f from a to b is l. *)
+Notation is_integral := (is_RInt (V := C_R_NormedModule)).
 
 (** The same over (0, c], where f may be unbounded at 0. *)
 Definition improper_complex_integral (f : R -> C) (c : R) (l : C) :=
   improper_integral (fun u => fst (f u)) c (fst l) /\ improper_integral (fun u => snd (f u)) c (snd l).
 
 Lemma integral_parts (f : R -> C) a b (l : C) :
-  integral f a b l <-> is_RInt (fun t => fst (f t)) a b (fst l) /\ is_RInt (fun t => snd (f t)) a b (snd l).
+  is_integral f a b l <-> is_RInt (fun t => fst (f t)) a b (fst l) /\ is_RInt (fun t => snd (f t)) a b (snd l).
 Proof.
   split.
   - split; [now apply (is_RInt_fct_extend_fst (U := R_NormedModule) (V := R_NormedModule))
@@ -19,21 +19,21 @@ Proof.
   - destruct l; intros []. now apply (is_RInt_fct_extend_pair (U := R_NormedModule) (V := R_NormedModule)).
 Qed.
 
-Lemma integral_same (f g : R -> C) a b (l m : C) : integral f a b l -> (forall t, f t = g t) -> l = m ->
-  integral g a b m.
+Lemma is_integral_same (f g : R -> C) a b (l m : C) : is_integral f a b l -> (forall t, f t = g t) -> l = m ->
+  is_integral g a b m.
 Proof. intros I E <-. apply (is_RInt_ext (V := C_R_NormedModule) f); auto. Qed.
 
-Lemma integral_same_inside (f g : R -> C) c (l : C) : 0 < c -> integral f 0 c l -> (forall u, 0 < u < c -> f u = g u) ->
-  integral g 0 c l.
+Lemma is_integral_same_inside (f g : R -> C) c (l : C) : 0 < c -> is_integral f 0 c l -> (forall u, 0 < u < c -> f u = g u) ->
+  is_integral g 0 c l.
 Proof. intros P I E. apply (is_RInt_ext (V := C_R_NormedModule) f); auto. now rewrite Rmin_left, Rmax_right by lra. Qed.
 
-Lemma integral_real (f : R -> R) a b (l : R) : is_RInt f a b l -> integral (fun t => RtoC (f t)) a b (RtoC l).
+Lemma is_integral_real (f : R -> R) a b (l : R) : is_RInt f a b l -> is_integral (fun t => RtoC (f t)) a b (RtoC l).
 Proof.
   intros I. apply integral_parts. split; [exact I|]. cbn.
   eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ 0 0 _ _ _ I I); ring]. intros; as_real; ring.
 Qed.
 
-Lemma integral_times (k : C) (f : R -> C) a b (l : C) : integral f a b l -> integral (fun t => k * f t)%C a b (k * l)%C.
+Lemma is_integral_times (k : C) (f : R -> C) a b (l : C) : is_integral f a b l -> is_integral (fun t => k * f t)%C a b (k * l)%C.
 Proof.
   intros [X Y]%integral_parts. apply integral_parts. cbn. split.
   - eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (fst k) (- snd k) _ _ _ X Y); ring].
@@ -41,12 +41,12 @@ Proof.
   - now apply (integral_combination _ _ _ _ _ _ _ _ _ Y X).
 Qed.
 
-Lemma integral_plus (f g : R -> C) a b (l m : C) : integral f a b l -> integral g a b m ->
-  integral (fun t => f t + g t)%C a b (l + m)%C.
+Lemma is_integral_plus (f g : R -> C) a b (l m : C) : is_integral f a b l -> is_integral g a b m ->
+  is_integral (fun t => f t + g t)%C a b (l + m)%C.
 Proof. exact (is_RInt_plus (V := C_R_NormedModule) f g a b l m). Qed.
 
-Lemma integral_constant (x : R) : integral (fun _ => RtoC x) 0 PI (RtoC (PI * x)).
-Proof. apply (integral_real (fun _ => x)). rewrite <- (Rminus_0_r PI) at 2.
+Lemma is_integral_constant (x : R) : is_integral (fun _ => RtoC x) 0 PI (RtoC (PI * x)).
+Proof. apply (is_integral_real (fun _ => x)). rewrite <- (Rminus_0_r PI) at 2.
   apply (is_RInt_const (V := R_NormedModule)). Qed.
 
 (** ** Over half of the unit circle, for z = p + iq inside it *)
@@ -59,7 +59,7 @@ Definition turn p q := atan (- q / (1 + - p)) - atan (q / (1 + p)).
 Definition growth p q := (ln ((1 + p) ^ 2 + q ^ 2) - ln ((1 - p) ^ 2 + q ^ 2)) / 2.
 
 Lemma upper_half p q : p ^ 2 + q ^ 2 < 1 ->
-  integral (fun t => / (1 - (p, q) * (cos t, sin t)))%C 0 PI (PI + turn p q, growth p q).
+  is_integral (fun t => / (1 - (p, q) * (cos t, sin t)))%C 0 PI (PI + turn p q, growth p q).
 Proof.
   intros H. pose (x t := 1 - (p * cos t - q * sin t)). pose (y t := - (p * sin t + q * cos t)).
   assert (X : forall t, 0 < x t) by (intros; now apply inside).
@@ -78,7 +78,7 @@ Proof.
 Qed.
 
 Lemma lower_half p q : p ^ 2 + q ^ 2 < 1 ->
-  integral (fun t => / (1 - (p, q) * (cos t, (- sin t)%R)))%C 0 PI (PI - turn p q, - growth p q).
+  is_integral (fun t => / (1 - (p, q) * (cos t, (- sin t)%R)))%C 0 PI (PI - turn p q, - growth p q).
 Proof.
   intros H. assert (I := upper_half p (- q) ltac:(lra)). apply integral_parts in I as [X Y].
   apply integral_parts; split.
@@ -93,7 +93,7 @@ Qed.
 
 (** With z = (w - 1)/(w + 1), the integrand is Poisson's kernel, the sum of the two halves less 1. *)
 Lemma complex_poisson (w : C) : 0 < fst w ->
-  integral (fun t => / (1 + (w * w - 1) * RtoC ((1 - cos t) / 2)))%C 0 PI (PI / w)%C.
+  is_integral (fun t => / (1 + (w * w - 1) * RtoC ((1 - cos t) / 2)))%C 0 PI (PI / w)%C.
 Proof.
   intros W. assert (W0 : w <> 0) by nonzero. assert (W1 : (w + 1)%C <> 0) by nonzero.
   remember ((w - 1) / (w + 1))%C as z eqn:Z. destruct z as [p q].
@@ -101,10 +101,10 @@ Proof.
   { apply norm_positive in W1. destruct w as [x y]. injection Z as -> ->. cbn in *.
     apply Rminus_lt_0. replace (1 - _) with (4 * x / ((x + 1) ^ 2 + y ^ 2)) by (field; lra).
     apply Rdiv_lt_0_compat; lra. }
-  eapply integral_same.
-  - apply (integral_times (/ w)), integral_plus; [apply integral_plus;
+  eapply is_integral_same.
+  - apply (is_integral_times (/ w)), is_integral_plus; [apply is_integral_plus;
       [apply (upper_half p q D) | apply (lower_half p q D)]|].
-    apply (integral_constant (-1)).
+    apply (is_integral_constant (-1)).
   - intros t; cbn beta. set (A := (1 - (p, q) * _)%C). set (B := (1 - (p, q) * _)%C).
     assert (A <> 0) by (apply nonzero_re; pose proof (inside p q t D); cbn; lra).
     assert (B <> 0) by (apply nonzero_re; pose proof (inside p (- q) t ltac:(lra)); cbn; lra).
@@ -131,10 +131,10 @@ Proof.
   assert (0 < u) by (destruct H as [[? | <-] _]; lra). assert (y = 0) by nra. subst y. destruct s_off_the_cut; nra.
 Qed.
 
-Lemma over_the_angle : integral (fun t => / (1 + s * place c t))%C 0 PI (PI / Csqrt (c * s + 1))%C.
+Lemma over_the_angle : is_integral (fun t => / (1 + s * place c t))%C 0 PI (PI / Csqrt (c * s + 1))%C.
 Proof.
   destruct (Csqrt_is_principal _ s_off_the_cut) as [W Square].
-  apply (integral_same _ _ _ _ _ _ (complex_poisson _ W)); [|easy].
+  apply (is_integral_same _ _ _ _ _ _ (complex_poisson _ W)); [|easy].
   intros t. rewrite Square. f_equal. unfold place. parts; field.
 Qed.
 
@@ -147,8 +147,8 @@ Proof.
 Qed.
 
 (** f du = g(u) dt, at each u on the cut. *)
-Lemma transform (f g : R -> R) (l : C) : (forall u, 0 <= u <= c -> continuous f u /\ sqrt (u * (c - u)) * f u = g u) ->
-  integral (fun t => g (place c t) / (1 + s * place c t))%C 0 PI l -> integral (fun u => f u / (1 + s * u))%C 0 c l.
+Lemma proper_transform (f g : R -> R) (l : C) : (forall u, 0 <= u <= c -> continuous f u /\ sqrt (u * (c - u)) * f u = g u) ->
+  is_integral (fun t => g (place c t) / (1 + s * place c t))%C 0 PI l -> is_integral (fun u => f u / (1 + s * u))%C 0 c l.
 Proof.
   intros F [X Y]%integral_parts. apply integral_parts.
   enough (Each : forall part : C -> R, part = fst \/ part = snd ->
@@ -161,7 +161,7 @@ Qed.
 
 Lemma improper_transform (f g : R -> R) (l : C) : (forall u, continuous g u) ->
   (forall u, 0 < u <= c -> continuous f u /\ sqrt (u * (c - u)) * f u = g u) ->
-  integral (fun t => g (place c t) / (1 + s * place c t))%C 0 PI l ->
+  is_integral (fun t => g (place c t) / (1 + s * place c t))%C 0 PI l ->
   improper_complex_integral (fun u => f u / (1 + s * u))%C c l.
 Proof.
   intros G F [X Y]%integral_parts. assert (Range := place_range c c_positive).

@@ -6,6 +6,15 @@ From Stieltjes Require Import Plane.
 (** The integral of f over (0, c] is l. It is improper, so f may be unbounded at 0. *)
 Definition improper_integral (f : R -> R) (c l : R) := is_RInt_gen f (at_right 0) (at_point c) l.
 
+Lemma improper_same f g c l : 0 < c -> improper_integral f c l -> (forall u, 0 < u < c -> f u = g u) ->
+  improper_integral g c l.
+Proof.
+  intros P F E. revert F. apply is_RInt_gen_ext.
+  apply (Filter_prod _ _ _ (fun e => 0 < e < c) (fun x => x = c)); [|reflexivity|].
+  - exists (mkposreal _ P). intros e Near%Rabs_def2 ?. unfold minus, plus, opp in Near. cbn in Near. lra.
+  - intros e x Small -> u. cbn [fst snd]. rewrite Rmin_left, Rmax_right by lra. intros U. apply E. lra.
+Qed.
+
 Lemma by_antiderivative (F f : R -> R) l : (forall t, is_derive F t (f t)) -> (forall t, continuous f t) ->
   F PI - F 0 = l -> is_RInt f 0 PI l.
 Proof. intros D K <-. apply (is_RInt_derive F f); auto. Qed.

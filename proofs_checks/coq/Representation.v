@@ -1,7 +1,11 @@
 (** * Theorem 4.1: the JKD permeability is the transform of a probability measure
 
     In the angle of the cut, ψ/(1 + su) splits into three partial fractions, and each is Poisson's integral. *)
-From Stieltjes Require Import Plane Formulas Bridge CutIntegrals ComplexIntegrals Mass Pole.
+From Stieltjes Require Import Plane Formulas Hypotheses Measure Bridge CutIntegrals ComplexIntegrals Mass Pole.
+
+(** ∫f dλ for JKD: dλ is ψ du on [0, C₁], and has the mass r at ξp. *)
+Definition jkd_lambda (c1 c2 : R) (f : R -> R) : R :=
+  RInt (fun u => f u * psi c1 c2 u) 0 c1 + residue c1 c2 * f (xi_p c1 c2).
 
 Section JKD.
 Variables c1 c2 : R.
@@ -22,18 +26,18 @@ Let w := Csqrt (c1 * s + 1)%C.
 Let in_the_angle t := (psi_in_the_angle c1 c2 (place c1 t) / (1 + s * place c1 t))%C.
 Let without_the_atom := (P_jkd c1 c2 s - residue c1 c2 / (1 + s * a))%C.
 
-Lemma in_general : (1 - s * b)%C <> 0 -> integral in_the_angle 0 PI without_the_atom.
+Lemma in_general : (1 - s * b)%C <> 0 -> is_integral in_the_angle 0 PI without_the_atom.
 Proof.
   intros Apart. unfold without_the_atom.
   destruct facts as (B & E & D & -> & Pi), (Csqrt_is_principal _ off_the_cut) as [W Square]. fold w in W, Square.
-  assert (At_a := integral_real _ _ _ _ (fraction_at_a c1 c2 c1_positive c2_positive)).
-  assert (At_b := integral_real _ _ _ _ (fraction_at_b c1 c2 c1_positive c2_positive)). fold a b in At_a, At_b.
+  assert (At_a := is_integral_real _ _ _ _ (fraction_at_a c1 c2 c1_positive c2_positive)).
+  assert (At_b := is_integral_real _ _ _ _ (fraction_at_b c1 c2 c1_positive c2_positive)). fold a b in At_a, At_b.
   pose (k := RtoC (- c2 * (a * b) / (PI * (a + b)))). assert (C1 : RtoC c1 = (a - b)%C) by (parts; lra).
-  eapply integral_same.
-  - apply integral_plus; [apply integral_plus|].
-    + apply (integral_times (k / (1 + s * a))%C), At_a.
-    + apply (integral_times (k / (1 - s * b))%C), At_b.
-    + apply (integral_times (c2 / PI * (c1 * s + 1) / ((1 + s * a) * (1 - s * b)))%C),
+  eapply is_integral_same.
+  - apply is_integral_plus; [apply is_integral_plus|].
+    + apply (is_integral_times (k / (1 + s * a))%C), At_a.
+    + apply (is_integral_times (k / (1 - s * b))%C), At_b.
+    + apply (is_integral_times (c2 / PI * (c1 * s + 1) / ((1 + s * a) * (1 - s * b)))%C),
         (over_the_angle c1 s off_the_cut).
   - intros t. unfold in_the_angle, psi_in_the_angle, k. fold a b. pose proof (place_range c1 c1_positive t) as U.
     set (u := place c1 t) in *. pose proof (denominator_nonzero c1 s off_the_cut u U).
@@ -50,7 +54,7 @@ Proof.
 Qed.
 
 (** At s = 1/b two poles of the integrand merge. *)
-Lemma where_two_merge : s = RtoC (/ b) -> integral in_the_angle 0 PI without_the_atom.
+Lemma where_two_merge : s = RtoC (/ b) -> is_integral in_the_angle 0 PI without_the_atom.
 Proof.
   intros S. unfold without_the_atom. destruct facts as (B & E & D & -> & Pi).
   assert (Range := place_range c1 c1_positive).
@@ -64,7 +68,7 @@ Proof.
   assert (Single := integral_combination _ _ _ _ (- (a * b) / (a + b) ^ 2) (/ 2 - a * b /
     (a + b) ^ 2) _ _ _ At_a At_b eq_refl).
   assert (Whole := integral_combination _ _ _ _ (c2 * b / PI) (- c2 * b / PI / (a + b)) _ _ _ Single Double eq_refl).
-  eapply integral_same; [apply integral_real, Whole | ..].
+  eapply is_integral_same; [apply is_integral_real, Whole | ..].
   - intros t. unfold in_the_angle, psi_in_the_angle. fold a b. specialize (Range t). set (u := place c1 t) in *.
     rewrite S.
     parts; unfold b in *; field; repeat split; nra.
@@ -74,9 +78,9 @@ Proof.
     rewrite P_is. fold w. rewrite W, S. parts; field; repeat split; nra.
 Qed.
 
-Lemma of_P : integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1 without_the_atom.
+Lemma of_P : is_integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1 without_the_atom.
 Proof.
-  apply (transform c1 s c1_positive off_the_cut _ (psi_in_the_angle c1 c2)).
+  apply (proper_transform c1 s c1_positive off_the_cut _ (psi_in_the_angle c1 c2)).
   { split; [now apply psi_continuous | now apply psi_times_speed]. }
   destruct (Ceq_dec (1 - s * b)%C 0) as [Z | Z]; [apply where_two_merge | now apply in_general].
   destruct facts as [B _]. rewrite RtoC_inv by lra. symmetry. apply inverse_is. symmetry. apply difference_zero.
@@ -94,15 +98,15 @@ Qed.
 
 (** R(ξ) = -s·P(s) at s = -1/ξ. *)
 Lemma of_R xi : off_segment c1 xi -> xi <> a ->
-  integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - a))%C.
+  is_integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - a))%C.
 Proof.
   intros Off Apart. assert (X := off_segment_nonzero c1 xi c1_positive Off).
   assert (A : (xi - a)%C <> 0) by now intros ?%difference_zero.
   assert (Q : (branch c1 xi - c2)%C <> 0) by now intros ?%only_zero.
   assert (Cut : (c1 * - / xi + 1 = 1 - c1 / xi)%C) by now field.
   assert (I := of_P (- / xi)%C). rewrite P_is, Cut in I. specialize (I (off_segment_off_ray c1 xi c1_positive Off)).
-  apply (integral_same_inside (fun u => / xi * (psi c1 c2 u / (1 + - / xi * u)))%C); [easy | |].
-  - eapply integral_same; [apply integral_times, I | easy |].
+  apply (is_integral_same_inside (fun u => / xi * (psi c1 c2 u / (1 + - / xi * u)))%C); [easy | |].
+  - eapply is_integral_same; [apply is_integral_times, I | easy |].
     + intros Zero. apply A. transitivity (xi * (1 + - / xi * a))%C; [now field | rewrite Zero; ring].
     + rewrite R_is. unfold branch in *. set (w := Csqrt _) in *. field.
       repeat split; auto; intros Zero; first [apply A; rewrite <- Zero; ring | apply Q; rewrite <- Zero; ring].
@@ -114,13 +118,34 @@ Qed.
 (** The claim jkd.representation, with dλ = ψ du + r·δ at ξp. The term of the atom stands on the right. *)
 Theorem representation :
   (forall s, off_ray (- / xi_p c1 c2) s ->
-     integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1 (P_jkd c1 c2 s - residue c1 c2 / (1 + s * xi_p c1 c2))%C) /\
+     is_integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1 (P_jkd c1 c2 s - residue c1 c2 / (1 + s * xi_p c1 c2))%C) /\
   (forall xi, off_segment c1 xi -> xi <> xi_p c1 c2 ->
-     integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - xi_p c1 c2))%C).
+     is_integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - xi_p c1 c2))%C).
 Proof. split; [intros s []%off_both; now apply of_P | exact of_R]. Qed.
 
+Lemma lambda_is_a_measure : measure_on 0 (xi_p c1 c2) (jkd_lambda c1 c2).
+Proof.
+  destruct facts as (B & _ & D & _ & Pi). pose proof (residue_positive c1 c2 c1_positive c2_positive).
+  apply sum_of_measures; [|apply point_mass; fold a; lra]. fold a.
+  assert (Cut : measure_on 0 c1 (fun f => RInt (fun u => f u * psi c1 c2 u) 0 c1)).
+  { apply (with_density (lebesgue 0 c1 ltac:(lra))); intros u U; [now apply continuity_pt_filterlim, psi_continuous|].
+    rewrite psi_is by easy. fold a b. apply Rdiv_le_0_compat; [|nra].
+    apply Rmult_le_pos; [apply Rdiv_le_0_compat; lra | apply sqrt_pos]. }
+  split; [intros k m f g h F G E; apply (is_linear _ _ _ Cut) | intros f F E; apply (is_positive _ _ _ Cut)];
+    intros t T; first [apply F | apply G | apply E]; lra.
+Qed.
+
+Lemma transform_of_lambda s : off_ray (- / xi_p c1 c2) s -> transform (jkd_lambda c1 c2) s = P_jkd c1 c2 s.
+Proof.
+  intros [Cut Pole]%off_both. destruct (proj1 (integral_parts _ _ _ _) (of_P s Cut Pole)) as [X Y].
+  unfold transform, integral, jkd_lambda. fold a. unfold Cdiv in *. set (P := P_jkd c1 c2 s) in *. clearbody P.
+  rewrite (is_RInt_unique _ _ _ (fst (P - residue c1 c2 * / (1 + s * a))%C)),
+    (is_RInt_unique _ _ _ (snd (P - residue c1 c2 * / (1 + s * a))%C));
+    [parts; ring | revert Y | revert X]; apply is_RInt_ext; intros; as_real; cbn; ring.
+Qed.
+
 Lemma on_the_axis omega :
-  integral (fun u => psi c1 c2 u / (1 + on_axis omega * u))%C 0 c1
+  is_integral (fun u => psi c1 c2 u / (1 + on_axis omega * u))%C 0 c1
            (P_jkd c1 c2 (on_axis omega) - residue c1 c2 / (1 + on_axis omega * a))%C.
 Proof. apply of_P; [right; cbn; lra | apply nonzero_re; cbn; lra]. Qed.
 
@@ -132,11 +157,8 @@ Proof.
   destruct (unit_mass c1 c2) as (Cut & Atom & Total & One); auto. repeat split.
   - intros u U. rewrite G_density_is by lra. apply Rdiv_lt_0_compat; [now apply psi_positive | easy].
   - apply Rdiv_lt_0_compat; [now apply residue_positive | fold a; lra].
-  - replace (1 - _) with (cut_mass c1 c2) by lra. revert Cut. apply is_RInt_gen_ext.
-    apply (Filter_prod _ _ _ (fun e => 0 < e < c1) (fun x => x = c1)); [|reflexivity|].
-    + exists (mkposreal _ c1_positive). intros e Near%Rabs_def2 ?. unfold minus, plus, opp in Near. cbn in Near. lra.
-    + intros e x Small -> u. cbn [fst snd]. rewrite Rmin_left, Rmax_right by lra. intros U.
-      now rewrite G_density_is by lra.
+  - replace (1 - _) with (cut_mass c1 c2) by lra. apply (improper_same _ _ _ _ c1_positive Cut).
+    intros u U. now rewrite G_density_is by lra.
 Qed.
 End JKD.
 
@@ -150,7 +172,7 @@ Theorem theorem_4_1 phi alpha K0 Lambda eta rho :
   ((forall u, 0 < u < c1 -> 0 < G_density c1 c2 u) /\ 0 < G_atom c1 c2 /\
    improper_integral (G_density c1 c2) c1 (1 - G_atom c1 c2)) /\
   forall omega, exists over_the_cut : C,
-    integral (fun u => RtoC (u * G_density c1 c2 u) / (1 + on_axis omega * u))%C 0 c1 over_the_cut /\
+    is_integral (fun u => RtoC (u * G_density c1 c2 u) / (1 + on_axis omega * u))%C 0 c1 over_the_cut /\
     K_jkd phi alpha K0 Lambda eta rho omega
     = (RtoC (viscosity eta rho / formation_factor phi alpha)
        * (over_the_cut + RtoC (xi_p c1 c2 * G_atom c1 c2) / (1 + on_axis omega * xi_p c1 c2)))%C.
@@ -158,7 +180,7 @@ Proof.
   intros Medium c1 c2. destruct (constants_positive _ _ _ _ _ _ Medium) as [C1 C2]. fold c1 c2 in C1, C2.
   split; [intros; now apply G_density_is|]. split; [now apply residue_and_masses|].
   split; [now apply G_is_a_probability_measure|]. intros omega. eexists. split.
-  - apply (integral_same_inside _ _ _ _ C1 (on_the_axis c1 c2 C1 C2 omega)).
+  - apply (is_integral_same_inside _ _ _ _ C1 (on_the_axis c1 c2 C1 C2 omega)).
     intros u U. rewrite G_density_is by lra. do 2 f_equal. field. lra.
   - destruct (residue_and_masses c1 c2) as (_ & -> & _), (two_roots c1 c2) as [B _]; auto. rewrite K_is by easy.
     fold c1 c2.
