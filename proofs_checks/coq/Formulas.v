@@ -71,6 +71,12 @@ Definition reciprocal_of (s : C) (g : C) : C :=
   (RtoC 1 / (g * s))%C.
 Definition S_integrand (s : C) (t : R) : C :=
   (RtoC 1 / (s + RtoC t))%C.
+Definition h_of_R (alpha : R) (a : R) (xi : C) (R_ : C) : C :=
+  (RtoC a - RtoC alpha / (R_ * xi))%C.
+Definition h_of_T (a : R) (omega : C) (T : C) : C :=
+  (Ci * T * omega + RtoC a)%C.
+Definition h_integrand (xi : C) (Theta : R) : C :=
+  (RtoC 1 / (xi - RtoC Theta))%C.
 Definition D_of_P (alpha : R) (a : R) (s : C) (P : C) : C :=
   (RtoC alpha / (P * s) - RtoC a / s)%C.
 Definition D_integrand (s : C) (Theta : R) : C :=

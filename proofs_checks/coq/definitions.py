@@ -76,6 +76,9 @@ def _of_any_medium() -> _Formulas:
     yield "T_at_infinity", printed.T_AT_INFINITY, {alpha: "alpha"}
     yield "reciprocal_of", printed.RECIPROCAL, {s: "s", printed.G_OF_ZETA: "g"}
     yield "S_integrand", printed.CLASS_S_INTEGRAND.subs(x, s), {s: "s", t: "t"}
+    yield "h_of_R", printed.H_OF_R, {alpha: "alpha", a: "a", xi: "xi", Symbol("R"): "R_"}
+    yield "h_of_T", printed.H_OF_T.subs(omega, _OMEGA), {a: "a"} | frequency | {Symbol("T"): "T"}
+    yield "h_integrand", printed.H_INTEGRAND, {xi: "xi", Theta: "Theta"}
     yield "D_of_P", printed.D_OF_P, {alpha: "alpha", a: "a", s: "s", P: "P"}
     yield "D_integrand", printed.D_INTEGRAND, {s: "s", Theta: "Theta"}
 
