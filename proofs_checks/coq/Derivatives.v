@@ -2,7 +2,7 @@
 
     With g(s) = 1/(1 + st), g(s) = g(z) - (s - z)·t·g(z)·g(s). That lowers the power m in ∫w·g(s)ᵐ by one, at the price
     of another weight w. So continuity and the derivative follow by induction on m, for all weights at once. *)
-From Stieltjes Require Import Plane Formulas Measure.
+From Stieltjes Require Import Plane Formulas Hypotheses Measure.
 
 (** ** What the statements speak of *)
 
@@ -175,8 +175,7 @@ Proof.
   intros s [Apart%Cmod_gt_0 _]. now field.
 Qed.
 
-(** The claim moments.derivatives. [P k] is the derivative of order k. *)
-Theorem moments_are_derivatives : exists P : nat -> C -> C, P 0%nat = transform L /\
+Lemma all_derivatives : exists P : nat -> C -> C, P 0%nat = transform L /\
   (forall k s, off_ray (- / Theta1) s -> has_derivative (P k) s (P (S k) s)) /\
   forall k, RtoC (moment L k) = (derivative_to_moment k * P k 0)%C.
 Proof.
@@ -232,3 +231,15 @@ Proof.
   pose proof (tail_small (S n) s Small). pose proof (pow_lt _ (S n) Apart). nra.
 Qed.
 End Transform.
+
+(** The claim moments.derivatives. [P k] is the complex derivative of order k. *)
+Definition claim_moments_derivatives : Prop := forall Theta1 lambda, 0 < Theta1 -> measure_on 0 Theta1 lambda ->
+  exists P : nat -> C -> C, P 0%nat = transform lambda /\
+    (forall k s, off_ray (- / Theta1) s -> has_derivative (P k) s (P (S k) s)) /\
+    forall k, RtoC (moment lambda k) = (derivative_to_moment k * P k 0)%C.
+
+Theorem moments_are_derivatives : claim_moments_derivatives.
+Proof. exact @all_derivatives. Qed.
+
+Example moments_are_derivatives_example : hypotheses_of claim_moments_derivatives.
+Proof. exists 1, (fun f => RInt f 0 1). split; [|apply lebesgue]; lra. Qed.
