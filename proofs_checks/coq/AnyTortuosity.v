@@ -24,7 +24,8 @@ Definition represents (T : C -> C) (Theta1 a : R) (sigma : (R -> R) -> R) :=
 
 (** ** The reciprocal of a transform *)
 
-Lemma scaled_measure a b c L : 0 < c -> b = c * a -> measure_on 0 a L -> measure_on 0 b (fun f => L (fun t => f (c * t))).
+Lemma scaled_measure a b c L : 0 < c -> b = c * a -> measure_on 0 a L ->
+  measure_on 0 b (fun f => L (fun t => f (c * t))).
 Proof.
   intros Scale -> Measure. assert (Within : forall t, 0 <= t <= a -> 0 <= c * t <= c * a) by (intros; nra).
   assert (Scaled : forall f, continuous_over 0 (c * a) f -> continuous_over 0 a (fun t => f (c * t))).
@@ -32,7 +33,8 @@ Proof.
   split; intros; apply Measure; auto.
 Qed.
 
-Theorem reciprocal_transform Theta1 lambda alpha : 0 < Theta1 -> measure_on 0 Theta1 lambda -> 0 < lambda (fun _ => 1) ->
+Theorem reciprocal_transform Theta1 lambda alpha : 0 < Theta1 -> measure_on 0 Theta1 lambda ->
+  0 < lambda (fun _ => 1) ->
   0 < alpha -> exists a sigma, 0 <= a /\ measure_on 0 Theta1 sigma /\
     forall s, off_ray (- / Theta1) s -> (transform lambda s * (a + s * transform sigma s))%C = alpha.
 Proof.
@@ -48,7 +50,8 @@ Proof.
     assert (Same : stieltjes (fun f => lambda (fun t => f (/ Theta1 * t))) zeta = transform lambda s).
     { apply (f_equal (integral lambda) (x := fun t => (/ (1 - (/ Theta1 * t)%R + zeta * (/ Theta1 * t)%R))%C)).
       extensionality t. f_equal. unfold zeta. parts; field; lra. }
-    assert (Sigma : transform (fun f => K (fun u => f (Theta1 * u) * w u)) s = integral K (fun u => w u / (1 - u + zeta * u))%C).
+    assert (Sigma : transform (fun f => K (fun u => f (Theta1 * u) * w u)) s
+      = integral K (fun u => w u / (1 - u + zeta * u))%C).
     { unfold transform, integral. f_equal; f_equal; extensionality u;
         replace (1 + s * (Theta1 * u)%R)%C with (1 - u + zeta * u)%C by (unfold zeta; push; ring);
         unfold Cdiv; generalize (/ (1 - u + zeta * u))%C; intros; unfold Re, Im; cbn; ring. }
@@ -79,10 +82,12 @@ Qed.
 
 Lemma integral_of_T_integrand sigma omega : integral sigma (T_integrand omega) = transform sigma (s_of_omega omega).
 Proof.
-  apply (f_equal (integral sigma)). extensionality t. unfold T_integrand, s_of_omega, Cdiv. rewrite Cmult_1_l. f_equal. ring.
+  apply (f_equal (integral sigma)). extensionality t. unfold T_integrand, s_of_omega, Cdiv. rewrite Cmult_1_l. f_equal.
+  ring.
 Qed.
 
-Lemma static_term_in_s a (omega : C) : omega <> 0 -> s_of_omega omega <> 0 /\ T_static_term a omega = (a / s_of_omega omega)%C.
+Lemma static_term_in_s a (omega : C) : omega <> 0 -> s_of_omega omega <> 0 /\
+  T_static_term a omega = (a / s_of_omega omega)%C.
 Proof.
   intros Omega. assert (Ci <> 0) by nonzero. unfold s_of_omega, T_static_term.
   replace (- (Ci * omega))%C with (omega / Ci)%C by (parts; field).
@@ -98,7 +103,8 @@ Lemma light_bump Theta1 L eps : measure_on 0 Theta1 L -> 0 < Theta1 -> ~ has_ato
 Proof.
   intros Measure Longest None Eps. apply Classical_Prop.NNPP. intros Heavy. apply None. exists (eps / 2). split; [lra|].
   intros f F Sign. apply Rnot_lt_le. intros Light. apply Heavy. assert (0 <= L f) by now apply Measure.
-  assert (Top : 0 < f 0) by nra. destruct (within_a_parabola 0 Theta1 f (f 0 / 2)) as (c & Steep & Near); try (easy || lra).
+  assert (Top : 0 < f 0) by nra.
+  destruct (within_a_parabola 0 Theta1 f (f 0 / 2)) as (c & Steep & Near); try (easy || lra).
   pose (k := 2 / f 0). assert (0 < k /\ k * f 0 = 2) as [] by (unfold k; split; [apply Rdiv_lt_0_compat | field]; lra).
   exists (fun t => k * f t), (k * c). rewrite (mean_scal Measure k f) by easy. split; [continuous|].
   split; [nra|]. split; [nra|]. intros t T. specialize (Sign t T). specialize (Near t 0 T ltac:(lra)).
@@ -133,7 +139,8 @@ Qed.
 
 Lemma P_has_no_zero s : off_ray (- / Theta1) s -> transform (lambda_of G) s <> 0.
 Proof.
-  destruct (reciprocal_transform _ _ 1 (proj1 Given) lambda_is_a_measure lambda_has_mass Rlt_0_1) as (a & sigma & _ & _ & Product).
+  destruct (reciprocal_transform _ _ 1 (proj1 Given) lambda_is_a_measure lambda_has_mass Rlt_0_1)
+    as (a & sigma & _ & _ & Product).
   intros E%Product Zero. rewrite Zero, Cmult_0_l in E. injection E. lra.
 Qed.
 
@@ -144,7 +151,8 @@ Lemma tortuosity_by_P omega : off_segment Theta1 (xi_of_omega omega) -> let s :=
 Proof.
   intros [Omega Off%P_has_no_zero]%frequency_off_the_segment s; [|apply Given]. unfold s.
   rewrite <- (proj2 (static_term_in_s alpha omega Omega)). unfold tortuosity, T_of_K, T_static_term.
-  rewrite integral_of_K_integrand. assert (0 < alpha / phi) by now apply Rdiv_lt_0_compat. push. field. repeat split; nonzero.
+  rewrite integral_of_K_integrand. assert (0 < alpha / phi) by now apply Rdiv_lt_0_compat. push. field.
+  repeat split; nonzero.
 Qed.
 
 Theorem tortuosity_is_represented : exists a sigma, represents (tortuosity phi alpha eta rho G) Theta1 a sigma.
@@ -152,7 +160,8 @@ Proof.
   destruct (reciprocal_transform _ _ alpha (proj1 Given) lambda_is_a_measure lambda_has_mass Alpha)
     as (a & sigma & A & Sigma & Product).
   exists a, sigma. split; [easy|]. split; [easy|]. intros omega Segment.
-  destruct (frequency_off_the_segment _ _ (proj1 Given) Segment) as [Omega Off], (static_term_in_s a omega Omega) as [S ->].
+  destruct (frequency_off_the_segment _ _ (proj1 Given) Segment) as [Omega Off], (static_term_in_s a omega Omega)
+    as [S ->].
   rewrite tortuosity_by_P, integral_of_T_integrand, <- (Product _ Off) by easy. field. auto using P_has_no_zero.
 Qed.
 End Distribution.

@@ -18,7 +18,7 @@ Proof.
   replace (s + (1 - u) / u)%C with ((1 - u + s * u) / u)%C by now field. now field.
 Qed.
 
-Lemma measure_of_a_sum terms : all (fun k => 0 < weight k /\ 0 < rate k) terms ->
+Lemma measure_of_a_sum terms : all (fun k => 0 < weight k /\ 0 <= rate k) terms ->
   exists K, measure_on 0 1 K /\ forall s, off_ray 0 s -> stieltjes K s = sum_of terms s.
 Proof.
   induction 1 as [|[w t] others [W T] _ (K & Measure & E)]; cbn [weight rate sum_of] in *.
@@ -40,7 +40,8 @@ Let rate_at k := (1 - grid n k) / grid n k.
 
 Lemma rates_fall k : (k <= n)%nat -> 0 < grid n (S k) <= 1 /\ rate_at (S (S k)) < rate_at (S k) /\ 0 <= rate_at (S k).
 Proof.
-  intros K. destruct (grid_within n (S k)) as [_ Top]; [lia|]. pose proof (steps_positive n). pose proof (steps_positive k).
+  intros K. destruct (grid_within n (S k)) as [_ Top]; [lia|]. pose proof (steps_positive n).
+  pose proof (steps_positive k).
   assert (0 < grid n (S k)) by now apply Rdiv_lt_0_compat. repeat split; try easy; [|apply Rdiv_le_0_compat; lra].
   apply Rminus_lt_0. replace (_ - _) with (INR (S n) / (INR (S k) * (INR (S k) + 1)))
     by (unfold rate_at, grid; rewrite (S_INR (S k)); field; lra).
@@ -58,7 +59,8 @@ Proof.
     destruct (rates_fall m) as (U & Fall & _), (rates_fall (S m)) as (_ & _ & Last); try lia.
     exists ({| weight := mass (S m) / grid n (S m) * rate_at (S m); rate := rate_at (S m) |} :: terms). split.
     + repeat split; try easy. apply Rmult_lt_0_compat; [now apply Rdiv_lt_0_compat | lra].
-    + intros s Off. change (on_the_grid n mass (S m)) with (fun f => on_the_grid n mass m f + mass (S m) * f (grid n (S m))).
+    + intros s Off.
+      change (on_the_grid n mass (S m)) with (fun f => on_the_grid n mass m f + mass (S m) * f (grid n (S m))).
       rewrite stieltjes_with_an_atom, Cmult_plus_distr_l, E, atom_at_a_rate by easy. fold (rate_at (S m)).
       unfold real_sum. cbn [total sum_of weight rate]. generalize (mass (S m) / grid n (S m)). intros w. push.
       field. split; [apply off_the_ray_shifted; easy || lra | nonzero].
@@ -72,7 +74,9 @@ Proof.
   replace (rate_at (S n)) with 0 in Rising by (unfold rate_at; rewrite Top; field).
   destruct (reciprocal _ (Positive O) terms (real_sum terms 0 + mass (S n)) 0) as (result & Signs & _ & _ & Product);
     try (easy || lra); [rewrite Ropp_0; specialize (Positive (S n)); lra|].
-  destruct (measure_of_a_sum result (rising_above _ _ Signs)) as (K & Measure & Sum). exists K. split; [easy|].
+  destruct (measure_of_a_sum result) as (K & Measure & Sum).
+  { generalize (rising_above _ _ Signs). apply Forall_impl. intros; lra. }
+  exists K. split; [easy|].
   intros s Off. rewrite <- (Product s), Sum by (easy || (destruct Off; [left | right]; lra)). f_equal.
   change (on_the_grid n mass (S n)) with (fun f => on_the_grid n mass n f + mass (S n) * f (grid n (S n))).
   rewrite stieltjes_with_an_atom, Cmult_plus_distr_l, E, Top by easy. push. field.
@@ -113,7 +117,9 @@ Proof. exists O. auto. Qed.
 Notation approaches := (approaches (late := fine)).
 
 Lemma atoms_approach f : continuous_over 0 1 f -> approaches (fun i => atoms (fst i) f) (L f).
-Proof. intros F P Near%(atoms_converge Measure f F). destruct Near as [N H]. exists N. intros n Later K _. now apply H. Qed.
+Proof.
+  intros F P Near%(atoms_converge Measure f F). destruct Near as [N H]. exists N. intros n Later K _. now apply H.
+Qed.
 
 Let both (z : nat * ((R -> R) -> R) -> C) (l : C) :=
   approaches (fun i => fst (z i)) (fst l) /\ approaches (fun i => snd (z i)) (snd l).
@@ -146,7 +152,8 @@ Qed.
 
 Theorem dual_measure : exists K, measure_on 0 1 K /\ forall s, off_ray 0 s -> (s * stieltjes L s * stieltjes K s = 1)%C.
 Proof.
-  destruct (weak_limit (late := fine) snd) as (K & M & Limit); [apply when_fine; now intros n K [] | apply transforms_converge|].
+  destruct (weak_limit (late := fine) snd)
+    as (K & M & Limit); [apply when_fine; now intros n K [] | apply transforms_converge|].
   exists K. split; [easy|]. intros s Off. destruct (kernel_continuous s Off) as [Real Imaginary].
   assert (both (fun i => s * stieltjes (atoms (fst i)) s * stieltjes (snd i) s)%C (s * stieltjes L s * stieltjes K s)%C)
     as [X Y].

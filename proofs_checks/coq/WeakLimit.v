@@ -68,7 +68,8 @@ Qed.
 Lemma powers_settle k : settles (fun u => u ^ k).
 Proof.
   pose (damped k x u := u ^ k / (1 + x * u)).
-  assert (Damped : forall k x, 0 < x -> continuous_over 0 1 (damped k x)) by (intros; unfold damped; continuous; intros; nra).
+  assert (Damped : forall k x, 0 < x -> continuous_over 0 1 (damped k x))
+    by (intros; unfold damped; continuous; intros; nra).
   assert (Undamped : forall k, (forall x, 0 < x -> settles (damped k x)) -> settles (fun u => u ^ k)).
   { intros j H. apply settles_uniformly; [continuous|]. intros x X. exists (damped j x). split; [auto|]. intros u U.
     assert (0 <= u ^ S j <= 1) by (split; [now apply pow_le | rewrite <- (pow1 (S j)); now apply pow_incr]).
@@ -86,7 +87,8 @@ Proof.
   assert (Polynomials : forall n a k, settles (fun u => u ^ k * tossed n a u)).
   { induction n as [|n IH]; intros a k.
     - apply (settles_combination (a O) 0 _ _ _ (powers_settle k) (powers_settle k)); cbn; [continuous | intros; ring].
-    - apply (settles_combination 1 1 (fun u => (u ^ k - u ^ S k) * tossed n a u) _ _) with (2 := IH (fun k => a (S k)) (S k));
+    - apply (settles_combination 1 1 (fun u => (u ^ k - u ^ S k) * tossed n a u) _ _)
+        with (2 := IH (fun k => a (S k)) (S k));
         [apply (settles_combination 1 (-1) _ _ _ (IH a k) (IH a (S k))) | ..]; continuous; intros; cbn; ring. }
   intros F. apply settles_uniformly; [easy|]. intros eps Eps. destruct (weierstrass f eps F Eps) as [n Near].
   eexists. split; [apply (Polynomials (S n) (fun k => f (grid n k)) O)|].
