@@ -121,6 +121,8 @@ Definition next_alpha (a1 : R) (alpha : R) : R :=
   a1 - 1 / alpha.
 Definition next_beta (b1 : R) (beta : R) (p : R) : R :=
   b1 - p / beta.
+Definition partial_fraction (r : R) (p : R) (xi : C) : C :=
+  (RtoC r / (xi - RtoC p))%C.
 Definition error_bound (B : R) : R :=
   4 * B / ((1 - B) ^ 2).
 Definition convergence_ratio (omega0 : R) (omega1 : R) (x : R) (y : R) : R :=

@@ -11,9 +11,38 @@ from precise_stieltjes.arithmetic.exact import decimal_text, exact_real
 from ..ledger import built_in
 from ..paper import printed
 from ..paper.symbols import (
-    C1, C2, K0, F, K, Lambda, P, Theta, a, alpha, eta, k, mu0, mu1, n, nu, omega, p, phi, r, r1, r2, rho, s, sigma0, t,
-    theta1, theta2, u, x, xi,
-)  # fmt: skip
+    C1,
+    C2,
+    K0,
+    F,
+    K,
+    Lambda,
+    P,
+    Theta,
+    a,
+    alpha,
+    eta,
+    k,
+    mu0,
+    mu1,
+    n,
+    nu,
+    omega,
+    p,
+    phi,
+    r,
+    r1,
+    r2,
+    rho,
+    s,
+    sigma0,
+    t,
+    theta1,
+    theta2,
+    u,
+    x,
+    xi,
+)
 from ..theorems.special_cases import readmes_kernel
 from .translation import definition
 
@@ -114,6 +143,7 @@ def _of_the_moments() -> _Formulas:
 def _of_the_interpolant() -> _Formulas:
     for name, pivot in zip(("next_alpha", "next_beta"), _printed("pivots.sufficient"), strict=True):
         yield name, pivot, _by_name(pivot)
+    yield "partial_fraction", printed.PARTIAL_FRACTION, {r: "r", p: "p", xi: "xi"}
     yield "error_bound", _printed("interpolant.error"), _by_name(_printed("interpolant.error"))
     yield "convergence_ratio", _printed("interpolant.convergence"), _by_name(_printed("interpolant.convergence"))
     yield "sector_factor", _printed("sector"), _by_name(_printed("sector"))
