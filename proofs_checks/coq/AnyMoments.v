@@ -41,8 +41,10 @@ Qed.
 Lemma next_moment n : mu (S n) = moment_from_earlier alpha (moment sigma) mu (S n).
 Proof.
   destruct static_constant as [Mass A]. unfold moment_from_earlier. replace (S n - 1)%nat with n by lia.
-  rewrite (sum_eq _ (fun k => mu (n - k) * moment sigma k)) by (intros k K; now replace (S n - k - 1)%nat with (n - k)%nat by lia).
-  unfold mu at 2. rewrite <- (further_terms (lambda_is_a_measure Given) (proj1 (proj2 Represents)) product_is_constant), A.
+  rewrite (sum_eq _ (fun k => mu (n - k) * moment sigma k))
+    by (intros k K; now replace (S n - k - 1)%nat with (n - k)%nat by lia).
+  unfold mu at 2.
+  rewrite <- (further_terms (lambda_is_a_measure Given) (proj1 (proj2 Represents)) product_is_constant), A.
   fold mu. field. lra.
 Qed.
 
@@ -53,7 +55,8 @@ Proof.
   assert (Spread : mu 0 * G (fun t => 1 * t) + mu 0 * G (fun t => t - mu 0) <= mu 1).
   { rewrite <- (is_linear _ _ _ Measure _ _ _ _ (fun t => mu 0 * (1 * t) + mu 0 * (t - mu 0))) by (continuous; easy).
     apply (mean_le Measure); continuous. intros t _. pose proof (pow2_ge_0 (t - mu 0)). lra. }
-  rewrite (mean_minus Measure), (mean_const Measure), One, <- (mean_same Measure (fun t => t) (fun t => 1 * t)) in Spread
+  rewrite (mean_minus Measure), (mean_const Measure), One,
+    <- (mean_same Measure (fun t => t) (fun t => 1 * t)) in Spread
     by (continuous; intros; ring).
   change (G (fun t => 1 * t)) with (mu 0) in Spread. nra.
 Qed.
@@ -88,7 +91,8 @@ Proof.
   exists a, sigma. unfold represented. auto 7 using one_mode, Rlt_0_1.
 Qed.
 
-Ltac with_one_mode := destruct one_mode_is_represented as (a & sigma & Mode); exists 1, 1, 1, 1, 1, (fun f => 1 * f 1), a, sigma.
+Ltac with_one_mode :=
+  destruct one_mode_is_represented as (a & sigma & Mode); exists 1, 1, 1, 1, 1, (fun f => 1 * f 1), a, sigma.
 
 Lemma static_of_one_mode : permeability 1 1 1 1 (fun f => 1 * f 1) 0 = 1.
 Proof. parts; field. Qed.
@@ -115,7 +119,8 @@ Definition claim_moments_alpha : Prop := forall phi alpha eta rho Theta1 G a sig
 Theorem alpha_identity : claim_moments_alpha.
 Proof.
   intros ? ? ? ? ? ? ? ? (Phi & Alpha & Eta & Rho & Given & T).
-  destruct (static_constant Phi Alpha Eta Rho Given T) as [Zeroth _], (first_moment Phi Alpha Eta Rho Given T) as [First ->].
+  destruct (static_constant Phi Alpha Eta Rho Given T) as [Zeroth _].
+  destruct (first_moment Phi Alpha Eta Rho Given T) as [First ->].
   unfold alpha_from_moments. field. lra.
 Qed.
 
@@ -126,15 +131,17 @@ Proof. now with_one_mode. Qed.
 Definition claim_sigma_mass : Prop := forall phi alpha eta rho Theta1 G a sigma (K0 : R),
   represented phi alpha eta rho Theta1 G a sigma -> permeability phi alpha eta rho G 0 = K0 ->
   integral sigma (D_integrand 0) = moment sigma 0 /\
-  all (fun form => moment sigma 0 = form phi alpha K0 (eta / rho) (alpha / phi) (moment (lambda_of G) 0) (moment (lambda_of G) 1))
+  let mu := moment (lambda_of G) in
+  all (fun form => moment sigma 0 = form phi alpha K0 (eta / rho) (alpha / phi) (mu 0%nat) (mu 1%nat))
       [sigma0_by_nu; sigma0_by_F; sigma0_by_alpha].
 
 Theorem mass : claim_sigma_mass.
 Proof.
   intros ? ? ? ? ? ? ? ? ? (Phi & Alpha & Eta & Rho & Given & T) ->%(static_permeability Given).
   split; [rewrite integral_of_D_integrand; apply (transform_at_zero (proj1 (proj2 T)))|].
-  destruct (static_constant Phi Alpha Eta Rho Given T) as [Zeroth _], (first_moment Phi Alpha Eta Rho Given T) as [_ ->].
-  repeat constructor; unfold sigma0_by_nu, sigma0_by_F, sigma0_by_alpha; field; lra.
+  destruct (static_constant Phi Alpha Eta Rho Given T) as [Zeroth _].
+  destruct (first_moment Phi Alpha Eta Rho Given T) as [_ ->].
+  intros mu. repeat constructor; unfold mu, sigma0_by_nu, sigma0_by_F, sigma0_by_alpha; field; lra.
 Qed.
 
 Example mass_example : hypotheses_of claim_sigma_mass.

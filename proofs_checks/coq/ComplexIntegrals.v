@@ -23,7 +23,8 @@ Lemma is_integral_same (f g : R -> C) a b (l m : C) : is_integral f a b l -> (fo
   is_integral g a b m.
 Proof. intros I E <-. apply (is_RInt_ext (V := C_R_NormedModule) f); auto. Qed.
 
-Lemma is_integral_same_inside (f g : R -> C) c (l : C) : 0 < c -> is_integral f 0 c l -> (forall u, 0 < u < c -> f u = g u) ->
+Lemma is_integral_same_inside (f g : R -> C) c (l : C) : 0 < c -> is_integral f 0 c l ->
+  (forall u, 0 < u < c -> f u = g u) ->
   is_integral g 0 c l.
 Proof. intros P I E. apply (is_RInt_ext (V := C_R_NormedModule) f); auto. now rewrite Rmin_left, Rmax_right by lra. Qed.
 
@@ -33,7 +34,8 @@ Proof.
   eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ 0 0 _ _ _ I I); ring]. intros; as_real; ring.
 Qed.
 
-Lemma is_integral_times (k : C) (f : R -> C) a b (l : C) : is_integral f a b l -> is_integral (fun t => k * f t)%C a b (k * l)%C.
+Lemma is_integral_times (k : C) (f : R -> C) a b (l : C) : is_integral f a b l ->
+  is_integral (fun t => k * f t)%C a b (k * l)%C.
 Proof.
   intros [X Y]%integral_parts. apply integral_parts. cbn. split.
   - eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (fst k) (- snd k) _ _ _ X Y); ring].
@@ -147,8 +149,10 @@ Proof.
 Qed.
 
 (** f du = g(u) dt, at each u on the cut. *)
-Lemma proper_transform (f g : R -> R) (l : C) : (forall u, 0 <= u <= c -> continuous f u /\ sqrt (u * (c - u)) * f u = g u) ->
-  is_integral (fun t => g (place c t) / (1 + s * place c t))%C 0 PI l -> is_integral (fun u => f u / (1 + s * u))%C 0 c l.
+Lemma proper_transform (f g : R -> R) (l : C) :
+  (forall u, 0 <= u <= c -> continuous f u /\ sqrt (u * (c - u)) * f u = g u) ->
+  is_integral (fun t => g (place c t) / (1 + s * place c t))%C 0 PI l ->
+    is_integral (fun u => f u / (1 + s * u))%C 0 c l.
 Proof.
   intros F [X Y]%integral_parts. apply integral_parts.
   enough (Each : forall part : C -> R, part = fst \/ part = snd ->

@@ -60,7 +60,8 @@ Proof.
   exists x, y. split; [easy|]. intros t T. split; apply sqrt_le_1_alt; [now apply Least | now apply Most].
 Qed.
 
-Lemma one_plus_nonzero Theta1 (s : C) t : 0 < Theta1 -> off_ray (- / Theta1) s -> 0 <= t <= Theta1 -> (1 + s * t)%C <> 0.
+Lemma one_plus_nonzero Theta1 (s : C) t : 0 < Theta1 -> off_ray (- / Theta1) s -> 0 <= t <= Theta1 ->
+  (1 + s * t)%C <> 0.
 Proof.
   destruct s as [x y]. intros P S T E. injection E. unfold off_ray in S. cbn in S.
   assert (Theta1 * / Theta1 = 1) by (field; lra). destruct (Req_dec t 0), S; try nra.
@@ -103,7 +104,8 @@ Proof.
   intros t T. cbn [Cpow]. field. auto.
 Qed.
 
-Lemma weighted_bounded w m : complex w -> exists bound, forall s, Cmod (s - z) < radius -> Cmod (weighted w m s) <= bound.
+Lemma weighted_bounded w m : complex w -> exists bound, forall s, Cmod (s - z) < radius ->
+  Cmod (weighted w m s) <= bound.
 Proof.
   intros W. destruct (extremes 0 Theta1 w) as (x & y & _ & Most); [lra | easy |].
   eexists. intros s Near. apply (integral_bound Measure _ (Cmod (w y) * (/ gap) ^ m)); [continuous; auto|].
@@ -185,7 +187,8 @@ Proof.
     apply (tends_same _ _ _ _ _ (tends_affine (RtoC ((-1) ^ k * INR (fact k))) 0 _ _ _ Slope));
       [intros; unfold Cdiv; ring|].
     replace (fun t => RtoC (t ^ k) * t)%C with (fun t => RtoC (t ^ S k)) by (extensionality t; parts; ring).
-    rewrite fact_simpl, mult_INR. generalize (INR (S k)), (INR (fact k)), (weighted (fun t => RtoC (t ^ S k)) (S (S k)) s).
+    rewrite fact_simpl, mult_INR.
+    generalize (INR (S k)), (INR (fact k)), (weighted (fun t => RtoC (t ^ S k)) (S (S k)) s).
     intros. parts; ring.
   - intros k. rewrite weighted_at_zero, <- !RtoC_mult. f_equal. unfold derivative_to_moment.
     transitivity ((-1 * -1) ^ k * moment L k); [replace (-1 * -1) with 1 by ring; rewrite pow1; ring|].
@@ -193,17 +196,18 @@ Proof.
 Qed.
 
 (** What is left of the series after n terms, over (-s)ⁿ. *)
-Definition tail (n : nat) (s : C) := weighted (fun t => RtoC (t ^ n)) 1 s.
+Definition remainder (n : nat) (s : C) := weighted (fun t => RtoC (t ^ n)) 1 s.
 
-Lemma tail_step n s : off_ray (- / Theta1) s -> tail n s = (moment L n - s * tail (S n) s)%C.
+Lemma remainder_step n s : off_ray (- / Theta1) s -> remainder n s = (moment L n - s * remainder (S n) s)%C.
 Proof.
-  intros Off. assert (N := fun t => one_plus_nonzero _ s t Theta1_positive Off). unfold tail, weighted, moment.
+  intros Off. assert (N := fun t => one_plus_nonzero _ s t Theta1_positive Off). unfold remainder, weighted, moment.
   rewrite (integral_linear Measure 1 (- s) (fun t => RtoC (t ^ n)) (fun t => RtoC (t ^ S n) * (/ (1 + s * t)) ^ 1)%C),
     (integral_real Measure); [ring | continuous; auto ..].
   intros t T. cbn [Cpow pow]. push. field. auto.
 Qed.
 
-Lemma tail_small n s : Cmod s < / Theta1 -> Cmod (tail n s) <= Theta1 ^ n * / (1 - Cmod s * Theta1) * L (fun _ => 1).
+Lemma remainder_small n s : Cmod s < / Theta1 ->
+  Cmod (remainder n s) <= Theta1 ^ n * / (1 - Cmod s * Theta1) * L (fun _ => 1).
 Proof.
   intros Small. assert (N := fun t => one_plus_nonzero _ s t Theta1_positive (disc_off_the_ray _ _ Small)).
   rewrite <- (Rmult_1_l (/ Theta1)) in Small. apply Rlt_div_r in Small; [|easy].
@@ -217,18 +221,21 @@ Lemma transform_series : has_series (transform L) (fun k => (-1) ^ k * moment L 
 Proof.
   intros s [Apart Small]. assert (Off := disc_off_the_ray _ _ Small).
   assert (Rest : forall n, (sum_n (G := C_AbelianGroup) (fun k => RtoC ((-1) ^ k * moment L k) * s ^ k) n
-                            = transform L s + RtoC ((-1) ^ n) * s ^ S n * tail (S n) s :> C)%C).
-  { induction n; [rewrite sum_O, transform_is_weighted; fold (tail 0 s) | rewrite sum_Sn, IHn; change plus with Cplus];
-      rewrite (tail_step _ s Off); cbn [pow Cpow]; push; [|replace (RtoC (-1)) with (- (1))%C by (parts; ring)]; ring. }
+                            = transform L s + RtoC ((-1) ^ n) * s ^ S n * remainder (S n) s :> C)%C).
+  { induction n.
+    - rewrite sum_O, transform_is_weighted. fold (remainder 0 s). rewrite (remainder_step _ s Off).
+      cbn [pow Cpow]. push. ring.
+    - rewrite sum_Sn, IHn, (remainder_step _ s Off). change plus with Cplus. cbn [pow Cpow]. push.
+      replace (RtoC (-1)) with (- (1))%C by (parts; ring). ring. }
   assert (Ratio : 0 < Cmod s * Theta1 < 1) by (split; [nra | apply Rlt_div_r; lra]).
   assert (Fading : is_lim_seq (fun n => (Cmod s * Theta1) ^ n) 0) by (apply is_lim_seq_geom; rewrite Rabs_pos_eq; lra).
   apply is_lim_seq_incr_1 in Fading.
   apply (is_lim_seq_scal_r _ (/ (1 - Cmod s * Theta1) * L (fun _ => 1))), is_lim_seq_spec in Fading.
   apply (filterlim_locally_ball_norm (U := C_NormedModule)). intros eps. apply (fun H => filter_imp _ _ H (Fading eps)).
   intros n Near%Rabs_def2. unfold ball_norm. change norm with Cmod. change minus with Cminus. rewrite Rest.
-  replace (_ - _)%C with (RtoC ((-1) ^ n) * s ^ S n * tail (S n) s)%C by ring.
+  replace (_ - _)%C with (RtoC ((-1) ^ n) * s ^ S n * remainder (S n) s)%C by ring.
   rewrite !Cmod_mult, Cmod_R, pow_1_abs, Cmod_power. rewrite Rpow_mult_distr in Near.
-  pose proof (tail_small (S n) s Small). pose proof (pow_lt _ (S n) Apart). nra.
+  pose proof (remainder_small (S n) s Small). pose proof (pow_lt _ (S n) Apart). nra.
 Qed.
 End Transform.
 

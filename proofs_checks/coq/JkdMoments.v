@@ -22,7 +22,8 @@ Proof.
                             0 PI 0).
     { apply (by_antiderivative (fun t => place c t ^ k * (c - place c t) * (c / 2 * sin t))); unfold place;
         [intros t | intros; now smooth | rewrite sin_PI, sin_0; ring].
-      auto_derive; [easy|]. unfold Rminus, Rdiv. destruct k; cbn [pow pred]; [cbn [INR] | generalize (INR (S k)); intros];
+      auto_derive; [easy|]. unfold Rminus, Rdiv.
+      destruct k; cbn [pow pred]; [cbn [INR] | generalize (INR (S k)); intros];
         field [(sin_squared t)]. }
     pose proof (pos_INR k). eapply is_RInt_ext;
       [|apply (integral_combination _ _ _ _ ((INR k + / 2) * c / (INR k + 2)) (- / (INR k + 2)) _ _ _ IHk Exact)].
@@ -43,7 +44,8 @@ Proof.
     unfold Cdiv. rewrite Cmult_comm. revert Series. apply is_series_ext. intros k.
     change (/ s * (c (S k) * (s * s ^ k)) = c (S k) * s ^ k :> C)%C. now field.
   - apply (is_series_scal (V := C_NormedModule) s) in Series. apply is_series_decr_1.
-    replace (plus _ _) with (s * ((l - c 0%nat) / s))%C by (change (s * ((l - c 0%nat) / s) = l - c 0%nat * 1 :> C)%C; now field).
+    replace (plus _ _) with (s * ((l - c 0%nat) / s))%C
+      by (change (s * ((l - c 0%nat) / s) = l - c 0%nat * 1 :> C)%C; now field).
     revert Series. apply is_series_ext. intros k.
     change (s * (c (S k) * s ^ k) = c (S k) * (s * s ^ k) :> C)%C. ring.
 Qed.
@@ -61,7 +63,8 @@ Lemma moment_of_sigma alpha k :
 Proof.
   unfold moment. rewrite sigma_in_the_angle by continuous. f_equal. apply is_RInt_unique. pose proof PI_RGT_0.
   assert (I := power_in_the_angle c1 k).
-  eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (alpha / (PI * c2)) 0 _ _ _ I I)]; intros; as_real; field; lra.
+  eapply is_RInt_ext; [|apply (integral_combination _ _ _ _ (alpha / (PI * c2)) 0 _ _ _ I I)];
+    intros; as_real; field; lra.
 Qed.
 
 Lemma mass_of_sigma alpha : moment (jkd_sigma alpha c1 c2) 0 = alpha * (1 + c1 / (2 * c2)).
@@ -70,7 +73,8 @@ Proof. rewrite moment_of_sigma, root_coefficient_first. field. lra. Qed.
 Lemma series_of_D alpha : 0 < alpha ->
   has_series (D_jkd alpha c1 c2) (fun k => (-1) ^ k * moment (jkd_sigma alpha c1 c2) k) (/ c1).
 Proof.
-  intros Alpha. eapply series_same; [apply (transform_series (L := jkd_sigma alpha c1 c2) c1_positive), sigma_is_a_measure | |]; try easy.
+  intros Alpha. assert (Sigma := sigma_is_a_measure alpha c1 c2 c1_positive c2_positive Alpha).
+  apply (series_same _ _ _ _ _ (transform_series c1_positive Sigma)); [|easy].
   intros s [Apart%Cmod_gt_0 Off%disc_off_the_ray]. symmetry. now apply D_is.
 Qed.
 
@@ -114,7 +118,8 @@ Qed.
 Lemma series_of_P : has_series (P_jkd c1 c2) (fun k => (-1) ^ k * mu k) (/ xi_p c1 c2).
 Proof.
   destruct (two_roots c1 c2) as [B _]; auto.
-  eapply series_same; [apply (@transform_series (xi_p c1 c2) (jkd_lambda c1 c2)), lambda_is_a_measure | |]; try easy; [lra|].
+  assert (Pole : 0 < xi_p c1 c2) by lra.
+  apply (series_same _ _ _ _ _ (transform_series Pole (lambda_is_a_measure c1 c2 c1_positive c2_positive))); [|easy].
   intros s [_ Off%disc_off_the_ray]. now apply transform_of_lambda.
 Qed.
 

@@ -28,7 +28,8 @@ Proof.
   { transitivity ((x, y) * (w * w) + (x, y) * RtoC (fst w ^ 2 + snd w ^ 2))%C; [parts; ring|].
     rewrite E, !RtoC_plus. field. nonzero. }
   clearbody q. injection Sum as Real Imaginary. cbn in Square. split; [|split; [intros ->; nra | lra]].
-  assert (0 <= y * ((fst w - 1) ^ 2 + snd w ^ 2)) by (apply Rmult_le_pos, Rplus_le_le_0_compat; auto using pow2_ge_0; lra).
+  assert (0 <= y * ((fst w - 1) ^ 2 + snd w ^ 2))
+    by (apply Rmult_le_pos, Rplus_le_le_0_compat; auto using pow2_ge_0; lra).
   apply (Rmult_le_reg_r (fst w)); lra.
 Qed.
 
@@ -46,7 +47,8 @@ Lemma branch_from_above u : 0 <= u <= c1 -> let limit : C := (0, sqrt (u * (c1 -
   tends (fun xi => if Rlt_dec 0 (snd xi) then branch c1 xi else limit) u limit.
 Proof.
   intros U limit eps Eps. pose proof (sqrt_pos (u * (c1 - u))). pose proof (sqrt_sqrt (u * (c1 - u)) ltac:(nra)).
-  destruct (tends_product _ _ _ _ _ (tends_shift u 0) (tends_shift u (- c1)) (eps * eps)) as (delta & Delta & Near); [nra|].
+  destruct (tends_product _ _ _ _ _ (tends_shift u 0) (tends_shift u (- c1)) (eps * eps)) as (delta & Delta & Near);
+    [nra|].
   exists delta. split; [easy|]. intros [x y] Square%Near. cbn [snd].
   destruct (Rlt_dec 0 y) as [Y|]; [|unfold Cminus; now rewrite Cplus_opp_r, Cmod_0].
   destruct (branch_above x y Y) as [Above _]. assert (E := branch_squared c1 (x, y) c1_positive ltac:(left; cbn; lra)).
@@ -90,13 +92,11 @@ Qed.
 Example herglotz_example : hypotheses_of claim_jkd_herglotz.
 Proof. exists 1, 1, Ci. repeat split; try (cbn; lra). exists Ci. parts; field. Qed.
 
-(** The claim jkd.growth.zero. The first bound makes it tend to 0 with y, and the second makes it bounded. *)
-Definition claim_jkd_growth_zero : Prop := forall c1 c2 y, 0 < c1 -> 0 < c2 -> 0 < y ->
+Lemma up_the_axis c1 c2 y : 0 < c1 -> 0 < c2 -> 0 < y ->
   Cmod (y * R_jkd c1 c2 (0, y)) <= y /\ Cmod (y * R_jkd c1 c2 (0, y)) <= xi_p c1 c2.
-
-Theorem growth : claim_jkd_growth_zero.
 Proof.
-  intros c1 c2 y C1 C2 Y. destruct (branch_above c1 C1 0 y Y) as (Above & Left & _), (two_roots c1 c2 C1 C2) as (B & E & _).
+  intros C1 C2 Y. destruct (branch_above c1 C1 0 y Y) as (Above & Left & _).
+  destruct (two_roots c1 c2 C1 C2) as (B & E & _).
   specialize (Left eq_refl). rewrite Cmod_mult, Cmod_R, Rabs_pos_eq by lra. split.
   - enough (Cmod (R_jkd c1 c2 (0, y)) <= 1) by nra. apply R_at_most; auto; nra.
   - rewrite Rmult_comm. apply Rle_div_r; [easy|]. apply R_at_most; auto; [apply Rdiv_le_0_compat; lra|].
@@ -104,8 +104,21 @@ Proof.
     apply Rmult_le_compat_l; [apply pow2_ge_0 | nra].
 Qed.
 
+(** The claim jkd.growth.zero. *)
+Definition claim_jkd_growth_zero : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
+  let size (y : R) := Cmod (y * R_jkd c1 c2 (0, y)) in
+  (forall y, 0 < y -> size y <= y /\ size y <= xi_p c1 c2) /\ filterlim size (at_right 0) (locally 0).
+
+Theorem growth : claim_jkd_growth_zero.
+Proof.
+  intros c1 c2 C1 C2 size. split; [intros; now apply up_the_axis|]. apply filterlim_locally. intros eps. exists eps.
+  intros y Near Y. change (Rabs (y - 0) < eps) in Near. change (Rabs (size y - 0) < eps).
+  rewrite Rminus_0_r, Rabs_pos_eq in * by (lra || apply Cmod_ge_0).
+  exact (Rle_lt_trans _ _ _ (proj1 (up_the_axis c1 c2 y C1 C2 Y)) Near).
+Qed.
+
 Example growth_example : hypotheses_of claim_jkd_growth_zero.
-Proof. exists 1, 1, 1. lra. Qed.
+Proof. exists 1, 1. do 2 (split; [lra|]). exists 1. lra. Qed.
 
 (** The claim jkd.density: above each u of the cut R is at most 2 in size, and from above it tends to a limit l. *)
 Definition claim_jkd_density : Prop := forall c1 c2 u, 0 < c1 -> 0 < c2 -> 0 <= u <= c1 ->

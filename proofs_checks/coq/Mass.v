@@ -1,7 +1,7 @@
 (** * The JKD measure is positive, and has unit mass
 
     In the angle t of u = C₁(1 - cos t)/2, the density is a rational function of u, with poles at a and -b. *)
-From Stieltjes Require Import Plane Formulas Bridge CutIntegrals.
+From Stieltjes Require Import Plane Formulas Hypotheses Bridge CutIntegrals.
 
 Section JKD.
 Variables c1 c2 : R.
@@ -49,17 +49,22 @@ Proof.
     unfold psi_in_the_angle, b in *. field; repeat split; lra.
   - apply (integral_combination _ _ _ _ _ _ _ _ _ fraction_at_a fraction_at_b). unfold b in *. field; lra.
 Qed.
+End JKD.
 
 (** The claim jkd.unit-mass. The integral is improper, since ψ(u)/u grows like 1/√u at 0. *)
-Theorem unit_mass :
+Definition claim_jkd_unit_mass : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
   improper_integral (fun u => psi c1 c2 u / u) c1 (cut_mass c1 c2) /\
   residue c1 c2 / xi_p c1 c2 = atom_mass c1 c2 /\
   cut_mass c1 c2 + atom_mass c1 c2 = total_mass c1 c2 /\ total_mass c1 c2 = 1.
+
+Theorem unit_mass : claim_jkd_unit_mass.
 Proof.
-  split.
-  - apply mass_of_the_cut. intros u U. split; [easy|].
+  intros c1 c2 C1 C2. split.
+  - apply mass_of_the_cut; auto. intros u U. split; [easy|].
     apply (continuous_mult (K := R_AbsRing)); [apply psi_continuous | smooth]; lra.
-  - destruct roots as (B & E & D), (residue_and_masses c1 c2) as (Residue & _ & -> & -> & ->); auto.
-    repeat split. rewrite Residue. fold a b. rewrite <- E. unfold b in *. field; lra.
+  - destruct (two_roots c1 c2 C1 C2) as (B & E & _), (residue_and_masses c1 c2 C1 C2) as (Residue & _ & -> & -> & ->).
+    repeat split. rewrite Residue, <- E. field; lra.
 Qed.
-End JKD.
+
+Example unit_mass_example : hypotheses_of claim_jkd_unit_mass.
+Proof. exists 1, 1. lra. Qed.

@@ -23,7 +23,8 @@ Proof.
   split; [easy|]. rewrite real_tail_step by easy. specialize (Sign (S n)). nra.
 Qed.
 
-Lemma real_tail_limit n x : (forall j, 0 < x j) -> is_lim_seq x 0 -> is_lim_seq (fun j => real_tail L n (x j)) (moment L n).
+Lemma real_tail_limit n x : (forall j, 0 < x j) -> is_lim_seq x 0 ->
+  is_lim_seq (fun j => real_tail L n (x j)) (moment L n).
 Proof.
   intros X Limit. apply (is_lim_seq_le_le (fun j => moment L n - x j * moment L (S n)) _ (fun _ => moment L n)).
   - intros j. specialize (X j). rewrite real_tail_step by lra. pose proof (real_tail_range (S n) (x j)). nra.
@@ -40,7 +41,9 @@ Qed.
 End Tails.
 
 Lemma limit_of_a_constant (f : nat -> R) (l c : R) : is_lim_seq f l -> (forall j, f j = c) -> l = c.
-Proof. intros F E. apply (is_lim_seq_ext _ _ _ E), is_lim_seq_unique in F. rewrite Lim_seq_const in F. now injection F. Qed.
+Proof.
+  intros F E. apply (is_lim_seq_ext _ _ _ E), is_lim_seq_unique in F. rewrite Lim_seq_const in F. now injection F.
+Qed.
 
 Lemma limit_of_a_sum (f : nat -> nat -> R) (l : nat -> R) n : (forall k, is_lim_seq (f k) (l k)) ->
   is_lim_seq (fun j => sum_f_R0 (fun k => f k j) n) (sum_f_R0 l n).
@@ -99,7 +102,8 @@ Qed.
 
 Lemma further_terms n : a * moment lambda (S n) = sum_f_R0 (fun k => moment lambda (n - k) * moment sigma k) n.
 Proof.
-  apply in_the_limit. induction n; intros j; assert (X := proj1 sequence_to_zero j); apply (Rmult_eq_reg_l (x j)); try lra.
+  apply in_the_limit.
+  induction n; intros j; assert (X := proj1 sequence_to_zero j); apply (Rmult_eq_reg_l (x j)); try lra.
   - pose proof (real_product j) as E. pose proof constant_term. destruct (tails_step 0 j) as [StepP StepD].
     rewrite StepD in E. cbn. apply (f_equal (Rmult a)) in StepP. lra.
   - assert (Limit := in_the_limit n IHn). specialize (IHn j). rewrite tech5, Nat.sub_diag.

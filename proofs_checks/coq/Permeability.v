@@ -8,10 +8,14 @@ Definition permeability (phi alpha eta rho : R) (G : (R -> R) -> R) (omega : C) 
   (RtoC ((eta / rho) / (alpha / phi)) * integral G (K_integrand omega))%C.
 
 Lemma integral_of_D_integrand sigma s : integral sigma (D_integrand s) = transform sigma s.
-Proof. apply (f_equal (integral sigma)). extensionality t. unfold D_integrand, Cdiv. rewrite Cmult_1_l. f_equal. ring. Qed.
+Proof.
+  apply (f_equal (integral sigma)). extensionality t. unfold D_integrand, Cdiv. rewrite Cmult_1_l. f_equal. ring.
+Qed.
 
 Lemma integral_of_P_integrand G s : integral G (P_integrand s) = transform (lambda_of G) s.
-Proof. unfold transform. rewrite integral_of_lambda. f_equal. extensionality t. unfold P_integrand, Cdiv. do 2 f_equal. ring. Qed.
+Proof.
+  unfold transform. rewrite integral_of_lambda. f_equal. extensionality t. unfold P_integrand, Cdiv. do 2 f_equal. ring.
+Qed.
 
 Lemma conjugate_inverse z : (/ Cconj z)%C = Cconj (/ z).
 Proof. parts; unfold Rdiv; rewrite ?Ropp_mult_distr_l; do 2 f_equal; ring. Qed.
@@ -95,8 +99,8 @@ Proof.
   intros F Distinct. induction Distinct as [|x rest New _ IH]; [constructor|]. intros [X Rest]%Forall_cons_iff.
   assert (Others : forall z, In z (map f rest ++ map Cconj (map f rest)) -> snd z <> / x /\ snd z <> - / x).
   { rewrite map_map, Forall_forall in *. intros z [Z | Z]%in_app_or; apply in_map_iff in Z as (y & <- & Y);
-      assert (/ y <> / x) by (intros E%(f_equal Rinv); rewrite !Rinv_inv in E; now subst); apply Rest in Y; rewrite F by easy;
-      apply Rinv_0_lt_compat in X, Y; cbn; lra. }
+      assert (/ y <> / x) by (intros E%(f_equal Rinv); rewrite !Rinv_inv in E; now subst);
+      apply Rest in Y; rewrite F by easy; apply Rinv_0_lt_compat in X, Y; cbn; lra. }
   cbn [map app]. rewrite F by easy. apply Rinv_0_lt_compat in X. constructor.
   - intros [Same | Old%Others]%in_elt_inv; [injection Same | cbn in Old]; lra.
   - apply (NoDup_Add (Add_app _ _ _)). split; [auto | intros Old%Others; cbn in Old; lra].
@@ -147,7 +151,8 @@ Proof.
     refine (tends_near _ _ _ _ 1 Rlt_0_1 _ Slope). intros w [Apart%Cmod_gt_0 _]. rewrite !integral_of_K_integrand.
     replace (s_of_omega w - s_of_omega (x, y))%C with (- Ci * (w - (x, y)))%C by (unfold s_of_omega; ring).
     field. split; nonzero.
-  - rewrite !integral_of_K_integrand. replace (s_of_omega (mirror x y)) with (Cconj (s_of_omega (x, y))) by (parts; ring).
+  - rewrite !integral_of_K_integrand.
+    replace (s_of_omega (mirror x y)) with (Cconj (s_of_omega (x, y))) by (parts; ring).
     rewrite (P_is_symmetric Given) by (cbn; lra). generalize (transform (lambda_of G) (s_of_omega (x, y))).
     intros P. parts; ring.
 Qed.
@@ -163,7 +168,8 @@ Definition claim_darcy_dissipation : Prop := forall phi alpha eta rho Theta1 G (
 Theorem dissipation : claim_darcy_dissipation.
 Proof.
   intros ? ? ? ? ? ? ? Phi Alpha Eta Rho Given. assert (K : 0 < fst (permeability phi alpha eta rho G omega)).
-  { unfold permeability. rewrite integral_of_K_integrand. replace (s_of_omega omega) with (on_axis omega) by (parts; ring).
+  { unfold permeability. rewrite integral_of_K_integrand.
+    replace (s_of_omega omega) with (on_axis omega) by (parts; ring).
     pose proof (P_has_a_positive_real_part Given omega).
     assert (0 < eta / rho / (alpha / phi)) by auto using Rdiv_lt_0_compat. cbn [Cmult RtoC fst snd]. nra. }
   apply Rdiv_lt_0_compat; [easy | apply norm_positive, nonzero_re; lra].

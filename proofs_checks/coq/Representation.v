@@ -115,14 +115,6 @@ Proof.
     field. repeat split; auto.
 Qed.
 
-(** The claim jkd.representation, with dλ = ψ du + r·δ at ξp. The term of the atom stands on the right. *)
-Theorem representation :
-  (forall s, off_ray (- / xi_p c1 c2) s ->
-     is_integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1 (P_jkd c1 c2 s - residue c1 c2 / (1 + s * xi_p c1 c2))%C) /\
-  (forall xi, off_segment c1 xi -> xi <> xi_p c1 c2 ->
-     is_integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - xi_p c1 c2))%C).
-Proof. split; [intros s []%off_both; now apply of_P | exact of_R]. Qed.
-
 Lemma lambda_is_a_measure : measure_on 0 (xi_p c1 c2) (jkd_lambda c1 c2).
 Proof.
   destruct facts as (B & _ & D & _ & Pi). pose proof (residue_positive c1 c2 c1_positive c2_positive).
@@ -162,9 +154,27 @@ Proof.
 Qed.
 End JKD.
 
+(** The claim jkd.representation, with dλ = ψ du + r·δ at ξp. The term of the atom stands on the right. *)
+Definition claim_jkd_representation : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
+  (forall s, off_ray (- / xi_p c1 c2) s ->
+     is_integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1
+                 (P_jkd c1 c2 s - residue c1 c2 / (1 + s * xi_p c1 c2))%C) /\
+  (forall xi, off_segment c1 xi -> xi <> xi_p c1 c2 ->
+     is_integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - xi_p c1 c2))%C).
+
+Theorem representation : claim_jkd_representation.
+Proof.
+  intros c1 c2 C1 C2. split; [intros s []%(off_both c1 c2 C1 C2); now apply of_P | now apply of_R].
+Qed.
+
+Example representation_example : hypotheses_of claim_jkd_representation.
+Proof.
+  exists 1, 1. do 2 (split; [lra|]). split; exists Ci; [|split; [|intros [= _ ?]; lra]]; left; cbn; lra.
+Qed.
+
 (** The claim jkd.theorem: K = (ν/F)∫u dG/(1 - iωu), for a G ≥ 0 with a density on (0, C₁), an atom at ξp, and mass 1.
     *)
-Theorem theorem_4_1 phi alpha K0 Lambda eta rho :
+Definition claim_jkd_theorem : Prop := forall phi alpha K0 Lambda eta rho,
   0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
   let c1 := medium_c1 phi alpha K0 Lambda eta rho in
   let c2 := medium_c2 phi alpha K0 eta rho in
@@ -176,8 +186,11 @@ Theorem theorem_4_1 phi alpha K0 Lambda eta rho :
     K_jkd phi alpha K0 Lambda eta rho omega
     = (RtoC (viscosity eta rho / formation_factor phi alpha)
        * (over_the_cut + RtoC (xi_p c1 c2 * G_atom c1 c2) / (1 + on_axis omega * xi_p c1 c2)))%C.
+
+Theorem theorem_4_1 : claim_jkd_theorem.
 Proof.
-  intros Medium c1 c2. destruct (constants_positive _ _ _ _ _ _ Medium) as [C1 C2]. fold c1 c2 in C1, C2.
+  intros ? ? ? ? ? ? Medium c1 c2.
+  destruct (constants_positive _ _ _ _ _ _ Medium) as [C1 C2]. fold c1 c2 in C1, C2.
   split; [intros; now apply G_density_is|]. split; [now apply residue_and_masses|].
   split; [now apply G_is_a_probability_measure|]. intros omega. eexists. split.
   - apply (is_integral_same_inside _ _ _ _ C1 (on_the_axis c1 c2 C1 C2 omega)).
@@ -185,4 +198,10 @@ Proof.
   - destruct (residue_and_masses c1 c2) as (_ & -> & _), (two_roots c1 c2) as [B _]; auto. rewrite K_is by easy.
     fold c1 c2.
     replace (xi_p c1 c2 * _) with (residue c1 c2) by (field; lra). ring.
+Qed.
+
+Example theorem_4_1_example : hypotheses_of claim_jkd_theorem.
+Proof.
+  exists 1, 1, 1, 1, 1, 1. split; [lra|]. destruct (constants_positive 1 1 1 1 1 1) as [C1 _]; [lra|].
+  split; [|split]; exists (medium_c1 1 1 1 1 1 1 / 2); [lra | lra | easy].
 Qed.

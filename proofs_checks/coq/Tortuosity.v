@@ -64,9 +64,11 @@ Lemma sigma_converges f : continuous_over 0 c1 f -> improper_integral (fun u => 
   (RInt (fun t => f (place c1 t) * in_the_angle (place c1 t)) 0 PI).
 Proof.
   intros F. pose proof PI_RGT_0. set (h t := f (place c1 t) * _).
-  assert (K : continuity h) by (intros t; apply continuity_pt_mult; [now apply along_the_cut | unfold in_the_angle, place; reg]).
+  assert (K : continuity h) by (intros t; apply continuity_pt_mult;
+    [now apply along_the_cut | unfold in_the_angle, place; reg]).
   apply (over_the_open_cut c1 c1_positive _ h).
-  - intros u U. apply (continuous_mult (K := R_AbsRing) f); [apply continuity_pt_filterlim, F; lra | now apply sigma_times_speed].
+  - intros u U. apply (continuous_mult (K := R_AbsRing) f);
+      [apply continuity_pt_filterlim, F; lra | now apply sigma_times_speed].
   - intros t. apply continuity_pt_filterlim, K.
   - intros t T. pose proof (place_range c1 c1_positive t). unfold h.
     destruct (sigma_times_speed (place c1 t)) as [_ <-]; [lra | ring].
@@ -105,7 +107,8 @@ Qed.
 
 Lemma D_is s : off_ray (- / c1) s -> s <> 0 -> D_jkd alpha c1 c2 s = transform (jkd_sigma alpha c1 c2) s.
 Proof.
-  intros Off S. rewrite transform_of_the_whole by easy. apply off_the_cut_in_s, Csqrt_is_principal in Off as [W Square]; [|easy].
+  intros Off S. rewrite transform_of_the_whole by easy.
+  apply off_the_cut_in_s, Csqrt_is_principal in Off as [W Square]; [|easy].
   unfold D_jkd. set (w := Csqrt _) in *. clearbody w.
   replace (RtoC c1) with ((w * w - 1) / s)%C by (rewrite Square; now field). push. field. repeat split; nonzero.
 Qed.
