@@ -114,15 +114,4 @@ Proof.
   rewrite (proj1 constants_are). unfold Cdiv, viscosity, formation_factor. rewrite Cmult_assoc.
   f_equal; [|f_equal]; parts; field; lra.
 Qed.
-
-Lemma T_is omega : omega <> 0 -> T_jkd phi alpha K0 Lambda eta rho omega
-  = (alpha + alpha * Csqrt (medium_c1 * on_axis omega + 1) / (medium_c2 * on_axis omega))%C.
-Proof.
-  intros Omega. unfold T_jkd. the_root omega. generalize (Csqrt (medium_c1 * on_axis omega + 1)%C). intros w.
-  destruct constants_positive as [_ P]. replace (_ / (medium_c2 * on_axis omega))%C
-    with (alpha * w * (0, (/ (medium_c2 * omega))%R))%C.
-  - rewrite (proj1 constants_are). parts; field; lra.
-  - unfold Cdiv. f_equal. parts; field; repeat split; try lra;
-      assert (0 < (medium_c2 * omega) ^ 2) by (apply pow2_gt_0; nra); nra.
-Qed.
 End Medium.

@@ -1,139 +1,262 @@
-(** * The interpolant exists, is unique, and is a sum of M relaxations
+(** * The interpolant at M frequencies: its poles, its residues, its mass and its static value
 
-    Let f(s) be the mean of 1/(1 + su) under a measure of times u > 0, and W(u) = Π(1 + ωₖ²u²). Then W/(1 ∓ iωₖu) is a
-    polynomial of a degree below 2M. So Gauss's rule for the measure over W gives f exactly at each ∓iωₖ. *)
-From Stieltjes Require Import Plane Relaxations Gauss Uniqueness.
+    It is the approximant for the nodes ∓iωₖ. Their Ω is positive on the real axis, so there it lies below f. *)
+From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Radau.
+From Stieltjes Require Import Uniqueness Contact Nodes Conditions Times Multipoint ErrorSign.
+
+(** The points -iω and +iω. *)
+Definition both_signs (frequencies : list R) := flat_map (fun omega => [on_axis omega; on_axis (- omega)]) frequencies.
 
 (** The terms are M relaxations that take the values of f at all ∓iωₖ. And any N/Q of the type [M-1/M] that takes
     them, even in the weak sense N = f·Q, is that same sum. *)
 Definition the_interpolant (f : C -> C) (frequencies : list R) (terms : list term) :=
   let M := length frequencies in
-  relaxations terms /\ length terms = M /\
+  passive terms /\ length terms = M /\
   (forall s, In s (both_signs frequencies) -> sum_of terms s = f s) /\
   forall N Q, polynomial M N -> polynomial (S M) Q ->
     (forall s, In s (both_signs frequencies) -> N s = (f s * Q s)%C) ->
-    forall s, not_negative s -> N s = (sum_of terms s * Q s)%C.
+    forall s, no_pole terms s -> N s = (sum_of terms s * Q s)%C.
 
-Definition damping (omega u : R) := 1 + omega * omega * (u * u).
-
-Fixpoint W (frequencies : list R) (u : R) :=
-  match frequencies with [] => 1 | omega :: others => damping omega u * W others u end.
-
-Lemma damping_positive omega u : 0 < damping omega u.
-Proof. unfold damping. nra. Qed.
-
-Lemma W_positive frequencies u : 0 < W frequencies u.
-Proof. induction frequencies; cbn; [lra | apply Rmult_lt_0_compat; auto using damping_positive]. Qed.
-
-Lemma times_damping omega n p : below n p -> below (S (S n)) (fun u => damping omega u * p u).
+Lemma in_both_signs frequencies s : In s (both_signs frequencies) ->
+  exists omega, s = on_axis omega /\ (In omega frequencies \/ In (- omega) frequencies).
 Proof.
-  intros P. apply (below_combination 1 (omega * omega) _ p (fun u => u * (u * p u)));
-    [apply (below_more n); auto | | intros; unfold damping; ring].
-  apply (below_times_line 1 0 _ (fun u => u * p u)); [apply (below_times_line 1 0 _ p)|]; auto; intros; ring.
+  intros (omega & O & [<- | [<- | []]])%in_flat_map; eexists; split; eauto. rewrite Ropp_involutive. auto.
 Qed.
 
-Lemma W_below frequencies : below (S (2 * length frequencies)) (W frequencies).
+Lemma both_signs_distinct frequencies : all (Rlt 0) frequencies -> NoDup frequencies ->
+  NoDup (both_signs frequencies) /\ length (both_signs frequencies) = (2 * length frequencies)%nat.
 Proof.
-  induction frequencies as [|omega others IH]; [apply (below_power 0)|].
-  apply (below_more _ _ _ (times_damping omega _ _ IH)). cbn [length]. lia.
+  induction 1 as [|x others X Positive IH]; [repeat constructor|]. intros [New [Distinct Count]%IH]%NoDup_cons_iff.
+  change (both_signs (x :: others)) with (on_axis x :: on_axis (- x) :: both_signs others). split; [|cbn [length]; lia].
+  rewrite Forall_forall in Positive.
+  assert (Fresh : forall y, y = x \/ y = - x -> ~ In (on_axis y) (both_signs others)).
+  { intros y Y (omega & [= E] & [O | O])%in_both_signs; specialize (Positive _ O); apply New;
+      [now replace x with omega by lra | now replace x with (- omega) by lra]. }
+  repeat constructor; auto. intros [[= E] | I]; [lra | apply (Fresh x); auto].
 Qed.
 
-Lemma W_divided frequencies omega a b : In omega frequencies ->
-  below (2 * length frequencies) (fun u => (a * u + b) / damping omega u * W frequencies u).
+Lemma off_the_real_axis frequencies s : all (Rlt 0) frequencies -> In s (both_signs frequencies) -> Im s <> 0.
+Proof. rewrite Forall_forall. intros Signs (omega & -> & [O%Signs | O%Signs])%in_both_signs; cbn; lra. Qed.
+
+Lemma no_complex_pole terms s : Im s <> 0 -> no_pole terms s.
+Proof. intros S. apply Forall_forall. intros k _. apply nonzero_im. unfold Im in S. cbn. lra. Qed.
+
+Lemma both_signs_admissible frequencies : all (Rlt 0) frequencies ->
+  admissible (both_signs frequencies) /\ forall x : R, exists size, 0 < size /\ Omega (both_signs frequencies) x = size.
 Proof.
-  induction frequencies as [|first others IH]; [easy|].
-  replace (2 * _)%nat with (S (S (2 * length others))) by (cbn; lia). intros [-> | I%IH].
-  - apply (below_times_line a b _ _ _ (W_below others)). intros u. pose proof (damping_positive omega u). cbn [W].
-    field. lra.
-  - apply (below_same _ _ _ (times_damping first _ _ I)). intros u. cbn [W]. ring.
+  induction 1 as [|omega others O _ [Nodes IH]]; [split; [constructor | exists 1; split; [lra | easy]]|].
+  change (both_signs (omega :: others)) with (on_axis omega :: Cconj (on_axis omega) :: both_signs others).
+  split; [apply conjugates; [cbn; lra | easy]|]. intros x. cbn [Omega]. destruct (IH x) as (size & Size & ->).
+  exists ((x * x + omega * omega) * size). split; [apply Rmult_lt_0_compat; nra | parts; ring].
 Qed.
 
-(** The mean of 1/(1 - iωu), by its real and its imaginary part. *)
-Definition mean_on_axis (L : (R -> R) -> R) (omega : R) : C :=
-  (L (fun u => (0 * u + 1) / damping omega u), L (fun u => (omega * u + 0) / damping omega u)).
+(** The claim interpolant.unique. Two quotients are the same function if their cross products agree. *)
+Definition claim_interpolant_unique : Prop :=
+  (forall wanted nodes M N1 Q1 N2 Q2,
+    polynomial (length nodes - M) N1 -> polynomial (S M) Q1 -> interpolates wanted nodes N1 Q1 ->
+    polynomial (length nodes - M) N2 -> polynomial (S M) Q2 -> interpolates wanted nodes N2 Q2 ->
+    forall s, (N1 s * Q2 s = N2 s * Q1 s)%C) /\
+  (forall f frequencies N1 Q1 N2 Q2, all (Rlt 0) frequencies -> NoDup frequencies -> let M := length frequencies in
+    polynomial M N1 -> polynomial (S M) Q1 -> polynomial M N2 -> polynomial (S M) Q2 ->
+    (forall s, In s (both_signs frequencies) -> N1 s = f s * Q1 s /\ N2 s = f s * Q2 s)%C ->
+    forall s, (N1 s * Q2 s = N2 s * Q1 s)%C).
 
-(** From times to rates, and back: w/(1 + su) is (w/u)/(s + 1/u). *)
-Definition inverted := map (fun k => {| weight := weight k / rate k; rate := / rate k |}).
-
-Lemma inverted_relaxations terms : relaxations terms -> relaxations (inverted terms).
+Theorem unique : claim_interpolant_unique.
 Proof.
-  intros [Signs Distinct]. split.
-  - apply Forall_map. revert Signs. apply Forall_impl. intros k []. cbn. auto using Rdiv_lt_0_compat, Rinv_0_lt_compat.
-  - apply (NoDup_map_inv Rinv). unfold inverted. rewrite !map_map, (map_ext _ rate); [easy|]. intros; apply Rinv_inv.
+  split; [exact at_most_one|]. intros f frequencies N1 Q1 N2 Q2 Signs Distinct M Top1 Bottom1 Top2 Bottom2 Agree s.
+  destruct (both_signs_distinct _ Signs Distinct) as [Apart Count]. apply difference_zero. revert s.
+  apply (too_many_roots _ Apart); [|intros z [-> ->]%Agree; ring].
+  apply (cross_degree _ M); try replace (_ - M)%nat with M by lia; easy.
 Qed.
 
-Lemma inverted_twice terms : relaxations terms -> inverted (inverted terms) = terms.
+Section Frequencies.
+Context {frequencies : list R} (Signs : all (Rlt 0) frequencies) (Distinct : NoDup frequencies).
+Let M := length frequencies.
+Let nodes := both_signs frequencies.
+
+Lemma by_its_values f terms : passive terms -> length terms = M -> (forall s, In s nodes -> sum_of terms s = f s) ->
+  the_interpolant f frequencies terms.
 Proof.
-  intros [Signs _]. induction Signs as [|[w t] others [_ T] _ IH]; [easy|]. cbn in *.
-  f_equal; [f_equal; field; lra | easy].
+  intros Passive Count Takes. do 3 (split; [easy|]). intros N Q Top Bottom Agree s [Nonzero E]%as_a_quotient.
+  destruct (degrees terms) as [Top0 Bottom0]. rewrite Count in *. apply difference_zero, (cancel _ _ Nonzero).
+  transitivity (N s * denominator terms s - numerator terms s * Q s)%C; [rewrite E; ring|].
+  rewrite (proj2 unique f frequencies N Q _ _ Signs Distinct Top Bottom Top0 Bottom0); [ring|].
+  intros z Z. split; [auto|]. rewrite <- Takes, Cmult_comm by easy.
+  now apply as_a_quotient, no_complex_pole, (off_the_real_axis frequencies).
 Qed.
 
-Lemma sum_as_a_mean nodes omega : relaxations nodes ->
-  sum_of (inverted nodes) (on_axis omega) = mean_on_axis (rule nodes) omega.
+Lemma same_at_the_nodes f g terms : (forall s, Im s <> 0 -> f s = g s) ->
+  the_interpolant f frequencies terms -> the_interpolant g frequencies terms.
 Proof.
-  intros [Signs _]. induction Signs as [|k others [_ T] _ IH]; [easy|]. cbn [inverted map sum_of]. fold inverted.
-  rewrite IH.
-  pose proof (damping_positive omega (rate k)). unfold mean_on_axis, rule, damping in *. parts; field; lra.
+  intros E (Passive & Count & Takes & _). apply by_its_values; [easy .. |]. intros s S.
+  rewrite <- E by now apply (off_the_real_axis frequencies). auto.
 Qed.
 
-Lemma rule_reweighted factor nodes p : rule (reweighted factor nodes) p = rule nodes (fun u => p u * factor u).
-Proof. unfold rule, reweighted. induction nodes; cbn; [easy|]. rewrite IHnodes. ring. Qed.
+Lemma value_is_a_coefficient L z : coefficient_of L z 0 = stieltjes L z.
+Proof. apply (f_equal (integral L)). extensionality u. apply Cmult_1_l. Qed.
 
-Theorem of_a_functional L f frequencies : all (Rlt 0) frequencies -> NoDup frequencies ->
-  linear L -> positive (length frequencies) L -> (forall omega, f (on_axis omega) = mean_on_axis L omega) ->
-  exists terms, the_interpolant f frequencies terms.
+Lemma real_values terms (x : R) : in_class_S terms -> 0 < x -> sum_of terms x = real_sum terms x.
 Proof.
-  intros Signs Distinct Linear Positive Mean. assert (Wu := W_positive frequencies).
-  assert (Over : forall g, continuity g -> continuity (fun u => g u / W frequencies u)).
-  { intros g G. apply continuity_div; [easy | eapply below_continuous, W_below | intros u; specialize (Wu u); lra]. }
-  destruct (gauss_rule (length frequencies) (fun g => L (fun u => g u / W frequencies u)))
-    as (nodes & Nodes & Count & Exact).
-  { intros k m g h r G H E. apply Linear; auto. intros u. rewrite E. unfold Rdiv. ring. }
-  { intros n p w N P Cw Sign. rewrite (same_value L _ (fun u => p u * p u * (w u / W frequencies u))) by (intros;
-      unfold Rdiv; ring).
-    apply (Positive n p (fun u => w u / W frequencies u)); auto using Rdiv_lt_0_compat. }
-  pose (times := reweighted (W frequencies) nodes).
-  assert (Times : relaxations times).
-  { destruct Nodes as [Weights Rates]. split; [|unfold times, reweighted; now rewrite map_map].
-    apply Forall_map. revert Weights. apply Forall_impl. intros k []. cbn. auto using Rmult_lt_0_compat. }
-  assert (Length : length (inverted times) = length frequencies) by (unfold inverted, times, reweighted;
-    now rewrite !map_length).
-  assert (Takes : forall s, In s (both_signs frequencies) -> sum_of (inverted times) s = f s).
-  { intros s (omega & -> & I)%in_both_signs. rewrite Mean, sum_as_a_mean by easy.
-    assert (Part : forall a b, rule times (fun u => (a * u + b) / damping omega u)
-      = L (fun u => (a * u + b) / damping omega u)).
-    { intros a b. unfold times. rewrite rule_reweighted, <- Exact.
-      - apply same_value. intros u. specialize (Wu u). pose proof (damping_positive omega u). field. lra.
-      - destruct I as [I | I]; apply (below_same _ _ _ (W_divided _ _ a b I)); [easy|].
-        intros u. unfold damping. now rewrite Rmult_opp_opp. }
-    unfold mean_on_axis. now rewrite !Part. }
-  apply inverted_relaxations in Times. exists (inverted times). do 3 (split; [easy|]).
-  intros N Q Top Bottom Agree. apply (unique_quotient _ frequencies); auto. intros s S. rewrite Takes; auto.
+  intros Terms X. induction Terms as [|k others [_ T] _ IH]; [easy|]. cbn [sum_of]. rewrite IH. unfold real_sum.
+  cbn [total]. now push.
 Qed.
 
-Lemma rule_linear nodes : linear (rule nodes).
-Proof. intros k m f g h _ _ E. unfold rule. induction nodes as [|j others IH]; cbn; [|rewrite IH, E]; ring. Qed.
+Lemma passive_in_class_S terms : passive terms -> in_class_S terms.
+Proof. intros [Terms _]. revert Terms. apply Forall_impl. intros; lra. Qed.
 
-Lemma rule_positive M nodes : relaxations nodes -> (M <= length nodes)%nat -> positive M (rule nodes).
+Theorem at_frequencies L : measure_on 0 1 L -> at_least M (rate_in_support L) ->
+  exists terms, the_interpolant (stieltjes L) frequencies terms /\ all (fun k => located L M false (rate k)) terms /\
+    forall x, 0 < x -> real_sum terms x <= Re (stieltjes L x).
 Proof.
-  intros [Weights Rates] Enough n p w N P _ Sign.
-  destruct (monic_somewhere n p _ P Rates) as (t & T & Nonzero); [rewrite map_length; lia|].
-  enough (Sum : 0 <= rule nodes (fun t => p t * p t * w t) /\
-                (In t (map rate nodes) -> 0 < rule nodes (fun t => p t * p t * w t))) by now apply Sum.
-  clear T Rates Enough. unfold rule.
-  induction Weights as [|k others [Weight Rate%Sign] _ [Rest Found]]; cbn; [split; [lra | easy]|].
-  assert (0 < weight k * w (rate k)) by nra. pose proof (pow2_gt_0 _ Nonzero).
-  split; [|intros [<- | I%Found]]; nra.
+  intros Measure Enough. destruct (both_signs_admissible _ Signs) as [Nodes Positive].
+  destruct (both_signs_distinct _ Signs Distinct) as [_ Count]. fold nodes M in Nodes, Positive, Count.
+  assert (Meets : has_coefficients L nodes (coefficient_of L)).
+  { intros z j Z%is_a_node%(off_the_real_axis _ _ Signs). split; [easy | now intros ->]. }
+  generalize (approximant Measure Nodes Meets). rewrite Count. destruct (even_count M) as [-> ->].
+  intros (c & terms & Passive & Length & Places & -> & Sum & _); [easy|]. exists terms. split; [|split; [easy|]].
+  - apply by_its_values; [easy .. |]. intros s S%(count_occ_In Ceq_dec).
+    rewrite <- value_is_a_coefficient, <- (proj2 (Sum s O S)), first_coefficient, Rmult_0_l. ring.
+  - intros x X. apply passive_in_class_S in Passive. destruct (Positive x) as (size & Size & E).
+    destruct (sign L nodes _ M 0 terms 1 x Measure Nodes Meets) as (K & Sign & _ & Error); auto; [lia|].
+    rewrite E, real_values in Error by easy. apply (f_equal fst) in Error.
+    cbn [fst snd Cminus Cplus Copp Cmult RtoC] in Error. unfold Re. nra.
+Qed.
+End Frequencies.
+
+(** The claim interpolant.residues. *)
+Definition claim_interpolant_residues : Prop := forall L frequencies,
+  measure_on 0 1 L -> no_constant L -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  at_least (length frequencies) (rate_in_support L) -> exists terms, the_interpolant (stieltjes L) frequencies terms.
+
+Theorem residues : claim_interpolant_residues.
+Proof.
+  intros L frequencies Measure _ Signs Distinct (terms & ? & _)%(at_frequencies Signs Distinct L Measure). eauto.
 Qed.
 
-(** The claim interpolant.atoms: for any sum of at least M atoms, at distinct positive rates. *)
-Theorem of_atoms (atoms : list term) (frequencies : list R) :
-  relaxations atoms -> all (Rlt 0) frequencies -> NoDup frequencies -> (length frequencies <= length atoms)%nat ->
-  exists terms, the_interpolant (sum_of atoms) frequencies terms.
+(** The claim interpolant.poles. *)
+Definition claim_interpolant_poles : Prop := forall L frequencies,
+  measure_on 0 1 L -> no_constant L -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  at_least (length frequencies) (rate_in_support L) ->
+  exists terms, the_interpolant (stieltjes L) frequencies terms /\ all (fun k => in_hull L (rate k)) terms /\
+    (at_least (S (length frequencies)) (rate_in_support L) ->
+     all (fun k => exists t0 t1, rate_in_support L t0 /\ rate_in_support L t1 /\ t0 < rate k < t1) terms).
+
+Theorem poles : claim_interpolant_poles.
 Proof.
-  intros Atoms Signs Distinct Enough. assert (Times := inverted_relaxations _ Atoms).
-  apply (of_a_functional (rule (inverted atoms))); auto.
-  - apply rule_linear.
-  - apply rule_positive; [easy | unfold inverted; now rewrite map_length].
-  - intros omega. now rewrite <- sum_as_a_mean, inverted_twice.
+  intros L frequencies Measure None Signs Distinct (terms & ? & Places & _)%(at_frequencies Signs Distinct L Measure).
+  exists terms. split; [easy | split; [|intros More]]; revert Places; apply Forall_impl; [eauto using located_in_hull|].
+  intros k [? | [(t0 & ?) (t1 & ?)]]; [easy | now right | now exists t0, t1].
+Qed.
+
+Lemma in_the_limit value slope bound : (forall x, 0 < x -> value - x * slope <= bound) -> value <= bound.
+Proof.
+  intros H. apply Rnot_lt_le. intros Gap. pose proof (Rabs_pos slope). pose proof (Rle_abs slope).
+  assert (X : 0 < (value - bound) / (Rabs slope + 1)) by (apply Rdiv_lt_0_compat; lra). specialize (H _ X).
+  assert ((value - bound) / (Rabs slope + 1) * (Rabs slope + 1) = value - bound) by (field; lra). nra.
+Qed.
+
+Lemma mass_at_most terms m : in_class_S terms -> (forall x, 0 < x -> x * real_sum terms x <= m) ->
+  total weight terms <= m.
+Proof.
+  intros Terms Bound. apply (in_the_limit _ (total (fun k => weight k * rate k) terms)). intros y Y.
+  eapply Rle_trans; [|apply (Bound (/ y)), Rinv_0_lt_compat, Y]. clear Bound. unfold real_sum.
+  induction Terms as [|[w t] others [W T] _ IH]; cbn in *; [lra|].
+  enough (w - y * (w * t) <= / y * (w / (/ y + t))) by lra.
+  replace (/ y * _) with (w / (1 + y * t)) by (field; nra). apply Rle_div_r; [nra|]. pose proof (pow2_ge_0 (y * t)).
+  nra.
+Qed.
+
+(** The claim interpolant.mass. As x grows, x·f(x) rises to the mass of μ; so m may be that mass. *)
+Definition claim_interpolant_mass : Prop := forall L frequencies m,
+  measure_on 0 1 L -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  at_least (length frequencies) (rate_in_support L) -> (forall x, 0 < x -> x * Re (stieltjes L x) <= m) ->
+  exists terms, the_interpolant (stieltjes L) frequencies terms /\ total weight terms <= m.
+
+Theorem mass : claim_interpolant_mass.
+Proof.
+  intros L frequencies m Measure Signs Distinct
+    (terms & Terms & _ & Below)%(at_frequencies Signs Distinct L Measure) Mass.
+  exists terms. split; [easy|]. apply mass_at_most; [apply passive_in_class_S, Terms|].
+  intros x X. specialize (Below x X). specialize (Mass x X). nra.
+Qed.
+
+Lemma static_at_most terms : all (fun k => 0 < weight k /\ 0 <= rate k) terms -> forall bound,
+  (forall x, 0 < x -> real_sum terms x <= bound) -> all (fun k => 0 < rate k) terms /\ real_sum terms 0 <= bound.
+Proof.
+  intros Terms bound Bound. assert (Rates : all (fun k => 0 < rate k) terms).
+  { assert (Each : forall x, 0 < x -> 0 <= real_sum terms x /\
+                     forall k, In k terms -> weight k / (x + rate k) <= real_sum terms x).
+    { intros x X. clear Bound. unfold real_sum.
+      induction Terms as [|j others [W T] _ [Rest IH]]; cbn; [split; [lra | easy]|].
+      assert (0 < weight j / (x + rate j)) by (apply Rdiv_lt_0_compat; lra). split; [|intros k [<- | K%IH]]; lra. }
+    rewrite Forall_forall in *. intros k K. destruct (Terms k K) as [W [|Zero]]; [easy|].
+    enough (weight k <= 0) by lra. apply (in_the_limit _ bound). intros x X.
+    assert (Less := Rle_trans _ _ _ (proj2 (Each x X) k K) (Bound x X)). apply Rle_div_l in Less; nra. }
+  split; [easy|]. apply (in_the_limit _ (total (fun k => weight k / rate k ^ 2) terms)). intros x X.
+  eapply Rle_trans; [|now apply (Bound x)]. clear Bound. unfold real_sum.
+  induction Terms as [|[w t] others [W _] _ IH]; cbn [total weight rate] in *; [lra|].
+  apply Forall_cons_iff in Rates as [T Rest%IH]. cbn in T.
+  enough (w / (x + t) = w / (0 + t) - x * (w / t ^ 2) + w * (x / t) ^ 2 / (x + t) /\ 0 <= w * (x / t) ^ 2 / (x + t))
+    by lra.
+  split; [field; lra | apply Rdiv_le_0_compat; [pose proof (pow2_ge_0 (x / t))|]; nra].
+Qed.
+
+(** The claim interpolant.static. As x falls to 0, f(x) rises to f(0); so f0 may be that value. *)
+Definition claim_interpolant_static : Prop := forall L frequencies f0,
+  measure_on 0 1 L -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  at_least (length frequencies) (rate_in_support L) -> (forall x, 0 < x -> Re (stieltjes L x) <= f0) ->
+  exists terms, the_interpolant (stieltjes L) frequencies terms /\ all (fun k => 0 < rate k) terms /\
+    total (fun k => weight k / rate k) terms <= f0.
+
+Theorem static : claim_interpolant_static.
+Proof.
+  intros L frequencies f0 Measure Signs Distinct
+    (terms & Terms & _ & Below)%(at_frequencies Signs Distinct L Measure) Top.
+  exists terms. split; [easy|]. replace (total _ terms) with (real_sum terms 0).
+  - apply static_at_most; [apply Terms|]. intros x X. eapply Rle_trans; auto.
+  - unfold real_sum. f_equal. extensionality k. now rewrite Rplus_0_l.
+Qed.
+
+(** ** Examples *)
+
+Lemma some_frequencies : all (Rlt 0) [1; 2] /\ NoDup [1; 2].
+Proof. split; repeat constructor; cbn; lra. Qed.
+
+Lemma some_values x : 0 < x -> Re (stieltjes some_measure x) = 1 / (x + 1) + 1 / (x + 4).
+Proof.
+  intros X. rewrite on_the_positive_axis by (easy || apply some_function).
+  cbv -[Rplus Rmult Rinv Ropp IZR]. field. lra.
+Qed.
+
+Example unique_example : hypotheses_of claim_interpolant_unique.
+Proof.
+  destruct (degrees some_atoms) as [Top Bottom], some_frequencies. split.
+  - assert (Meets := its_own_quotient _ _ _ _ (proj2 (some_conditions _ (some_nodes_admissible 1)))).
+    replace (fun s => 0 * _ + _)%C with (numerator some_atoms) in Meets by (extensionality s; ring).
+    exists (coefficient some_atoms), (some_nodes 1), 2%nat.
+    do 2 exists (numerator some_atoms), (denominator some_atoms).
+    do 6 (split; [assumption|]). now exists 0.
+  - exists (sum_of some_atoms), [1; 2]. do 2 exists (numerator some_atoms), (denominator some_atoms).
+    do 6 (split; [assumption|]). split; [|now exists 0].
+    intros s [_ ->]%off_the_real_axis%(no_complex_pole some_atoms)%as_a_quotient; [split; ring | easy].
+Qed.
+
+Example residues_example : hypotheses_of claim_interpolant_residues.
+Proof. exists some_measure, [1; 2]. pose proof some_function. pose proof some_frequencies. tauto. Qed.
+
+Example poles_example : hypotheses_of claim_interpolant_poles.
+Proof. exists some_measure, [1; 2]. pose proof some_function. pose proof some_frequencies. tauto. Qed.
+
+Example mass_example : hypotheses_of claim_interpolant_mass.
+Proof.
+  exists some_measure, [1; 2], 2. pose proof some_function. pose proof some_frequencies. do 4 (split; [easy|]).
+  intros x X. rewrite some_values by easy. enough (x / (x + 1) <= 1 /\ x / (x + 4) <= 1) by lra.
+  split; apply Rle_div_l; lra.
+Qed.
+
+Example static_example : hypotheses_of claim_interpolant_static.
+Proof.
+  exists some_measure, [1; 2], (5 / 4). pose proof some_function. pose proof some_frequencies. do 4 (split; [easy|]).
+  intros x X. rewrite some_values by easy. enough (1 / (x + 1) <= 1 /\ 1 / (x + 4) <= 1 / 4) by lra.
+  split; apply Rle_div_l; lra.
 Qed.

@@ -1,92 +1,68 @@
-(** * The interpolant of JKD exists, is unique, and is a sum of M relaxations
+(** * The interpolants of JKD
 
-    The mean under the measure λ of Theorem 4.1 is a positive functional, for every M. *)
-From Stieltjes Require Import Plane Formulas Bridge CutIntegrals ComplexIntegrals Mass Representation.
-From Stieltjes Require Import Relaxations Gauss Uniqueness Interpolant Radau Contact Multipoint.
+    The measure λ of Theorem 4.1 has all of (0, C₁) in its support, so the theorems hold for every M. *)
+From Stieltjes Require Import Plane Hypotheses Formulas Measure Support Bridge CutIntegrals Mass Representation.
+From Stieltjes Require Import Relaxations Nodes Times Interpolant TimesInterpolant.
 
-Lemma many_points n : forall c, 0 < c -> exists l, length l = n /\ NoDup l /\ forall u, In u l -> 0 < u < c.
+Lemma many_points n : forall c, 0 < c -> at_least n (fun u => 0 < u < c).
 Proof.
-  induction n; intros c H; [exists []; repeat split; try constructor; easy|].
-  destruct (IHn (c / 2) ltac:(lra)) as (l & <- & N & B). exists (c / 2 :: l). split; [easy | split].
-  - constructor; auto. intros I%B; lra.
-  - intros u [<- | I%B]; lra.
+  induction n; intros c Positive; [exists []; repeat constructor|].
+  destruct (IHn (c / 2) ltac:(lra)) as (points & Distinct & <- & Inside). exists (c / 2 :: points).
+  rewrite Forall_forall in *. split; [constructor; [intros I%Inside; lra | easy] | split; [easy|]].
+  intros u [<- | I%Inside]; lra.
 Qed.
 
 Section JKD.
-Variables c1 c2 : R.
-Hypotheses (c1_positive : 0 < c1) (c2_positive : 0 < c2).
+Context {c1 c2 : R} (c1_positive : 0 < c1) (c2_positive : 0 < c2).
 
-(** The integral of g under λ. *)
-Definition on_the_cut (g : R -> R) := RInt (fun u => psi c1 c2 u * g u) 0 c1.
-Definition mean (g : R -> R) := on_the_cut g + residue c1 c2 * g (xi_p c1 c2).
+Lemma beyond_the_cut : c1 < xi_p c1 c2 /\ 0 < xi_p c1 c2.
+Proof. destruct (two_roots c1 c2); auto. lra. Qed.
 
-Lemma weighted (g : R -> R) u : continuity g -> 0 <= u <= c1 -> continuous (fun u => psi c1 c2 u * g u) u.
+Lemma endless_support M : at_least M (fun t => 0 < t /\ in_support 0 (xi_p c1 c2) (jkd_lambda c1 c2) t).
 Proof.
-  intros G U. apply (continuous_mult (K := R_AbsRing) (psi c1 c2) g);
-    [now apply psi_continuous | apply continuity_pt_filterlim, G].
+  generalize (many_points M c1 c1_positive). apply at_least_weaker. intros t T. destruct beyond_the_cut.
+  assert (Psi := psi_positive c1 c2 c1_positive c2_positive). do 2 (split; [lra|]). intros f F Sign Ft.
+  apply Rplus_lt_le_0_compat; [apply (integral_positive _ _ t); auto using Rmult_lt_0_compat|].
+  - intros u U. apply (continuous_mult (K := R_AbsRing) f (psi c1 c2));
+      [apply continuity_pt_filterlim, F; lra | now apply psi_continuous].
+  - intros u U. apply Rmult_le_pos; [apply Sign; lra | now apply Rlt_le, Psi].
+  - apply Rmult_le_pos; [now apply Rlt_le, residue_positive | apply Sign; lra].
 Qed.
 
-Lemma on_the_cut_is g (f : R -> R) l : is_RInt f 0 c1 l -> (forall u, f u = psi c1 c2 u * g u) -> on_the_cut g = l.
-Proof. intros I E. apply (is_RInt_unique (V := R_CompleteNormedModule)). revert I. now apply is_RInt_ext. Qed.
-
-Lemma mean_linear : linear mean.
+Lemma P_is_a_transform z : not_negative z -> P_jkd c1 c2 z = transform (jkd_lambda c1 c2) z.
 Proof.
-  assert (Exists : forall g, continuity g -> is_RInt (fun u => psi c1 c2 u * g u) 0 c1 (on_the_cut g)).
-  { intros g G. apply (RInt_correct (V := R_CompleteNormedModule)), (ex_RInt_continuous (V := R_CompleteNormedModule)).
-    rewrite Rmin_left, Rmax_right by lra. intros; now apply weighted. }
-  intros k m f g h F%Exists G%Exists E. unfold mean.
-  rewrite (on_the_cut_is h _ _ (integral_combination _ _ _ _ k m _ _ _ F G eq_refl)), E by (intros; rewrite E; ring).
-  ring.
+  intros Z. pose proof (Rinv_0_lt_compat _ (proj2 beyond_the_cut)). symmetry.
+  apply transform_of_lambda; [easy .. | destruct Z; [left | right]; lra].
 Qed.
-
-Lemma mean_positive M : positive M mean.
-Proof.
-  intros n p w _ P K Sign. destruct (many_points (S n) c1 c1_positive) as (points & Count & Distinct & Inside).
-  destruct (monic_somewhere n p points P Distinct) as (u & U%Inside & Nonzero%pow2_gt_0); [lia|].
-  assert (Psi := psi_positive c1 c2 c1_positive c2_positive). destruct (two_roots c1 c2) as [B _]; auto.
-  assert (Square : forall t, 0 < t -> 0 <= p t * p t * w t) by (intros t T%Sign; nra).
-  apply Rplus_lt_le_0_compat; [apply (integral_positive _ _ u) | apply Rmult_le_pos]; auto.
-  - intros x X. apply (weighted (fun t => p t * p t * w t)); [continuous_by_parts | easy].
-  - intros x X. apply Rmult_le_pos; [now apply Rlt_le, Psi | now apply Square].
-  - apply Rmult_lt_0_compat; [now apply Psi | specialize (Sign u (proj1 U)); nra].
-  - now apply Rlt_le, residue_positive.
-  - apply Square. lra.
-Qed.
+End JKD.
 
 (** The claim interpolant.jkd. *)
-Theorem of_jkd (frequencies : list R) : all (Rlt 0) frequencies -> NoDup frequencies ->
-  exists terms, the_interpolant (P_jkd c1 c2) frequencies terms.
-Proof.
-  intros Signs Distinct. apply (of_a_functional mean); auto using mean_linear, mean_positive. intros omega.
-  destruct (proj1 (integral_parts _ _ _ _) (on_the_axis c1 c2 c1_positive c2_positive omega)) as [Real Imaginary].
-  assert (D := damping_positive omega). unfold mean_on_axis, mean. unfold damping in *.
-  rewrite (on_the_cut_is _ _ _ Real), (on_the_cut_is _ _ _ Imaginary); [|intros u; specialize (D u); cbn; field;
-    nra ..].
-  specialize (D (xi_p c1 c2)). generalize (P_jkd c1 c2 (on_axis omega)). intros P. parts; field; nra.
-Qed.
+Definition claim_interpolant_jkd : Prop := forall c1 c2 frequencies,
+  0 < c1 -> 0 < c2 -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  exists terms, relaxations terms /\ the_interpolant (P_jkd c1 c2) frequencies terms.
 
-Lemma mean_local : local mean.
+Theorem of_jkd : claim_interpolant_jkd.
 Proof.
-  intros f g E. destruct (two_roots c1 c2) as [B _]; auto. unfold mean, on_the_cut. rewrite E by lra. f_equal.
-  apply RInt_ext. rewrite Rmin_left by lra. intros u [U _]. now rewrite E.
-Qed.
-
-Lemma as_a_mean z : not_negative z -> P_jkd c1 c2 z = complex_mean mean (of_a_time z 0).
-Proof.
-  intros Z. destruct (two_roots c1 c2) as [B _]; auto.
-  assert (Edge : 0 < / xi_p c1 c2) by (apply Rinv_0_lt_compat; lra).
-  assert (Off : off_ray (- / xi_p c1 c2) z) by (destruct Z; [now left | right; lra]).
-  apply (representation c1 c2 c1_positive c2_positive), integral_parts in Off as [Real Imaginary].
-  unfold complex_mean, mean, of_a_time, Cdiv in *. cbn [power].
-  rewrite (on_the_cut_is _ _ _ Real), (on_the_cut_is _ _ _ Imaginary);
-    [generalize (P_jkd c1 c2 z), (/ (1 + z * xi_p c1 c2))%C; intros; parts; ring
-    | intros u; generalize (/ (1 + z * u))%C; intros; cbn; ring ..].
+  intros c1 c2 frequencies C1 C2 Signs Distinct.
+  destruct (interpolant_of_times (proj2 (beyond_the_cut C1 C2)) (lambda_is_a_measure c1 c2 C1 C2) _ Signs Distinct)
+    as (terms & ? & Terms & _); [now apply endless_support|].
+  exists terms. split; [easy|]. revert Terms. apply same_at_the_nodes; [easy .. |].
+  intros. symmetry. apply P_is_a_transform; [easy .. | now left].
 Qed.
 
 (** The claim multipoint.jkd. *)
-Theorem at_any_nodes (nodes : list C) : admissible nodes ->
-  exists c terms, the_approximant (P_jkd c1 c2) (fun z j => complex_mean mean (of_a_time z j)) nodes c terms.
+Definition claim_multipoint_jkd : Prop := forall c1 c2 nodes, 0 < c1 -> 0 < c2 -> admissible nodes ->
+  exists c terms, the_approximant (P_jkd c1 c2) (fun z j => integral (jkd_lambda c1 c2) (of_a_time z j)) nodes c terms.
+
+Theorem at_any_nodes : claim_multipoint_jkd.
 Proof.
-  intros Nodes. apply (of_any_functional mean); auto using mean_linear, mean_local, mean_positive, as_a_mean.
+  intros c1 c2 nodes C1 C2 Nodes.
+  apply (approximant_of_times (proj2 (beyond_the_cut C1 C2)) (lambda_is_a_measure c1 c2 C1 C2));
+    auto using endless_support, P_is_a_transform.
 Qed.
-End JKD.
+
+Example of_jkd_example : hypotheses_of claim_interpolant_jkd.
+Proof. exists 1, 1, [1; 2]. auto using Rlt_0_1, some_frequencies. Qed.
+
+Example at_any_nodes_example : hypotheses_of claim_multipoint_jkd.
+Proof. exists 1, 1, (some_nodes 2). auto using Rlt_0_1, some_nodes_admissible. Qed.

@@ -1,176 +1,128 @@
-(** * Any nodes: a sum of M relaxations meets the conditions, and errs with the sign of Ω
+(** * At any nodes, a constant and M relaxations meet the conditions of any function in the class S
 
-    Let f(s) be the mean of 1/(1 + su) under a measure of times u > 0, and W(u) = Π(1 + zₖu) over all n nodes. Then
-    W·uʲ/(1 + zu)ʲ⁺¹ has a degree below n, if z is taken more than j times. So a rule for the measure over W gives each
-    such Taylor coefficient exactly: Gauss's for n = 2M, and Radau's, whose node at u = 0 is a constant, for 2M + 1. *)
-From Stieltjes Require Import Plane Relaxations Gauss Uniqueness Interpolant Radau Contact.
+    They are the rule for the measure over W, with W put back into its weights: Gauss's rule for n = 2M, and Radau's,
+    whose node at u = 0 is a constant, for 2M + 1. *)
+From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Polynomials Gauss Radau.
+From Stieltjes Require Import Uniqueness Contact Nodes Conditions Times.
 
-(** Each node as often as it is taken: real ones that are not negative, and others with their conjugates. *)
-Inductive admissible : list C -> Prop :=
-  | no_node : admissible []
-  | real_node (x : R) nodes : 0 <= x -> admissible nodes -> admissible (RtoC x :: nodes)
-  | conjugates z nodes : Im z <> 0 -> admissible nodes -> admissible (z :: Cconj z :: nodes).
+Section AnyNodes.
+Context {L : (R -> R) -> R} {nodes : list C} {wanted : C -> nat -> C}.
+Hypotheses (Measure : measure_on 0 1 L) (Nodes : admissible nodes) (Meets : has_coefficients L nodes wanted).
+Let n := length nodes.
+Let M := Nat.div2 n.
 
-Fixpoint Omega (nodes : list C) (s : C) : C :=
-  match nodes with [] => 1 | z :: others => (s - z) * Omega others s end%C.
-
-(** The function g = c + Σ terms has M relaxations, and a constant just for an odd count. It takes the values of f, and
-    the coefficients that are wanted. Any N/Q of its type that does so, even in the weak sense, is g. And for x > 0,
-    f(x) - g(x) is a positive multiple of (-1)ⁿ·Ω(x). *)
-Definition the_approximant (f : C -> C) (wanted : C -> nat -> C) (nodes : list C) (c : R) (terms : list term) :=
-  let n := length nodes in
-  relaxations terms /\ length terms = Nat.div2 n /\ (if Nat.odd n then 0 < c else c = 0) /\
-  (forall z, In z nodes -> (c + sum_of terms z)%C = f z) /\
-  (forall z j, (j < multiplicity nodes z)%nat -> (RtoC (c * 0 ^ j) + coefficient terms z j)%C = wanted z j) /\
-  (forall N Q, polynomial (n - Nat.div2 n) N -> polynomial (S (Nat.div2 n)) Q -> interpolates wanted nodes N Q ->
-    forall s, not_negative s -> N s = ((c + sum_of terms s) * Q s)%C) /\
-  forall x, 0 < x -> exists K, 0 < K /\ (f x - (c + sum_of terms x) = RtoC ((-1) ^ n * K) * Omega nodes x)%C.
-
-(** That coefficient, of 1/(1 + su). *)
-Definition of_a_time (z : C) (j : nat) (u : R) : C := (power (u / (1 + z * u)) j / (1 + z * u))%C.
-
-Definition complex_mean (L : (R -> R) -> R) (g : R -> C) : C := (L (fun u => fst (g u)), L (fun u => snd (g u))).
-
-(** ** The polynomial W *)
-
-Fixpoint product (nodes : list C) (u : R) : C :=
-  match nodes with [] => 1 | z :: others => (1 + z * u) * product others u end%C.
-
-Definition complex_below n (p : R -> C) := below n (fun u => fst (p u)) /\ below n (fun u => snd (p u)).
-
-Lemma complex_times_line (a b : C) n p r : complex_below n p -> (forall u : R, r u = (a * u + b) * p u)%C ->
-  complex_below (S n) r.
+Lemma located_over_nodes K odd t : over_nodes L nodes K -> located K M odd t -> located L M odd t.
 Proof.
-  intros [X Y] E. pose (times c d (part : C -> R) u := (c * u + d) * part (p u)).
-  split; [apply (below_combination 1 (-1) _ (times (fst a) (fst b) fst) (times (snd a) (snd b) snd))
-         | apply (below_combination 1 1 _ (times (snd a) (snd b) fst) (times (fst a) (fst b) snd))];
-    first [now apply (below_times_line _ _ _ _ _ X (fun _ => eq_refl))
-          | now apply (below_times_line _ _ _ _ _ Y (fun _ => eq_refl))
-          | intros u; rewrite E; unfold times; cbn; ring].
+  intros Over. assert (Same := same_support Nodes Over). intros [(T & Atom & Few) | [(t0 & T0%Same & ?) Upper]].
+  - left. pose proof (place_of_a_rate t (proj1 T)). split; [now apply Same|].
+    split; [apply (same_atom Nodes Over); [lra | easy]|]. contradict Few. revert Few. apply at_least_weaker, Same.
+  - right. split; [now exists t0|]. intros Finite. destruct Upper as (t1 & T1%Same & ?); [|now exists t1].
+    destruct Finite as [|None]; [now left | right]. intros Atom. apply None, (same_atom Nodes Over); [lra | easy].
 Qed.
 
-Lemma product_below nodes : complex_below (S (length nodes)) (product nodes).
+Theorem approximant : at_least M (rate_in_support L) ->
+  exists c terms, passive terms /\ length terms = M /\ all (fun k => located L M (Nat.odd n) (rate k)) terms /\
+    (if Nat.odd n then 0 <= c /\ (at_least (S M) (rate_in_support L) -> 0 < c) else c = 0) /\
+    sum_meets c terms nodes wanted /\ no_other c terms nodes wanted.
 Proof.
-  induction nodes as [|z others IH]; [split; [apply (below_power 0) | apply below_zero]|].
-  apply (complex_times_line z 1 _ _ _ IH). intros; cbn [product]; ring.
+  intros Enough. destruct (quotient_exists Measure Nodes _ Meets) as [K Over].
+  assert (Points := fun m => at_least_weaker m _ _ (fun t => proj2 (same_support Nodes Over t))).
+  destruct (any_rule (proj1 Over) n (Points _ Enough))
+    as (c & inner & [Signs Distinct] & Count & Places & Constant & Exact).
+  assert (Rates : all (fun k => 0 <= rate k) inner) by (revert Signs; now apply Forall_impl).
+  assert (Positive : In (RtoC 0) nodes -> all (fun k => 0 < rate k) inner).
+  { intros Zero. revert Places. apply Forall_impl. intros k [|Atom]%located_positive; [easy | now apply Over in Atom]. }
+  pose (terms := reweighted (to_residue nodes) inner).
+  assert (Length : length terms = M) by (unfold terms, reweighted; now rewrite map_length).
+  assert (Sum : sum_meets c terms nodes wanted).
+  { intros z j J. assert (Apart := no_pole_at_a_node _ _ z Nodes (is_a_node _ _ _ J) Rates Positive).
+    split; [now apply Forall_map|]. unfold terms. rewrite <- coefficients_of_a_rule by easy.
+    rewrite (same_coefficients _ _ _ _ Meets (coefficients_of_quotient Nodes Over)) by easy. symmetry.
+    apply (on_polynomials n _ _ Exact), cofactor_degree. }
+  exists c, terms. split; [split|split; [easy | split; [|split; [|split; [easy|]]]]].
+  - apply Forall_map. rewrite Forall_forall in Signs |- *. intros k I. destruct (Signs k I). split; [|easy].
+    apply Rmult_lt_0_compat, to_residue_positive; auto. intros P%Positive. rewrite Forall_forall in P. auto.
+  - unfold terms, reweighted. now rewrite map_map.
+  - apply Forall_map. revert Places. apply Forall_impl. intros k. now apply located_over_nodes.
+  - destruct (Nat.odd n); intuition.
+  - apply the_only_quotient; [easy | fold n; intros Even; now rewrite Even in Constant | easy].
+Qed.
+End AnyNodes.
+
+Lemma even_count M : Nat.div2 (2 * M) = M /\ Nat.odd (2 * M) = false.
+Proof. split; [apply Nat.div2_double | now rewrite Nat.odd_mul]. Qed.
+
+Lemma odd_count M : Nat.div2 (2 * M + 1) = M /\ Nat.odd (2 * M + 1) = true.
+Proof. split; [rewrite Nat.add_1_r; apply Nat.div2_succ_double | now rewrite Nat.add_comm, Nat.odd_add_mul_2]. Qed.
+
+(** The claim multipoint.even. *)
+Definition claim_multipoint_even : Prop := forall L nodes wanted M,
+  measure_on 0 1 L -> admissible nodes -> length nodes = (2 * M)%nat -> has_coefficients L nodes wanted ->
+  at_least M (rate_in_support L) ->
+  exists terms, passive terms /\ length terms = M /\ sum_meets 0 terms nodes wanted /\ no_other 0 terms nodes wanted /\
+    all (fun k => (0 < rate k \/ atom_at_zero L) /\ (no_constant L -> in_hull L (rate k))) terms.
+
+Theorem even : claim_multipoint_even.
+Proof.
+  intros L nodes wanted M Measure Nodes Count Meets. generalize (approximant Measure Nodes Meets). rewrite Count.
+  destruct (even_count M) as [-> ->]. intros Exists (c & terms & ? & ? & Places & -> & ? & ?)%Exists.
+  exists terms. do 4 (split; [easy|]). revert Places. apply Forall_impl.
+  eauto 6 using located_positive, located_in_hull.
 Qed.
 
-Lemma product_real nodes u : admissible nodes ->
-  exists w : R, product nodes u = w /\ (0 <= u -> 0 < w).
+(** The claim multipoint.odd. *)
+Definition claim_multipoint_odd : Prop := forall L nodes wanted M,
+  measure_on 0 1 L -> admissible nodes -> length nodes = (2 * M + 1)%nat -> has_coefficients L nodes wanted ->
+  at_least M (rate_in_support L) ->
+  exists c terms, 0 <= c /\ passive terms /\ length terms = M /\
+    sum_meets c terms nodes wanted /\ no_other c terms nodes wanted /\
+    all (fun k => in_hull L (rate k) /\ (0 < rate k \/ atom_at_zero L)) terms /\
+    (at_least (S M) (rate_in_support L) -> 0 < c).
+
+Theorem odd : claim_multipoint_odd.
 Proof.
-  induction 1 as [|x nodes X _ (w & E & P) | [x y] nodes Y _ (w & E & P)]; cbn [product]; rewrite ?E.
-  - exists 1. split; [easy | lra].
-  - exists ((1 + x * u) * w). split; [now push | intros U; apply Rmult_lt_0_compat; [nra | auto]].
-  - exists (((1 + x * u) ^ 2 + (y * u) ^ 2) * w). split; [parts; ring | intros U; apply Rmult_lt_0_compat; auto].
-    destruct U as [U | <-]; [|lra]. cbn in Y. pose proof (pow2_ge_0 (1 + x * u)).
-    enough (0 < (y * u) ^ 2) by lra. apply pow2_gt_0. nra.
+  intros L nodes wanted M Measure Nodes Count Meets. generalize (approximant Measure Nodes Meets). rewrite Count.
+  destruct (odd_count M) as [-> ->]. intros Exists (c & terms & ? & ? & Places & [] & ? & ?)%Exists.
+  exists c, terms. do 5 (split; [easy|]). split; [|easy]. revert Places. apply Forall_impl.
+  eauto using located_positive, located_in_hull.
 Qed.
 
-Lemma product_at_zero nodes : product nodes 0 = 1.
-Proof. induction nodes as [|z others IH]; cbn [product]; [|rewrite IH]; ring. Qed.
+(** The claim multipoint.functional. Its L(p) is K(q), for the polynomial q(u) = uⁿ⁻¹·p(t) with u = 1/(1 + t): then
+    q(0) is the coefficient of tⁿ⁻¹, and K has the constant as its atom at 0. *)
+Definition claim_multipoint_functional : Prop := forall L L' nodes wanted wanted',
+  measure_on 0 1 L -> measure_on 0 1 L' -> admissible nodes ->
+  has_coefficients L nodes wanted -> has_coefficients L' nodes wanted' ->
+  (exists K, over_nodes L nodes K) /\
+  forall K K', over_nodes L nodes K -> over_nodes L' nodes K' ->
+    (forall z j, (j < multiplicity nodes z)%nat -> wanted z j = wanted' z j) <->
+    (forall q, below (length nodes) q -> K q = K' q).
 
-Lemma product_is_Omega nodes x : 0 < x -> product nodes (- / x) = (RtoC ((/ x) ^ length nodes) * Omega nodes x)%C.
+Theorem functional : claim_multipoint_functional.
 Proof.
-  intros X. induction nodes as [|z others IH]; cbn [product Omega length pow]; [ring|].
-  rewrite IH. push. field. nonzero.
+  intros L L' nodes wanted wanted' Measure Measure' Nodes Meets Meets'.
+  split; [now apply (quotient_exists Measure Nodes wanted)|]. intros K K' Over Over'.
+  assert (E := same_coefficients _ _ _ _ Meets (coefficients_of_quotient Nodes Over)).
+  assert (E' := same_coefficients _ _ _ _ Meets' (coefficients_of_quotient Nodes Over')). cbn beta in E, E'.
+  split; intros Same.
+  - apply on_cofactors; [apply Over | apply Over' |]. intros z j J. rewrite <- E, <- E'; auto.
+  - intros z j J. rewrite E, E' by easy. apply (on_polynomials _ _ _ Same), cofactor_degree.
 Qed.
 
-Lemma node_not_negative nodes z : admissible nodes -> In z nodes -> not_negative z.
+Example even_example : hypotheses_of claim_multipoint_even.
 Proof.
-  induction 1 as [|x nodes X _ IH | w nodes Y _ IH]; [easy | intros [<- | I]; [now right | auto] |].
-  intros [<- | [<- | I]]; [now left | left; unfold Im in *; cbn; lra | auto].
+  exists some_measure, (some_nodes 1), (coefficient some_atoms), 2%nat. pose proof some_function.
+  pose proof (some_nodes_admissible 1) as Nodes. pose proof (some_conditions _ Nodes). intuition.
 Qed.
 
-Lemma factor_nonzero z (u : R) : not_negative z -> 0 <= u -> (1 + z * u)%C <> 0.
-Proof. destruct z. intros [Z | Z] [U | <-]; cbn in Z; nonzero. Qed.
-
-Lemma times_product z nodes : not_negative z -> forall j, (j < multiplicity nodes z)%nat ->
-  exists p, complex_below (length nodes) p /\ forall u, 0 <= u -> p u = (of_a_time z j u * product nodes u)%C.
+Example odd_example : hypotheses_of claim_multipoint_odd.
 Proof.
-  intros Z. unfold multiplicity, of_a_time. induction nodes as [|w others IH]; cbn [count_occ]; [lia|].
-  destruct (Ceq_dec w z) as [-> | _]; [intros [|j] J | intros j J].
-  - exists (product others). split; [apply product_below|]. intros u U. cbn [power product]. field.
-    now apply factor_nonzero.
-  - destruct (IH j) as (p & P & E); [lia|]. exists (fun u => (1 * RtoC u + 0) * p u)%C.
-    split; [now apply (complex_times_line 1 0 _ p)|]. intros u U. rewrite E by easy. cbn [power product]. field.
-    now apply factor_nonzero.
-  - destruct (IH j J) as (p & P & E). exists (fun u => (w * RtoC u + 1) * p u)%C.
-    split; [now apply (complex_times_line w 1 _ p)|]. intros u U. rewrite E by easy. cbn [product]. ring.
+  exists some_measure, (some_nodes 2), (coefficient some_atoms), 2%nat. pose proof some_function.
+  pose proof (some_nodes_admissible 2) as Nodes. pose proof (some_conditions _ Nodes). intuition.
 Qed.
 
-(** ** From times to rates *)
-
-Lemma coefficient_as_a_mean times z j : relaxations times -> not_negative z ->
-  coefficient (inverted times) z j = complex_mean (rule times) (of_a_time z j).
+Example functional_example : hypotheses_of claim_multipoint_functional.
 Proof.
-  intros [Signs _] Z. induction Signs as [|k others [_ T] _ IH]; [easy|]. cbn [inverted map coefficient weight rate].
-  fold inverted. rewrite IH. assert (N := factor_nonzero z (rate k) Z ltac:(lra)).
-  replace (RtoC _ * _)%C with (weight k * of_a_time z j (rate k))%C.
-  - unfold complex_mean, rule. cbn [total]. generalize (of_a_time z j). intros g. parts; ring.
-  - assert (RtoC (rate k) <> 0) by nonzero.
-    replace (/ (z + RtoC (/ rate k)))%C with (rate k / (1 + z * rate k))%C
-      by (symmetry; apply inverse_is; push; now field).
-    unfold of_a_time. cbn [power]. push. now field.
-Qed.
-
-Lemma first_coefficient terms z : coefficient terms z 0 = sum_of terms z.
-Proof. induction terms as [|k others IH]; [easy|]. cbn [coefficient sum_of power]. rewrite IH. unfold Cdiv. ring. Qed.
-
-Lemma at_time_zero z j : of_a_time z j 0 = RtoC (0 ^ j).
-Proof.
-  unfold of_a_time. replace (1 + z * 0)%C with (RtoC 1) by ring.
-  destruct j; cbn [power pow]; push; field; nonzero.
-Qed.
-
-Lemma real_mean L (x : R) : linear L -> local L -> 0 < x ->
-  complex_mean L (of_a_time x 0) = L (fun u => / (1 + x * u)).
-Proof.
-  intros Linear Local X. unfold complex_mean, RtoC at 3. f_equal; [|rewrite <- (of_zero L (fun _ => 0)) by easy];
-    apply Local; intros u U; cbn; field; nra.
-Qed.
-
-(** ** The theorem *)
-
-Theorem of_any_functional L f wanted nodes : admissible nodes -> linear L -> local L ->
-  positive (S (Nat.div2 (length nodes))) L -> (forall z, not_negative z -> f z = complex_mean L (of_a_time z 0)) ->
-  (forall z j, not_negative z -> wanted z j = complex_mean L (of_a_time z j)) ->
-  exists c terms, the_approximant f wanted nodes c terms.
-Proof.
-  intros Nodes Linear Local Positive Mean Wanted. pose (W u := fst (product nodes u)).
-  assert (Real : forall u, product nodes u = W u /\ (0 <= u -> 0 < W u)).
-  { intros u. unfold W. now destruct (product_real nodes u Nodes) as (w & -> & ?). }
-  destruct (weighted_rule (length nodes) L W) as (c & times & Times & Count & Constant & Exact & Sign); auto;
-    [apply product_below | apply Real |].
-  assert (Coefficients : forall z j, (j < multiplicity nodes z)%nat ->
-    (RtoC (c * 0 ^ j) + coefficient (inverted times) z j)%C = wanted z j).
-  { intros z j J. assert (Z : not_negative z).
-    { apply (node_not_negative nodes), (count_occ_In Ceq_dec); [easy | unfold multiplicity in J; lia]. }
-    destruct (times_product z nodes Z j J) as (p & [X Y] & E). rewrite Wanted, coefficient_as_a_mean by easy.
-    unfold complex_mean. rewrite (Exact _ _ X), (Exact _ _ Y), at_time_zero; [parts; ring | ..];
-      intros u U; rewrite E, (proj1 (Real u)) by easy; generalize (of_a_time z j u); intros; cbn; ring. }
-  exists c, (inverted times). split; [now apply inverted_relaxations|].
-  split; [unfold inverted; now rewrite map_length|]. repeat split; auto.
-  - intros z Z. rewrite Mean, <- Wanted, <- Coefficients, first_coefficient;
-      [now rewrite Rmult_1_r | now apply count_occ_In | now apply (node_not_negative nodes) ..].
-  - intros N Q. apply the_only_quotient; eauto using inverted_relaxations, node_not_negative.
-    + unfold inverted. now rewrite map_length.
-    + intros Even. now rewrite Even in Constant.
-  - intros x X. destruct (Sign x X) as (K & Size & E). assert (Z : not_negative x) by (right; cbn; lra).
-    exists (K * (/ x) ^ length nodes). split; [auto using Rmult_lt_0_compat, pow_lt, Rinv_0_lt_compat|].
-    rewrite Mean, <- first_coefficient, coefficient_as_a_mean, !real_mean by auto using rule_linear, rule_local.
-    rewrite <- RtoC_plus, <- RtoC_minus, E, RtoC_mult, <- (proj1 (Real _)), product_is_Omega by easy. push. ring.
-Qed.
-
-(** The claim multipoint.atoms: for any sum of more than M atoms, at distinct positive rates. *)
-Theorem of_atoms (atoms : list term) (nodes : list C) :
-  relaxations atoms -> admissible nodes -> (Nat.div2 (length nodes) < length atoms)%nat ->
-  exists c terms, the_approximant (sum_of atoms) (coefficient atoms) nodes c terms.
-Proof.
-  intros Atoms Nodes Enough. assert (Times := inverted_relaxations _ Atoms).
-  assert (Mean : forall z j, not_negative z -> coefficient atoms z j
-                             = complex_mean (rule (inverted atoms)) (of_a_time z j)).
-  { intros. now rewrite <- coefficient_as_a_mean, inverted_twice. }
-  apply (of_any_functional (rule (inverted atoms))); auto using rule_linear, rule_local.
-  - apply rule_positive; [easy | unfold inverted; now rewrite map_length].
-  - intros. now rewrite <- Mean, first_coefficient.
+  exists some_measure, some_measure, (some_nodes 2), (coefficient some_atoms), (coefficient some_atoms).
+  destruct some_function as [Measure _]. pose proof (some_nodes_admissible 2) as Nodes.
+  destruct (some_conditions _ Nodes) as [Meets _], (quotient_exists Measure Nodes _ Meets) as [K Over]. eauto 10.
 Qed.

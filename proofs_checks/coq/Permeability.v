@@ -1,179 +1,117 @@
-(** * What the representation (19) says of a permeability
+(** * The interpolant of any permeability
 
-    Each mode has the symmetry, the sign or the other form that is claimed; so their integral has it. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Derivatives AnyTortuosity.
+    P is the transform of the times dλ = Θ dG, and x·P(x) is at most the mass 1 of dG. Between two poles a sum of
+    relaxations falls from +∞ to -∞. *)
+From Coq Require Import Ranalysis5.
+From Stieltjes Require Import Plane Hypotheses Formulas Measure Support AnyTortuosity Relaxations Polynomials Gauss.
+From Stieltjes Require Import Radau Times ErrorSign Interpolant TimesInterpolant Interlacing.
 
-(** The permeability (19), in which ν = η/ρ and F = α∞/φ. *)
-Definition permeability (phi alpha eta rho : R) (G : (R -> R) -> R) (omega : C) : C :=
-  (RtoC ((eta / rho) / (alpha / phi)) * integral G (K_integrand omega))%C.
-
-Lemma integral_of_D_integrand sigma s : integral sigma (D_integrand s) = transform sigma s.
+Lemma away_from_the_poles terms (x : R) : all (fun k => x + rate k <> 0) terms -> sum_of terms x = real_sum terms x.
 Proof.
-  apply (f_equal (integral sigma)). extensionality t. unfold D_integrand, Cdiv. rewrite Cmult_1_l. f_equal. ring.
+  induction 1 as [|k others Apart _ IH]; [easy|]. cbn [sum_of]. rewrite IH. unfold real_sum. cbn [total].
+  now rewrite !RtoC_plus, RtoC_div, RtoC_plus.
 Qed.
 
-Lemma integral_of_P_integrand G s : integral G (P_integrand s) = transform (lambda_of G) s.
+Section Gap.
+Variables a b : R.
+Hypothesis Less : a < b.
+Let outside := all (fun k => 0 < weight k /\ (rate k <= a \/ b <= rate k)).
+
+Lemma falls terms x y : outside terms -> - b < x -> x < y -> y < - a ->
+  real_sum terms y <= real_sum terms x /\ (terms <> [] -> real_sum terms y < real_sum terms x).
 Proof.
-  unfold transform. rewrite integral_of_lambda. f_equal. extensionality t. unfold P_integrand, Cdiv. do 2 f_equal. ring.
+  intros Terms X Order Y. unfold real_sum.
+  induction Terms as [|[w t] others [W T] _ [IH _]]; cbn in *; [split; [lra | easy]|].
+  enough (0 < w / (x + t) - w / (y + t)) by (split; intros; lra).
+  replace (_ - _) with (w * (y - x) / ((x + t) * (y + t))) by (field; lra). apply Rdiv_lt_0_compat; nra.
 Qed.
 
-Lemma conjugate_inverse z : (/ Cconj z)%C = Cconj (/ z).
-Proof. parts; unfold Rdiv; rewrite ?Ropp_mult_distr_l; do 2 f_equal; ring. Qed.
-
-Lemma integral_conjugate {a b L} g h : measure_on a b L -> Ccontinuous_over a b g -> (forall t, h t = Cconj (g t)) ->
-  integral L h = Cconj (integral L g).
+(** The sum times (x + a)(x + b) is continuous up to both poles. *)
+Lemma cleared terms : outside terms -> exists g, continuous_over (- b) (- a) g /\
+  (forall x, - b < x < - a -> g x = (x + a) * (x + b) * real_sum terms x) /\
+  0 <= g (- a) /\ (In a (map rate terms) -> 0 < g (- a)) /\ g (- b) <= 0 /\ (In b (map rate terms) -> g (- b) < 0).
 Proof.
-  intros Measure [X Y] E. apply injective_projections; cbn [integral Cconj fst snd].
-  - apply (mean_same Measure); [easy | intros; now rewrite E].
-  - rewrite (mean_scal Measure (-1) _ (fun t => Im (h t)) Y); [ring | intros; rewrite E; unfold Im; cbn; ring].
+  unfold real_sum. induction 1 as [|[w t] others [W T] _ (g & G & E & ? & ? & ? & ?)]; cbn in *.
+  { exists (fun _ => 0). split; [continuous|]. repeat split; intros; lra. }
+  destruct T as [[T | ->] | [T | <-]];
+    [exists (fun x => (x + a) * (x + b) * w / (x + t) + g x) | exists (fun x => (x + b) * w + g x)
+    | exists (fun x => (x + a) * (x + b) * w / (x + t) + g x) | exists (fun x => (x + a) * w + g x)];
+    (split; [continuous; intros; lra | split; [intros x X; rewrite E by easy; field; lra|]]);
+    rewrite !Rplus_opp_l; unfold Rdiv; rewrite ?Rmult_0_r, ?Rmult_0_l; repeat split; try intros [|]; intuition nra.
+Qed.
+End Gap.
+
+Lemma one_zero_between terms a b : passive terms -> neighbours terms a b ->
+  exists! x : R, - b < x < - a /\ sum_of terms x = 0.
+Proof.
+  intros [Signs _] (A & B & Less & Gap).
+  assert (Outside : all (fun k => 0 < weight k /\ (rate k <= a \/ b <= rate k)) terms).
+  { generalize (Forall_and Signs Gap). now apply Forall_impl. }
+  assert (Real : forall x, - b < x < - a -> sum_of terms x = real_sum terms x).
+  { intros x X. apply away_from_the_poles. revert Gap. apply Forall_impl. intros; lra. }
+  destruct (cleared a b Less terms Outside) as (g & G & E & _ & Right & _ & Left).
+  specialize (Right A). specialize (Left B).
+  destruct (IVT_interv g (- b) (- a)) as (x & Within & Zero); try (easy || lra).
+  assert (X : - b < x < - a) by (destruct Within as [[? | <-] [? | ->]]; lra).
+  assert (Root : real_sum terms x = 0) by (rewrite E in Zero by easy; apply Rmult_integral in Zero as [|]; nra).
+  exists x. split; [now rewrite Real, Root|]. intros y [Y Other]. rewrite Real in Other by easy.
+  injection Other as Other.
+  assert (terms <> []) by now intros ->.
+  destruct (Rtotal_order x y) as [Order | [|Order]]; [|easy|]; apply (falls a b terms _ _ Outside) in Order;
+    intuition lra.
 Qed.
 
-Lemma tends_turned f omega l : tends f (s_of_omega omega) l -> tends (fun w => f (s_of_omega w)) omega l.
+(** A point of the support that is no atom has endlessly many others near it. *)
+Lemma positive_support Theta1 G M : distribution Theta1 G -> at_least M (in_support 0 Theta1 G) ->
+  at_least M (fun t => 0 < t /\ in_support 0 Theta1 G t).
 Proof.
-  intros F eps (delta & Delta & Near)%F. exists delta. split; [easy|]. intros w W. apply Near.
-  replace (Cmod _) with (Cmod (w - omega)); [easy | unfold Cmod; f_equal; cbn; ring].
+  intros (_ & Measure & _ & None).
+  assert (Positive : forall t, in_support 0 Theta1 G t -> t <> 0 -> 0 < t) by (intros t [] ?; lra).
+  destruct (Classical_Prop.classic (in_support 0 Theta1 G 0)) as [Zero | Not].
+  2: { apply at_least_weaker. intros t T. split; [apply Positive; congruence | easy]. }
+  intros _. induction M as [|M (points & Distinct & Count & All)]; [exists []; repeat constructor|].
+  destruct (with_the_roots points) as (q & Q%monic_continuous & Roots). apply Classical_Prop.NNPP. intros NoMore.
+  apply None, (isolated_is_an_atom Measure q); [continuous | easy | |].
+  - rewrite Roots. rewrite Forall_forall in All. intros I%All. lra.
+  - intros t T. apply Classical_Prop.NNPP. rewrite Roots. intros New. apply NoMore. exists (t :: points).
+    split; [constructor; tauto | split; [cbn; lia | constructor; [split; [apply Positive|]|]; tauto]].
 Qed.
 
-Lemma off_the_segment_apart c (xi : C) (t : R) : off_segment c xi -> 0 <= t <= c -> (xi - t)%C <> 0.
-Proof. intros Off T ->%difference_zero. unfold off_segment in Off. cbn in Off. lra. Qed.
+(** The claim pade.interlacing. The pole of a term is minus its rate. *)
+Definition claim_pade_interlacing : Prop := forall Theta1 G frequencies,
+  distribution Theta1 G -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  at_least (length frequencies) (in_support 0 Theta1 G) ->
+  exists terms, the_interpolant (fun s => integral G (P_integrand s)) frequencies terms /\
+    all (fun k => / Theta1 <= rate k) terms /\ total weight terms <= 1 /\
+    forall a b, neighbours terms a b -> exists! x : R, - b < x < - a /\ sum_of terms x = 0.
 
-Section Distribution.
-Context {Theta1 : R} {G : (R -> R) -> R} (Given : distribution Theta1 G).
-
-Lemma P_is_symmetric s : 0 <= fst s -> transform (lambda_of G) (Cconj s) = Cconj (transform (lambda_of G) s).
+Theorem of_a_permeability : claim_pade_interlacing.
 Proof.
-  intros S. apply (integral_conjugate _ _ (lambda_is_a_measure Given)); [continuous; intros; nonzero|].
-  intros t. rewrite <- conjugate_inverse. f_equal. parts; ring.
+  intros Theta1 G frequencies Given Signs Distinct Enough%(positive_support _ _ _ Given).
+  pose proof Given as (Longest & Measure & Mass & _).
+  destruct (interpolant_of_times Longest (lambda_is_a_measure Given) _ Signs Distinct)
+    as (terms & _ & Terms & Rates & Below).
+  { revert Enough. apply at_least_weaker. intros t [T Support]. split; [easy|].
+    apply (support_with_density Measure (w := fun t => t)); continuous; easy || auto. }
+  exists terms. split; [|split; [easy | split; [|intros a b; apply one_zero_between, Terms]]].
+  - replace (fun s => _) with (transform (lambda_of G)); [easy|]. extensionality s.
+    unfold transform, integral, lambda_of, P_integrand, Cdiv. f_equal; apply same_value; intros t;
+      replace (t * s + 1)%C with (1 + s * t)%C by ring; generalize (/ (1 + s * t))%C; intros; unfold Re, Im; cbn; ring.
+  - apply mass_at_most; [apply passive_in_class_S, Terms|]. intros x X. specialize (Below x X).
+    replace (Re _) with (G (fun t => t / (1 + x * t))) in Below.
+    2: { symmetry. apply (mean_same Measure); [continuous; intros; nra | intros; cbn; field; nra]. }
+    enough (G (fun t => t / (1 + x * t)) <= / x)
+      by (apply (Rmult_le_reg_l (/ x)); [now apply Rinv_0_lt_compat|]; field_simplify; lra).
+    replace (/ x) with (G (fun _ => / x)) by (rewrite (mean_const Measure), Mass; ring).
+    apply (mean_le Measure); continuous; intros t T; [nra|]. apply Rle_div_l; [nra|].
+    pose proof (Rinv_0_lt_compat x X). replace (/ x * _) with (/ x + t) by (field; lra). lra.
 Qed.
 
-Lemma P_has_a_positive_real_part omega : 0 < fst (transform (lambda_of G) (on_axis omega)).
+Example of_a_permeability_example : hypotheses_of claim_pade_interlacing.
 Proof.
-  apply (mean_positive (lambda_is_a_measure Given) _ (lambda_has_mass Given)); [apply Rlt_le, Given | continuous |];
-    intros t T; [nonzero | apply Rdiv_lt_0_compat; [cbn; lra | apply norm_positive; nonzero]].
+  pose (modes := [{| weight := / 2; rate := 1 |}; {| weight := / 2; rate := 2 |}]). exists 2, (rule modes), [1; 2].
+  destruct some_frequencies, (rule_is_a_measure 0 2 modes); [repeat apply Forall_cons; cbn; easy || lra|].
+  split; [|do 2 (split; [easy|]); now exists [1; 2]]. split; [lra | split; [easy | split; [cbn; lra|]]].
+  intros (mass & Mass & Atom). specialize (Atom (fun t => ((t - 1) * (t - 2)) ^ 2) ltac:(continuous)).
+  lapply Atom; [cbn; lra | intros; apply pow2_ge_0].
 Qed.
-End Distribution.
-
-(** The claim transforms. P is (F/ν)K, and the frequency is complex. *)
-Definition claim_transforms : Prop := forall phi alpha eta rho Theta1 G omega,
-  0 < phi -> 0 < alpha -> 0 < eta -> 0 < rho -> distribution Theta1 G ->
-  let s := s_of_omega omega in
-  let P := (RtoC ((alpha / phi) / (eta / rho)) * permeability phi alpha eta rho G omega)%C in
-  P = integral G (P_integrand s) /\ (omega <> 0 -> xi_of_s s = xi_of_omega omega) /\
-  (off_segment Theta1 (xi_of_s s) -> (- s * P)%C = integral G (R_integrand (xi_of_s s))).
-
-Theorem transforms : claim_transforms.
-Proof.
-  intros ? ? ? ? ? ? ? Phi Alpha Eta Rho Given s P. assert (E : P = integral G (P_integrand s)).
-  { unfold P, permeability. rewrite integral_of_K_integrand, integral_of_P_integrand, Cmult_assoc, <- RtoC_mult.
-    replace (_ * _) with 1 by (field; lra). apply Cmult_1_l. }
-  split; [easy|]. split.
-  - intros Omega. unfold xi_of_s, xi_of_omega, s, s_of_omega.
-    replace (- (Ci * omega))%C with (omega / Ci)%C by (parts; field). field. split; nonzero.
-  - intros Off. assert (S : s <> 0).
-    { intros Zero. rewrite Zero in Off. revert Off. destruct Given. unfold off_segment. cbn. unfold Rdiv. lra. }
-    assert (N : forall t, 0 <= t <= Theta1 -> (t * s + 1)%C <> 0).
-    { intros t T Zero. apply (off_the_segment_apart _ _ t Off T).
-      transitivity (- (t * s + 1) / s)%C; [unfold xi_of_s | rewrite Zero]; now field. }
-    rewrite E. symmetry. apply (integral_scal (proj1 (proj2 Given))); [unfold P_integrand; now continuous|].
-    intros t T%N. unfold R_integrand, P_integrand, xi_of_s. field. repeat split; auto.
-    contradict T. injection T. intros. parts; lra.
-Qed.
-
-Example transforms_example : hypotheses_of claim_transforms.
-Proof.
-  exists 1, 1, 1, 1, 1, (fun f => 1 * f 1), (RtoC 1). do 4 (split; [lra|]). split; [exact one_mode|].
-  split; [nonzero | left; replace (Im _) with (-1) by (cbn; field); lra].
-Qed.
-
-(** The claim R.stieltjes. The form (20) is ∫dμ(t)/(ξ - t), for a measure on a bounded interval. *)
-Definition claim_R_stieltjes : Prop := forall Theta1 G, distribution Theta1 G ->
-  let R_ xi := integral G (R_integrand xi) in
-  (exists mu, measure_on 0 Theta1 mu /\ forall xi, R_ xi = integral mu (fun t => / (xi - t))%C) /\
-  (forall xi, off_segment Theta1 xi -> R_ (Cconj xi) = Cconj (R_ xi)) /\
-  forall omegas, NoDup omegas -> all (Rlt 0) omegas ->
-    let points := map (fun omega : R => xi_of_omega omega) omegas in NoDup (points ++ map Cconj points).
-
-Lemma twice_as_many (f : R -> C) omegas : (forall x, 0 < x -> f x = (0, - / x)) -> NoDup omegas -> all (Rlt 0) omegas ->
-  NoDup (map f omegas ++ map Cconj (map f omegas)).
-Proof.
-  intros F Distinct. induction Distinct as [|x rest New _ IH]; [constructor|]. intros [X Rest]%Forall_cons_iff.
-  assert (Others : forall z, In z (map f rest ++ map Cconj (map f rest)) -> snd z <> / x /\ snd z <> - / x).
-  { rewrite map_map, Forall_forall in *. intros z [Z | Z]%in_app_or; apply in_map_iff in Z as (y & <- & Y);
-      assert (/ y <> / x) by (intros E%(f_equal Rinv); rewrite !Rinv_inv in E; now subst);
-      apply Rest in Y; rewrite F by easy; apply Rinv_0_lt_compat in X, Y; cbn; lra. }
-  cbn [map app]. rewrite F by easy. apply Rinv_0_lt_compat in X. constructor.
-  - intros [Same | Old%Others]%in_elt_inv; [injection Same | cbn in Old]; lra.
-  - apply (NoDup_Add (Add_app _ _ _)). split; [auto | intros Old%Others; cbn in Old; lra].
-Qed.
-
-Theorem R_is_stieltjes : claim_R_stieltjes.
-Proof.
-  intros Theta1 G Given R_. split; [|split].
-  - exists (lambda_of G). split; [now apply lambda_is_a_measure | intros; now rewrite integral_of_lambda].
-  - intros xi Off. apply (integral_conjugate _ _ (proj1 (proj2 Given))); unfold R_integrand.
-    + continuous. intros t. now apply off_the_segment_apart.
-    + intros t. unfold Cdiv. replace (Cconj xi - t)%C with (Cconj (xi - t)) by (parts; ring).
-      rewrite conjugate_inverse. parts; ring.
-  - intros omegas. apply twice_as_many. intros x X. parts; field; lra.
-Qed.
-
-Example R_is_stieltjes_example : hypotheses_of claim_R_stieltjes.
-Proof.
-  exists 1, (fun f => 1 * f 1). split; [exact one_mode|]. split; [exists Ci; left; cbn; lra|].
-  exists [1]. split; repeat constructor; [easy | lra].
-Qed.
-
-(** The claim symmetry.range. The frequency has either sign, so that -iω is a node or one that is added. *)
-Definition claim_symmetry_range : Prop := forall Theta1 G (omega : R), distribution Theta1 G ->
-  mirrored_node omega = Cconj (s_of_omega omega) /\
-  integral G (P_integrand (mirrored_node omega)) = Cconj (integral G (P_integrand (s_of_omega omega))).
-
-Theorem mirrored : claim_symmetry_range.
-Proof.
-  intros Theta1 G omega Given. replace (mirrored_node omega) with (Cconj (s_of_omega omega)) by (parts; ring).
-  rewrite !integral_of_P_integrand. split; [easy | apply (P_is_symmetric Given); cbn; lra].
-Qed.
-
-Example mirrored_example : hypotheses_of claim_symmetry_range.
-Proof. exists 1, (fun f => 1 * f 1), 1. exact one_mode. Qed.
-
-(** The claim causality, at ω = x + iy. *)
-Definition claim_causality : Prop := forall phi alpha eta rho Theta1 G (x y : R), distribution Theta1 G -> 0 < y ->
-  let K := permeability phi alpha eta rho G in
-  (exists l, has_derivative K (x, y) l) /\ K (mirror x y) = Cconj (K (x, y)).
-
-Theorem causality : claim_causality.
-Proof.
-  intros ? ? ? ? ? ? x y Given Y K. unfold K, permeability. set (factor := _ / _). clearbody factor. clear K. split.
-  - destruct (transform_analytic (proj1 Given) (lambda_is_a_measure Given) (s_of_omega (x, y))) as [l Slope].
-    { apply right_of_the_ray; [apply Given | cbn; lra]. }
-    apply (tends_turned _ (x, y)), (tends_affine (- Ci * factor)%C 0) in Slope. eexists.
-    refine (tends_near _ _ _ _ 1 Rlt_0_1 _ Slope). intros w [Apart%Cmod_gt_0 _]. rewrite !integral_of_K_integrand.
-    replace (s_of_omega w - s_of_omega (x, y))%C with (- Ci * (w - (x, y)))%C by (unfold s_of_omega; ring).
-    field. split; nonzero.
-  - rewrite !integral_of_K_integrand.
-    replace (s_of_omega (mirror x y)) with (Cconj (s_of_omega (x, y))) by (parts; ring).
-    rewrite (P_is_symmetric Given) by (cbn; lra). generalize (transform (lambda_of G) (s_of_omega (x, y))).
-    intros P. parts; ring.
-Qed.
-
-Example causality_example : hypotheses_of claim_causality.
-Proof. exists 1, 1, 1, 1, 1, (fun f => 1 * f 1), 1, 1. split; [exact one_mode | lra]. Qed.
-
-(** The claim darcy.dissipation. *)
-Definition claim_darcy_dissipation : Prop := forall phi alpha eta rho Theta1 G (omega : R),
-  0 < phi -> 0 < alpha -> 0 < eta -> 0 < rho -> distribution Theta1 G ->
-  0 < Re (/ permeability phi alpha eta rho G omega).
-
-Theorem dissipation : claim_darcy_dissipation.
-Proof.
-  intros ? ? ? ? ? ? ? Phi Alpha Eta Rho Given. assert (K : 0 < fst (permeability phi alpha eta rho G omega)).
-  { unfold permeability. rewrite integral_of_K_integrand.
-    replace (s_of_omega omega) with (on_axis omega) by (parts; ring).
-    pose proof (P_has_a_positive_real_part Given omega).
-    assert (0 < eta / rho / (alpha / phi)) by auto using Rdiv_lt_0_compat. cbn [Cmult RtoC fst snd]. nra. }
-  apply Rdiv_lt_0_compat; [easy | apply norm_positive, nonzero_re; lra].
-Qed.
-
-Example dissipation_example : hypotheses_of claim_darcy_dissipation.
-Proof. exists 1, 1, 1, 1, 1, (fun f => 1 * f 1), 1. auto 6 using one_mode, Rlt_0_1. Qed.

@@ -1,7 +1,7 @@
 (** * The continued fraction with positive pivots is a sum of relaxations, and meets its conditions
 
     This is the test by which the library certifies an interpolant. Each level takes two nodes, which may repeat. *)
-From Stieltjes Require Import Plane Formulas Relaxations Uniqueness.
+From Stieltjes Require Import Plane Hypotheses Formulas Relaxations Uniqueness.
 
 (** The line a·s + b of one level, and the sum and the product of its two nodes. *)
 Record level := { slope : R; offset : R; root_sum : R; root_product : R }.
@@ -12,7 +12,7 @@ Definition vanishing (k : level) (s : C) : C := (s * s - root_sum k * s + root_p
 (** The quadratic at s = -t. *)
 Definition at_rate (k : level) (t : R) := t * t + root_sum k * t + root_product k.
 
-(** So it is for a node with its conjugate, and for two nodes ≥ 0: see [Examples.both_kinds_of_pair]. *)
+(** So it is for a node with its conjugate, and for two nodes ≥ 0: see [Pivots.both_kinds_of_pair]. *)
 Definition off_the_cut (k : level) := 0 <= root_product k /\ forall t, 0 < t -> 0 < at_rate k t.
 
 Fixpoint fraction (levels : list level) (s : C) : C :=
@@ -150,13 +150,15 @@ Proof.
 Qed.
 
 (** The claim pivots.sufficient. The conditions are those that the polynomial F meets. *)
-Theorem sufficient (F : C -> C) (levels : list level) :
+Definition claim_pivots_sufficient : Prop := forall (F : C -> C) (levels : list level),
   is_polynomial F -> all off_the_cut levels -> levels_of F (fun _ => 1) levels -> positive_pivots levels ->
   exists terms, relaxations terms /\ length terms = length levels /\
     (forall s, not_negative s -> fraction levels s = sum_of terms s) /\
     meets (sum_of terms) F (of_all_nodes levels).
+
+Theorem sufficient : claim_pivots_sufficient.
 Proof.
-  intros Data Off Levels Pivots.
+  intros F levels Data Off Levels Pivots.
   assert (exists terms, rising 0 terms /\ length terms = length levels /\
             forall s, not_negative s -> is_defined levels s /\ fraction levels s = sum_of terms s)
     as (terms & Rising & Count & Same).
@@ -167,4 +169,30 @@ Proof.
   destruct (as_a_convergent _ _ _ Data Levels) as (N & Q & H & _ & ? & ? & Convergent). exists H, Q.
   do 2 (split; [easy|]). intros s [(Nonzero & Quotient & Rest)%Convergent <-]%Same. split; [easy|].
   unfold Cdiv. rewrite Cmult_assoc, <- Rest, Quotient. now field.
+Qed.
+
+(** The values of 1/(s + 1) + 1/(s + 2) at ∓i, 1 and 0, as a cubic, and their levels. *)
+Example sufficient_example : hypotheses_of claim_pivots_sufficient.
+Proof.
+  exists (fun s => RtoC (3 / 2) + s * (RtoC (- 59 / 60) + s * (RtoC (3 / 5) + s * RtoC (- 17 / 60))))%C,
+    [{| slope := 7 / 13; offset := 9 / 13; root_sum := 0; root_product := 1 |};
+     {| slope := 26; offset := 39; root_sum := 1; root_product := 0 |}].
+  split; [polynomial_by_parts|]. split; [repeat apply Forall_cons; easy || (split; cbn; intros;
+    unfold at_rate; cbn; nra)|]. split; [|cbn; unfold next_alpha, next_beta; lra].
+  exists (fun s => RtoC (1 / 26) + s * (RtoC (33 / 260) + s * RtoC (- 119 / 780)))%C.
+  split; [polynomial_by_parts|]. split; [|intros s; parts; field].
+  exists (fun s => RtoC (- 104 / 15) + s * RtoC (- 221 / 60))%C.
+  split; [polynomial_by_parts|]. split; [easy | intros s; parts; field].
+Qed.
+
+(** And each pair that the claim allows has such a quadratic. *)
+Example both_kinds_of_pair a b (z w : C) :
+  (Im z <> 0 /\ w = Cconj z) \/ (Im z = 0 /\ Im w = 0 /\ 0 <= Re z /\ 0 <= Re w) ->
+  let k := {| slope := a; offset := b; root_sum := Re (z + w); root_product := Re (z * w) |} in
+  off_the_cut k /\ forall s, vanishing k s = ((s - z) * (s - w))%C.
+Proof.
+  destruct z as [x y], w as [u v]. unfold off_the_cut, at_rate. cbn.
+  intros [[Y%pow2_gt_0 [= -> ->]] | (-> & -> & X & U)]; (split; [split; [nra | intros t T] | intros s; parts; ring]).
+  - pose proof (pow2_ge_0 (t + x)). lra.
+  - nra.
 Qed.

@@ -1,4 +1,4 @@
-(** * A sum of M terms is the only [M-1/M] rational function with its values at M pairs of points *)
+(** * Complex polynomials, and a sum of M terms as a quotient of the type [M-1/M] *)
 From Stieltjes Require Import Plane Relaxations.
 Local Open Scope C_scope.
 
@@ -100,51 +100,13 @@ Proof.
     now apply (polynomial_combination (weight k) _ _ _ _ Bottom (polynomial_times_line (rate k) _ _ Top)).
 Qed.
 
-Lemma as_a_quotient terms : all (fun k => 0 < weight k /\ 0 < rate k)%R terms -> forall s, not_negative s ->
+(** s is no pole of the sum. *)
+Definition no_pole (terms : list term) (s : C) := all (fun k => s + rate k <> 0) terms.
+
+Lemma as_a_quotient terms s : no_pole terms s ->
   denominator terms s <> 0 /\ numerator terms s = denominator terms s * sum_of terms s.
 Proof.
-  intros Signs s S. induction Signs as [|k others [_ T] _ [Nonzero E]]; cbn [numerator denominator sum_of].
+  induction 1 as [|k others Shift _ [Nonzero E]]; cbn [numerator denominator sum_of].
   - split; [nonzero | ring].
-  - assert (Shift := shift_nonzero s _ S T). split; [now apply Cmult_neq_0 | rewrite E; now field].
-Qed.
-
-(** The points -iω and +iω. *)
-Definition both_signs (frequencies : list R) := flat_map (fun omega => [on_axis omega; on_axis (- omega)]) frequencies.
-
-Lemma in_both_signs frequencies s : In s (both_signs frequencies) ->
-  exists omega, s = on_axis omega /\ (In omega frequencies \/ In (- omega)%R frequencies).
-Proof.
-  intros (omega & O & [<- | [<- | []]])%in_flat_map; eexists; split; eauto. rewrite Ropp_involutive. auto.
-Qed.
-
-Lemma both_signs_distinct frequencies : all (Rlt 0) frequencies -> NoDup frequencies ->
-  NoDup (both_signs frequencies) /\ length (both_signs frequencies) = (2 * length frequencies)%nat.
-Proof.
-  induction 1 as [|x others X Positive IH]; [repeat constructor|]. intros [New [Distinct Count]%IH]%NoDup_cons_iff.
-  change (both_signs (x :: others)) with (on_axis x :: on_axis (- x) :: both_signs others). split; [|cbn [length]; lia].
-  rewrite Forall_forall in Positive.
-  assert (Fresh : forall y, (y = x \/ y = - x)%R -> ~ In (on_axis y) (both_signs others)).
-  { intros y Y (omega & [= E] & [O | O])%in_both_signs; specialize (Positive _ O); apply New;
-      [now replace x with omega by lra | now replace x with (- omega)%R by lra]. }
-  repeat constructor; auto. intros [[= E] | I]; [lra | apply (Fresh x); auto].
-Qed.
-
-Theorem unique_quotient terms frequencies N Q : relaxations terms ->
-  all (Rlt 0) frequencies -> NoDup frequencies -> length terms = length frequencies ->
-  polynomial (length frequencies) N -> polynomial (S (length frequencies)) Q ->
-  (forall s, In s (both_signs frequencies) -> N s = sum_of terms s * Q s) ->
-  forall s, not_negative s -> N s = sum_of terms s * Q s.
-Proof.
-  intros [Signs _] Positive Distinct Count Top Bottom Agree.
-  destruct (degrees terms) as [Top0 Bottom0], (both_signs_distinct _ Positive Distinct) as [D L].
-  assert (E := as_a_quotient terms Signs). set (N0 := numerator terms) in *. set (Q0 := denominator terms) in *.
-  rewrite Count in *. assert (Cross : forall s, N s * Q0 s - N0 s * Q s = 0).
-  { apply (too_many_roots _ D).
-    - apply (polynomial_more (length frequencies + length frequencies)); [|lia].
-      apply (polynomial_combination (- (1)) _ (fun s => N0 s * Q s) (fun s => N s * Q0 s));
-        [now apply polynomial_product .. | intros; ring].
-    - intros z Z. rewrite (Agree z Z). apply in_both_signs in Z as (omega & -> & _).
-      destruct (E _ (axis_not_negative omega)) as [_ ->]. ring. }
-  intros s S. destruct (E s S) as [Nonzero Same]. apply difference_zero, (cancel _ _ Nonzero).
-  rewrite <- (Cross s), Same. ring.
+  - split; [now apply Cmult_neq_0 | rewrite E; now field].
 Qed.
