@@ -3,7 +3,7 @@
     Let s = z², and y = iτ for the rate τ². The kernel k = 1/(z - y) has a positive real part. Multiply k + conj k by
     the Blaschke product at z, and divide by that at y, whose size is 1. Partial fractions turn the result into
     k + B²·conj k, plus terms with poles at the nodes. Its mean over ±τ is the inequality at the end. *)
-From Stieltjes Require Import Plane Measure Conjugates Contact.
+From Stieltjes Require Import Plane Measure Conjugates Contact Nodes.
 Local Open Scope C_scope.
 
 (** (-1)ʲ times the Taylor coefficient j of 1/(1 - u + su), at s = z. *)
@@ -114,12 +114,6 @@ Proof.
   now rewrite !Rmult_0_l, sqrt_0.
 Qed.
 
-Lemma node_cases (node : C) : not_negative node -> node = 0 \/ off_ray 0 node.
-Proof.
-  destruct node as [x y]. unfold not_negative, off_ray, RtoC. cbn.
-  destruct (Req_dec y 0) as [->|]; [intros [|[|<-]]|]; auto.
-Qed.
-
 (** The Blaschke product of the right half-plane, for any nodes. *)
 Fixpoint half_plane_product (nodes : list C) (z : C) : R :=
   match nodes with
@@ -139,7 +133,7 @@ Proof.
     + f_equal. pose proof (pow2_ge_0 (q - y)). parts; field; nra.
     + apply Rmult_le_pos, Rdiv_le_0_compat; cbn [fst snd Cminus Cplus Copp]; try lra. pose proof (pow2_ge_0 (q + - y)).
       nra.
-  - set (B := half_plane_product nodes z) in *. destruct (node_cases node Node) as [-> | Off].
+  - set (B := half_plane_product nodes z) in *. destruct (Ceq_dec node 0) as [-> | Off%(zero_or_off_the_ray _ Node)].
     { rewrite root_of_zero. replace ((z - 0) / (z + Cconj 0)) with (RtoC 1).
       2: { replace (Cconj 0) with (RtoC 0) by (parts; ring). field. nonzero. }
       rewrite Cmod_1, Rmult_1_l. exists T. split; [|easy]. destruct Parts as (e & o & ? & ? & ?).
@@ -158,11 +152,12 @@ Proof.
     now apply Rgt_not_eq, Cmod_gt_0.
 Qed.
 
-Theorem for_one_relaxation (z : C) nodes : 0 < fst z -> all not_negative nodes -> let B := half_plane_product nodes z in
+Theorem for_one_relaxation (z : C) nodes : 0 < fst z -> admissible nodes -> let B := half_plane_product nodes z in
   exists rest, fixed_by nodes rest /\ forall u, 0 < u <= 1 -> let k := z / (1 - u + z * z * u) in
     Cmod (k + (B ^ 2)%R * Cconj k + rest u) <= B * (2 * fst k).
 Proof.
-  intros Z Nodes B. destruct (on_the_imaginary_axis z nodes Z Nodes) as (T & (e & o & Even & _ & Parts) & Size).
+  intros Z Nodes B. destruct (on_the_imaginary_axis z nodes Z) as (T & (e & o & Even & _ & Parts) & Size).
+  { apply Forall_forall. intros node. now apply node_not_negative. }
   fold B in Size. exists e. split; [easy|]. intros u U k.
   assert (exists y, above u y) as [y Above].
   { exists (0, sqrt (/ u - 1))%R. repeat split; try easy. rewrite <- RtoC_inv by lra.

@@ -3,7 +3,7 @@
     Let F = z·f(z²), G = z·g(z²) and D = G - F. Integrate [Blaschke.for_one_relaxation] against each measure. The terms
     that the nodes fix cancel, so |D + B²·conj D| ≤ 2B(Re F + Re G); and that is (1 + B²)|D| ≤ 2B|G + conj F|. *)
 From Stieltjes Require Import Hypotheses Plane Formulas Measure Derivatives Conjugates.
-From Stieltjes Require Import Contact Multipoint Sector Blaschke.
+From Stieltjes Require Import Contact Nodes Sector Blaschke.
 
 (** ** What the statement speaks of *)
 
@@ -75,11 +75,6 @@ Proof.
 Qed.
 
 (** ** The product B *)
-
-Lemma admissible_nodes nodes : admissible nodes -> all not_negative nodes.
-Proof.
-  induction 1; repeat apply Forall_cons; try easy; [now right | now left | left]. unfold Im in *. cbn. lra.
-Qed.
 
 Lemma paired_product nodes s : admissible nodes -> blaschke nodes s = half_plane_product nodes (Csqrt s).
 Proof.
@@ -180,7 +175,7 @@ Theorem error_from_coefficients s : 0 < L (fun _ => 1) -> admissible nodes -> Ex
 Proof.
   intros Mass Nodes Some Off. rewrite paired_product by easy. destruct (Csqrt_is_principal s Off) as [Z Square].
   generalize dependent (Csqrt s). intros z Z <-. destruct (product_below_one z nodes Z) as [[Sign _] Below].
-  destruct (for_one_relaxation z nodes Z (admissible_nodes _ Nodes))
+  destruct (for_one_relaxation z nodes Z Nodes)
     as (f & (g & G & Fixed & E)%fixed_integrals & Bound).
   specialize (Below Some). set (B := half_plane_product nodes z) in *. split; [easy|].
   assert (Both := fun M Measure => integrated M z B g Measure Z Sign G ltac:(intros u U; rewrite <- E

@@ -1,7 +1,7 @@
 (** * The functions R, D and h of any medium
 
     Each is a transform of dλ or of dσ in another variable: s = -iω, or ξ = -1/s. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Measure Derivatives Conjugates AnyTortuosity.
+From Stieltjes Require Import Hypotheses Plane Formulas Measure Support Derivatives Conjugates AnyTortuosity.
 
 (** ** What the statements speak of *)
 
@@ -102,14 +102,13 @@ Proof.
   intros Theta1 G Given. assert (Lambda := lambda_is_a_measure Given). assert (Longest := proj1 Given).
   assert (Within : forall t, 0 <= t <= Theta1 -> 0 < / (1 + Theta1) <= / (1 + t) /\ / (1 + t) <= 1).
   { intros t T. rewrite <- Rinv_1 at 5. repeat split; [apply Rinv_0_lt_compat | apply Rinv_le_contravar ..]; lra. }
-  assert (Moved : forall f, continuous_over 0 1 f -> continuous_over 0 Theta1 (fun t => f (/ (1 + t)) * / (1 + t))).
-  { intros f F. apply over_mult; [|continuous; intros; lra]. intros t T. specialize (Within t T).
-    apply (continuity_pt_comp (fun t => / (1 + t)) f); [reg | apply F]; lra. }
-  exists (fun f => lambda_of G (fun t => f (/ (1 + t)) * / (1 + t))). split; [split|split].
-  - intros k m f g h F H E. apply Lambda; auto. intros t T%Within. rewrite E; lra.
-  - intros f F Sign. apply Lambda; auto. intros t T%Within. apply Rmult_le_pos; [apply Sign|]; lra.
+  pose (place t := / (1 + t)).
+  assert (Place : continuous_over 0 Theta1 place) by (unfold place; continuous; intros; lra).
+  assert (Range : forall t, 0 <= t <= Theta1 -> 0 <= place t <= 1 /\ 0 < place t)
+    by (unfold place; intros t T%Within; lra).
+  exists (image place place (lambda_of G)). split; [now apply (image_measure Lambda)|]. split.
   - intros (mass & Mass & Atom). pose (edge := / (1 + Theta1)). assert (Edge : 0 < edge) by (apply (Within 0); lra).
-    specialize (Atom (fun u => Rabs (u - edge) - (u - edge)) ltac:(continuous)). cbn beta in Atom.
+    specialize (Atom (fun u => Rabs (u - edge) - (u - edge)) ltac:(continuous)). unfold image, place in Atom.
     rewrite (mean_zero Lambda) in Atom by (intros t T%Within; rewrite Rabs_pos_eq; unfold edge; lra).
     specialize (Atom ltac:(intros t _; pose proof (Rle_abs (t - edge)); lra)). pose proof (Rabs_pos (0 - edge)). nra.
   - intros zeta Off. assert (N : forall t, 0 <= t <= Theta1 -> (zeta + t)%C <> 0).
@@ -118,12 +117,9 @@ Proof.
     rewrite R_by_lambda, (integral_scal Lambda (- (1)) _ _ Kernel)
       by (intros t T%N; apply inverse_is; unfold S_integrand; now field).
     split; [|ring]. transitivity (integral (lambda_of G) (S_integrand zeta)); [ring|].
-    rewrite <- (integral_same Lambda _
-      (fun t => / (1 - (/ (1 + t))%R + zeta * (/ (1 + t))%R) * (/ (1 + t))%R)%C Kernel).
-    + unfold stieltjes, integral. f_equal; f_equal; extensionality t;
-        generalize (/ (1 - (/ (1 + t))%R + zeta * (/ (1 + t))%R))%C; intros; unfold Re, Im; cbn; ring.
-    + intros t T. assert ((1 + t)%C <> 0) by nonzero. specialize (N t T). push. unfold S_integrand.
-      replace (1 - / (1 + t) + zeta * / (1 + t))%C with ((zeta + t) / (1 + t))%C by now field. now field.
+    symmetry. apply (integral_of_image Lambda _ _ Place Place Range); [now apply kernel_continuous|].
+    intros t T. assert ((1 + t)%C <> 0) by nonzero. specialize (N t T). unfold place, S_integrand. push.
+    replace (1 - / (1 + t) + zeta * / (1 + t))%C with ((zeta + t) / (1 + t))%C by now field. now field.
 Qed.
 
 Example class_S_example : hypotheses_of claim_T_class_S.
