@@ -4,7 +4,8 @@
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Polynomials Gauss Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Division.
 
-(** (-1)ʲ times the Taylor coefficient j of [stieltjes L] at z. It is ∫dμ/(z + t)ʲ⁺¹, plus the constant if j = 0. *)
+(** (-1)ʲ times the Taylor coefficient j of [stieltjes L] at z. It is ∫dμ/(z + t)ʲ⁺¹, plus the constant if j = 0.
+    [InterpolantError.stieltjes_derivatives] proves that these are the complex derivatives. *)
 Definition coefficient_of (L : (R -> R) -> R) (z : C) (j : nat) : C :=
   integral L (fun u => (u / (1 - u + z * u)) ^ j / (1 - u + z * u))%C.
 

@@ -27,8 +27,8 @@ Definition interpolates (wanted : C -> nat -> C) (nodes : list C) (N Q : C -> C)
 
 (** c + Σ terms has no pole at a node, and has the coefficients that are wanted there. *)
 Definition sum_meets (c : R) (terms : list term) (nodes : list C) (wanted : C -> nat -> C) :=
-  forall z j, (j < multiplicity nodes z)%nat -> no_pole terms z /\
-    RtoC (c * 0 ^ j) + coefficient terms z j = wanted z j.
+  forall z j, (j < multiplicity nodes z)%nat ->
+    no_pole terms z /\ RtoC (c * 0 ^ j) + coefficient terms z j = wanted z j.
 
 (** Any N/Q with deg Q ≤ M and deg N < n - M, for n = 2M or 2M + 1, that meets the conditions is c + Σ terms.
     That is so even if it meets them in the weak sense alone. *)

@@ -25,10 +25,10 @@ Proof.
       ltac:(intros; cbn beta; ring) eq_refl)); [intros; ring | parts; ring].
 Qed.
 
-Lemma sum_as_a_rule nodes c terms wanted : admissible nodes -> 0 <= c -> in_class_S terms ->
+Lemma sum_as_a_rule nodes c terms wanted : admissible nodes -> in_class_S terms ->
   sum_meets c terms nodes wanted -> exists inner, in_class_S inner /\ terms = reweighted (to_residue nodes) inner.
 Proof.
-  intros Nodes Constant Signs Meets. assert (Apart : In (RtoC 0) nodes -> no_pole terms 0).
+  intros Nodes Signs Meets. assert (Apart : In (RtoC 0) nodes -> no_pole terms 0).
   { intros Zero. apply (Meets 0 O), count_occ_In, Zero. }
   clear Meets. induction Signs as [|[w t] others [W T] _ IH]; [exists []; repeat constructor|]. cbn in W, T.
   destruct IH as (inner & Inner & ->); [intros Zero%Apart; now inversion Zero|].
@@ -65,7 +65,7 @@ Theorem error_sign L nodes wanted c terms x : let n := length nodes in
 Proof.
   intros n Measure Nodes Meets Constant Even Signs Few Sum X.
   destruct (quotient_exists Measure Nodes _ Meets) as [K Over]. pose proof Over as (Quotient & _ & Back).
-  destruct (sum_as_a_rule _ _ _ _ Nodes Constant Signs Sum) as (inner & Inner & ->).
+  destruct (sum_as_a_rule _ _ _ _ Nodes Signs Sum) as (inner & Inner & ->).
   assert (Rule := discrete_measure c inner Constant Inner). unfold reweighted in Few. rewrite map_length in Few.
   assert (Rates : all (fun k => 0 <= rate k) inner) by (revert Inner; now apply Forall_impl).
   assert (Same : forall p, below n p -> K p = discrete c inner p).
@@ -114,8 +114,7 @@ Definition claim_multipoint_sign : Prop := forall L nodes wanted M c terms (sign
   measure_on 0 1 L -> admissible nodes -> has_coefficients L nodes wanted ->
   in_class_S terms -> (length terms <= M)%nat -> sum_meets c terms nodes wanted ->
   (length nodes = (2 * M)%nat /\ c = 0 /\ sign = 1) \/ (length nodes = (2 * M + 1)%nat /\ 0 <= c /\ sign = -1) ->
-    0 < x ->
-  exists K, 0 <= K /\ (at_least (S M) (rate_in_support L) -> 0 < K) /\
+  0 < x -> exists K, 0 <= K /\ (at_least (S M) (rate_in_support L) -> 0 < K) /\
     (stieltjes L x - (c + sum_of terms x) = RtoC (sign * K) * Omega nodes x)%C.
 
 Theorem sign : claim_multipoint_sign.

@@ -7,6 +7,7 @@ From Stieltjes Require Import Plane.
 
 (** ** What the statements speak of *)
 
+(** f is continuous at each point of [a, b]. *)
 Definition continuous_over (a b : R) (f : R -> R) := forall t, a <= t <= b -> continuity_pt f t.
 
 (** L f is ∫f dμ, for a finite positive measure μ on [a, b]. *)
@@ -35,6 +36,7 @@ Definition in_support (a b : R) (L : (R -> R) -> R) (x : R) := a <= x <= b /\
 Definition has_atom (a b : R) (L : (R -> R) -> R) (x : R) := exists mass, 0 < mass /\
   forall f, continuous_over a b f -> (forall t, a <= t <= b -> 0 <= f t) -> mass * f x <= L f.
 
+(** zⁿ. *)
 Fixpoint Cpow (z : C) (n : nat) : C := match n with O => 1 | S n => z * Cpow z n end%C.
 Infix "^" := Cpow : C_scope.
 

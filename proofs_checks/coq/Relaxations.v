@@ -8,6 +8,7 @@ From Stieltjes Require Import Plane.
 (** The term weight/(s + rate). Its pole is -rate, and its residue the weight. *)
 Record term := { weight : R; rate : R }.
 
+(** Σ weight/(s + rate). *)
 Fixpoint sum_of (terms : list term) (s : C) : C :=
   match terms with
   | [] => 0
@@ -25,6 +26,7 @@ Fixpoint rising (edge : R) (terms : list term) :=
   | k :: others => edge < rate k /\ 0 < weight k /\ rising (rate k) others
   end.
 
+(** Σ f(k) over the terms. *)
 Fixpoint total (f : term -> R) (terms : list term) : R :=
   match terms with [] => 0 | k :: others => f k + total f others end.
 
