@@ -3,14 +3,46 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sympy import sqrt
+from sympy import Function, Sum, Symbol, sqrt
 
 from precise_stieltjes import Medium
 from precise_stieltjes.arithmetic.exact import decimal_text, exact_real
 
 from ..ledger import built_in
 from ..paper import printed
-from ..paper.symbols import C1, C2, K0, F, Lambda, a, alpha, eta, nu, omega, phi, r1, r2, rho, s, theta1, theta2, u, xi
+from ..paper.symbols import (
+    C1,
+    C2,
+    K0,
+    F,
+    K,
+    Lambda,
+    P,
+    Theta,
+    a,
+    alpha,
+    eta,
+    k,
+    mu0,
+    mu1,
+    n,
+    nu,
+    omega,
+    p,
+    phi,
+    r,
+    r1,
+    r2,
+    rho,
+    s,
+    sigma0,
+    t,
+    theta1,
+    theta2,
+    u,
+    x,
+    xi,
+)
 from ..theorems.special_cases import readmes_kernel
 from .translation import definition
 
@@ -21,9 +53,21 @@ _JKD = {C1: "c1", C2: "c2"}
 _MEDIUM = {phi: "phi", alpha: "alpha", K0: "K0", Lambda: "Lambda", eta: "eta", rho: "rho"}
 #: Of the two roots, the paper takes this one: see the theorem Pole.branch_is_the_papers.
 _BRANCH = {sqrt(xi * (xi - C1)): "branch c1 xi"}
+#: The ledger's ω and k are positive. These serve where a claim speaks of a complex frequency, or of the order 0.
+_OMEGA, _ORDER = Symbol("omega"), Symbol("k", integer=True, nonnegative=True)
+
+_Formulas = Iterator[tuple[str, Any, dict[Any, str]]]
 
 
-def _formulas() -> Iterator[tuple[str, Any, dict[Any, str]]]:
+def _printed(id: str) -> Any:
+    return built_in().claims[id].printed
+
+
+def _by_name(formula: Any) -> dict[Any, str]:
+    return {symbol: symbol.name.replace("_", "") for symbol in sorted(formula.free_symbols, key=str)}
+
+
+def _of_jkd() -> _Formulas:
     yield "C1_of", printed.CONSTANTS[0], {C2: "c2", F: "F", K0: "K0", Lambda: "Lambda"}
     yield "C2_of", printed.CONSTANTS[1], {F: "F", K0: "K0", nu: "nu"}
     yield "K_jkd", printed.K_JKD, _MEDIUM | {omega: "omega"}
@@ -38,14 +82,76 @@ def _formulas() -> Iterator[tuple[str, Any, dict[Any, str]]]:
         yield name, mass, _JKD
     yield "G_density", printed.G_DENSITY, _JKD | {u: "u"}
     yield "G_atom", printed.G_ATOM, _JKD
-    yield "T_static_term", printed.T_TERMS[0], {a: "a", omega: "omega"}
-    yield "sigma_density", built_in().claims["jkd.sigma"].printed, {alpha: "alpha"} | _JKD | {u: "u"}
-    for name, pivot in zip(("next_alpha", "next_beta"), built_in().claims["pivots.sufficient"].printed, strict=True):
-        yield name, pivot, {symbol: symbol.name.replace("_", "") for symbol in sorted(pivot.free_symbols, key=str)}
+    yield "T_complex", printed.T_JKD.subs(omega, _OMEGA), _MEDIUM | {_OMEGA: "omega"}
+    yield "D_jkd", printed.D_JKD, {alpha: "alpha"} | _JKD | {s: "s"}
+    yield "sigma_density", _printed("jkd.sigma"), {alpha: "alpha"} | _JKD | {u: "u"}
+
+
+def _of_any_medium() -> _Formulas:
+    frequency = {_OMEGA: "omega"}
+    yield "K_integrand", printed.K_INTEGRAND.subs(omega, _OMEGA), frequency | {Theta: "Theta"}
+    yield "P_integrand", printed.P_INTEGRAND, {s: "s", Theta: "Theta"}
+    yield "R_integrand", printed.R_INTEGRAND, {xi: "xi", Theta: "Theta"}
+    yield "T_of_K", printed.TORTUOSITY.subs(omega, _OMEGA), {phi: "phi", eta: "eta", rho: "rho"} | frequency | {K: "K"}
+    yield "T_static_term", printed.T_TERMS[0].subs(omega, _OMEGA), {a: "a"} | frequency
+    yield "T_integrand", printed.T_TERMS[1].subs(omega, _OMEGA), frequency | {t: "t"}
+    for name, form in zip(("pole_strength", "a_by_K0", "a_by_C2"), printed.STATIC_RESISTANCE, strict=True):
+        yield name, form, {alpha: "alpha", C2: "c2"} if form.has(C2) else {phi: "phi", K0: "K0", eta: "eta", rho: "rho"}
+    yield "s_of_omega", printed.S_OF_OMEGA.subs(omega, _OMEGA), frequency
+    yield "xi_of_s", printed.XI_OF_S, {s: "s"}
+    yield "xi_of_omega", printed.XI_OF_OMEGA.subs(omega, _OMEGA), frequency
+    yield "mirrored_node", printed.MIRRORED_NODE, {omega: "omega"}
+    yield "mirror", printed.MIRROR, _by_name(printed.MIRROR)
+    yield "T_at_infinity", printed.T_AT_INFINITY, {alpha: "alpha"}
+    yield "reciprocal_of", printed.RECIPROCAL, {s: "s", printed.G_OF_ZETA: "g"}
+    yield "S_integrand", printed.CLASS_S_INTEGRAND.subs(x, s), {s: "s", t: "t"}
+    yield "h_of_R", printed.H_OF_R, {alpha: "alpha", a: "a", xi: "xi", Symbol("R"): "R_"}
+    yield "h_of_T", printed.H_OF_T.subs(omega, _OMEGA), {a: "a"} | frequency | {Symbol("T"): "T"}
+    yield "h_integrand", printed.H_INTEGRAND, {xi: "xi", Theta: "Theta"}
+    yield "D_of_P", printed.D_OF_P, {alpha: "alpha", a: "a", s: "s", P: "P"}
+    yield "D_integrand", printed.D_INTEGRAND, {s: "s", Theta: "Theta"}
+
+
+def _of_the_moments() -> _Formulas:
+    order, sigma, mu = {_ORDER: "k"}, Function("sigma"), Function("mu")
+    moments, medium = {mu0: "mu0", mu1: "mu1"}, {phi: "phi", alpha: "alpha", K0: "K0"}
+    yield "derivative_to_moment", printed.DERIVATIVE_TO_MOMENT.subs(k, _ORDER), order
+    yield "coefficient_to_moment", printed.COEFFICIENT_TO_MOMENT.subs(k, _ORDER), order
+    yield "root_coefficient", _printed("jkd.root-series"), {C1: "c1"} | order
+    zeroth, first, on_the_last, on_the_one_before = _printed("jkd.taylor.P")
+    source = C2 * _printed("jkd.root-series").subs({C1: -C1, _ORDER: _ORDER + 2})
+    recurrence = on_the_last * mu(_ORDER + 1) + on_the_one_before * mu(_ORDER) + source
+    yield "jkd_mu0", zeroth, _JKD
+    yield "jkd_mu1", first, _JKD
+    yield "jkd_two_moments_on", recurrence, _JKD | {mu: "mu"} | order
+    yield "c_0", printed.C_0, medium | {Lambda: "Lambda"}
+    yield "c_k", printed.C_K, {alpha: "alpha"} | _JKD | {k: "k"}
+    factor, index_sum = printed.MOMENT_RELATION
+    relation = factor.subs(mu0, mu(0)) * Sum(sigma(_ORDER) * mu(index_sum - _ORDER), (_ORDER, 0, index_sum))
+    yield "moment_from_earlier", relation, {alpha: "alpha", sigma: "sigma", mu: "mu", n: "n"}
+    yield "alpha_from_moments", printed.ALPHA_FROM_MOMENTS, {sigma0: "sigma0"} | moments
+    constants = {nu: "nu", F: "F"}
+    for name, form in zip(("sigma0_by_nu", "sigma0_by_F", "sigma0_by_alpha"), printed.SIGMA_0, strict=True):
+        yield name, form, medium | constants | moments
+    for name, form in zip(("C1_from_K", "C2_from_K"), _printed("moments.jkd"), strict=True):
+        yield name, form, _by_name(form)
+    yield "moment_of_a_term", printed.MOMENT_OF_A_TERM.subs(k, _ORDER), {r: "r", p: "p"} | order
+    yield "Lambda_from_sigma", printed.LAMBDA_FROM_MOMENTS[0], medium | {sigma0: "sigma0"}
+    yield "Lambda_from_lambda", printed.LAMBDA_FROM_MOMENTS[1], medium | moments
+
+
+def _of_the_interpolant() -> _Formulas:
+    for name, pivot in zip(("next_alpha", "next_beta"), _printed("pivots.sufficient"), strict=True):
+        yield name, pivot, _by_name(pivot)
+    yield "partial_fraction", printed.PARTIAL_FRACTION, {r: "r", p: "p", xi: "xi"}
+    yield "error_bound", _printed("interpolant.error"), _by_name(_printed("interpolant.error"))
+    yield "convergence_ratio", _printed("interpolant.convergence"), _by_name(_printed("interpolant.convergence"))
+    yield "sector_factor", _printed("sector"), _by_name(_printed("sector"))
 
 
 def formulas() -> str:
-    parts = [definition(name, formula, arguments, _BRANCH) for name, formula, arguments in _formulas()]
+    listed = *_of_jkd(), *_of_any_medium(), *_of_the_moments(), *_of_the_interpolant()
+    parts = [definition(name, formula, arguments, _BRANCH) for name, formula, arguments in listed]
     return "\n".join([_HEADER.format("The formulas of the ledger.", "Plane"), *parts, ""])
 
 
@@ -70,7 +176,7 @@ def bone() -> str:
         _HEADER.format("The paper's bone, and the README's kernel for it.", "Plane Formulas Relaxations"),
         f"Definition bone_K := K_jkd {' '.join(map(_number, parameters))}.",
         f"Definition reported_bound := {_number(decimal_text(kernel.evidence.error_bound))}.",
-        f"Definition stated_limit := {_number(built_in().claims['kernel.bound'].printed.rhs)}.",
+        f"Definition stated_limit := {_number(_printed('kernel.bound').rhs)}.",
         "Definition bone_kernel := [\n  " + ";\n  ".join(terms) + "].",
     ]
     return "\n".join([*lines, ""])
