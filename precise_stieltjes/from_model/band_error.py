@@ -113,7 +113,7 @@ class Survey:
         # Rounded outwards, so that exact pieces of ln ω cover the band.
         self._low, self._high = band.edges()[0].lower(), band.edges()[1].upper()
         #: Below this, the error is that of writing the coefficients down.
-        self._floor = arb(10) ** -(kernel.stored_digits + 2)
+        self._rounding = arb(10) ** -(kernel.stored_digits + 2)
         self._peak, self._worst = arb(0), self._high
         self._is_proved = response.is_rigorous
 
@@ -132,7 +132,7 @@ class Survey:
         bounds += [self._bound_on(piece, height) for piece, height in self._pieces(start.log(), self._high.log())]
         bound = max(bound.upper() for bound in bounds)
         # The decimals that are written out differ from the binary numbers used here by far less than this.
-        bound += self._floor * (1 + bound) * self._value_over_loss() / 10_000
+        bound += self._rounding * (1 + bound) * self._value_over_loss() / 10_000
         return BandError(self._peak, bound.upper() if self._is_proved else None, self._worst)
 
     def _suspects(self) -> list[arb]:
@@ -158,7 +158,7 @@ class Survey:
         return min([self._high, *(abs(pole).mid() for pole, _ in self._kernel._terms[:1])]).mid()
 
     def _allowance(self) -> arb:
-        return (max(self._peak, self._floor.mid()) * self._slack).mid()
+        return (max(self._peak, self._rounding.mid()) * self._slack).mid()
 
     def _size_at(self, u: arb | Callable[[], arb]) -> arb:
         point: Callable[[], arb] = u.exp if isinstance(u, arb) else (lambda: u().exp())
@@ -212,7 +212,7 @@ class Survey:
                 size_on = self._inverted_size_if_analytic if is_inverted else self._size_if_analytic
                 covered = bound_on_rectangle(size_on, piece.centre, piece.reach(height), height)
                 if covered is not None:
-                    return covered + self._floor, is_inverted
+                    return covered + self._rounding, is_inverted
             self._is_proved = False
         return self._stieltjes_majorant(piece, height), False
 

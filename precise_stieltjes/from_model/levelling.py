@@ -75,7 +75,8 @@ class _Levelling:
     def __init__(self, response: Response, band: Band, digits: int, match_limits: bool) -> None:
         self._response, self._match_limits = response, match_limits
         self._final_digits, self._digits = digits, 25
-        self._log_floor = -(digits + 6) * math.log(10)
+        #: A smaller error is lost when the kernel is rounded to its digits, so its peaks need not be level.
+        self._log_negligible = -(digits + 6) * math.log(10)
         self._node_digits = _NODE_DIGITS + band.shared_digits()
         self._rate = lowest_rate(response, band)
         self._low, self._high = band.edges()
@@ -104,7 +105,7 @@ class _Levelling:
                 raise
             highest = float(peaks.log_sizes.max())
             current = Levelled(
-                peaks.nodes, 0.0 if highest < self._log_floor else float(np.ptp(peaks.log_sizes)), highest
+                peaks.nodes, 0.0 if highest < self._log_negligible else float(np.ptp(peaks.log_sizes)), highest
             )
             if current.spread < LEVEL:
                 return current
@@ -127,7 +128,7 @@ class _Levelling:
             found = [self._peak(kernel, edges[k], edges[k + 1], k == 0, k == len(nodes)) for k in range(len(nodes) + 1)]
             log_sizes, places = np.array(found).T
             is_resolved = log_sizes.min() > -(self._digits - 8) * math.log(10)
-            if is_resolved or log_sizes.max() < self._log_floor or self._digits > 20 * (self._final_digits + 30):
+            if is_resolved or log_sizes.max() < self._log_negligible or self._digits > 20 * (self._final_digits + 30):
                 return _Peaks(nodes, kernel, places, np.maximum(log_sizes, -(self._digits + 5) * math.log(10)))
             self._digits *= 2
 

@@ -121,15 +121,15 @@ def _at_least(bound: arb) -> str:
     return bound_text(decimal_mpf(bound, 6, "down"), 3, "down")
 
 
-def floor_of_the_cap(floor: arb) -> str:
-    return f"Certified: under that cap, no number of poles gives an error below {_at_least(floor)}."
+def least_under_the_cap(cap_bound: arb) -> str:
+    return f"Certified: under that cap, no number of poles gives an error below {_at_least(cap_bound)}."
 
 
-def forbidden_by_the_cap(tolerance: fmpq, floor: arb, error: mpf) -> str:
+def forbidden_by_the_cap(tolerance: fmpq, cap_bound: arb, error: mpf) -> str:
     closest = bound_text(error, 3, "up")
-    if floor > tolerance:
+    if cap_bound > tolerance:
         result = f"The cap forbids the tolerance {decimal_text(tolerance)}: the least error that it allows is between"
-        return f"{result} {_at_least(floor)} and this kernel's {closest}. Raise --fastest-pole, or the tolerance."
+        return f"{result} {_at_least(cap_bound)} and this kernel's {closest}. Raise --fastest-pole, or the tolerance."
     return (
         f"The tolerance {decimal_text(tolerance)} was not reached under the cap, though it is not proved out of reach: "
         f"the closest kernel has the error {closest}. Raise --fastest-pole, or the tolerance."

@@ -71,7 +71,11 @@ def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
 
 
 class Misfit:
-    """Σ|weight·(fit − value)|² = ‖columns(rates)·masses − target‖² + floor."""
+    """Σ|weight·(fit − value)|² = ‖columns(rates)·masses − target‖² + irreducible.
+
+    Where rows crowd, a few nodes stand for them. `irreducible` is the part of their squares that no function which is
+    smooth between those nodes can lower; it is 0 if no rows crowd.
+    """
 
     def __init__(
         self,
@@ -93,11 +97,11 @@ class Misfit:
             parts = [_as_given(omega, values, weights)]
         else:
             parts = [_compressed(omega[rows], values[rows], weights[rows]) for rows in (bins == k for k in labels)]
-        nodes, blocks, targets, floors = zip(*parts, strict=True)
+        nodes, blocks, targets, irreducible = zip(*parts, strict=True)
         self._nodes, self._mixing = np.concatenate(nodes), sparse.block_diag(blocks, format="csr")
         #: A sparse product is slow for the usual few rows, where the mixing is only a diagonal.
         self._weights = self._mixing.diagonal()[:, None] if self._mixing.nnz == len(self._nodes) == self.rows else None
-        self.target, self.floor = stacked(np.concatenate(targets)), float(sum(floors))
+        self.target, self.irreducible = stacked(np.concatenate(targets)), float(sum(irreducible))
         #: What rounding in float64 alone leaves of the sum of squares.
         self.rounding = float(self.target @ self.target) * 1e-30
 
@@ -132,7 +136,7 @@ class Misfit:
         columns = self.columns(rates)
         masses = nonnegative_solution(columns, self.target)
         residual = self.target - columns @ masses
-        return Measure(rates[masses > 0], masses[masses > 0], float(residual @ residual) + self.floor)
+        return Measure(rates[masses > 0], masses[masses > 0], float(residual @ residual) + self.irreducible)
 
     def limits(self, reach: float = REACH) -> tuple[float, float]:
         """Of a pole's rate."""

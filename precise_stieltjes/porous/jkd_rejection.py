@@ -30,7 +30,7 @@ def rejects_jkd(passive: PassiveFit, jkd: JKDFit) -> bool:
         of_any = min(of_jkd, float(np.sum((columns @ nonnegative_solution(columns, target) - target) ** 2)))
         return of_jkd - of_any if passive.stated_level else round((of_jkd - of_any) / (of_jkd + floor), 9)
 
-    observed, matched = advantage(misfit.target, misfit.floor), 0
+    observed, matched = advantage(misfit.target, misfit.irreducible), 0
     deviation, unseen = (passive.stated_level or jkd.misfit) / np.sqrt(2), 2 * misfit.rows - len(centre)
     for _ in range(_TRIALS):
         floor = deviation**2 * generator.chisquare(unseen) if unseen > 0 else 0.0

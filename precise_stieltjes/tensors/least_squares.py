@@ -19,7 +19,7 @@ class TensorMisfit:
         weights = 1 / sizes
         self._entries = [Misfit(omega, values[:, i, j], weights[:, i, j], ends=ends) for i, j in self._pairs]
         self._target = np.concatenate([entry.target for entry in self._entries])
-        self._floor = sum(entry.floor for entry in self._entries)
+        self._irreducible = sum(entry.irreducible for entry in self._entries)
         #: The number of complex data.
         self.rows = len(omega) * len(self._pairs)
         #: What rounding in float64 alone leaves of the sum of squares.
@@ -48,7 +48,7 @@ class TensorMisfit:
         return np.asarray(self._target - self._columns(self._atoms(terms.rates), terms.vectors).sum(axis=1))
 
     def squares(self, terms: Terms) -> float:
-        return float(np.sum(self._residual(terms) ** 2)) + self._floor
+        return float(np.sum(self._residual(terms) ** 2)) + self._irreducible
 
     def _scales(self, atoms: Sequence[Floats]) -> Floats:
         """For each rate, the size of each component that makes a term as large as the data."""
@@ -68,7 +68,7 @@ class TensorMisfit:
             masses = nonnegative_solution(columns, self._target)
             terms = Terms(trial.rates, trial.vectors * np.sqrt(masses)[:, None]).take(masses > 0)
             residual, before = self._target - columns @ masses, squares
-            squares = float(residual @ residual) + self._floor
+            squares = float(residual @ residual) + self._irreducible
             if before - squares < 0.3 * squares / self.rows + self.rounding:
                 break
         return terms

@@ -10,7 +10,7 @@ from precise_stieltjes import JKD, Kernel, error_bound
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_model.approximation import response_of
 from precise_stieltjes.from_model.band_error import Survey, band_error
-from precise_stieltjes.from_model.minimax import floor, pencil
+from precise_stieltjes.from_model.minimax import cap_bound, pencil
 from precise_stieltjes.from_model.minimax.grid import Grid
 from precise_stieltjes.samples import Band
 
@@ -98,28 +98,28 @@ def certificate():
     """For 3 + 1/(s + 4) at ω = 1 alone, with no rate above 1."""
     grid = grid_of(3 + 1 / (S + 4), (1, 2))
     with working_bits(300):
-        return floor._Certificate(arb(1), grid, np.eye(len(grid.omega))[0], np.array([1.0]))
+        return cap_bound._Certificate(arb(1), grid, np.eye(len(grid.omega))[0], np.array([1.0]))
 
 
 @pytest.mark.parametrize(
     ("y", "is_feasible"),
     [(-1 - 1j, True), (-1 + 1e-6j, False), (1e-6 - 1j, False), (-1e-6 - 1j, True), (1 - 1.01j, False)],
 )
-def test_the_floors_numbers_must_oppose_the_constant_and_every_rate_under_the_cap(certificate, y, is_feasible):
+def test_the_cap_bounds_numbers_must_oppose_the_constant_and_every_rate_under_the_cap(certificate, y, is_feasible):
     with working_bits(300):
         assert certificate._is_feasible([acb(y)]) == is_feasible
 
 
-def test_the_floor_counts_the_known_constant_and_the_size_of_the_value(certificate):
+def test_the_cap_bound_counts_the_known_constant_and_the_size_of_the_value(certificate):
     value = 3 + 1 / (4 - 1j)
     with working_bits(300):
         assert float(certificate._value([acb(-2 * value)])) == pytest.approx(-1)
 
 
-def test_a_function_that_the_cap_allows_has_no_floor():
+def test_a_function_that_the_cap_allows_has_no_bound_above_zero():
     grid = grid_of(Kernel(["-0.37"], [1]), (1, 2))
     weights = np.full(len(grid.omega), 1 / len(grid.omega))
-    assert floor.least_error_under(arb(1), grid, weights, np.array([1.0])) == 0
+    assert cap_bound.least_error_under(arb(1), grid, weights, np.array([1.0])) == 0
 
 
 @pytest.mark.parametrize("quantity", [None, "tortuosity"])

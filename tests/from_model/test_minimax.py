@@ -128,14 +128,14 @@ def least_error_by_a_linear_programme(cap):
     ).fun
 
 
-def test_a_cap_that_forbids_the_tolerance_gives_the_closest_kernel_and_the_floor(run):
+def test_a_cap_that_forbids_the_tolerance_gives_the_closest_kernel_and_the_least_error(run):
     result = run(f"approximate jkd {FOAM} --fastest-pole 1e4 --tol 1e-4 --json", status=1)
-    document, floor = result.json, least_error_by_a_linear_programme(1e4)
+    document, least = result.json, least_error_by_a_linear_programme(1e4)
     assert "The cap forbids the tolerance" in " ".join(document["warnings"])
     assert max(-mpmath.mpf(pole) for pole in document["poles"]) <= 2e4 * mpmath.pi
     note = next(note for note in document["notes"] if "no number of poles" in note)
     stated = float(note.rstrip(".").split()[-1])
-    assert 0.95 * floor < stated < 1.01 * floor and stated <= float(document["error_bound"]) < 1.05 * floor
+    assert 0.95 * least < stated < 1.01 * least and stated <= float(document["error_bound"]) < 1.05 * least
     s = -2j * np.pi * np.geomspace(20, 1e4, 300)
     error = max(abs(value_of(document, point) / foam_tortuosity(point) - 1) for point in s)
     assert stated <= error <= float(document["error_bound"])

@@ -68,13 +68,13 @@ class FloatProblem:
     def _from(self, rates: Floats) -> Outcome:
         return self._lawson(rates, lambda misfit, rates, _: refined(misfit, rates, until=1e-3))
 
-    def with_poles(self, count: int, floor: Outcome) -> Outcome:
-        """Starting from the floor's poles, less those that matter least."""
+    def with_poles(self, count: int, any_size: Outcome) -> Outcome:
+        """Starting from the poles of `of_any_size`, less those that matter least."""
         misfit = self._misfit(self._even)
-        start = refined(misfit, floor.measure.rates)
+        start = refined(misfit, any_size.measure.rates)
         return self._from(next((m for m in (start, *descent(misfit, start)) if m.poles <= count), start).rates)
 
-    def floor(self) -> Outcome:
+    def of_any_size(self) -> Outcome:
         """With any number of poles, which makes each step a convex problem."""
 
         def improved(misfit: Misfit, rates: Floats, step: int) -> Measure:

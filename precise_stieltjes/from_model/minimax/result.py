@@ -28,16 +28,16 @@ def minimax_kernel(response: Response, band: Band, recipe: Recipe, count: int, c
     lower = decimal_mpf(best.lower, FIGURE_DIGITS, "down") if response.is_rigorous else None
     evidence = Evidence("minimax", error_lower_bound=lower, notes=tuple(wording.minimax(response, band, cap)))
     kernel = with_band_error(with_evidence(best.kernel, evidence), response, band, best.error)
-    floor = search.floor.closest.lower if search.floor and response.is_rigorous else arb(0)
-    if floor > 0:
-        kernel = annotated(kernel, notes=[wording.floor_of_the_cap(floor)])
+    cap_bound = search.any_size.closest.lower if search.any_size and response.is_rigorous else arb(0)
+    if cap_bound > 0:
+        kernel = annotated(kernel, notes=[wording.least_under_the_cap(cap_bound)])
     if tolerance is None:
         return annotated(kernel, warnings=wording.fewer_poles(kernel, count))
     if best.log_error > log_size(arb(tolerance)):
         error = kernel.evidence.error_bound or kernel.evidence.max_relative_error
         warning = (
-            wording.forbidden_by_the_cap(tolerance, floor, error)
-            if search.floor
+            wording.forbidden_by_the_cap(tolerance, cap_bound, error)
+            if search.any_size
             else wording.out_of_reach(response, tolerance, error, is_minimax=True)
         )
         return annotated(kernel, target_reached=False, warnings=[warning])

@@ -17,12 +17,12 @@ from ...samples import Band
 from ..band_error import BandError, band_error
 from ..levelling import optimal_nodes
 from ..response import Response, ResponseSamples, fewest_poles_carried, with_known_parts
+from .cap_bound import least_error_under
 from .capped import FloatProblem, Outcome
-from .floor import least_error_under
 from .grid import Grid
 from .pencil import best_rational
 
-#: A kernel this near to its lower bound, or to the floor of a cap, is not worth bettering.
+#: A kernel this near to its lower bound, or to the best of any size under a cap, is not worth bettering.
 _NEAR = 1.02
 #: float64 resolves no smaller error.
 _RESOLVED = 1e-12
@@ -51,8 +51,8 @@ class _Candidate(NamedTuple):
         return [arb(pole).neg(exact=True) for pole in self.kernel.poles] if self.kernel else []
 
 
-class Floor(NamedTuple):
-    """What a cap allows, with any number of poles."""
+class AnySize(NamedTuple):
+    """The closest kernel found under a cap, with any number of poles. Its `lower` holds for every size."""
 
     closest: _Candidate
     outcome: Outcome
@@ -65,7 +65,7 @@ class Minimax:
         self._uncapped: dict[int, tuple[_Candidate, Grid]] = {}
         self._best: dict[int, Best] = {}
         #: Known once the cap has ruled out some kernel.
-        self.floor: Floor | None = None
+        self.any_size: AnySize | None = None
 
     @cached_property
     def allows_no_pole(self) -> bool:
@@ -102,12 +102,12 @@ class Minimax:
 
         def log_error(count: int) -> float:
             found = self.with_poles(count).log_error
-            if self.floor is None:
+            if self.any_size is None:
                 return found
-            floor = log_size(self.floor.closest.error)
-            is_at_the_floor, is_hopeless = found < floor + 2 * math.log(_NEAR), floor > log_tolerance
-            is_largest = count >= len(self.floor.closest.rates)
-            return min(found, log_tolerance) if (is_at_the_floor and is_hopeless) or is_largest else found
+            least = log_size(self.any_size.closest.error)
+            is_near_the_least, is_hopeless = found < least + 2 * math.log(_NEAR), least > log_tolerance
+            is_largest = count >= len(self.any_size.closest.rates)
+            return min(found, log_tolerance) if (is_near_the_least and is_hopeless) or is_largest else found
 
         # Under a cap the error levels off, so its trend says nothing.
         search = partial(fewest_poles, log_error, log_tolerance, is_costly=self._cap is None)
@@ -164,23 +164,23 @@ class Minimax:
         return _Candidate(kernel, grid.error_of(kernel), lower)
 
     def _under_the_cap(self, count: int, uncapped: _Candidate, grid: Grid) -> _Candidate:
-        self.floor = self.floor or self._floor(count)
-        closest = self.floor.closest
+        self.any_size = self.any_size or self._of_any_size(count)
+        closest = self.any_size.closest
         lower = max(uncapped.lower, closest.lower)
         if count >= len(closest.rates):
             return closest._replace(lower=lower)
         problem = FloatProblem(grid, self._cap)
-        outcomes = problem.from_rates(uncapped.rates), problem.with_poles(count, self.floor.outcome)
+        outcomes = problem.from_rates(uncapped.rates), problem.with_poles(count, self.any_size.outcome)
         found = [self._candidate(problem.kernel(each.measure, self._digits), grid, lower) for each in outcomes]
         return min((each for each in found if len(each.rates) <= count), key=_error)
 
-    def _floor(self, ruled_out: int) -> Floor:
+    def _of_any_size(self, ruled_out: int) -> AnySize:
         assert self._cap is not None
         count = min(ruled_out + 6, 2 * ruled_out, 30) if not self._response.data_error else ruled_out
         nodes = optimal_nodes(self._response, self._band, count, self._digits).nodes
         grid = Grid(self._response, self._band, nodes, 300)
         problem = FloatProblem(grid, self._cap)
-        outcome = problem.floor()
+        outcome = problem.of_any_size()
         lower = arb(0)
         if outcome.error > _RESOLVED:
             lower = least_error_under(self._cap, grid, outcome.weights, problem.least_squares_rates(outcome))
@@ -188,7 +188,7 @@ class Minimax:
         if outcome.error < 100 * _RESOLVED:  # float64 may have stopped short of a kernel that the cap does not touch
             smaller = (self._without_the_cap(count)[0] for count in range(ruled_out - 1, -1, -1))
             found.append(next(filter(self._is_allowed, smaller))._replace(lower=lower))
-        return Floor(min(found, key=_error), outcome)
+        return AnySize(min(found, key=_error), outcome)
 
 
 def _error(candidate: _Candidate) -> arb:
