@@ -8,18 +8,27 @@ import numpy as np
 import skrf
 from common import show
 from implementations import OURS, fit_aaa, fit_nnls
+from skrf.vectorFitting import VectorFitting
 
 from precise_stieltjes.laws import check_method
 
 
 def baryrats_aaa(omega, values):
-    """On a wide band its own residues may be NaN, so they come from least squares, as in Chebfun."""
+    """It leaves spurious poles in, and its residues may be NaN. So, as in Chebfun, both are mended by least squares."""
     unit, size = np.sqrt(omega.min() * omega.max()), abs(values).max()
     s, f = np.concatenate([-1j * omega, 1j * omega]), np.concatenate([values, values.conj()])
-    poles = unit * baryrat.aaa(s / unit, f / size, tol=1e-12).poles()
-    terms = np.column_stack([1 / (s[:, None] - poles), np.ones(len(s))]) / f[:, None]
-    norms = np.linalg.norm(terms, axis=0)
-    *residues, constant = np.linalg.lstsq(terms / norms, np.ones(len(s)), rcond=1e-15)[0] / norms
+
+    def refit(poles):
+        terms = np.column_stack([1 / (s[:, None] - poles), np.ones(len(s))]) / f[:, None]
+        norms = np.linalg.norm(terms, axis=0)
+        shares = np.linalg.lstsq(terms / norms, np.ones(len(s)), rcond=1e-15)[0]
+        return shares / norms, abs(shares)
+
+    poles = baryrat.aaa(s / unit, f / size, tol=1e-12).poles()
+    poles = unit * poles[np.isfinite(poles)]
+    poles = poles[abs(poles[:, None] / s - 1).min(axis=1) > 1e-12]  # a weight of 0 leaves one on its node
+    poles = poles[refit(poles)[1][:-1] > 1e-6]
+    *residues, constant = refit(poles)[0]
     return poles, residues, constant
 
 
@@ -32,7 +41,7 @@ def vector_fitting(omega, values):
     network = skrf.Network(frequency=skrf.Frequency.from_f(hertz, unit="Hz"), s=response)
     best, least, failures = None, np.inf, 0
     for count in (1, 2, 3, *range(4, 31, 2)):
-        fit = skrf.VectorFitting(network)
+        fit = VectorFitting(network)
         fit.vector_fit(n_poles_real=count, n_poles_cmplx=0, init_pole_spacing="log", enforce_dc=False)
         error = abs(fit.get_model_response(0, 0, hertz) / response - 1).max()
         if error < least / 2:
@@ -46,11 +55,11 @@ def vector_fitting(omega, values):
     return unit * poles, unit * size * residues, size * best.constant_coeff[0]
 
 
-#: Each with the laws that it does not promise.
+#: Each with the laws that it does not promise. Vector fitting minimises the absolute error, and `noise` is relative.
 FITTERS = {
     "scipy's AAA": (fit_aaa, ["real", "stable", "passive", "relaxation", "noise"]),
     "baryrat's AAA": (baryrats_aaa, ["real", "stable", "passive", "relaxation", "noise"]),
-    "scikit-rf's vector fitting": (vector_fitting, ["passive", "relaxation"]),
+    "scikit-rf's vector fitting": (vector_fitting, ["passive", "relaxation", "noise"]),
     "examples/nnls.py": (fit_nnls, []),
     **OURS,
 }
