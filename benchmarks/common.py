@@ -7,7 +7,7 @@ import mpmath
 import numpy as np
 
 from precise_stieltjes import JKD, Medium
-from precise_stieltjes.cli.output import table
+from precise_stieltjes.display.summary import Table
 
 BONE = JKD(Medium.bone())
 
@@ -24,7 +24,7 @@ def best_time(work, at_least=1.0):
 
 def show(title, headings, rows):
     print(f"\n{title} ({platform.machine()}, Python {platform.python_version()})\n")
-    print("\n".join(table(headings, rows)), flush=True)
+    print("\n".join(Table(headings, list(rows)).lines()), flush=True)
 
 
 def permeability(omega):

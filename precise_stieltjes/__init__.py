@@ -13,6 +13,7 @@ from .interpolation.certified import interpolate
 from .interpolation.multipoint import from_moments, multipoint_pade
 from .kernel import Kernel
 from .plots.overview import plot
+from .porous.both_forms import both_forms
 from .porous.medium import Medium
 from .porous.models.jkd import JKD
 from .porous.models.pride import Pride
@@ -43,6 +44,7 @@ __all__ = [
     "alpha_inf_from_moments",
     "approximate",
     "audit",
+    "both_forms",
     "bounds",
     "check",
     "conditioning",

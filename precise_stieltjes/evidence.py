@@ -1,6 +1,6 @@
 """What is known about a kernel: how it was made and how good it is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mpmath import mpc, mpf
 
@@ -60,3 +60,5 @@ class Evidence:
     #: "value", or "loss" if the errors are relative to f − f(∞).
     relative_to: str = "value"
     direction_bounds: tuple[DirectionBound, ...] = ()
+    #: For data: their relative rounding. It only sets how many digits a report shows, and is not saved.
+    rounding: float = field(default=0, compare=False)

@@ -1,7 +1,7 @@
 """The kernel f(s) = constant + residue_at_zero/s + Σ residues/(s − poles)."""
 
 import itertools
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from operator import itemgetter
@@ -26,7 +26,8 @@ from .arithmetic.exact import (
 from .arithmetic.precision import accurate, bits_for, escalate, to_ball, to_mp, to_mpf, working_bits
 from .arithmetic.rational import expand
 from .display.digits import digits_for
-from .display.summary import Summarised, Summary
+from .display.kernels import ShownKernel, error_over_the_band, error_over_the_samples, texts
+from .display.summary import Block, Table, Verbatim
 from .errors import InputError
 from .evidence import Evidence
 from .limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
@@ -37,6 +38,8 @@ DEFAULT_DIGITS = 30
 GUARD_DIGITS = 5
 #: With the guard digits, the 17 that identify a float64.
 FLOAT64_DIGITS = 12
+FORMAT = "precise-stieltjes/kernel/1"
+_MOMENTS_SAVED = 10
 _ZERO = mpf(0)
 
 
@@ -48,7 +51,7 @@ class Coefficients(NamedTuple):
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Kernel(Summarised):
+class Kernel(ShownKernel):
     """A passive rational function of s = −iω: negative poles, positive residues, slowest pole first.
 
     The coefficients are decimals of `digits` + 5 significant digits, held as mpmath numbers.
@@ -67,6 +70,9 @@ class Kernel(Summarised):
     digits: int
     quantity: str
     evidence: Evidence = field(compare=False)
+
+    _FORMAT = FORMAT
+    _COEFFICIENTS = ("constant", "residue_at_zero", "poles", "residues")
 
     def __init__(
         self,
@@ -126,24 +132,35 @@ class Kernel(Summarised):
     def __repr__(self) -> str:
         return f"<Kernel: {self.quantity}, {len(self.poles)} poles, {self.digits} digits, {self.evidence.method}>"
 
-    def _summary(self) -> Summary:
-        evidence, digits = self.evidence, digits_that_matter(self)
-        title = f"A passive {self.quantity} kernel with {counted(len(self.poles), 'pole')} ({evidence.method})."
-        if evidence.max_relative_error is not None:
-            of_a_model = "of the loss" if evidence.relative_to == "loss" else "over the band"
-            where = "at the samples" if evidence.samples else of_a_model
-            title += f" Relative error {where}: {decimal_text(evidence.max_relative_error, 3)}."
-        if evidence.error_bound is not None:
-            title += f" Certified bound: {figure_text(evidence.error_bound)}."
-        if evidence.error_lower_bound:
-            title += f" None of its form and size is below {figure_text(evidence.error_lower_bound)}."
-        terms = [("constant", None, self.constant), ("pole at zero", 0, self.residue_at_zero)]
-        rows = [
-            (name, "" if pole is None else decimal_text(pole, digits), decimal_text(residue, digits))
-            for name, pole, residue in (*terms, *zip(itertools.count(1), self.poles, self.residues))
-            if residue
-        ]
-        return Summary(title, ("term", "pole (rad/s)", "residue"), rows, evidence.warnings)
+    def _digits_that_matter(self) -> int:
+        """Those that its error, or the rounding of its data, leaves; and enough to tell its poles apart."""
+        digits = digits_for(max(self.evidence.max_relative_error or 0, self.evidence.rounding), self.digits)
+        while digits < self.digits and len({decimal_text(pole, digits) for pole in self.poles}) < len(self.poles):
+            digits = min(2 * digits, self.digits)
+        return digits
+
+    def _headline(self) -> Iterator[Block]:
+        evidence = self.evidence
+        greatest, rms, bound = evidence.max_relative_error, evidence.rms_relative_error, evidence.error_bound
+        yield f"A passive {self.quantity} kernel with {counted(len(self.poles), 'pole')} ({evidence.method})."
+        if greatest is not None and evidence.samples is None:
+            yield error_over_the_band(greatest, bound, evidence.relative_to)
+        elif evidence.samples and None not in (greatest, rms):
+            yield error_over_the_samples(evidence.samples, greatest, rms, bound)
+        if least := evidence.error_lower_bound:
+            yield f"Certified: no kernel of this form and size does better than {figure_text(least)}."
+        yield "\nf(s) = constant + (residue at zero)/s + Σ residue/(s − pole), with s = −iω\n"
+
+    def _coefficients(self, digits: int) -> Iterator[Block]:
+        constant, at_zero, poles, residues = texts(
+            (self.constant, self.residue_at_zero, self.poles, self.residues), digits
+        )
+        yield Verbatim(f"constant         {constant}\nresidue at zero  {at_zero}")
+        if poles:
+            yield Table(("j", "pole (rad/s)", "residue"), list(zip(itertools.count(1), poles, residues)))
+
+    def _particulars(self) -> dict[str, Any]:
+        return {"moments": [decimal_text(moment, self.digits) for moment in self.moments(_MOMENTS_SAVED)]}
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_terms"}  # balls do not pickle
@@ -277,23 +294,7 @@ def as_float64(kernel: Kernel) -> Coefficients:
     return Coefficients(floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1]))
 
 
-def digits_that_matter(kernel: Kernel, rounding: float = 0) -> int:
-    """Those that its error, or the `rounding` of its data, leaves; and enough to tell its poles apart."""
-    digits = digits_for(max(kernel.evidence.max_relative_error or 0, rounding), kernel.digits)
-    while digits < kernel.digits and len({decimal_text(pole, digits) for pole in kernel.poles}) < len(kernel.poles):
-        digits = min(2 * digits, kernel.digits)
-    return digits
-
-
-class _HasEvidence(Protocol):
-    @property
-    def evidence(self) -> Evidence: ...
-
-    @property
-    def quantity(self) -> str: ...
-
-
-_Evidenced = TypeVar("_Evidenced", bound=_HasEvidence)
+_Evidenced = TypeVar("_Evidenced", bound=ShownKernel)
 
 
 def annotated(kernel: _Evidenced, quantity: str | None = None, **evidence: Any) -> _Evidenced:

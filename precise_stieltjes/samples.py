@@ -9,7 +9,7 @@ from flint import acb, arb, fmpq
 
 from .arithmetic.exact import BITS_PER_DIGIT, IrrationalError, Number, counted, decimal_text, exact_complex, exact_real
 from .arithmetic.precision import to_ball, working_bits
-from .display.summary import Summarised, Summary
+from .display.summary import Block, Summarised, Table
 from .errors import InputError
 from .limits import MAX_ROWS, check_choice
 from .units import UNITS, radians_per
@@ -150,7 +150,7 @@ class Samples(Summarised):
     def __repr__(self) -> str:
         return f"<Samples: {len(self)} of {self.quantity}, in {self.unit}{self.origin and f', from {self.origin}'}>"
 
-    def _summary(self) -> Summary:
+    def _report(self) -> list[Block]:
         sign, ends = -1 if self.conjugated else 1, [*range(len(self))[:5], *range(len(self))[5:][-3:]]
         rows: list[Sequence[object]] = [
             (self.lines[i], *map(decimal_text, (self.frequencies[i], self.real[i], sign * self.imag[i]))) for i in ends
@@ -158,7 +158,7 @@ class Samples(Summarised):
         if len(self) > len(ends):
             rows.insert(5, "…" * 4)
         title = " ".join([f"{counted(len(self), 'sample')} ({self.quantity}).", *self.notes])
-        return Summary(title, ("line", f"frequency ({self.unit})", "real", "imaginary"), rows, self.warnings)
+        return [title, Table(("line", f"frequency ({self.unit})", "real", "imaginary"), rows)]
 
     def take(self, indices: Sequence[int]) -> "Samples":
         accuracies = ("uncertainty", "proportional", "tolerance", "frequency_tolerance")

@@ -14,6 +14,7 @@ from precise_stieltjes import (
     plot,
     read_samples,
 )
+from precise_stieltjes.display.summary import Table, Verbatim, as_html, as_text
 
 BONE = JKD(Medium.bone())
 
@@ -27,12 +28,11 @@ def samples(tmp_path):
     return read_samples(tmp_path / "a.csv")
 
 
-def test_each_result_shows_as_a_short_table(samples):
+def test_each_result_shows_its_report_with_long_tables_cut_short(samples):
     results = [
         samples,
         fit(samples),
         Kernel(-np.arange(1, 200), np.ones(199)),
-        check(samples),
         bounds(samples, at=[500]),
         estimate_parameters(samples, medium=BONE.medium),
         conditioning(BONE, (1, 51), 3),
@@ -40,7 +40,23 @@ def test_each_result_shows_as_a_short_table(samples):
     for result in results:
         page = result._repr_html_()
         assert 2 <= page.count("<tr>") <= 26 and len(page) < 4000 and "<b>" not in page
+        assert result.summary().split()[0] in page
     assert "k&lt;b&gt;" in samples._repr_html_() and len(repr(samples)) < 300
+    assert "k&lt;b&gt;<span>$</span>" in check(samples)._repr_html_()
+    assert len(results[2].summary().splitlines()) > 199
+
+
+def test_a_notebook_shows_the_warnings_that_a_summary_leaves_out(samples):
+    kernel = fit(samples, tol="1e-9")
+    assert "<p>Warning: The tolerance 1e-9 was not reached" in kernel._repr_html_()
+    assert "not reached" not in kernel.summary()
+
+
+def test_no_kind_of_block_lets_markup_or_a_control_character_through():
+    text = "<i>\x1b[2J"
+    report = [text, Verbatim(text), Table([text], [[text]])]
+    assert as_html(report).count("&lt;i&gt;") == 4 and "<i>" not in as_html(report)
+    assert as_text(report).count("<i> [2J") == 4
 
 
 def test_the_coefficients_as_arrays():

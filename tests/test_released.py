@@ -12,7 +12,6 @@ from oracles import close
 
 from precise_stieltjes import JKD, Medium, Pride, Slit, Tube, load_kernel
 from precise_stieltjes.cli import commands
-from precise_stieltjes.formats.kernel_json import kernel_document
 from proofs_checks.ledger import BUILT_IN
 
 STORED = Path(__file__).parent / "stored"
@@ -117,7 +116,7 @@ def test_a_stored_tensor_kernel():
         load_kernel(STORED / "tensor-kernel-1.json"),
         json.loads((STORED / "tensor-kernel-1.json").read_text()),
     )
-    assert kernel_document(kernel).items() >= document.items() and len(kernel.evidence.direction_bounds) == 4
+    assert kernel.to_dict().items() >= document.items() and len(kernel.evidence.direction_bounds) == 4
     assert unpickled("tensor-kernel-1") == kernel and close(kernel.poles[2:], document["poles"][2:], kernel.digits)
 
 

@@ -11,16 +11,17 @@ from mpmath import inf, mpf
 from ..arithmetic.exact import (
     Number,
     Rounding,
-    counted,
     decimal_mpf,
     decimal_text,
+    digits_carried,
     exact_complex,
     exact_real,
-    figure_text,
     positive,
 )
 from ..arithmetic.precision import on_axis, working_bits
-from ..display.summary import Summarised, Summary
+from ..display.digits import optional_text
+from ..display.kernels import error_over_the_band, error_over_the_samples
+from ..display.summary import Block, Result
 from ..errors import InputError, NotStieltjesError
 from ..evidence import FIGURE_DIGITS
 from ..from_data.preparation import within
@@ -43,7 +44,7 @@ _OMEGA_DIGITS = 17
 
 
 @dataclass(frozen=True)
-class Audit(Summarised):
+class Audit(Result):
     """The three verdicts are proved, for the coefficients as given. Frequencies are in rad/s."""
 
     stable: bool
@@ -68,11 +69,22 @@ class Audit(Summarised):
     findings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    #: "value", or "loss" if the errors are relative to f − f(∞).
+    relative_to: str = "value"
 
-    def _summary(self) -> Summary:
-        return Summary(
-            "The audit of a table of poles.", ("finding",), [(line,) for line in self.findings], self.warnings
-        )
+    def to_dict(self) -> dict[str, Any]:
+        omega, errors = self.active_omega, ("max_relative_error", "rms_relative_error", "error_bound", "best_error")
+        return {
+            **{name: getattr(self, name) for name in ("stable", "passive", "stieltjes", "quantity")},
+            "active_omega": optional_text(omega, max(_OMEGA_DIGITS, digits_carried(omega) - 15)),
+            **{name: optional_text(getattr(self, name)) for name in errors},
+            "worst_omega": optional_text(self.worst_omega, _OMEGA_DIGITS),
+            **{name: getattr(self, name) for name in ("relative_to", "fewest_poles", "target_reached")},
+            **{name: list(getattr(self, name)) for name in ("findings", "notes", "warnings")},
+        }
+
+    def _report(self) -> list[Block]:
+        return [*self.findings, "", *self.notes]
 
     def __str__(self) -> str:
         return "\n".join(self.findings)
@@ -243,6 +255,7 @@ class Auditor:
             best=best,
             best_error=None if best_error is None else _figure(best_error),
             fewest_poles=fewest,
+            relative_to="loss" if response.is_relative_to_loss else "value",
             notes=(
                 *found.notes,
                 f"The model is {response.description}, over {band}.",
@@ -250,10 +263,8 @@ class Auditor:
             ),
             warnings=(*found.warnings, *response.warnings, *doubts_about(response, is_bounded=error.bound is not None)),
         )
-        of_loss = " of the loss, f − f(∞)," if response.is_relative_to_loss else ""
-        is_bounded = found.error_bound not in (None, inf)
-        bound = f"; certified at most {figure_text(found.error_bound)} everywhere" if is_bounded else ""
-        sentence = f"Relative error{of_loss} over the band: {figure_text(found.max_relative_error, 3)}{bound}."
+        bound = None if found.error_bound == inf else found.error_bound
+        sentence = error_over_the_band(found.max_relative_error, bound, found.relative_to)
         found = self._with_findings(found, sentence, method, error.peak, self._targets(response, band))
         of_the_loss = small_loss(error.peak, error_of_the_loss(response, self.function, band))
         return replace(found, findings=(*found.findings, *of_the_loss))
@@ -287,8 +298,7 @@ class Auditor:
             notes=(*found.notes, *data.notes),
             warnings=(*found.warnings, *data.warnings),
         )
-        greatest, rms = (figure_text(error, 3) for error in (found.max_relative_error, found.rms_relative_error))
-        sentence = f"Relative error over the {counted(len(data), 'sample')}: {greatest} at most, {rms} RMS."
+        sentence = error_over_the_samples(len(data), found.max_relative_error, found.rms_relative_error)
         return self._with_findings(found, sentence, "least-squares", misfit.greatest, targets())
 
     def _with_findings(self, found: Audit, sentence: str, method: str, error: arb, targets: Iterable[Target]) -> Audit:

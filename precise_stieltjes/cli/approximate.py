@@ -3,7 +3,6 @@ from typing import Any
 import click
 
 from ..arithmetic.exact import exact_real
-from ..formats.kernel_json import kernel_document
 from ..from_model.approximation import approximate, response_of
 from ..from_model.response import ResponseSamples
 from ..interpolation.linear_algebra import FLOAT64, arithmetic_for
@@ -12,7 +11,7 @@ from ..interpolation.tikhonov import Regularisation
 from ..kernel import Kernel
 from ..samples import Band
 from . import options as shared
-from .output import deliver, digits_shown, finish, kernel_details, kernel_result
+from .output import finish, show
 from .terminal import progress_bar
 
 
@@ -36,10 +35,7 @@ def command(model: str, **options: Any) -> None:
     options["quantity"] = options["quantity"] if shared.is_given("quantity") else None
     with progress_bar("Approximating"), shared.users_prints_aside():
         kernel = approximate(function, **options)
-    digits = digits_shown(kernel)
-    deliver(
-        kernel_document(kernel), lambda: [*kernel_result(kernel, digits), *kernel_details(kernel, digits)], destinations
-    )
+    show(kernel, destinations, all_digits=shared.is_given("digits"))
     shared.draw(destinations["plot"], lambda: _figure(function, kernel, options))
     finish(kernel.evidence.target_reached)
 

@@ -2,7 +2,6 @@ from typing import Any
 
 import click
 
-from ..arithmetic.exact import decimal_text, digits_carried, figure_text
 from ..auditing.audit import Auditor, completed
 from ..auditing.forms import FORMS
 from ..errors import InputError
@@ -11,10 +10,9 @@ from ..tables.poles import read_pole_table
 from ..tables.reader import read_samples
 from ..units import UNITS
 from . import options as shared
-from .output import deliver, finish
+from .output import finish, show
 from .terminal import progress_bar
 
-_FIGURES = ("max_relative_error", "rms_relative_error", "error_bound", "best_error")
 _OF_THE_DATA = ("columns", "convention", "select", "reciprocal")
 
 
@@ -68,16 +66,7 @@ def command(file: str, model: str | None, data: str | None, band: tuple[str, str
             data=samples,
         )
         found = auditor.audit(options["tol"])
-    omega = found.active_omega
-    document = {
-        **{name: getattr(found, name) for name in ("stable", "passive", "stieltjes", "quantity")},
-        "active_omega": None if omega is None else decimal_text(omega, max(17, digits_carried(omega) - 15)),
-        **{name: None if getattr(found, name) is None else figure_text(getattr(found, name)) for name in _FIGURES},
-        "worst_omega": None if found.worst_omega is None else decimal_text(found.worst_omega, 17),
-        "relative_to": options["relative_to"],
-        **{name: getattr(found, name) for name in ("fewest_poles", "target_reached", "findings", "notes", "warnings")},
-    }
-    deliver(document, lambda: [*found.findings, "", *found.notes], options)
+    show(found, options)
 
     def figure() -> Any:
         from ..plots.audits import audit_figure

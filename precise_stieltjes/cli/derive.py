@@ -2,14 +2,15 @@ from typing import Any
 
 import click
 
+from ..display.summary import Verbatim
 from ..errors import InputError
 from ..formats.files import write_atomically
 from ..porous.medium import MODEL_QUANTITIES
-from ..porous.models import models
+from ..porous.models import written_out
 from ..user_code.loading import file_of, names_code
 from . import options as shared
-from .output import deliver, finish
-from .terminal import Verbatim, complain, progress_bar
+from .output import deliver, finish, show
+from .terminal import complain, progress_bar
 
 
 # A formula may start with a minus sign.
@@ -37,18 +38,21 @@ def command(formula: str, assuming: tuple[str, ...], quantity: str | None, terms
         raise InputError(f"Cannot write the report {options['report']}; end its name in .html.")
     if options["latex"] and options["as_json"]:
         raise InputError("--latex and --json both print the result; keep one, or save the JSON with -o.")
-    model, legend = _model(formula, quantity)
+    text, legend = written_out(formula, quantity)
+    model = formula if legend else _users_own(formula)
     values = shared.values_set(options["set"])
     if options["plot"]:
         from ..from_model.formula_text import with_values
 
-        with_values(model, values)
+        with_values(text if legend else model, values)
     with progress_bar("Deriving"), shared.users_prints_aside():
-        found = derive(model, assuming, terms, parameters=values)
+        found = derive(model, assuming, terms, parameters=values, quantity=quantity)
     if options["report"]:
-        write_atomically(options["report"], reports.as_page(found, legend))
-    lines = reports.as_latex if options["latex"] else reports.as_text
-    deliver(reports.document(found), lambda: map(Verbatim, lines(found, legend)), options)
+        write_atomically(options["report"], reports.as_page(found))
+    if options["latex"]:
+        deliver(found.to_dict(), lambda: map(Verbatim, reports.as_latex(found)), options)
+    else:
+        show(found, options)
     if options["plot"] and (measure := found.measure):
         from proofs_checks.reports.figure import measure_figure
 
@@ -58,14 +62,9 @@ def command(formula: str, assuming: tuple[str, ...], quantity: str | None, terms
     finish(bool(found.stieltjes))
 
 
-def _model(text: str, quantity: str | None) -> tuple[Any, str]:
-    """The formula, and a sentence on what it stands for."""
-    if model := models().get(text.strip().lower()):
-        return model.as_formula(quantity or "permeability")
-    if quantity:
-        raise InputError(f"--quantity is for the models {', '.join(models())}; name one, or leave it out.")
+def _users_own(text: str) -> Any:
     if text.startswith("--"):
         raise InputError(f"There is no option {text}; --help lists them.")
     if text.strip().isidentifier() and text.strip() not in ("s", "pi"):
         raise shared.unknown_model(text)
-    return shared.users_model(text) if names_code(text) else text, ""
+    return shared.users_model(text) if names_code(text) else text

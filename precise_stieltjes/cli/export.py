@@ -1,11 +1,11 @@
 import click
 
+from ..display.summary import printable
 from ..errors import InputError
 from ..formats.export import EXPORTERS, exported
 from ..formats.files import descriptor_of, write_atomically
 from ..formats.kernel_json import dumps, load_kernel
 from . import options as shared
-from .terminal import printable
 
 
 @click.command("export")

@@ -1,28 +1,23 @@
-from collections.abc import Iterator
 from typing import Any
 
 import click
-import numpy as np
 
-from ..display.digits import digits_for
 from ..errors import InputError
-from ..formats.kernel_json import coefficients_document, kernel_document
 from ..formats.material import make_medium
 from ..from_data.fitting import fit_of, kernel_of
 from ..from_data.kernel_bound import with_error_bound
 from ..from_data.reading import Reading
 from ..interpolation.recipe import METHODS, Recipe
 from ..kernel import Kernel, annotated
-from ..porous.datasheet import slips
+from ..porous.both_forms import both_forms
 from ..porous.measured import in_si
-from ..porous.medium import POROUS_QUANTITIES, AnyKernel, Medium
+from ..porous.medium import Medium
 from ..tables.tensor import read_tensor
 from ..tensors.fitting import TensorFit
 from . import options as shared
-from .output import coefficient_lines, deliver, digits_shown, finish, kernel_details, kernel_result
+from .output import finish, show
 from .terminal import progress_bar
 
-_BOTH = ("permeability", "tortuosity")
 _OF_THE_FILE = ("unit", "band", "quantity", "convention", "decimal", "sheet", "table", "select")
 _FOR_SCALARS = (
     *("poles", "method", "digits", "dps", "gamma", "fastest_pole"),
@@ -57,8 +52,7 @@ def command(bound: bool, tensor: bool, **options: Any) -> None:
     if bound:
         with progress_bar("Bounding") as advance:
             kernel = with_error_bound(kernel, reading, reading.band, advance)
-    kernel, both = _converted(kernel, medium)
-    _deliver(kernel, both, digits_shown(kernel, reading.samples.rounding), destinations)
+    show(both_forms(kernel, medium) if medium else kernel, destinations, all_digits=shared.is_given("digits"))
     draw(destinations["plot"], reading, kernel)
     finish(kernel.evidence.target_reached)
 
@@ -80,8 +74,7 @@ def _of_a_tensor(medium: Medium | None, bound: bool, options: dict[str, Any]) ->
             annotated(kernel, warnings=["The medium is not used, as a blocked direction has no tortuosity."]),
             None,
         )
-    kernel, both = _converted(kernel, medium)
-    _deliver(kernel, both, digits_for(kernel.evidence.max_relative_error, kernel.digits), options)
+    show(both_forms(kernel, medium) if medium else kernel, options)
 
     def figure() -> Any:
         from ..plots.tensors import tensor_figure
@@ -90,34 +83,6 @@ def _of_a_tensor(medium: Medium | None, bound: bool, options: dict[str, Any]) ->
 
     shared.draw(options["plot"], figure)
     finish(kernel.evidence.target_reached)
-
-
-def _converted(kernel: AnyKernel, medium: Medium | None) -> tuple[AnyKernel, dict[str, AnyKernel]]:
-    """The kernel with any warnings about the medium; and as a permeability and a tortuosity, if it can be those."""
-    if medium is None:
-        return kernel, {}
-    if kernel.quantity not in POROUS_QUANTITIES:
-        unused = "The medium is not used, as the values are no permeability, tortuosity or density; give --quantity."
-        return annotated(kernel, warnings=[unused]), {}
-    warnings = list(slips(medium.parameters()))
-    both = {quantity: medium.convert(kernel, quantity) for quantity in _BOTH}
-    limit = both["tortuosity"].constant
-    if not (np.linalg.eigvalsh(np.array(limit, float))[0] if isinstance(limit, tuple) else limit) >= 1:
-        warnings.append(
-            "The kernel's high-frequency tortuosity is below 1: the band does not determine α∞. See `params`."
-        )
-    return annotated(kernel, warnings=warnings), both
-
-
-def _deliver(kernel: AnyKernel, both: dict[str, AnyKernel], digits: int, destinations: dict[str, Any]) -> None:
-    def report() -> Iterator[str]:
-        yield from kernel_result(kernel, digits)
-        for quantity in (quantity for quantity in both if quantity != kernel.quantity):
-            yield f"\nThe same as a {quantity}:\n"
-            yield from coefficient_lines(both[quantity], digits)
-        yield from kernel_details(kernel, digits)
-
-    deliver(kernel_document(kernel) | {name: coefficients_document(both[name]) for name in both}, report, destinations)
 
 
 def draw(path: str | None, reading: Reading, kernel: Kernel | None = None, **marks: Any) -> None:

@@ -1,6 +1,5 @@
 import os
 from contextlib import closing
-from dataclasses import asdict
 from typing import Any
 
 import click
@@ -9,8 +8,8 @@ from ..errors import InputError
 from ..user_code.loading import file_of
 from ..user_code.processes import Program, seconds_of, solver_for
 from . import options as shared
-from .output import deliver, finish
-from .terminal import Verbatim, progress_bar
+from .output import finish, show
+from .terminal import progress_bar
 
 
 @click.command("test")
@@ -40,7 +39,6 @@ def command(method: str | None, program: str | None, dps: str, time_limit: str, 
     baseline, update = options["baseline"], options["update_baseline"]
     _check_the_baselines_path(baseline, update, options["output"])
     with progress_bar("Laws") as advance:
-        from ..laws.results import report_lines
         from ..laws.running import report_on
         from ..laws.settings import settings_of
 
@@ -51,12 +49,7 @@ def command(method: str | None, program: str | None, dps: str, time_limit: str, 
             sources = solver.words if isinstance(solver, Program) else [file_of(method)]
             shared.spare_inputs(sources, [options["output"], baseline])
             report = report_on(solver, settings, advance, baseline=baseline, update=update)
-    excess = None if report.excess_digits is None else f"{report.excess_digits:.1f}"
-    skipped = [law.name for law in report.laws if law.is_skipped]
-    document = {"passed": report.passed, **asdict(report), "excess_digits": excess, "skipped": skipped}
-    deliver(
-        document, lambda: [Verbatim(line) if is_fixed else line for line, is_fixed in report_lines(report)], options
-    )
+    show(report, options)
     finish(report.passed and not report.regressions)
 
 

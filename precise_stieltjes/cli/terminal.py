@@ -16,6 +16,8 @@ from typing import Any
 
 import click
 
+from ..display.summary import Block, as_text
+
 #: Work is silent for this many seconds; a log then gets a line, at ever longer intervals.
 PATIENCE = 2.0
 _OPTION_WITH_VALUES = re.compile(r"""--[a-z][a-z0-9-]*(?: (?:"[^"]*"|[0-9][^ ]*|[^ ]*=[^ ]*))+""")
@@ -27,36 +29,23 @@ _PAIRS = (
 _STAND_INS = dict(pair.split(":") for pair in _PAIRS.split())
 
 
-class Verbatim(str):
-    """A line that is never wrapped: a number must stay whole, and under its heading."""
-
-    __slots__ = ()
-
-
-def printable(text: str) -> str:
-    """A file's text must not steer the terminal."""
-    return "".join(character if character.isprintable() or character == "\n" else " " for character in text)
-
-
 def wrapped(text: str) -> str:
     """To the terminal's width, with each option kept beside its values."""
-    if isinstance(text, Verbatim):
-        return printable(text)
     width = max(shutil.get_terminal_size().columns, 30)
-    glued = _OPTION_WITH_VALUES.sub(lambda found: found[0].replace(" ", _GLUE), printable(text))
+    glued = _OPTION_WITH_VALUES.sub(lambda found: found[0].replace(" ", _GLUE), text)
     options: dict[str, Any] = {"subsequent_indent": "  ", "break_long_words": False, "break_on_hyphens": False}
     return "\n".join(textwrap.fill(line, width, **options) for line in glued.split("\n")).replace(_GLUE, " ")
 
 
 def complain(text: str) -> None:
     """In a log, on one line."""
-    click.echo(wrapped(text) if _is_a_terminal(sys.stderr) else printable(text), err=True)
+    click.echo(as_text([text], wrapped if _is_a_terminal(sys.stderr) else str), err=True)
 
 
-def report(lines: Iterable[str]) -> None:
+def report(blocks: Iterable[Block]) -> None:
     """A pipe has no width, unless COLUMNS gives it one."""
     has_a_width = "COLUMNS" in os.environ or _is_a_terminal(sys.stdout)
-    click.echo("\n".join(map(wrapped if has_a_width else printable, lines)))
+    click.echo(as_text(blocks, wrapped if has_a_width else str))
 
 
 def _is_a_terminal(stream: Any) -> bool:

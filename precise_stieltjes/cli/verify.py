@@ -3,6 +3,7 @@ from typing import Any
 
 import click
 
+from ..display.summary import Verbatim
 from ..errors import InputError
 from ..formats.files import write_atomically
 from ..formats.material import make_medium, overridden
@@ -10,7 +11,7 @@ from ..porous.medium import BONE
 from ..study.sweep import usable_cores
 from . import options as shared
 from .output import deliver, finish
-from .terminal import Verbatim, progress_bar
+from .terminal import progress_bar
 
 
 @click.command("verify")

@@ -7,6 +7,7 @@ from flint import arb
 
 from ..arithmetic.exact import Number, decimal_mpf, exact_real, figure_text
 from ..arithmetic.precision import log_size, working_bits
+from ..evidence import FIGURE_DIGITS
 
 _FEWEST = 4
 #: For what has no error to go by.
@@ -17,6 +18,11 @@ def digits_for(error: Number | None, most: int) -> int:
     """Two more than a relative error leaves, so that rounding to them adds little to it."""
     wanted = 2 + math.ceil(-log_size(arb(error)) / math.log(10)) if error else _USUAL
     return min(max(wanted, _FEWEST), most)
+
+
+def optional_text(figure: Number | None, digits: int = FIGURE_DIGITS) -> str | None:
+    """For JSON, where a figure that does not apply is null."""
+    return None if figure is None else figure_text(figure, digits)
 
 
 def bound_text(bound: Number, digits: int, way: Literal["down", "up"]) -> str:

@@ -12,12 +12,12 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from ..arithmetic.exact import counted, decimal_mpf, decimal_text, exact_real, figure_text
+from ..display.kernels import coefficients_document
 from ..errors import InputError
 from ..kernel import Kernel
 from ..limits import check_choice
 from ..tensors.kernel import TensorKernel
 from .files import PathLike, write_atomically
-from .kernel_json import coefficients_document
 
 Exported: TypeAlias = Kernel | TensorKernel
 #: Each term moves by at most 2·2⁻⁵³ of itself, and on the frequency axis the terms' sizes sum to at most √2·|f|.

@@ -1,106 +1,31 @@
-"""The kernel's JSON form. Real numbers are decimal strings, so no digit is lost."""
+"""The kernel's file, which holds its `to_dict()`. Real numbers are decimal strings, so no digit is lost."""
 
 import json
 from collections.abc import Callable
 from typing import Any
 
 from flint import acb, arb
-from mpmath import inf, mpc
+from mpmath import inf
 
-from ..arithmetic.exact import Rounding, decimal_mpf, decimal_text, digits_carried, exact_real, figure_text
+from ..arithmetic.exact import Rounding, decimal_mpf, digits_carried, exact_real
 from ..arithmetic.precision import to_mpc
+from ..display.kernels import FIGURES, PLAIN, TERM_DIGITS
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, DirectionBound, Discarded, Evidence
-from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel
+from ..kernel import DEFAULT_DIGITS, FORMAT, GUARD_DIGITS, Kernel
 from ..limits import MAX_DIGITS, check_count
-from ..tensors.kernel import TensorKernel
+from ..tensors.kernel import TENSOR_FORMAT, TensorKernel
 from .files import PathLike, decode, display_name, read_bytes, write_atomically
 
-FORMAT = "precise-stieltjes/kernel/1"
-TENSOR_FORMAT = "precise-stieltjes/tensor-kernel/1"
-_OF_A_TENSOR = ("constant", "poles", "vectors")
-_MOMENTS = 10
-_TERM_DIGITS = 17
-_FIGURES = (
-    "max_relative_error",
-    "rms_relative_error",
-    "error_bound",
-    "error_lower_bound",
-    "gamma",
-    "noise",
-    "optimal_rms_relative_error",
-    "optimality_gap",
-)
 _ROUNDING: dict[str, Rounding] = {"error_bound": "up", "error_lower_bound": "down"}
-_PLAIN = {
-    "method": str,
-    "certified": bool,
-    "source": str,
-    "samples": int,
-    "target_reached": bool,
-    "noise_source": str,
-    "relative_to": str,
-}
 
 
 def dumps(document: Any) -> str:
     return json.dumps(document, indent=2) + "\n"
 
 
-def coefficients_document(kernel: Kernel | TensorKernel) -> dict[str, Any]:
-    def text(numbers: Any) -> Any:
-        return list(map(text, numbers)) if isinstance(numbers, tuple) else decimal_text(numbers, kernel.stored_digits)
-
-    names = ("constant", "residue_at_zero", "poles", "residues")
-    return {name: text(getattr(kernel, name)) for name in (names if isinstance(kernel, Kernel) else _OF_A_TENSOR)}
-
-
-def _particulars(kernel: Kernel | TensorKernel) -> dict[str, Any]:
-    if isinstance(kernel, Kernel):
-        return {"moments": [decimal_text(moment, kernel.digits) for moment in kernel.moments(_MOMENTS)]}
-    return {
-        "direction_bounds": [
-            {
-                "direction": [decimal_text(x, kernel.stored_digits) for x in bound.direction],
-                "error_bound": figure_text(bound.error_bound),
-                "worst_omega": decimal_text(bound.worst_omega, _TERM_DIGITS),
-            }
-            for bound in kernel.evidence.direction_bounds
-        ]
-    }
-
-
-def kernel_document(kernel: Kernel | TensorKernel) -> dict[str, Any]:
-    evidence = kernel.evidence
-    figures = {name: getattr(evidence, name) for name in _FIGURES}
-    return {
-        "format": FORMAT if isinstance(kernel, Kernel) else TENSOR_FORMAT,
-        "quantity": kernel.quantity,
-        "digits": kernel.digits,
-        **{name: getattr(evidence, name) for name in _PLAIN},
-        **coefficients_document(kernel),
-        **_particulars(kernel),
-        **{name: None if value is None else figure_text(value) for name, value in figures.items()},
-        "worst_omega": None if evidence.worst_omega is None else decimal_text(evidence.worst_omega, _TERM_DIGITS),
-        **{
-            name: [decimal_text(omega, kernel.stored_digits) for omega in getattr(evidence, name)]
-            for name in ("band", "nodes")
-        },
-        "discarded": [
-            {"pole": _pair(term.pole), "residue": _pair(term.residue), "reason": term.reason}
-            for term in evidence.discarded
-        ],
-        "notes": list(evidence.notes),
-        "warnings": list(evidence.warnings),
-    }
-
-
-def _pair(number: mpc) -> list[str]:
-    return [decimal_text(number.real, _TERM_DIGITS), decimal_text(number.imag, _TERM_DIGITS)]
-
-
 def save_kernel(kernel: Kernel | TensorKernel, path: PathLike) -> None:
-    write_atomically(path, dumps(kernel_document(kernel)))
+    write_atomically(path, dumps(kernel.to_dict()))
 
 
 def load_kernel(path: PathLike) -> Kernel | TensorKernel:
@@ -142,7 +67,7 @@ def _kernel(document: dict[str, Any]) -> Kernel:
 
 
 def _tensor_kernel(document: dict[str, Any]) -> TensorKernel:
-    constant, poles, vectors = (_field(document, key, list) for key in _OF_A_TENSOR)
+    constant, poles, vectors = (_field(document, key, list) for key in TensorKernel._COEFFICIENTS)
     numbers = [x for row in (poles, *vectors, *constant) if isinstance(row, list) for x in row]
     return TensorKernel(poles, vectors, constant, **_common(document, numbers))
 
@@ -175,16 +100,16 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
         if not isinstance(entry, dict) or None in (entry.get("error_bound"), entry.get("worst_omega")):
             raise InputError("An entry of 'direction_bounds' lacks its bound or its frequency; restore it.")
         direction = (decimal_mpf(exact_real(x, "A direction"), stored_digits) for x in _field(entry, "direction", list))
-        worst = decimal_mpf(exact_real(entry["worst_omega"], "worst_omega"), _TERM_DIGITS)
+        worst = decimal_mpf(exact_real(entry["worst_omega"], "worst_omega"), TERM_DIGITS)
         return DirectionBound(tuple(direction), figure("error_bound", entry), worst)
 
     band, worst = each("band", frequency), document.get("worst_omega")
     if len(band) not in (0, 2):
         raise InputError("The field 'band' does not hold two frequencies; restore it, or make the kernel again.")
     return Evidence(
-        **{key: _field(document, key, kind, getattr(Evidence, key)) for key, kind in _PLAIN.items()},
-        **{key: figure(key) for key in _FIGURES},
-        worst_omega=None if worst is None else decimal_mpf(exact_real(worst, "worst_omega"), _TERM_DIGITS),
+        **{key: _field(document, key, kind, getattr(Evidence, key)) for key, kind in PLAIN.items()},
+        **{key: figure(key) for key in FIGURES},
+        worst_omega=None if worst is None else decimal_mpf(exact_real(worst, "worst_omega"), TERM_DIGITS),
         band=band,
         nodes=each("nodes", frequency),
         discarded=each("discarded", _discarded),
@@ -197,7 +122,7 @@ def _evidence(document: dict[str, Any], stored_digits: int) -> Evidence:
 def _discarded(term: Any) -> Discarded:
     try:
         pole, residue = (
-            to_mpc(acb(*(arb(decimal_mpf(exact_real(x), _TERM_DIGITS)) for x in term[key][:2])))
+            to_mpc(acb(*(arb(decimal_mpf(exact_real(x), TERM_DIGITS)) for x in term[key][:2])))
             for key in ("pole", "residue")
         )
         return Discarded(pole, residue, str(term["reason"]))

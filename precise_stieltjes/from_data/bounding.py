@@ -1,16 +1,18 @@
 """Where every Stieltjes function that agrees with some data lies at other frequencies."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 from flint import arb, fmpq
 from mpmath import inf, mpf, ninf
 
-from ..arithmetic.exact import Number, decimal_mpf, decimal_text, positive
+from ..arithmetic.exact import Number, decimal_mpf, decimal_text, exact_real, positive
 from ..arithmetic.precision import bits_for, working_bits
-from ..display.digits import range_texts
-from ..display.summary import Summarised, Summary
+from ..display.digits import optional_text, range_texts
+from ..display.kernels import texts
+from ..display.summary import Block, PreciseResult, Table
 from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_count
 from ..samples import Samples
@@ -35,7 +37,7 @@ class Bound:
 
 
 @dataclass(frozen=True)
-class Bounds(Summarised):
+class Bounds(PreciseResult):
     boxes: tuple[Bound, ...]
     #: The boxes are always certified, for the accuracy that the notes name.
     rigorous: bool
@@ -47,13 +49,29 @@ class Bounds(Summarised):
     within_noise: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    #: The frequencies as they were asked for, and their unit.
+    at: tuple[str, ...] = field(default=(), compare=False)
+    unit: str = "rad/s"
 
-    def _summary(self) -> Summary:
-        rows = [
-            (decimal_text(box.omega), *(" to ".join(range_texts(*part, self.digits)) for part in (box.real, box.imag)))
-            for box in self.boxes
-        ]
-        return Summary(self.notes[-1], ("ω (rad/s)", "real part", "imaginary part"), rows, self.warnings)
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "bounds": [{name: texts(value, self.digits) for name, value in vars(box).items()} for box in self.boxes],
+            "rigorous": self.rigorous,
+            "noise": optional_text(self.noise),
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+        }
+
+    def _report(self, *, all_digits: bool = False) -> Iterator[Block]:
+        def ends(span: tuple[mpf, mpf]) -> Any:
+            return texts(span, self.digits) if all_digits else range_texts(*span, self.digits)
+
+        rows = []
+        for label, box in zip(self.at or [decimal_text(box.omega) for box in self.boxes], self.boxes, strict=True):
+            rows += [(label, "real", *ends(box.real)), ("", "imaginary", *ends(box.imag))]
+        *of_the_file, guarantee = self.notes
+        yield Table((f"frequency ({self.unit})", "part", "at least", "at most"), rows)
+        yield from ("", guarantee, "The signs are the file's own.", *of_the_file)
 
 
 def bounds(
@@ -82,10 +100,8 @@ def bounds(
 
 def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     samples = reading.samples
-    if isinstance(at, str) or not isinstance(at, Iterable):
-        at = [at]
+    at = list(at) if isinstance(at, Iterable) and not isinstance(at, str) else [at]
     frequencies = [positive(frequency, "A frequency to bound at") for frequency in at]
-    check_count(digits, "digits", MAX_DIGITS)
     for _ in range(_MOST_RETREATS):
         allowed = reading.allowed
         boxes = [allowed.box(frequency) for frequency in frequencies]
@@ -108,6 +124,8 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
         within_noise=not (allowed.noise and allowed.noise.refused),
         notes=(*samples.notes, wording.boxes_bounded(reading)),
         warnings=tuple(warnings),
+        at=tuple(str(x) if isinstance(x, str | int) else decimal_text(exact_real(x), _FLOAT_DIGITS) for x in at),
+        unit=samples.unit,
     )
 
 

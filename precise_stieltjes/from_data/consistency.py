@@ -1,20 +1,22 @@
 """Whether data can come from a Stieltjes function, and if not, how far off they are and which rows are to blame."""
 
-import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from ..arithmetic.exact import Number, as_fraction, decimal_text
-from ..display.summary import Summarised, Summary
+from ..display.summary import Block, Result, Table
 from ..samples import Samples
 from . import wording
 from .preparation import as_samples
 from .reading import Reading
 
+_MOST_LISTED = 40
+
 
 @dataclass(frozen=True)
-class Consistency(Summarised):
+class Consistency(Result):
     #: Whether a Stieltjes function takes the values exactly; certified.
     stieltjes: bool
     #: The RMS relative change that makes them so; 0 if none is needed.
@@ -26,15 +28,41 @@ class Consistency(Summarised):
     outlier_lines: tuple[int, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    unit: str = "rad/s"
 
-    def _summary(self) -> Summary:
-        rows = [
-            ("Stieltjes, exactly", "yes" if self.stieltjes else "no"),
-            ("RMS relative change that makes them so", decimal_text(self.noise, 3)),
-            ("within the stated noise", {True: "yes", False: "no", None: "none was stated"}[self.within_noise]),
-            ("rows that stand out", textwrap.shorten(", ".join(map(str, self.outlier_lines)), 80) or "none"),
-        ]
-        return Summary("Can the data come from a Stieltjes function?", ("question", "answer"), rows, self.warnings)
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "stieltjes": self.stieltjes,
+            "noise": decimal_text(self.noise),
+            "within_noise": self.within_noise,
+            "outliers": self._outlier_texts(),
+            "outlier_lines": list(self.outlier_lines),
+            "unit": self.unit,
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+        }
+
+    def _outlier_texts(self) -> list[str]:
+        return [decimal_text(frequency, 20) for frequency in self.outliers]
+
+    def _report(self) -> list[Block]:
+        return [*self._verdict(), "", *self.notes]
+
+    def _verdict(self) -> Iterator[Block]:
+        if self.stieltjes:
+            yield "Stieltjes: yes. Certified: a Stieltjes function takes these values exactly."
+            return
+        yield f"Stieltjes: not as they stand. An RMS relative change of {decimal_text(self.noise, 3)} makes them so."
+        if self.within_noise is not None:
+            yield f"That is {'within' if self.within_noise else 'beyond'} the stated noise."
+        rows = list(zip(self.outlier_lines, self._outlier_texts(), strict=True))
+        if not rows:
+            yield "No row stands out from the rest, at a rate of false alarms of 1% a file."
+            return
+        yield f"Rows that stand out, at a rate of false alarms of 1% a file: {len(rows)}.\n"
+        yield Table(("line", f"frequency ({self.unit})"), rows[:_MOST_LISTED])
+        if len(rows) > _MOST_LISTED:
+            yield "… and more, which --json lists."
 
 
 def check(
@@ -57,7 +85,9 @@ def check(
 def consistency_of(reading: Reading) -> Consistency:
     samples, is_stated = reading.samples, reading.stated_noise is not None
     if reading.conflict is None:
-        return Consistency(True, 0.0, True if is_stated else None, (), (), samples.notes, samples.warnings)
+        return Consistency(
+            True, 0.0, True if is_stated else None, (), (), samples.notes, samples.warnings, samples.unit
+        )
     return Consistency(
         stieltjes=False,
         noise=reading.diagnosis.rms,
@@ -66,4 +96,5 @@ def consistency_of(reading: Reading) -> Consistency:
         outlier_lines=tuple(samples.lines[row] for row in reading.outliers),
         notes=(*samples.notes, *wording.not_exactly_stieltjes(reading, reading.conflict)),
         warnings=(*samples.warnings, *wording.repeats(reading), *wording.doubts(reading, with_outliers=False)),
+        unit=samples.unit,
     )

@@ -251,6 +251,7 @@ def _finished(kernel: Kernel, reading: Reading, recipe: Recipe) -> Kernel:
         kernel.evidence,
         source=samples.origin,
         samples=len(samples),
+        rounding=samples.rounding,
         band=band,
         target_reached=not _misses(kernel, recipe),
         notes=(*samples.notes, *kernel.evidence.notes),

@@ -1,12 +1,14 @@
 """What a run of the laws found, and the words for it."""
 
+import json
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import zip_longest
+from typing import Any
 
 from ..arithmetic.exact import counted
-from ..display.summary import Summarised, Summary, aligned
+from ..display.summary import Block, Result, Table, Verbatim
 from .law import Law
 from .problem import ALLOWED_EXCESS
 
@@ -76,7 +78,7 @@ class FitQuality:
 
 
 @dataclass(frozen=True)
-class Report(Summarised):
+class Report(Result):
     method: str
     precision: str
     seed: int
@@ -100,37 +102,35 @@ class Report(Summarised):
         """Whether every law holds that was not skipped. It says nothing of `regressions`."""
         return all(law.holds or law.is_skipped for law in self.laws)
 
-    def _summary(self) -> Summary:
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "passed": self.passed,
+            **json.loads(json.dumps(asdict(self))),  # with lists for tuples
+            "excess_digits": None if self.excess_digits is None else f"{self.excess_digits:.1f}",
+            "skipped": [law.name for law in self.laws if law.is_skipped],
+        }
+
+    def _report(self) -> Iterator[Block]:
         judged = [law for law in self.laws if not law.is_skipped]
         failed = [law for law in judged if not law.holds]
         outcome = f"does not pass {len(failed)} of" if failed else "passes all"
         laws = counted(len(judged), "law") + (" that it promises" if len(judged) < len(self.laws) else "")
         laws += f" up to {counted(self.poles, 'pole')}" if self.poles else f" within {self.tol}" if self.tol else ""
         rows = [(law.name, law.verdict, law.examples, law.statement) for law in self.laws]
-        title = f"{self.method} {outcome} {laws}, checked at {self.precision} with the seed {self.seed}."
-        return Summary(title, ("law", "verdict", "problems", "statement"), rows, self.regressions)
+        yield f"{self.method} {outcome} {laws}, checked at {self.precision} with the seed {self.seed}.\n"
+        yield Table(("law", "verdict", "problems", "statement"), rows)
+        yield from (f"\n{sentence}" for sentence in _judged_in_part(self))
+        yield from _failures(self.laws)
+        yield from _of_a_fitter(self) if self.kind == "fitter" else _of_an_interpolator(self)
+        if self.baseline:
+            yield f"\n{self.baseline}"
+        yield from (f"- {sentence}" for sentence in self.regressions)
 
     def __str__(self) -> str:
-        return "\n".join(line for line, _ in report_lines(self))
+        return self.summary()
 
 
-#: A line, and whether it must stay as it is: a table or code, as against prose.
-Line = tuple[str, bool]
-
-
-def report_lines(report: Report) -> Iterator[Line]:
-    summary = report._summary()
-    yield summary.title + "\n", False
-    yield from ((line, True) for line in aligned(summary.headings, summary.rows))
-    yield from ((f"\n{sentence}", False) for sentence in _judged_in_part(report))
-    yield from _failures(report.laws)
-    yield from _of_a_fitter(report) if report.kind == "fitter" else _of_an_interpolator(report)
-    if report.baseline:
-        yield f"\n{report.baseline}", False
-    yield from ((f"- {sentence}", False) for sentence in report.regressions)
-
-
-def _failures(laws: Sequence[LawResult]) -> Iterator[Line]:
+def _failures(laws: Sequence[LawResult]) -> Iterator[Block]:
     shown: dict[object, str] = {}
     for law in laws:
         example = law.counter_example
@@ -138,33 +138,33 @@ def _failures(laws: Sequence[LawResult]) -> Iterator[Line]:
             continue
         # One cause, or one problem, is shown once.
         first = shown.setdefault(example.likely_cause or (example.omega, example.values), law.name)
-        yield "", False
+        yield ""
         if first == law.name:
-            yield from failure_lines(law)
+            yield from failure_report(law)
         else:
-            yield f"{_heading(law)} {example.fault} See {first}, above.", False
+            yield f"{_heading(law)} {example.fault} See {first}, above."
 
 
-def _of_a_fitter(report: Report) -> Iterator[Line]:
+def _of_a_fitter(report: Report) -> Iterator[Block]:
     if fit := report.fit:
         errors = f"Between clean samples it typically errs by {fit.typical_error}, and by {fit.worst_error} at worst."
-        yield f"\n{errors} It takes {fit.mean_poles} poles on average, and {fit.most_poles} at most.", False
+        yield f"\n{errors} It takes {fit.mean_poles} poles on average, and {fit.most_poles} at most."
 
 
-def _of_an_interpolator(report: Report) -> Iterator[Line]:
+def _of_an_interpolator(report: Report) -> Iterator[Block]:
     digits = ["–" if size.digits is None else str(math.floor(size.digits)) for size in report.sizes]
     width = max(2, *map(len, digits))
-    yield "", False
-    for name, cells in {"poles": [str(size.poles) for size in report.sizes], "correct digits": digits}.items():
-        yield f"{name:15} {' '.join(cell.rjust(width) for cell in cells)}", True
-    yield f"\n{report.reliance}", False
+    yield ""
+    rows = {"poles": [str(size.poles) for size in report.sizes], "correct digits": digits}
+    yield Verbatim("\n".join(f"{name:15} {' '.join(x.rjust(width) for x in cells)}" for name, cells in rows.items()))
+    yield f"\n{report.reliance}"
     if report.laws[0].is_refuted and report.laws[0].sizes_unanswered:
-        yield "A method that chooses its own poles, or discards some, is tested with --fitter.", False
-    yield f"A law allows the error of losing {ALLOWED_EXCESS} digits more than its problem does.", False
+        yield "A method that chooses its own poles, or discards some, is tested with --fitter."
+    yield f"A law allows the error of losing {ALLOWED_EXCESS} digits more than its problem does."
     if report.excess_digits is None:
-        yield "The digits that it wastes are not measured, for want of answers.", False
+        yield "The digits that it wastes are not measured, for want of answers."
     else:
-        yield f"On hard problems it wastes {report.excess_digits:.1f} digits beyond their own loss (the median).", False
+        yield f"On hard problems it wastes {report.excess_digits:.1f} digits beyond their own loss (the median)."
 
 
 def listed(items: Sequence[object]) -> str:
@@ -185,23 +185,23 @@ def _heading(law: LawResult) -> str:
     return f"The law {law.name} fails{f' (claim {law.claim})' if law.claim else ''}."
 
 
-def failure_lines(law: LawResult) -> Iterator[Line]:
+def failure_report(law: LawResult) -> Iterator[Block]:
     example = law.counter_example
     if example is None:
-        yield f"The law {law.name} had no answer to judge.", False
+        yield f"The law {law.name} had no answer to judge."
         return
-    yield f"{_heading(law)} {example.fault}", False
+    yield f"{_heading(law)} {example.fault}"
     if example.expected:
-        yield f"The samples are of {example.function}, at {counted(len(example.omega), 'node')}:", False
-        tables = [aligned(("omega", "value"), zip(example.omega, example.values, strict=True))]
+        yield f"The samples are of {example.function}, at {counted(len(example.omega), 'node')}:"
+        yield ""
+        yield Table(("omega", "value"), list(zip(example.omega, example.values, strict=True)), indent="  ")
         terms = zip_longest(example.found or (), example.expected, fillvalue=("", ""))
         rows = [(pole, true_pole, residue, true_residue) for (pole, residue), (true_pole, true_residue) in terms]
-        tables.append(aligned(("pole", "should be", "residue", "should be"), rows[: 2 * len(example.expected) + 2]))
-        for table in tables:
-            yield from ((line and f"  {line}", True) for line in ("", *table))
+        yield ""
+        yield Table(("pole", "should be", "residue", "should be"), rows[: 2 * len(example.expected) + 2], indent="  ")
     else:
-        yield f"The samples are of {example.function}.", False
+        yield f"The samples are of {example.function}."
     if example.likely_cause:
-        yield f"\nLikely cause: {example.likely_cause}.", False
-    yield "\nTo repeat it:\n", False
-    yield from ((line, True) for line in example.snippet.splitlines())
+        yield f"\nLikely cause: {example.likely_cause}."
+    yield "\nTo repeat it:\n"
+    yield Verbatim("\n".join(example.snippet.splitlines()))

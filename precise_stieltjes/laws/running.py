@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..arithmetic.exact import Number
+from ..display.summary import as_text
 from ..errors import InputError
 from ..formats.files import PathLike, display_name, require_writable
 from ..interpolation.linear_algebra import FLOAT64
@@ -17,7 +18,7 @@ from .examination import Examination, Suite
 from .fitters.examination import FittersExamination, fitters_suite
 from .interpolators import InterpolatorsExamination, interpolators_suite
 from .law import Law
-from .results import Report, failure_lines
+from .results import Report, failure_report
 from .settings import EXAMPLES, TIME_LIMIT, Settings, settings_of
 
 
@@ -84,7 +85,7 @@ def parametrize_with_laws(
             with closing(solver_for(method, time_limit)) as solver:
                 result = examination_of(solver, settings).result(law)
             if not result.holds:
-                raise AssertionError("\n".join(line for line, _ in failure_lines(result)))
+                raise AssertionError(as_text(failure_report(result)))
 
         return check
 

@@ -1,9 +1,10 @@
 """What permeability data say about the medium."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from flint import arb
@@ -12,7 +13,7 @@ from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import Number, decimal_mpf, exact_real, figure_text
 from ..arithmetic.precision import working_bits
 from ..display.digits import bound_text
-from ..display.summary import Summarised, Summary
+from ..display.summary import Block, Result, Table
 from ..errors import InputError
 from ..from_data.preparation import as_samples, total_tolerance
 from ..from_data.reading import Reading
@@ -51,7 +52,7 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class Parameters(Summarised):
+class Parameters(Result):
     #: For any geometry: the passive kernel's value at zero frequency, the least K₀ and the greatest α∞ the data allow.
     k0: float
     k0_lower_bound: float
@@ -72,14 +73,34 @@ class Parameters(Summarised):
         """False if the data allow no α∞ of 1 or more."""
         return self.alpha_inf_upper_bound >= 1
 
-    def _summary(self) -> Summary:
-        bounds = {
-            "k0": f"≥ {bound_text(self.k0_lower_bound, 4, 'down')}",
-            "alpha_inf": f"≤ {bound_text(self.alpha_inf_upper_bound, 4, 'up')}",
+    def to_dict(self) -> dict[str, Any]:
+        limits = "k0", "k0_lower_bound", "alpha_inf_upper_bound"
+        return {
+            **{name: figure_text(getattr(self, name), BOUND_DIGITS) for name in limits},
+            "rigorous": self.rigorous,
+            "jkd": {
+                name: {
+                    "value": figure_text(estimate.value, 17),
+                    "uncertainty": figure_text(estimate.uncertainty),
+                    "determined": estimate.determined,
+                }
+                for name, estimate in self.jkd.items()
+            },
+            "jkd_fits": self.jkd_fits,
+            "is_physical": self.is_physical,
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
         }
-        rows = [(LABELS[name], bounds.get(name, ""), *estimate.texts()) for name, estimate in self.jkd.items()]
-        title = f"The medium's parameters. The data {'do not reject' if self.jkd_fits else 'reject'} JKD."
-        return Summary(title, ("parameter", "any geometry", "JKD", "standard deviation", ""), rows, self.warnings)
+
+    def _report(self) -> Iterator[Block]:
+        least = bound_text(self.k0_lower_bound, 4, "down")
+        yield "For any geometry:"
+        yield f"  K₀ ≥ {least} m²; the passive kernel gives {figure_text(self.k0, 4)} m²"
+        yield f"  α∞ ≤ {bound_text(self.alpha_inf_upper_bound, 4, 'up')}"
+        yield f"\nAssuming JKD, which the data {'do not reject' if self.jkd_fits else 'reject'}:\n"
+        rows = [(LABELS[name], *estimate.texts()) for name, estimate in self.jkd.items()]
+        yield Table(("parameter", "value", "standard deviation", ""), rows)
+        yield from ("", *self.notes)
 
 
 def estimate_parameters(

@@ -19,7 +19,7 @@ from flint import acb, acb_poly, arb, fmpq
 
 from ..arithmetic.exact import Number
 from ..arithmetic.precision import bits_for, log_size, on_axis, working_bits
-from ..display.summary import Summarised, Summary
+from ..display.summary import Block, Result, Table
 from ..errors import InputError
 from ..from_model.approximation import response_of, usable_on
 from ..from_model.response import ResponseSamples
@@ -34,7 +34,7 @@ from .real_data import RealData, study_data
 
 
 @dataclass(frozen=True)
-class Conditioning(Summarised):
+class Conditioning(Result):
     """Digits lost: log₁₀ of the greatest relative change of each result per relative change of the samples."""
 
     poles: float
@@ -43,9 +43,13 @@ class Conditioning(Summarised):
     moments: float
     band_values: float
 
-    def _summary(self) -> Summary:
-        rows = [(name.replace("_", " "), f"{lost:.1f}") for name, lost in vars(self).items()]
-        return Summary("What the problem itself loses, whatever the method.", ("in", "digits lost"), rows)
+    def to_dict(self) -> dict[str, Any]:
+        """What `study precision` prints as `digits_lost`."""
+        return {name: f"{lost:.1f}" for name, lost in vars(self).items()}
+
+    def _report(self) -> list[Block]:
+        rows = [(name.replace("_", " "), lost) for name, lost in self.to_dict().items()]
+        return ["What the problem itself loses, whatever the method.\n", Table(("in", "digits lost"), rows)]
 
     @property
     def digits_lost(self) -> float:

@@ -14,25 +14,26 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..from_model.approximation import response_of, usable_on
 from ..from_model.nodes import FIXED_SPACINGS
-from ..from_model.response import ResponseSamples
+from ..from_model.response import Response, ResponseSamples
 from ..from_model.user_functions import as_model
 from ..from_model.wording import conflicts_explained
 from ..interpolation.linear_algebra import FLOAT64
-from ..limits import MAX_POLES, check_choice, check_count
+from ..kernel import DEFAULT_DIGITS
+from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
 from ..samples import Band
 from ..units import radians_per
 from ..user_code.loading import names_code
 from ..user_code.processes import solver_for
 from ..user_code.solver import Solver
 from .cases import STUDY_METHODS, Reference, Sampled, Setting, count_of, require_a_method_for_real_data, row_of
-from .conditioning import Conditioning
 from .fitters import FITTER, fitters_row, require_a_fitter
 from .real_data import REAL_SPACINGS, STUDY_SPACINGS, RealData, moments_of, require_all_digits, study_data
+from .results import StudyRows
 from .sweep_file import checked_dps, checked_noise
 
 TIME_LIMIT = 120
 _SIZES, _SIZES_FOR_FITTERS = (4, 10, 20), (60, 120, 200)
-_METHODS = ("pade", "tikhonov", "certified")
+METHODS = ("pade", "tikhonov", "certified")
 _RANGE = re.compile(r"([0-9]{1,9}):([0-9]{1,9})(?::([0-9]{1,9}))?")
 
 
@@ -42,7 +43,7 @@ def precision_study(
     poles: Iterable[int | str] | int | str | None = None,
     *,
     nodes: Iterable[Number] | None = None,
-    methods: Any = _METHODS,
+    methods: Any = METHODS,
     dps: Any = (16, 30, 60),
     data_digits: Any = None,
     spacing: Iterable[str] | str | None = None,
@@ -53,22 +54,65 @@ def precision_study(
     parameters: Mapping[str, Number] | None = None,
     noise: Iterable[Number] | Number = 0,
     fitter: bool = False,
-) -> list[dict[str, Any]]:
+    digits: int = DEFAULT_DIGITS,
+    progress: Callable[[int, int], None] | None = None,
+) -> StudyRows:
     """The rows of `study precision`: one for each spacing, size, noise, method and precision.
 
     The model is what `approximate` takes. `nodes` stands for `band`, `poles` and `spacing`. A method is the name of one
     of ours, a function of (omega, values), or its "FILE.py:NAME". Where a list is wanted, one item will do, and
     a size may be a range such as "2:40". `noise` is relative. With `fitter`, a size counts the samples, and the method
-    chooses its own poles.
+    chooses its own poles. The list's `summary()` says how many digits of data give `digits` correct ones. `progress`
+    is called with the numbers of rows done and in all.
 
     >>> from precise_stieltjes import JKD, Medium
     >>> (row,) = precision_study(JKD(Medium.bone()), nodes=[1, 20, 500], methods="certified", dps=30)
     >>> row["poles"], row["correct_digits"] >= 28
     (3, True)
     """
-    model = as_model(model, parameters)
-    study = Study(model, band, poles, nodes, spacing=spacing, quantity=quantity, unit=unit, fitter=fitter)
-    return study.rows(None if methods is _METHODS else methods, dps, data_digits, noise, gamma, time_limit)
+    check_count(digits, "--digits", MAX_DIGITS)
+    problems = _Problems(band, poles, nodes, spacing, unit, fitter=fitter)
+    response = response_of(as_model(model, parameters), problems.band, quantity)
+    require_all_digits(response)
+    if gamma is not None and exact_real(gamma, "--gamma") < 0:
+        raise InputError(f"--gamma is {gamma}; give 0 or more.")
+    precisions = list(
+        product(_precisions(dps, "--dps"), [None] if data_digits is None else _precisions(data_digits, "--data-digits"))
+    )
+    levels = _noise_levels(noise)
+    rows = StudyRows(response.description, problems.in_words(response.quantity), unit, tuple(response.warnings), digits)
+
+    @cache
+    def sampled_for(spacing: str, size: int, digits: int) -> Sampled:
+        kind = Sampled if fitter else Reference
+        return kind(problems.data(response, spacing, size, digits), problems.band, digits, moments)
+
+    with ExitStack() as stack, conflicts_explained():
+        listed = _each(FITTER if fitter and methods is METHODS else methods, "--method")
+        solvers = _named([_solver(method, time_limit, stack) for method in listed])
+        for solver in solvers.values():
+            if fitter:
+                require_a_fitter(solver)
+            if set(problems.spacings) & set(REAL_SPACINGS):
+                require_a_method_for_real_data(solver)
+        usable_on(response, problems.band)
+        most_digits = max(Setting("", *pair).digits_of_the_reference for pair in precisions)
+        moments = moments_of(response, problems.band, most_digits)
+        cases = list(product(problems.spacings, problems.sizes, levels, solvers, precisions))
+        for placing, size, level, name, precision in cases:
+            setting = Setting(solvers[name], *precision, gamma)
+            sampled = sampled_for(placing, size, setting.digits_of_the_reference)
+            labels = {"method": name, "poles": size, "spacing": placing, "noise": decimal_text(level, 17)}
+            seed = f"{placing} {size}"  # so every method, precision and level of noise meets the same draws
+            if isinstance(sampled, Reference):
+                rows.losses[placing, size] = sampled.conditioning
+                found = row_of(sampled, setting, level, seed)
+            else:
+                found = fitters_row(sampled, setting, level, seed)
+            rows.append(labels | _labels(setting) | found)
+            if progress:
+                progress(len(rows), len(cases))
+    return rows
 
 
 def _each(items: Any, name: str) -> list[Any]:
@@ -97,107 +141,46 @@ def _noise_levels(items: Any) -> list[fmpq]:
     return list(dict.fromkeys(exact_real(checked_noise(item)) for item in _each(items, "--noise")))
 
 
-class Study:
+def _precisions(items: Any, name: str) -> list[int | str]:
+    return [checked_dps(each, f"A value of {name}") for each in _each(items, name)]
+
+
+class _Problems:
+    """Where a study samples: one set of nodes for each spacing and size, or the user's own nodes."""
+
     def __init__(
-        self,
-        model: Any,
-        band: Sequence[Number] | None,
-        poles: Any,
-        nodes: Iterable[Number] | None,
-        *,
-        spacing: Any,
-        quantity: str | None,
-        unit: str,
-        fitter: bool,
+        self, band: Sequence[Number] | None, poles: Any, nodes: Any, spacing: Any, unit: str, *, fitter: bool
     ) -> None:
-        self._nodes, self._is_of_fitters = None, fitter
+        self._nodes = None
         if nodes is not None:
             if not (band is None and poles is None and spacing is None):
                 raise InputError("The nodes stand for the band, the poles and the spacing; leave those out.")
-            self._band, self._nodes = _band_and_nodes(nodes, unit)
-            self._sizes, self._spacings = [len(self._nodes)], ["given"]
+            self.band, self._nodes = _band_and_nodes(nodes, unit)
+            self.sizes, self.spacings = [len(self._nodes)], ["given"]
         elif band is None:
             raise InputError("There are no frequencies; give --band LO HI, or --nodes.")
         else:
-            self._band, usual_sizes = Band.of(band, unit), _SIZES_FOR_FITTERS if fitter else _SIZES
-            self._sizes = _sizes_in(usual_sizes if poles is None else poles)
+            self.band, usual_sizes = Band.of(band, unit), _SIZES_FOR_FITTERS if fitter else _SIZES
+            self.sizes = _sizes_in(usual_sizes if poles is None else poles)
             spacings = _each(("log" if fitter else "optimal") if spacing is None else spacing, "--spacing")
             allowed = FIXED_SPACINGS if fitter else STUDY_SPACINGS
-            self._spacings = [check_choice(each, "A value of --spacing", allowed) for each in spacings]
-        self.response = response_of(model, self._band, quantity)
-        require_all_digits(self.response)
-        #: What the problem of each spacing and size loses, once its rows are made. A fitter's problems have no entry.
-        self.losses: dict[tuple[str, int], Conditioning] = {}
+            self.spacings = [check_choice(each, "A value of --spacing", allowed) for each in spacings]
 
-    @property
-    def setting(self) -> str:
-        nodes = counted(len(self._nodes), "given node") if self._nodes else f"{', '.join(self._spacings)} nodes"
-        if self._spacings == ["moments"]:
-            return f"{self.response.quantity} from its moments, judged on {self._band}"
-        return f"{self.response.quantity}, {nodes} on {self._band}"
+    def in_words(self, quantity: str) -> str:
+        if self.spacings == ["moments"]:
+            return f"{quantity} from its moments, judged on {self.band}"
+        nodes = counted(len(self._nodes), "given node") if self._nodes else f"{', '.join(self.spacings)} nodes"
+        return f"{quantity}, {nodes} on {self.band}"
 
-    def _data_for(self, spacing: str, size: int, digits: int) -> ResponseSamples | RealData:
+    def data(self, response: Response, spacing: str, size: int, digits: int) -> ResponseSamples | RealData:
         if self._nodes is None:
-            return study_data(self.response, self._band, size, spacing)
-        if self._band.unit == "rad/s":
-            return ResponseSamples(self.response, self._nodes)
+            return study_data(response, self.band, size, spacing)
+        if self.band.unit == "rad/s":
+            return ResponseSamples(response, self._nodes)
         digits += max(node.height_bits() for node in self._nodes)  # so that no two fall together
         with working_bits(bits_for(digits + 5)):
-            radians = radians_per(self._band.unit)
-            return ResponseSamples(self.response, [rounded(node * radians, digits) for node in self._nodes])
-
-    def rows(
-        self,
-        methods: Any,
-        dps: Any,
-        data_digits: Any,
-        noise: Any,
-        gamma: Number | None,
-        time_limit: Number,
-        progress: Callable[[int, int], None] | None = None,
-    ) -> list[dict[str, Any]]:
-        if gamma is not None and exact_real(gamma, "--gamma") < 0:
-            raise InputError(f"--gamma is {gamma}; give 0 or more.")
-        precisions = [checked_dps(each, "A value of --dps") for each in _each(dps, "--dps")]
-        data: list[int | str | None] = [None]
-        if data_digits is not None:
-            data = [checked_dps(each, "A value of --data-digits") for each in _each(data_digits, "--data-digits")]
-
-        levels, chosen = _noise_levels(noise), (FITTER,) if self._is_of_fitters else _METHODS
-        most_digits = max(Setting("", *pair).digits_of_the_reference for pair in product(precisions, data))
-
-        @cache
-        def sampled_for(spacing: str, size: int, digits: int) -> Sampled:
-            kind = Sampled if self._is_of_fitters else Reference
-            return kind(self._data_for(spacing, size, digits), self._band, digits, moments)
-
-        rows = []
-        with ExitStack() as stack, conflicts_explained():
-            listed = _each(chosen if methods is None else methods, "--method")
-            solvers = _named([_solver(method, time_limit, stack) for method in listed])
-            for solver in solvers.values():
-                if self._is_of_fitters:
-                    require_a_fitter(solver)
-                if set(self._spacings) & set(REAL_SPACINGS):
-                    require_a_method_for_real_data(solver)
-            usable_on(self.response, self._band)
-            moments = moments_of(self.response, self._band, most_digits)
-            cases = list(product(self._spacings, self._sizes, levels, solvers, precisions, data))
-            for done, (spacing, size, level, name, precision, digits) in enumerate(cases, 1):
-                setting = Setting(solvers[name], precision, digits, gamma)
-                sampled = sampled_for(spacing, size, setting.digits_of_the_reference)
-                labels = {"method": name, "poles": size, "spacing": spacing, "noise": decimal_text(level, 17)}
-                rows.append(labels | _labels(setting) | self._row(sampled, setting, level, spacing, size))
-                if progress:
-                    progress(done, len(cases))
-        return rows
-
-    def _row(self, sampled: Sampled, setting: Setting, noise: fmpq, spacing: str, size: int) -> dict[str, Any]:
-        seed = f"{spacing} {size}"  # so every method, precision and level of noise meets the same draws
-        if not isinstance(sampled, Reference):
-            return fitters_row(sampled, setting, noise, seed)
-        self.losses[spacing, size] = sampled.conditioning
-        return row_of(sampled, setting, noise, seed)
+            radians = radians_per(self.band.unit)
+            return ResponseSamples(response, [rounded(node * radians, digits) for node in self._nodes])
 
 
 def _band_and_nodes(nodes: Iterable[Number], unit: str) -> tuple[Band, list[fmpq]]:

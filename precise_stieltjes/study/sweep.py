@@ -16,6 +16,7 @@ from typing import Any
 from ..errors import InputError
 from ..formats.files import PathLike, cannot_write, display_name, write_atomically
 from .cases import Case, run_case
+from .results import SweepRows
 from .sweep_file import read_sweep
 from .tables import as_text, csv_lines
 
@@ -52,7 +53,7 @@ def sweep(
     output: PathLike,
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
-) -> list[dict[str, str]]:
+) -> SweepRows:
     """Run the cases of a TOML file that the CSV file `output` lacks, and return the rows of all of them.
 
     The default executor is a pool of local processes. `progress` is called with the numbers of cases done and in all.
@@ -82,7 +83,7 @@ def sweep(
     # In the order of the specification, so that the file does not depend on which worker finished first.
     ordered = {key: rows[key] for key in cases} | rows
     write_atomically(output, csv_lines([COLUMNS, *(row.values() for row in ordered.values())]))
-    return [rows[key] for key in cases]
+    return SweepRows((rows[key] for key in cases), os.fspath(output))
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """The kernel F(s) = constant + Σ v·vᵀ/(s − pole) of an anisotropic medium."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any, NamedTuple, TypeAlias
@@ -10,17 +10,30 @@ from flint import acb, arb, fmpq, fmpq_mat
 from mpmath import mpf
 from numpy.typing import NDArray
 
-from ..arithmetic.exact import ZERO, Number, counted, decimal_mpf, decimal_text, digits_carried, exact_real, positive
+from ..arithmetic.exact import (
+    ZERO,
+    Number,
+    counted,
+    decimal_mpf,
+    decimal_text,
+    digits_carried,
+    exact_real,
+    figure_text,
+    positive,
+)
 from ..arithmetic.precision import bits_for, private_context, to_ball, to_mp, to_mpf, working_bits
 from ..display.digits import digits_for
-from ..display.summary import Summarised, Summary
+from ..display.kernels import TERM_DIGITS, ShownKernel, error_over_the_samples, texts
+from ..display.summary import Block, Table
 from ..errors import InputError
 from ..evidence import Evidence
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, QUANTITIES, Kernel
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from .directions import text_of
 
 Rows: TypeAlias = tuple[tuple[mpf, ...], ...]
 SIZES = (2, 3)
+TENSOR_FORMAT = "precise-stieltjes/tensor-kernel/1"
 
 
 class TensorCoefficients(NamedTuple):
@@ -30,7 +43,7 @@ class TensorCoefficients(NamedTuple):
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class TensorKernel(Summarised):
+class TensorKernel(ShownKernel):
     """A passive 2 × 2 or 3 × 3 matrix function of s = −iω: constant + Σ v·vᵀ/(s − pole), slowest pole first.
 
     `vectors` has a row v for each pole. A pole may repeat, or be 0. Each term is one memory variable.
@@ -48,6 +61,9 @@ class TensorKernel(Summarised):
     digits: int
     quantity: str
     evidence: Evidence = field(compare=False)
+
+    _FORMAT = TENSOR_FORMAT
+    _COEFFICIENTS = ("constant", "poles", "vectors")
 
     def __init__(
         self,
@@ -102,13 +118,38 @@ class TensorKernel(Summarised):
     def stored_digits(self) -> int:
         return self.digits + GUARD_DIGITS
 
-    def _summary(self) -> Summary:
-        error = self.evidence.max_relative_error
-        title = f"A passive {self.size} × {self.size} {self.quantity} kernel with {counted(len(self.poles), 'term')}"
-        title += f" ({self.evidence.method})."
-        if error is not None:
-            title += f" Relative error at the samples, in any direction: {decimal_text(error, 3)}."
-        return Summary(title, *table_of(self, digits_for(error or 0, self.digits)), self.evidence.warnings)
+    def _digits_that_matter(self) -> int:
+        return digits_for(self.evidence.max_relative_error, self.digits)
+
+    def _headline(self) -> Iterator[Block]:
+        evidence = self.evidence
+        errors = evidence.max_relative_error, evidence.rms_relative_error
+        yield f"A passive {self.size} × {self.size} {self.quantity} kernel with {counted(len(self.poles), 'term')}."
+        if evidence.samples and None not in errors:
+            yield error_over_the_samples(evidence.samples, *errors, where=", in the worst direction")
+        if bounds := evidence.direction_bounds:
+            rows = [(text_of(np.array(bound.direction, float)), figure_text(bound.error_bound)) for bound in bounds]
+            yield ""
+            yield Table(("direction, rounded", "certified bound over the band"), rows)
+        yield "\nF(s) = constant + Σ v·vᵀ/(s − pole), with s = −iω\n"
+
+    def _coefficients(self, digits: int) -> Iterator[Block]:
+        constant, poles, vectors = texts((self.constant, self.poles, self.vectors), digits)
+        rows = [("constant", "", *row) for row in constant] if any(map(any, self.constant)) else []
+        rows += [(j + 1, pole, *vectors[j]) for j, pole in enumerate(poles)]
+        yield Table(("term", "pole (rad/s)", *("v₁", "v₂", "v₃")[: self.size]), rows)
+
+    def _particulars(self) -> dict[str, Any]:
+        return {
+            "direction_bounds": [
+                {
+                    "direction": texts(bound.direction, self.stored_digits),
+                    "error_bound": figure_text(bound.error_bound),
+                    "worst_omega": decimal_text(bound.worst_omega, TERM_DIGITS),
+                }
+                for bound in self.evidence.direction_bounds
+            ]
+        }
 
     def __call__(self, s: Any) -> NDArray[Any]:
         """F(s) as an array with two more axes: of mpmath numbers for a number or a list, of float64 for an array."""
@@ -208,11 +249,3 @@ def scaled_tensor(kernel: TensorKernel, factor: Number) -> TensorKernel:
         vectors = [[to_mpf(arb(x) * ratio.sqrt()) for x in row] for row in kernel.vectors]
         constant = [[to_mpf(arb(x) * ratio) for x in row] for row in kernel.constant]
     return TensorKernel(kernel.poles, vectors, constant, digits=kernel.digits)
-
-
-def table_of(kernel: TensorKernel, digits: int) -> tuple[list[str], list[list[str]]]:
-    """The headings and the rows that show it."""
-    rows = [("constant", "", *row) for row in kernel.constant if any(map(any, kernel.constant))]
-    rows += [(str(j + 1), pole, *kernel.vectors[j]) for j, pole in enumerate(kernel.poles)]
-    cells = [[x if isinstance(x, str) else decimal_text(x, digits) for x in row] for row in rows]
-    return ["term", "pole (rad/s)", *("v₁", "v₂", "v₃")[: kernel.size]], cells

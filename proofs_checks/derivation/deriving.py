@@ -12,8 +12,10 @@ from sympy.core.function import AppliedUndef
 from precise_stieltjes import InputError
 from precise_stieltjes.arithmetic.effort import within_steps
 from precise_stieltjes.arithmetic.exact import Number
+from precise_stieltjes.display.summary import Block, Result, Verbatim
 from precise_stieltjes.from_model.formula_text import S, formula_in, parameter, require_names, values_of
 from precise_stieltjes.limits import check_count
+from precise_stieltjes.porous.models import written_out
 
 from ..checker import Expr
 from ..checker.algebra import NOT_FINITE
@@ -29,7 +31,7 @@ from .series import NOT_ANALYTIC, taylor
 from .telling import rule_of, rules_in, told
 from .verdict import Verdict, decided
 
-Result = TypeVar("Result")
+Found = TypeVar("Found")
 
 MAX_TERMS = 50
 #: Calls of Python functions, for the measure and for the series.
@@ -37,7 +39,7 @@ _STEPS = 8_000_000
 
 
 @dataclass(frozen=True)
-class Derivation:
+class Derivation(Result):
     """What `derive` found. Each formula is a sympy expression in s and in the parameters."""
 
     formula: Expr
@@ -54,9 +56,18 @@ class Derivation:
     #: The first coefficients at 0, of the formula without its pole there.
     taylor: Sequence[Expr] | None
     verdict: Verdict = field(repr=False, compare=False)
+    #: For a model that was named: what the formula and its constants stand for.
+    legend: str = ""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `derive` prints with --json. A formula is text that `sympy.sympify` reads."""
+        return dict(self._reports().document(self))
+
+    def _report(self) -> list[Block]:
+        return list(map(Verbatim, self._reports().as_text(self)))
 
     def __str__(self) -> str:
-        return "\n".join(self._reports().as_text(self))
+        return self.summary()
 
     def _repr_html_(self) -> str:
         return str(self._reports().as_html(self))
@@ -67,7 +78,12 @@ class Derivation:
 
 
 def derive(
-    formula: Any, assuming: Any = (), terms: int = 4, *, parameters: Mapping[str, Number] | None = None
+    formula: Any,
+    assuming: Any = (),
+    terms: int = 4,
+    *,
+    parameters: Mapping[str, Number] | None = None,
+    quantity: str | None = None,
 ) -> Derivation:
     """Prove or refute that a formula is a Stieltjes function, and derive its measure and its series.
 
@@ -75,13 +91,16 @@ def derive(
     ----------
     formula
         Text, or a sympy expression. Its variable is s, and every other name is a positive parameter, unless it is a
-        sympy symbol that is declared real. Roots, powers and logarithms take their principal branches.
+        sympy symbol that is declared real. Roots, powers and logarithms take their principal branches. The name of
+        one of the library's models, such as "jkd", stands for its formula.
     assuming
         Comparisons that narrow the parameters, as text or as sympy's relations.
     terms
         How many Taylor coefficients to give.
     parameters
         Values for some of the parameters, by their names.
+    quantity
+        Of a model that is named; by default its permeability.
 
     Raises
     ------
@@ -95,6 +114,7 @@ def derive(
     (True, 1/tau, [1, -beta*tau])
     """
     check_count(terms, "terms", MAX_TERMS)
+    formula, legend = written_out(formula, quantity)
     expression, conditions = problem_of(formula, assuming, parameters)
     with assuming_only(conditions):
         verdict = verdict_on(expression, with_mends=True)
@@ -113,6 +133,7 @@ def derive(
         measure,
         series,
         verdict,
+        legend,
     )
 
 
@@ -188,7 +209,7 @@ def rules_behind(formula: Expr, *, with_measure: bool) -> tuple[str, ...]:
     return tuple(dict.fromkeys(ids))
 
 
-def _capped(compute: Callable[[], Result]) -> tuple[Result | None, str]:
+def _capped(compute: Callable[[], Found]) -> tuple[Found | None, str]:
     try:
         found = within_steps(_STEPS, compute)
     except StuckError as stuck:

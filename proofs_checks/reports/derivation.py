@@ -52,12 +52,12 @@ class _Block(NamedTuple):
     is_heading: bool = False
 
 
-def _blocks(found: Derivation, legend: str) -> Iterator[_Block]:
+def _blocks(found: Derivation) -> Iterator[_Block]:
     yield _Block(_TITLES[found.stieltjes], is_heading=True)
     parameters = found.formula.free_symbols - {S}
     kind = "positive" if all(symbol.is_positive for symbol in parameters) else "allowed"
     scope = f"For all {kind} values of the parameters" if found.stieltjes else f"With {kind} parameters"
-    yield _Block(f"{legend} {scope if parameters else 'The formula is'}:".strip(), [equation(_F, found.formula)])
+    yield _Block(f"{found.legend} {scope if parameters else 'The formula is'}:".strip(), [equation(_F, found.formula)])
     if found.assumptions:
         yield _Block("It is assumed that", found.assumptions)
     if found.reason:
@@ -100,8 +100,8 @@ def _of_the_measure(measure: Measure) -> Iterator[_Block]:
         yield _Block("A cut:", [span, equation("density", density)])
 
 
-def as_text(found: Derivation, legend: str = "") -> Iterator[str]:
-    for place, block in enumerate(_blocks(found, legend)):
+def as_text(found: Derivation) -> Iterator[str]:
+    for place, block in enumerate(_blocks(found)):
         if block.is_heading:
             yield "\n" * bool(place) + f"{block.text}\n{'=' * len(block.text)}"
             continue
@@ -110,7 +110,7 @@ def as_text(found: Derivation, legend: str = "") -> Iterator[str]:
         yield from [""] * bool(block.formulas)
 
 
-def as_html(found: Derivation, legend: str = "") -> str:
+def as_html(found: Derivation) -> str:
     def written(place: int, block: _Block) -> str:
         if block.is_heading:
             return f"<h{2 if place else 1}>{escape(block.text)}</h{2 if place else 1}>"
@@ -118,17 +118,17 @@ def as_html(found: Derivation, legend: str = "") -> str:
         formulas = "".join(f'<div class="formula">{math(formula)}</div>' for formula in block.formulas)
         return f"<p>{start}{escape(block.text)}</p>{formulas}"
 
-    return "\n".join(written(*pair) for pair in enumerate(_blocks(found, legend)))
+    return "\n".join(written(*pair) for pair in enumerate(_blocks(found)))
 
 
-def as_page(found: Derivation, legend: str = "") -> str:
-    return whole_page(_TITLES[found.stieltjes], [as_html(found, legend)])
+def as_page(found: Derivation) -> str:
+    return whole_page(_TITLES[found.stieltjes], [as_html(found)])
 
 
-def as_latex(found: Derivation, legend: str = "") -> Iterator[str]:
+def as_latex(found: Derivation) -> Iterator[str]:
     """A whole document, in ASCII."""
     yield _PREAMBLE
-    for block in _blocks(found, legend):
+    for block in _blocks(found):
         text = "".join(_IN_LATEX.get(character, character) for character in in_ascii(block.text))
         start = rf"\textbf{{{block.number}.}} \texttt{{[{block.rule}]}} " if block.number else ""
         yield rf"\subsection*{{{text}}}" if block.is_heading else f"\n{start}{text}"

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from oracles import ALPHA, BONE, K0, NU, PHI, bone_k, close, decades, jkd_p, media, real, value_of
 
 from precise_stieltjes import JKD, InputError, Kernel, NotStieltjesError, Pride, Slit, Tube, approximate, error_bound
-from precise_stieltjes.formats.kernel_json import kernel_document
 
 S = sympy.Symbol("s")
 
@@ -48,7 +47,7 @@ def test_the_peaks_become_level(ratio, band):
     count = 3 if band[1] < 2 else 8
     kernel = approximate(JKD.from_constants(ratio, 1), band, count)
     document, edges = (
-        kernel_document(kernel),
+        kernel.to_dict(),
         [mpmath.mpf(band[0] or 1e-9), *kernel.evidence.nodes, mpmath.mpf(band[1])],
     )
     peaks = []
@@ -68,9 +67,7 @@ def test_the_peaks_become_level(ratio, band):
 )
 def test_the_bound_holds_for_the_coefficients_as_written(constants, low, width, count, spacing, digits):
     high = low * (1 + width / 10)
-    document = kernel_document(
-        approximate(JKD.from_constants(*constants), (low, high), count, spacing=spacing, digits=digits)
-    )
+    document = approximate(JKD.from_constants(*constants), (low, high), count, spacing=spacing, digits=digits).to_dict()
     points = [-1j * real(low) * real(high / low) ** (mpmath.mpf(k) / 150) for k in range(151)]
     assert max(abs(value_of(document, s) / jkd_p(s, *constants) - 1) for s in points) <= mpmath.mpf(
         document["error_bound"]
