@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 from flint import arb
 from mpmath import mpf
 
-from ..arithmetic.exact import Number, decimal_mpf, exact_real
+from ..arithmetic.exact import Number, decimal_mpf, exact_real, positive
 from ..arithmetic.precision import log_size, working_bits
 from ..errors import InputError
-from ..evidence import FIGURE_DIGITS
+from ..evidence import FIGURE_DIGITS, Evidence
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..interpolation.fewest import fewest_poles
 from ..interpolation.pade import pade_kernel
@@ -23,6 +23,7 @@ from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import fast_pole, no_interpolant
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, with_evidence
 from ..least_squares.float_samples import FloatSamples, sample_errors
+from ..least_squares.passive_fit import PassiveFit
 from ..limits import MAX_POLES, check_choice
 from ..samples import Samples
 from ..units import radians_per
@@ -30,9 +31,6 @@ from . import wording
 from .kernel_bound import with_error_bound
 from .preparation import as_samples
 from .reading import Reading, interpolant_in_form, is_interpolated_as_a_dual
-
-if TYPE_CHECKING:
-    from ..least_squares.passive_fit import PassiveFit
 
 #: Data rounded in this range have been through float64.
 _FLOAT64_ROUNDINGS = 1e-20, 1e-14
@@ -216,19 +214,18 @@ def _spread(samples: Samples, count: int) -> list[int]:
     return [ordered[int(place)] for place in (np.arange(count) + 0.5) * len(ordered) / count]
 
 
-def _least_squares(reading: Reading, recipe: Recipe, capped: "PassiveFit | None" = None) -> Kernel:
+def _least_squares(reading: Reading, recipe: Recipe, capped: PassiveFit | None = None) -> Kernel:
     """What is said of the data comes from the fit without a cap."""
     passive, source = reading.passive, capped or reading.passive
     if recipe.tol is not None:
-        measure = source.within(float(min(exact_real(recipe.tol), exact_real(10))))
+        measure = source.within(tolerance_in_float64(recipe.tol))
     else:
         measure = source.with_poles(recipe.poles) if recipe.poles else source.justified
+    least_rms = passive.rms(passive.optimum)
     kernel = annotated(
         source.kernel(measure),
-        noise=decimal_mpf(passive.noise.level, FIGURE_DIGITS),
+        **figures(noise=passive.noise.level, optimal_rms_relative_error=least_rms, optimality_gap=passive.gap),
         noise_source=passive.noise.source,
-        optimal_rms_relative_error=decimal_mpf(passive.rms(passive.optimum), FIGURE_DIGITS),
-        optimality_gap=decimal_mpf(passive.gap, FIGURE_DIGITS),
         notes=wording.least_squares(passive, passive.optimum if capped else measure),
         warnings=wording.doubts(reading),
     )
@@ -236,26 +233,37 @@ def _least_squares(reading: Reading, recipe: Recipe, capped: "PassiveFit | None"
 
 
 def _with_errors(kernel: Kernel, samples: Samples, floats: FloatSamples | None = None) -> Kernel:
-    greatest, rms = (decimal_mpf(error, FIGURE_DIGITS) for error in sample_errors(kernel, samples, floats))
-    return annotated(kernel, max_relative_error=greatest, rms_relative_error=rms)
+    greatest, rms = sample_errors(kernel, samples, floats)
+    return annotated(kernel, **figures(max_relative_error=greatest, rms_relative_error=rms))
 
 
 def _finished(kernel: Kernel, reading: Reading, recipe: Recipe) -> Kernel:
-    samples = reading.samples
+    samples = replace(reading.samples, warnings=(*reading.samples.warnings, *wording.repeats(reading)))
+    kernel = annotated(kernel, target_reached=not _misses(kernel, recipe))
+    kernel = with_evidence(kernel, traced_to(samples, kernel.evidence, kernel.stored_digits), samples.quantity)
+    return annotated(kernel, notes=wording.far_poles(kernel), warnings=wording.shortcomings(kernel, recipe))
+
+
+def traced_to(samples: Samples, evidence: Evidence, stored_digits: int) -> Evidence:
+    """A fit's evidence, scalar or tensor, with the origin and band of its samples, and first what was said of them."""
     with working_bits(128):
-        band = tuple(
-            decimal_mpf(edge(samples.frequencies) * radians_per(samples.unit), min(kernel.stored_digits, 30))
-            for edge in (min, max)
-        )
-    evidence = replace(
-        kernel.evidence,
+        edges = [edge(samples.frequencies) * radians_per(samples.unit) for edge in (min, max)]
+    return replace(
+        evidence,
         source=samples.origin,
         samples=len(samples),
         rounding=samples.rounding,
-        band=band,
-        target_reached=not _misses(kernel, recipe),
-        notes=(*samples.notes, *kernel.evidence.notes),
-        warnings=(*samples.warnings, *wording.repeats(reading), *kernel.evidence.warnings),
+        band=tuple(decimal_mpf(edge, min(stored_digits, 30)) for edge in edges),
+        notes=(*samples.notes, *evidence.notes),
+        warnings=(*samples.warnings, *evidence.warnings),
     )
-    kernel = with_evidence(kernel, evidence, samples.quantity)
-    return annotated(kernel, notes=wording.far_poles(kernel), warnings=wording.shortcomings(kernel, recipe))
+
+
+def figures(**numbers: Number) -> dict[str, Any]:
+    """Fields of the evidence, rounded to the digits that it keeps."""
+    return {name: decimal_mpf(number, FIGURE_DIGITS) for name, number in numbers.items()}
+
+
+def tolerance_in_float64(tol: Number) -> float:
+    """A relative error above 10 allows no more than 10 does, and could overflow."""
+    return float(min(positive(tol, "tol"), exact_real(10)))

@@ -22,6 +22,8 @@ from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import fast_pole
 from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
 from ..least_squares.float_samples import FloatSamples
+from ..least_squares.passive_fit import PassiveFit
+from ..least_squares.reduction import descent
 from ..limits import MAX_POLES, check_choice
 from ..samples import Band, Samples
 from . import wording
@@ -223,8 +225,6 @@ class _Job:
     @cached_property
     def _fits(self) -> list[Kernel]:
         """The least-squares kernels of the remainder, from the most poles that help down to one."""
-        from ..least_squares.passive_fit import PassiveFit
-
         samples = Samples.of(self._grid, [to_mpc(self.response.remainder_at(omega, 20)) for omega in self._grid])
         fit = PassiveFit(FloatSamples.of(replace(samples, quantity=self.response.quantity)))
-        return [fit.kernel(measure) for measure in (fit.optimum, *fit.smaller())]
+        return [fit.kernel(measure) for measure in (fit.optimum, *descent(fit.misfit, fit.optimum))]

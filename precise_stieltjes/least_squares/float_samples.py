@@ -1,8 +1,8 @@
-"""Samples in float64, in units that centre them on 1, for the methods that deal with noise."""
+"""Samples in float64, in units that centre them on 1, for the methods that deal with noise; and the way back."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from flint import arb, fmpq
@@ -21,6 +21,23 @@ Complexes: TypeAlias = NDArray[np.complex128]
 _MOST_DECADES = 60
 #: Smaller errors than this drown in the rounding of float64, and are taken again in balls.
 _RESOLVED = 1e-10
+
+
+class Units(NamedTuple):
+    """The sizes in SI of a fit's rate 1 and value 1. Every measure, scalar or tensor, becomes a kernel through these.
+
+    The term mass·(1 + t)/(s + t) is residue/(s − pole). At t = ∞ it is the constant mass·value.
+    Results are at the working precision.
+    """
+
+    rate: arb
+    value: arb
+
+    def pole(self, rate: float) -> arb:
+        return -rate * self.rate
+
+    def residue(self, rate: float, mass: float = 1) -> arb:
+        return mass * (1 + arb(rate)) * self.rate * self.value
 
 
 @dataclass(frozen=True)
@@ -50,6 +67,19 @@ class FloatSamples:
     def omega_unit(self) -> arb:
         """In rad/s."""
         return self.frequency_unit * radians_per(self.samples.unit)
+
+    def units(self) -> Units:
+        return Units(self.omega_unit(), arb(self.value_unit))
+
+    def ends(self, *, is_capped: bool = False) -> list[float]:
+        """Those of the rates 0 and ∞, the pole at zero and the constant, that a fit of these samples may have.
+
+        Under a cap on the rates, the constant stands for the faster terms.
+        """
+        quantity = self.samples.quantity
+        is_finite_at_zero = quantity in ("permeability", "compressibility") or not self.omega.all()
+        has_a_constant = quantity != "permeability" or is_capped
+        return [*([] if is_finite_at_zero else [0.0]), *([np.inf] if has_a_constant else [])]
 
     def relative_errors(self, kernel: Kernel) -> Complexes:
         """(kernel − value)/|value| at each sample."""

@@ -1,19 +1,25 @@
 """The weighted least-squares misfit of a positive measure, at a cost that does not grow with the number of rows.
 
 A measure is a set of rates t with masses, for Σ mass·(1 + t)/(s + t). So t = 0 is the pole at zero, t = ∞ the constant.
+Those two rates are the ends, and any other is a pole. scipy loads when it is first needed.
 """
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial import chebyshev
-from scipy import optimize, sparse
+from numpy.typing import NDArray
 
-from .float_samples import Complexes, Floats
+from ..kernel import Kernel
+from .float_samples import Complexes, Floats, Units
 
 #: Rates are sought this far beyond the data; farther ones look like the constant, or like the pole at zero.
 REACH = 1e6
+#: A pole this many times beyond the data already looks much like one of those.
+FAR = 10
+#: A smaller fit is judged by whole units of χ². So it is near enough to its best once a step gains less than this
+#: share of the squares of one row.
+NEAR_ENOUGH = 0.03
 #: Over 2 units of ln ω, 32 Chebyshev nodes carry every 1/(s + t) to the precision of float64.
 _BIN_WIDTH, _BIN_NODES = 2.0, 32
 _CHUNK, _MANY_COLUMNS = 4096, 40
@@ -21,15 +27,28 @@ _CHUNK, _MANY_COLUMNS = 4096, 40
 _AS_GOOD_AS_INFINITE = 1e140
 
 
+def are_poles(rates: Floats) -> NDArray[np.bool_]:
+    return np.asarray((rates > 0) & np.isfinite(rates))
+
+
 class Measure(NamedTuple):
+    #: Ascending.
     rates: Floats
     masses: Floats
     #: The weighted sum of squared residuals.
     squares: float
 
     @property
-    def is_pole(self) -> Any:
-        return (self.rates > 0) & np.isfinite(self.rates)
+    def is_pole(self) -> NDArray[np.bool_]:
+        return are_poles(self.rates)
+
+    @property
+    def pole_rates(self) -> Floats:
+        return self.rates[self.is_pole]
+
+    @property
+    def ends(self) -> Floats:
+        return self.rates[~self.is_pole]
 
     @property
     def poles(self) -> int:
@@ -44,6 +63,12 @@ class Measure(NamedTuple):
         for rate, mass in zip(self.rates, self.masses, strict=True):
             values += mass * atoms(omega, np.array([rate]))[:, 0]
         return values
+
+    def kernel(self, units: Units, digits: int) -> Kernel:
+        masses = dict(zip(self.rates.tolist(), self.masses.tolist(), strict=True))
+        constant, at_zero = masses.pop(np.inf, 0) * units.value, units.residue(0, masses.pop(0, 0))
+        residues = [units.residue(rate, mass) for rate, mass in masses.items()]
+        return Kernel(map(units.pole, masses), residues, constant, at_zero, digits=digits)
 
 
 def atoms(omega: Floats, rates: Floats) -> Complexes:
@@ -60,6 +85,8 @@ def triangle_of(*columns: Floats) -> Floats:
 
 
 def nonnegative_solution(matrix: Floats, target: Floats) -> Floats:
+    from scipy import optimize
+
     if not matrix.size:  # scipy's nnls would corrupt the heap
         return np.zeros(matrix.shape[1])
     if _MANY_COLUMNS < matrix.shape[1] < len(matrix) / 2:  # LAPACK's blocks reduce the rows far sooner than nnls does
@@ -88,6 +115,8 @@ class Misfit:
         slowest: float = 0,
     ) -> None:
         """`ends` are those of the rates 0 and ∞ that are allowed. Poles' rates lie from `slowest` to `fastest`."""
+        from scipy import sparse
+
         self.rows, self.ends, self._fastest, self._slowest = len(omega), np.array(ends, float), fastest, slowest
         dynamic = omega[omega > 0]
         self.lowest, self.highest = float(dynamic.min()), float(dynamic.max())
@@ -143,6 +172,10 @@ class Misfit:
         slowest = max(min(self.lowest, self._fastest) / reach, min(self._slowest, self._fastest / 2))
         return slowest, min(self.highest * reach, self._fastest)
 
+    def are_beyond(self, rates: Floats, reach: float) -> NDArray[np.bool_]:
+        """Which are poles that lie farther from the data than this factor."""
+        return are_poles(rates) & ((rates < self.lowest / reach) | (rates > self.highest * reach))
+
     def grid(self, per_decade: int) -> Floats:
         """Log-spaced rates: dense up to a decade beyond the data, a quarter as dense from there to the reach."""
 
@@ -159,6 +192,8 @@ def stacked(numbers: Complexes) -> Floats:
 
 
 def _as_given(omega: Floats, values: Complexes, weights: Floats) -> tuple[Floats, Any, Complexes, float]:
+    from scipy import sparse
+
     return omega, sparse.diags(weights), weights * values, 0.0
 
 
@@ -166,7 +201,7 @@ def _compressed(omega: Floats, values: Complexes, weights: Floats) -> tuple[Floa
     """Nodes, the matrix that turns values there into weighted rows, the target of those rows, and what is left over."""
     if len(omega) <= _BIN_NODES or not omega.all():
         return _as_given(omega, values, weights)
-    logs = np.log(omega)
+    logs, chebyshev = np.log(omega), np.polynomial.chebyshev
     centre = (logs.min() + logs.max()) / 2
     points = chebyshev.chebpts1(_BIN_NODES)
     triangle = np.zeros((_BIN_NODES + 2, _BIN_NODES + 2))

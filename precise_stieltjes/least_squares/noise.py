@@ -15,7 +15,9 @@ from .float_samples import Complexes, Floats
 LEAST_NOISE = 1e-15
 _LEAST_FLOAT = 1e-140  # its square is still a float
 FEWEST_DEGREES = 6
-ESTIMATED = "the residuals"
+ESTIMATED, PRINTED = "the residuals", "the digits given"
+#: A rise of χ² by three standard deviations of one datum.
+SIGNIFICANT = 9
 #: The median size of complex Gaussian noise of RMS 1.
 RAYLEIGH_MEDIAN = math.sqrt(math.log(2))
 #: Residuals whose RMS is over so many times their `scatter` follow a curve, and are no noise.
@@ -87,14 +89,17 @@ class Norm(NamedTuple):
 
 def stated_noise(samples: Samples, noise: Number | None) -> StatedNoise | None:
     """From the user's option, or else from the uncertainty column; the column sets the shares either way."""
+    given = None if noise is None else Noise(relative_noise(noise), "the value stated")
     if samples.uncertainty is None:
-        return None if noise is None else StatedNoise(Noise(relative_noise(noise), "the value stated"), Shares())
+        return StatedNoise(given, Shares()) if given else None
     uncertainty = np.array(samples.uncertainty)
-    level = math.sqrt(np.mean(uncertainty**2))
+    level = rms(uncertainty)
     shares = Shares(uncertainty / level, np.array(samples.proportional or 0.0))
-    if noise is None:
-        return StatedNoise(Noise(level, "the uncertainty column"), shares)
-    return StatedNoise(Noise(relative_noise(noise), "the value stated"), shares)
+    return StatedNoise(given or Noise(level, "the uncertainty column"), shares)
+
+
+def rms(numbers: Floats | Complexes) -> float:
+    return math.sqrt(np.mean(np.abs(numbers) ** 2))
 
 
 def is_bias_telling(level: float, rows: int) -> bool:
@@ -134,7 +139,7 @@ def noise_of(squares: float, parameters: int, rows: int, stated: Noise | None, r
             return stated
         least = stated.level * math.sqrt(squares / stated.greatest_squares(rows))
         return estimate._replace(refused=Refused(stated.level, least))
-    printed = Noise(max(rounding, LEAST_NOISE), "the digits given")
+    printed = Noise(max(rounding, LEAST_NOISE), PRINTED)
     # Short numbers such as 0.5 may be exact, so the digits count only where the residuals bear them out.
     is_borne_out = degrees < FEWEST_DEGREES or estimate.level > printed.level / 2
     return printed if is_borne_out and squares <= printed.greatest_squares(rows) else estimate

@@ -1,23 +1,19 @@
 """The optimal passive fit of some samples, and the kernels that come from it. It computes in float64."""
 
 import math
-from collections.abc import Iterator
-from itertools import chain
 
 import numpy as np
-from flint import arb
 
 from ..arithmetic.caching import cached_property
 from ..arithmetic.precision import working_bits
 from ..errors import InputError
-from ..evidence import Evidence
-from ..kernel import FLOAT64_DIGITS, Kernel
+from ..kernel import FLOAT64_DIGITS, Kernel, annotated
 from ..samples import INERTIAL
 from .float_samples import Complexes, Floats, FloatSamples
 from .misfit import Measure, Misfit
-from .noise import SMOOTH, Noise, Norm, Shares, estimated, is_bias_telling, noise_of, scatter
+from .noise import SIGNIFICANT, SMOOTH, Noise, Norm, Shares, estimated, is_bias_telling, noise_of, rms, scatter
 from .optimum import MANY_POLES, OPTIMAL, optimal_measure
-from .reduction import descent, drawn_in, leap, smallest, with_ends_for_far_poles
+from .reduction import descent, down_to, drawn_in, leap, smallest, with_ends_for_far_poles
 
 #: Removing poles may raise the RMS residual by this factor at most, unless the noise is known to be larger.
 _MOST_RISE = 1.1
@@ -38,10 +34,7 @@ class PassiveFit:
         """`fastest` caps the rates, in the floats' unit."""
         self.stated, self._fastest, self._shares = stated, fastest, shares
         self.floats, samples = floats, floats.samples
-        is_finite_at_zero = samples.quantity in ("permeability", "compressibility") or not floats.omega.all()
-        # Under a cap, the constant stands for the faster terms.
-        has_a_constant = samples.quantity != "permeability" or fastest < np.inf
-        self._ends = [*([] if is_finite_at_zero else [0.0]), *([np.inf] if has_a_constant else [])]
+        self._ends = floats.ends(is_capped=fastest < np.inf)
         self._keep_ends = samples.quantity in (*INERTIAL, "compressibility")
         self._fit_for(np.abs(floats.values), "|sample|")
         if self._is_pulled_low():
@@ -69,7 +62,7 @@ class PassiveFit:
 
     def _is_pulled_low(self) -> bool:
         residuals = self.residuals()[np.argsort(self.floats.omega, kind="stable")]
-        level, stated = math.sqrt(np.mean(np.abs(residuals) ** 2)), self.stated.level if self.stated else 0
+        level, stated = rms(residuals), self.stated.level if self.stated else 0
         is_noise = level < max(SMOOTH * scatter(residuals), 2 * stated)
         return bool(np.any(self._shares.proportional)) and is_noise and is_bias_telling(level, len(residuals))
 
@@ -101,10 +94,7 @@ class PassiveFit:
         return np.abs(measure(self.floats.omega) / self.floats.values - 1)
 
     def rms(self, measure: Measure) -> float:
-        return math.sqrt(np.mean(self.errors(measure) ** 2))
-
-    def smaller(self) -> Iterator[Measure]:
-        return descent(self.misfit, self.optimum)
+        return rms(self.errors(measure))
 
     @cached_property
     def justified(self) -> Measure:
@@ -119,16 +109,15 @@ class PassiveFit:
 
         measure = smallest(self.misfit, best, goal_for, keep_ends=self._keep_ends)
         # Many responses have a constant, so it takes three standard deviations to prefer a far pole.
-        measure = with_ends_for_far_poles(self.misfit, measure, min(most, measure.squares + 9 * variance))
+        measure = with_ends_for_far_poles(self.misfit, measure, min(most, measure.squares + SIGNIFICANT * variance))
         return drawn_in(self.misfit, measure, min(variance, most - measure.squares))
 
     def with_poles(self, count: int) -> Measure:
-        measure = self.optimum
-        if measure.poles > count:
+        start = self.optimum
+        if start.poles > max(count, MANY_POLES):
             # A leap only spares steps, so it stops well short of the count, and the descent polishes the rest.
-            start = leap(self.misfit, measure, math.inf, fewest=count + 8) if measure.poles > MANY_POLES else measure
-            measure = next((m for m in chain([start], descent(self.misfit, start)) if m.poles <= count), measure)
-        return measure
+            start = leap(self.misfit, start, math.inf, fewest=count + 8)
+        return down_to(self.misfit, start, count) or self.optimum
 
     def within(self, tolerance: float) -> Measure:
         """The fewest poles with every sample's error under the tolerance; the optimum if none has that."""
@@ -141,11 +130,5 @@ class PassiveFit:
         return chosen
 
     def kernel(self, measure: Measure) -> Kernel:
-        masses = dict(zip(measure.rates.tolist(), measure.masses.tolist(), strict=True))
         with working_bits(128):
-            rate_unit, value_unit = self.floats.omega_unit(), arb(self.floats.value_unit)
-            constant, at_zero = masses.pop(math.inf, 0) * value_unit, masses.pop(0, 0) * value_unit * rate_unit
-            poles = [-rate * rate_unit for rate in masses]
-            residues = [mass * (1 + arb(rate)) * rate_unit * value_unit for rate, mass in masses.items()]
-        evidence = Evidence(method="least-squares")
-        return Kernel(poles, residues, constant, at_zero, digits=FLOAT64_DIGITS, evidence=evidence)
+            return annotated(measure.kernel(self.floats.units(), FLOAT64_DIGITS), method="least-squares")

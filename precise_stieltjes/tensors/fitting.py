@@ -1,34 +1,40 @@
-"""From samples of a tensor to a passive kernel, with its error over all directions."""
+"""From samples of a tensor to a passive kernel, with its error over all directions.
+
+The kernel is a sum of terms v·vᵀ/(s + t) with t ≥ 0, so it is passive whatever the search in float64 does.
+
+1. `TensorFit(samples, noise)` inspects the samples, finds the terms that fit them best, and takes the noise from those.
+2. `kernel(tol)` keeps as few terms as the noise or the tolerance justifies. Its error is measured at the samples.
+3. `bounded(kernel)` alone proves something: a bound over the whole band, in a few directions.
+"""
 
 import math
 from collections.abc import Iterable
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import mpmath
 import numpy as np
 from flint import arb
 
-from ..arithmetic.exact import Number, decimal_mpf, exact_real, positive
+from ..arithmetic.exact import Number, decimal_mpf, exact_real
 from ..arithmetic.precision import to_mpf, working_bits
 from ..errors import InputError
 from ..evidence import FIGURE_DIGITS, DirectionBound, Evidence
+from ..from_data.fitting import figures, tolerance_in_float64, traced_to
 from ..from_data.kernel_bound import Progress, bound_over
 from ..from_data.reading import Reading
-from ..kernel import FLOAT64_DIGITS, annotated
-from ..least_squares.float_samples import Complexes, Floats, FloatSamples
-from ..least_squares.noise import Noise, noise_of, relative_noise
+from ..kernel import FLOAT64_DIGITS, annotated, with_evidence
+from ..least_squares.float_samples import Complexes, Floats, FloatSamples, Units
+from ..least_squares.noise import PRINTED, Noise, noise_of, rms
 from ..samples import FLOAT_TOLERANCE, INERTIAL
-from ..units import radians_per
 from . import wording
 from .directions import greatest_errors, upright
 from .kernel import TensorKernel, scalar_kernel
-from .samples import TensorSamples, rms
+from .least_squares import TensorMisfit
+from .pencil import dual_in_float64, interpolants
+from .reduction import REACH, Reduction
+from .samples import TensorSamples
 from .terms import Terms, entry_sizes
-
-if TYPE_CHECKING:
-    from .least_squares import TensorMisfit
-    from .reduction import Reduction
 
 #: Unless it can interpolate them, the fit comes about this close to the most precise data.
 _RESOLVED = 1e-8
@@ -63,169 +69,182 @@ def fit_tensor(
     return fit.bounded(kernel) if bound else kernel
 
 
-def _axes_of(values: Complexes) -> Floats:
-    """Those of the row that is farthest from isotropic."""
-    sizes, axes = np.linalg.eigh(values.real + values.imag)
-    return np.asarray(axes[np.argmin(np.abs(sizes[:, 0] / sizes[:, -1]))])
-
-
 class TensorFit:
-    """It works in the open directions, and in the units of `FloatSamples`. scipy loads when one is made."""
+    """It fits frameᵀ·F·frame, in the units of the trace's `FloatSamples`, so a blocked direction stays exactly zero."""
 
     def __init__(self, samples: TensorSamples, noise: Number | None) -> None:
         self.samples, trace = samples, samples.trace
-        if trace.quantity in INERTIAL and not all(trace.frequencies):
+        self._is_inertial = trace.quantity in INERTIAL
+        if self._is_inertial and not all(trace.frequencies):
             raise InputError(f"The {trace.quantity} is infinite at zero frequency; remove that row.")
-        self._stated = None if noise is None else Noise(relative_noise(noise), "the value stated")
-        samples.require_symmetry(self._stated.level if self._stated else 0)
-        asymmetry = samples.asymmetry()
-        self._asymmetry = rms(asymmetry[asymmetry > 0]) / 2 if asymmetry.any() else 0.0
-        level = self._stated.level if self._stated else max(self._asymmetry, samples.noise_of_the_diagonal())
-        self._level = level
-        self.frame, self._blocked = samples.open_directions(level)
-        samples.require_loss(self.frame, level)
+        self._accuracy = accuracy = samples.accuracy(noise)
+        self.frame, self._blocked = samples.directions(accuracy.level)
+        samples.require_loss(self.frame, accuracy.level)
         self._floats = FloatSamples.of(trace)
-        rounding = max(trace.rounding, self._asymmetry)
-        self._is_precise = max(level, rounding) < _RESOLVED
-        if self._is_precise:
-            # The fit's own error is then the greater, and must not spill from strong directions into weak ones.
-            self.frame = self.frame @ _axes_of(self.frame.T @ samples.symmetric @ self.frame)
-        self._misfit = self._misfit_in(self.frame, max(level, rounding) / _RESOLVED if self._is_precise else 0)
-        self._best = self._best_terms()
+        data_error = max(accuracy.level, accuracy.rounding)
+        #: Whether the fit's own error may be greater than that of the data.
+        self._is_precise = data_error < _RESOLVED
+        if self._is_precise:  # on the tensor's own axes, that error does not spill from strong directions to weak ones
+            self.frame = self.frame @ _own_axes(self.frame.T @ samples.symmetric @ self.frame)
+        self._misfit = self._misfit_in(self.frame, inherited=data_error / _RESOLVED if self._is_precise else 0)
+        self._best = _best_terms(self._misfit)
         self.noise = self._noise_from(self._best)
 
-    def _noise_from(self, terms: Terms) -> Noise:
-        stated, rounding = None if self._is_precise else self._stated, max(self.samples.trace.rounding, self._asymmetry)
-        noise = noise_of(self._misfit.squares(terms), terms.parameters, self._misfit.rows, stated, rounding)
-        return Noise(noise.level, wording.FROM_THE_ASYMMETRY) if noise.level == self._asymmetry else noise
+    def _misfit_in(self, frame: Floats, inherited: float = 0) -> TensorMisfit:
+        """The misfit of frameᵀ·F·frame, with each entry's error counted against its size in that frame.
 
-    def _misfit_in(self, frame: Floats, share_of_the_given: float = 0) -> "TensorMisfit":
-        """An entry's size is √|Fᵢᵢ·Fⱼⱼ| in this frame, and a share of what those of the samples' own frame give it."""
-        from .least_squares import TensorMisfit
-
+        Errors of at most E in the entries as given make errors of at most |frame|ᵀ·E·|frame| in these. So the share
+        `inherited` of that, with the given sizes for E, is added: a weak entry is not fitted closer than it is known.
+        """
         with working_bits(64):
-            unit, trace = float(arb(self._floats.value_unit)), self.samples.trace
+            unit = float(arb(self._floats.value_unit))
         given = self.samples.symmetric / unit
-        values, sizes = frame.T @ given @ frame, self.samples.true_sizes(frame, self._level) / unit
-        sizes += share_of_the_given * np.abs(frame.T) @ entry_sizes(given) @ np.abs(frame)
-        is_finite_at_zero = trace.quantity in ("permeability", "compressibility") or not all(trace.frequencies)
-        ends = [*([] if is_finite_at_zero else [0.0]), *([] if trace.quantity == "permeability" else [np.inf])]
-        return TensorMisfit(self._floats.omega, values, ends, sizes)
+        sizes = self.samples.true_sizes(frame, self._accuracy.level) / unit
+        sizes += inherited * np.abs(frame.T) @ entry_sizes(given) @ np.abs(frame)
+        values = frame.T @ given @ frame
+        return TensorMisfit(self._floats.omega, values, self._floats.ends(), sizes, is_inertial=self._is_inertial)
 
-    def _reduction(self, misfit: "TensorMisfit") -> "Reduction":
-        from .reduction import Reduction
-
-        return Reduction(misfit, is_inertial=self.samples.trace.quantity in INERTIAL)
-
-    def _best_terms(self) -> Terms:
-        """The pencil serves precise data, and least squares any others."""
-        from .pencil import dual_in_float64, interpolants
-        from .reduction import REACH
-
-        misfit, omega = self._misfit, self._floats.omega
-        if self.samples.trace.quantity in INERTIAL:
-            duals: Any = np.linalg.pinv(-1j * omega[:, None, None] * misfit.values, rcond=1e-30)
-            starts = [dual for terms in interpolants(omega, duals) if (dual := dual_in_float64(terms))]
-        else:
-            starts = list(interpolants(omega, misfit.values))
-        found = [misfit.within(terms, REACH) for terms in starts]
-        if not found or min(map(misfit.squares, found)) > misfit.rows * _RESOLVED**2:
-            found.append(misfit.optimum())
-        start = min(found, key=misfit.squares)
-        if not len(start.rates):
-            raise InputError("No Stieltjes tensor fits these data better than zero does; check their signs.")
-        goal = misfit.squares(start) * (1 + 2 / misfit.rows**0.5) + misfit.rounding
-
-        def is_enough(terms: Terms) -> bool:
-            return misfit.squares(terms) <= goal or terms.parameters >= 2 * misfit.rows
-
-        return misfit.polished(self._reduction(misfit).first(start, is_enough), REACH)
+    def _noise_from(self, terms: Terms) -> Noise:
+        """By the scalar rule. A stated noise that is finer than the fit resolves cannot be tested, and is left out."""
+        accuracy, misfit = self._accuracy, self._misfit
+        stated = None if self._is_precise else accuracy.stated
+        noise = noise_of(misfit.squares(terms), terms.parameters, misfit.rows, stated, accuracy.rounding)
+        return Noise(noise.level, wording.FROM_THE_ASYMMETRY) if noise.level == accuracy.from_asymmetry else noise
 
     def kernel(self, tol: Number | None) -> TensorKernel:
-        terms = None if tol is None else self._within(float(min(positive(tol, "tol"), exact_real(10))))
-        terms = terms or self._reduction(self._misfit).justified(self._best, self.noise)
-        if self._misfit.squares(terms) < self._misfit.squares(self._best):  # the first fit had yet to settle
+        """With the fewest terms found within `tol`; without one, or if none are, with those that the noise justifies.
+
+        If these happen to fit better than the first ones did, `noise` is taken from them instead.
+        """
+        terms = None if tol is None else self._within(tolerance_in_float64(tol))
+        if terms is None:
+            terms = Reduction(self._misfit).justified(self._best, self.noise)
+        if self._misfit.squares(terms) < self._misfit.squares(self._best):
             self.noise = self._noise_from(terms)
-        kernel, trace = self._in_si(terms), self.samples.trace
-        errors = self.errors(kernel)
-        is_missed = tol is not None and exact_real(float(errors.max())) > exact_real(tol)
         with working_bits(128):
-            band = tuple(decimal_mpf(edge(trace.frequencies) * radians_per(trace.unit), 17) for edge in (min, max))
-        figures = {"max_relative_error": errors.max(), "rms_relative_error": rms(errors), "noise": self.noise.level}
-        evidence: dict[str, Any] = {name: decimal_mpf(figure, FIGURE_DIGITS) for name, figure in figures.items()}
-        return annotated(
-            kernel,
-            trace.quantity,
-            **evidence,
-            source=trace.origin,
-            band=band,
-            samples=len(trace),
+            kernel = _kernel_of(terms.turned(self.frame.T), self._floats.units())
+        trace, errors = self.samples.trace, self.errors(kernel)
+        is_missed = tol is not None and exact_real(float(errors.max())) > exact_real(tol)
+        evidence = Evidence(
+            method="least-squares",
+            **figures(max_relative_error=errors.max(), rms_relative_error=rms(errors), noise=self.noise.level),
             noise_source=self.noise.source,
             target_reached=not is_missed,
-            notes=[*trace.notes, *wording.notes(self.noise, self.samples.asymmetry().max(), self._blocked)],
-            warnings=[*trace.warnings, *wording.doubts(self.noise, errors, trace, tol if is_missed else None)],
+            notes=tuple(wording.notes(self.noise, self.samples.asymmetry.max(), self._blocked)),
+            warnings=tuple(wording.doubts(self.noise, errors, trace, tol if is_missed else None)),
         )
+        return with_evidence(kernel, traced_to(trace, evidence, kernel.stored_digits), trace.quantity)
+
+    def _within(self, tolerance: float) -> Terms | None:
+        """Reduced on the tensor's own axes, so that weak directions weigh as strong ones do, and then turned back."""
+        axes = _own_axes(self._misfit.values)
+        terms = Reduction(self._misfit_in(self.frame @ axes)).within(self._best.turned(axes), tolerance)
+        return None if terms is None else terms.turned(axes.T)
 
     def errors(self, kernel: TensorKernel) -> Floats:
-        """At each sample, the greatest over the open directions."""
+        """At each sample, the greatest |dᵀ(kernel − F)d|/|dᵀFd| that a search finds over the open directions d."""
         with working_bits(64):
             s = -1j * self._floats.omega * float(self._floats.omega_unit())
         return greatest_errors(*(self.frame.T @ each @ self.frame for each in (kernel(s), self.samples.symmetric)))
 
-    def _within(self, tolerance: float) -> Terms | None:
-        """On the tensor's own axes, so that weak directions weigh as strong ones do."""
-        axes = _axes_of(self._misfit.values)
-        terms = self._reduction(self._misfit_in(self.frame @ axes)).within(self._best.turned(axes), tolerance)
-        return None if terms is None else terms.turned(axes.T)
-
-    def _in_si(self, terms: Terms) -> TensorKernel:
-        rates, vectors = terms.turned(self.frame.T)
-        is_finite = np.isfinite(rates)
-        vectors[np.abs(vectors) < 1e-30 * np.abs(vectors).max(axis=1, keepdims=True)] = 0
-        vectors = upright(vectors)
-        with working_bits(128):
-            rate_unit, value_unit = self._floats.omega_unit(), arb(self._floats.value_unit)
-            poles = [to_mpf(-rate * rate_unit) for rate in rates[is_finite].tolist()]
-            roots = [((1 + arb(rate)) * rate_unit * value_unit).sqrt() for rate in rates[is_finite].tolist()]
-            rows = [
-                [to_mpf(x * root) for x in row] for row, root in zip(vectors[is_finite].tolist(), roots, strict=True)
-            ]
-            far = np.array([[arb(x) for x in row] for row in vectors[~is_finite].tolist()], object).reshape(
-                -1, len(self.frame)
-            )
-            constant = [[to_mpf(x * value_unit) for x in row] for row in far.T @ far]
-        return TensorKernel(poles, rows, constant, digits=FLOAT64_DIGITS, evidence=Evidence(method="least-squares"))
-
     def bounded(self, kernel: TensorKernel, progress: Progress | None = None) -> TensorKernel:
-        """With the scalar bound along its principal axes at the foot of the band, and along their bisectors."""
-        level: float | None = self.noise.level
-        if self._is_precise:  # the residuals may then be the fit's own
-            level = (
-                self._stated.level if self._stated else self._asymmetry * (self._asymmetry > FLOAT_TOLERANCE) or None
-            )
-        elif self.noise.source == "the digits given":
-            level = None
-        directions, bounds, warnings = self._directions(kernel), [], []
-        noise = None if level is None else level * self.samples.true_sizes(np.eye(len(self.frame)), level)
+        """With a proved bound in each of a few directions d. Nothing is proved for any other direction.
+
+        dᵀFd is a scalar Stieltjes function. So the scalar certificate, on the samples along d, bounds the relative
+        error of dᵀ·kernel·d over the band, against every function that those samples allow.
+        """
+        level = self._level_to_assume()
+        entry_noise = None if level is None else level * self.samples.true_sizes(np.eye(kernel.size), level)
+        directions, bounds, warnings = self._directions_to_bound(kernel), [], []
         for done, direction in enumerate(directions, 1):
-            reading = Reading(self.samples.along(direction, noise))
-            written = tuple(decimal_mpf(x, kernel.stored_digits) for x in direction.tolist())
-            scalar = scalar_kernel(kernel, written, 3 * kernel.digits)
-            limit, _, worst_omega = bound_over(reading.band, scalar, reading, leeway=_LEEWAY)
-            if limit < mpmath.inf:  # the scalar kernel was rounded, by far less than this
-                limit = decimal_mpf(exact_real(limit) + (1 + exact_real(limit)) / 10**30, FIGURE_DIGITS, "up")
-            bounds.append(DirectionBound(written, limit, worst_omega))
-            if reading.allowed.noise and (level is None or reading.allowed.noise.refused):
-                warnings.append(wording.less_accurate(direction, reading.allowed.noise))
+            reading = Reading(self.samples.along(direction, entry_noise))
+            bounds.append(_bound_along(direction, kernel, reading))
+            assumed = reading.allowed.noise
+            if assumed and (level is None or assumed.refused):  # no function is as near the samples as was offered
+                warnings.append(wording.less_accurate(direction, assumed))
             if progress:
                 progress(done, len(directions))
         note = wording.directions_bounded(level, reading.band, len(reading.samples))
         return annotated(kernel, direction_bounds=tuple(bounds), notes=[note], warnings=warnings)
 
-    def _directions(self, kernel: TensorKernel) -> Floats:
+    def _level_to_assume(self) -> float | None:
+        """The entries' noise, for the bounds; None if their rounding is all the error that they have."""
+        if not self._is_precise:
+            return None if self.noise.source == PRINTED else self.noise.level
+        # The residuals may be the fit's own, and so say nothing of the data.
+        stated, from_asymmetry = self._accuracy.stated, self._accuracy.from_asymmetry
+        if stated:
+            return stated.level
+        return from_asymmetry if from_asymmetry > FLOAT_TOLERANCE else None
+
+    def _directions_to_bound(self, kernel: TensorKernel) -> Floats:
+        """Its open principal axes at the foot of the band, the strongest first; then both bisectors of each pair."""
         foot = kernel(np.array(-1j * float(kernel.evidence.band[0])))
-        axes = (self.frame @ np.linalg.eigh(self.frame.T @ (foot.real + foot.imag) @ self.frame)[1]).T[::-1]
-        bisectors = [
-            (first + sign * second) / math.sqrt(2) for first, second in combinations(axes, 2) for sign in (1, -1)
-        ]
+        in_the_frame = np.linalg.eigh(self.frame.T @ (foot.real + foot.imag) @ self.frame)[1]
+        axes = (self.frame @ in_the_frame).T[::-1]
+        bisectors = [(one + sign * other) / math.sqrt(2) for one, other in combinations(axes, 2) for sign in (1, -1)]
         return upright(np.array([*axes, *bisectors]))
+
+
+def _own_axes(values: Complexes) -> Floats:
+    """As columns: those of Re F + Im F, in the row that is farthest from isotropic."""
+    sizes, axes = np.linalg.eigh(values.real + values.imag)
+    return np.asarray(axes[np.argmin(np.abs(sizes[:, 0] / sizes[:, -1]))])
+
+
+def _best_terms(misfit: TensorMisfit) -> Terms:
+    """The best of the interpolants, which serve precise data; unless that is within _RESOLVED, least squares competes.
+
+    Either has far more terms than it needs. So it is cut to the first projection that fits about as well, and polished.
+    """
+    candidates = [misfit.within(terms, REACH) for terms in _interpolants(misfit)]
+    if not candidates or min(map(misfit.squares, candidates)) > misfit.rows * _RESOLVED**2:
+        candidates.append(misfit.optimum())
+    start = min(candidates, key=misfit.squares)
+    if not len(start.rates):
+        raise InputError("No Stieltjes tensor fits these data better than zero does; check their signs.")
+    # Two standard deviations of χ², for 2·rows real data.
+    goal = misfit.squares(start) * (1 + 2 / misfit.rows**0.5) + misfit.rounding
+
+    def is_enough(terms: Terms) -> bool:
+        has_a_parameter_for_each_datum = terms.parameters >= 2 * misfit.rows
+        return misfit.squares(terms) <= goal or has_a_parameter_for_each_datum
+
+    return misfit.polished(Reduction(misfit).first(start, is_enough), REACH)
+
+
+def _interpolants(misfit: TensorMisfit) -> Iterable[Terms]:
+    """A tortuosity F is interpolated as the permeability (s·F)⁻¹ and turned back, which gives it both of its ends."""
+    if not misfit.is_inertial:
+        return interpolants(misfit.omega, misfit.values)
+    duals: Any = np.linalg.pinv(-1j * misfit.omega[:, None, None] * misfit.values, rcond=1e-30)
+    return filter(None, map(dual_in_float64, interpolants(misfit.omega, duals)))
+
+
+def _kernel_of(terms: Terms, units: Units) -> TensorKernel:
+    """A term v·vᵀ is a scalar one of mass 1, so v grows by the root of that residue. Those at ∞ sum to the constant."""
+    is_dust = np.abs(terms.vectors) < 1e-30 * np.abs(terms.vectors).max(axis=1, keepdims=True)
+    vectors = upright(np.where(is_dust, 0, terms.vectors))
+    poles, rows, constant = [], [], np.zeros((vectors.shape[1],) * 2, object)
+    for rate, vector in zip(terms.rates.tolist(), vectors.tolist(), strict=True):
+        if rate == math.inf:
+            constant += [[arb(x) * y for y in vector] for x in vector]
+        else:
+            poles.append(to_mpf(units.pole(rate)))
+            rows.append([to_mpf(x * units.residue(rate).sqrt()) for x in vector])
+    in_si = [[to_mpf(x * units.value) for x in row] for row in constant]
+    return TensorKernel(poles, rows, in_si, digits=FLOAT64_DIGITS)
+
+
+def _bound_along(direction: Floats, kernel: TensorKernel, reading: Reading) -> DirectionBound:
+    """The certificate is for the scalar kernel along the direction as written, rounded to three times the digits.
+
+    That rounding moves its value by a share δ far below 10⁻³⁰. So an error of at most e in the scalar kernel is one of
+    at most e + (1 + e)·δ in the tensor kernel.
+    """
+    written = tuple(decimal_mpf(x, kernel.stored_digits) for x in direction.tolist())
+    found = bound_over(reading.band, scalar_kernel(kernel, written, 3 * kernel.digits), reading, leeway=_LEEWAY)
+    if not found.error < mpmath.inf:
+        return DirectionBound(written, found.error, found.worst_omega)
+    error = exact_real(found.error)
+    return DirectionBound(written, decimal_mpf(error + (1 + error) / 10**30, FIGURE_DIGITS, "up"), found.worst_omega)

@@ -5,35 +5,38 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..least_squares.float_samples import Complexes, Floats
-from ..least_squares.misfit import Misfit, nonnegative_solution
+from ..least_squares.misfit import NEAR_ENOUGH, Misfit, nonnegative_solution
 from .terms import Terms, joined, with_few_ends
 
 _MOST_ROUNDS, _MOST_STEPS = 40, 60
 
 
 class TensorMisfit:
-    def __init__(self, omega: Floats, values: Complexes, ends: Sequence[float], sizes: Floats) -> None:
+    def __init__(
+        self, omega: Floats, values: Complexes, ends: list[float], sizes: Floats, *, is_inertial: bool
+    ) -> None:
         """`ends` are those of the rates 0 and ∞ that are allowed. Each entry's error counts against its size."""
         self.omega, self.values, self.ends, self._size = omega, values, ends, values.shape[1]
+        #: Whether the values are a tortuosity or a density.
+        self.is_inertial = is_inertial
         self._pairs = list(zip(*np.triu_indices(self._size), strict=True))
         weights = 1 / sizes
         self._entries = [Misfit(omega, values[:, i, j], weights[:, i, j], ends=ends) for i, j in self._pairs]
         self._target = np.concatenate([entry.target for entry in self._entries])
         self._irreducible = sum(entry.irreducible for entry in self._entries)
+        #: Where a rate may lie depends only on the frequencies, so any entry can say.
+        self.limits, self.are_beyond = self._entries[0].limits, self._entries[0].are_beyond
         #: The number of complex data.
         self.rows = len(omega) * len(self._pairs)
         #: What rounding in float64 alone leaves of the sum of squares.
         self.rounding = 30 * sum(entry.rounding for entry in self._entries)
 
-    def limits(self, reach: float) -> tuple[float, float]:
-        return self._entries[0].limits(reach)
-
-    def within(self, terms: Terms, reach: float, ends: Sequence[float] | None = None) -> Terms:
+    def within(self, terms: Terms, reach: float) -> Terms:
         """A rate that lies farther from the band becomes an end, or else moves in."""
-        (low, high), ends = self.limits(reach), self.ends if ends is None else ends
+        low, high = self.limits(reach)
         rates = np.clip(terms.rates, low, high)
-        rates[terms.rates < low] = 0 if 0 in ends else low
-        rates[terms.rates > high] = np.inf if np.inf in ends else high
+        rates[terms.rates < low] = 0 if 0 in self.ends else low
+        rates[terms.rates > high] = np.inf if np.inf in self.ends else high
         return with_few_ends(Terms(rates, terms.vectors))
 
     def _atoms(self, rates: Floats) -> list[Floats]:
@@ -62,7 +65,7 @@ class TensorMisfit:
         for round_number in range(_MOST_ROUNDS):
             # Beside the rates in use, at a distance that shrinks and grows again.
             beside = terms.rates[terms.is_pole] * np.exp(0.2 * (-0.3) ** (round_number % 4))
-            rates = np.unique(np.concatenate([grid, terms.rates, np.clip(beside, *self._entries[0].limits())]))
+            rates = np.unique(np.concatenate([grid, terms.rates, np.clip(beside, *self.limits())]))
             trial = joined(terms, self._helpful(rates, residual))
             columns = self._columns(self._atoms(trial.rates), trial.vectors)
             masses = nonnegative_solution(columns, self._target)
@@ -103,7 +106,7 @@ class TensorMisfit:
                 break
             terms, gain, squares, damping = trial, squares - found, found, damping / 8
             is_hopeless = goal > 0 and step_number > 3 and gain * _MOST_STEPS / 3 < squares - goal
-            if gain < 0.03 * squares / self.rows or is_hopeless:
+            if gain < NEAR_ENOUGH * squares / self.rows or is_hopeless:
                 break
         return terms
 

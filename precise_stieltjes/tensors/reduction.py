@@ -3,23 +3,22 @@
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
-
-from ..least_squares.noise import Noise
+from ..least_squares.misfit import FAR
+from ..least_squares.noise import SIGNIFICANT, Noise
 from .directions import greatest_errors
 from .least_squares import TensorMisfit
 from .pencil import Projection, dual_in_float64
 from .terms import Terms
 
-#: Rates are sought this far beyond the band; and are brought within the second distance where that costs little.
-REACH, _NEAR = 1e12, 10
+#: Rates are sought this far beyond the band.
+REACH = 1e12
 #: Akaike's: a parameter must lower χ² by this much.
 _WORTH = 2
 
 
 class Reduction:
-    def __init__(self, misfit: TensorMisfit, *, is_inertial: bool) -> None:
-        self._misfit, self._is_inertial = misfit, is_inertial
+    def __init__(self, misfit: TensorMisfit) -> None:
+        self._misfit = misfit
 
     def _smaller(self, terms: Terms) -> list[Callable[[], Terms | None]]:
         """The projections of these terms, the smallest first.
@@ -27,7 +26,7 @@ class Reduction:
         A tortuosity is projected as a permeability, so that a constant, and no far pole, holds its limit.
         """
         misfit = self._misfit
-        dual = dual_in_float64(terms) if self._is_inertial else None
+        dual = dual_in_float64(terms) if misfit.is_inertial else None
         projection = Projection(dual or terms, misfit.omega, (dual or terms)(misfit.omega))
 
         def to(count: int) -> Terms | None:
@@ -61,7 +60,7 @@ class Reduction:
                 break
             best, latest = trial if misfit.squares(trial) <= goal else best, trial
         best = misfit.polished(best, REACH)
-        goal = misfit.squares(best) + 9 * noise.variance + misfit.rounding
+        goal = misfit.squares(best) + SIGNIFICANT * noise.variance + misfit.rounding
         return self._drawn_in(best, goal, lambda terms: misfit.squares(terms) <= goal)
 
     def within(self, terms: Terms, tolerance: float) -> Terms | None:
@@ -85,10 +84,9 @@ class Reduction:
 
     def _drawn_in(self, terms: Terms, goal: float, is_enough: Callable[[Terms], bool]) -> Terms:
         """A far pole becomes an end, or comes nearer the band, since it would set a solver's time step."""
-        misfit, poles = self._misfit, terms.rates[terms.is_pole]
-        for reach in (_NEAR, _NEAR**2, _NEAR**4):
-            low, high = misfit.limits(reach)
-            if np.all((low <= poles) & (poles <= high)):
+        misfit = self._misfit
+        for reach in (FAR, FAR**2, FAR**4):
+            if not misfit.are_beyond(terms.rates, reach).any():
                 break
             trial = misfit.polished(misfit.within(terms, reach), reach, goal)
             if is_enough(trial):

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..least_squares.float_samples import Complexes, Floats
+from ..least_squares.misfit import are_poles, atoms
 
 
 class Terms(NamedTuple):
@@ -13,14 +14,12 @@ class Terms(NamedTuple):
     vectors: Floats
 
     def __call__(self, omega: Floats) -> Complexes:
-        from ..least_squares.misfit import atoms  # loads scipy
-
         products = self.vectors[:, :, None] * self.vectors[:, None, :]
         return np.asarray(np.tensordot(atoms(omega, self.rates), products, axes=1))
 
     @property
     def is_pole(self) -> NDArray[np.bool_]:
-        return np.asarray((self.rates > 0) & np.isfinite(self.rates))
+        return are_poles(self.rates)
 
     @property
     def parameters(self) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ..arithmetic.exact import Number, decimal_text
 from ..display.digits import bound_text
 from ..least_squares.float_samples import Floats
-from ..least_squares.noise import Noise, is_bias_telling
+from ..least_squares.noise import PRINTED, Noise, is_bias_telling
 from ..samples import FLOAT_TOLERANCE, Band, Samples
 from .directions import text_of
 
@@ -43,9 +43,7 @@ def doubts(noise: Noise, errors: Floats, samples: Samples, missed: Number | None
 
 
 def directions_bounded(noise: float | None, band: Band, rows: int) -> str:
-    accuracy = (
-        f"the noise ({decimal_text(noise, 2)} of an entry) at the 95% level of χ²" if noise else "the digits given"
-    )
+    accuracy = f"the noise ({decimal_text(noise, 2)} of an entry) at the 95% level of χ²" if noise else PRINTED
     sizes = "fits of the diagonal" if noise and is_bias_telling(noise, rows) else "the samples"
     times = bound_text(math.sqrt(Noise(1, "").greatest_squares(rows) / rows), 4, "down")
     meaning = (

@@ -8,10 +8,10 @@ from flint import arb
 
 from ...arithmetic.precision import working_bits
 from ...kernel import Kernel
-from ...least_squares.float_samples import Floats
+from ...least_squares.float_samples import Floats, Units
 from ...least_squares.misfit import Measure, Misfit
 from ...least_squares.optimum import optimal_measure, refined
-from ...least_squares.reduction import descent
+from ...least_squares.reduction import down_to
 from .grid import Grid
 
 _CLOSE_ENOUGH, _MOST_STEPS = 1.005, 200
@@ -33,11 +33,11 @@ class FloatProblem:
     def __init__(self, grid: Grid, cap: arb | None) -> None:
         self.grid, self._is_capped = grid, cap is not None
         with working_bits(grid.bits):
-            self.rate_unit = (grid.omega[-1] if cap is None else cap).mid()
-            self._value_unit = abs(grid.values[len(grid.values) // 2]).mid()
-            self._omega = np.array([float(omega / self.rate_unit) for omega in grid.omega])
-            self._values = np.array([complex(value / self._value_unit) for value in grid.values])
-            self._scales = np.array([float(weight * self._value_unit) for weight in grid.weights])
+            middle = grid.values[len(grid.values) // 2]
+            self._units = Units(rate=(grid.omega[-1] if cap is None else cap).mid(), value=abs(middle).mid())
+            self._omega = np.array([float(omega / self._units.rate) for omega in grid.omega])
+            self._values = np.array([complex(value / self._units.value) for value in grid.values])
+            self._scales = np.array([float(weight * self._units.value) for weight in grid.weights])
         self._even = np.full(len(self._omega), 1 / len(self._omega))
 
     def _misfit(self, weights: Floats) -> Misfit:
@@ -63,7 +63,7 @@ class FloatProblem:
 
     def from_rates(self, rates: Iterable[arb]) -> Outcome:
         with working_bits(64):
-            return self._from(np.array([float(rate / self.rate_unit) for rate in rates]))
+            return self._from(np.array([float(rate / self._units.rate) for rate in rates]))
 
     def _from(self, rates: Floats) -> Outcome:
         return self._lawson(rates, lambda misfit, rates, _: refined(misfit, rates, until=1e-3))
@@ -72,7 +72,7 @@ class FloatProblem:
         """Starting from the poles of `of_any_size`, less those that matter least."""
         misfit = self._misfit(self._even)
         start = refined(misfit, any_size.measure.rates)
-        return self._from(next((m for m in (start, *descent(misfit, start)) if m.poles <= count), start).rates)
+        return self._from((down_to(misfit, start, count) or start).rates)
 
     def of_any_size(self) -> Outcome:
         """With any number of poles, which makes each step a convex problem."""
@@ -93,11 +93,5 @@ class FloatProblem:
 
     def kernel(self, measure: Measure, digits: int) -> Kernel | None:
         """Of the remainder alone; None if it is zero."""
-        masses = dict(zip(measure.rates.tolist(), measure.masses.tolist(), strict=True))
-        if not masses:
-            return None
         with working_bits(self.grid.bits):
-            constant = masses.pop(np.inf, 0) * self._value_unit
-            poles = [-rate * self.rate_unit for rate in masses]
-            residues = [mass * (1 + arb(rate)) * self.rate_unit * self._value_unit for rate, mass in masses.items()]
-        return Kernel(poles, residues, constant, digits=digits)
+            return measure.kernel(self._units, digits) if len(measure.rates) else None
