@@ -16,7 +16,7 @@ from flint import arb
 
 from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import Number, decimal_text, exact_complex
-from ..arithmetic.precision import working_bits
+from ..arithmetic.precision import to_ball, working_bits
 from ..errors import InputError, NotStieltjesError
 from ..from_data.preparation import as_samples, oriented
 from ..kernel import QUANTITIES
@@ -85,9 +85,8 @@ class TensorSamples:
         frequencies = list(omega) if isinstance(omega, Iterable) and not isinstance(omega, str) else omega
         # A float is trusted to about a hundred times its own rounding.
         trace = replace(Samples.of(frequencies, traces(matrices), unit), rounding=trusted_share / 100)
-        mirrored = np.array(
-            [exact_complex(frequency)[0] < 0 if not trace.symbolic else False for frequency in frequencies]
-        )
+        with working_bits(128):
+            mirrored = np.array([to_ball(frequency).real < 0 for frequency in frequencies])
         matrices = np.where(mirrored[:, None, None], matrices.conj(), matrices)
         return cls(trace, matrices, trusted_share * entry_sizes(matrices), "123"[: matrices.shape[1]]).oriented("auto")
 
@@ -276,8 +275,8 @@ def _as_floats(values: Any) -> tuple[Complexes, float]:
     if given.dtype.kind in "fc":
         return given.astype(complex), tolerance_of(given.dtype.type(1))
     with working_bits(64):
-        parts = [[float(arb(x)) for x in exact_complex(entry, "An entry")] for entry in given.ravel().tolist()]
-    return np.reshape([complex(*pair) for pair in parts], given.shape), FLOAT_TOLERANCE
+        entries = [complex(*map(arb, exact_complex(entry, "An entry"))) for entry in given.ravel().tolist()]
+    return np.reshape(entries, given.shape), FLOAT_TOLERANCE
 
 
 def _nested(matrix: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import sympy
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.linalg import eigvalsh
@@ -65,6 +66,15 @@ def test_rotating_the_data_rotates_the_kernel(problem, seed):
     assume(len(kernel.poles) == len(turned.poles))  # the samples may hardly need their last term
     s = -1j * np.geomspace(omega.min() / 3, omega.max() * 3, 9)
     assert worst_error(turned(s), turn @ kernel(s) @ turn.T, 200) < 1e-6
+
+
+@pytest.mark.parametrize("unit", [3, sympy.pi])
+@pytest.mark.parametrize("multiples", [(-1, -2, -4), (1, -2, 4)])
+def test_a_negative_frequency_stands_for_its_mirror_image(unit, multiples):
+    omega = [unit * multiple for multiple in multiples]
+    s = -1j * np.array(omega, float)[:, None, None]
+    kernel = fit_tensor(omega, np.ones((2, 2)) / (s + 1) + np.diag([0, 4]) / (s + 3))
+    assert kernel.as_float64().poles == pytest.approx([-1, -3])
 
 
 def test_nine_samples_of_a_stokes_cell_serve_between_them(cell):
