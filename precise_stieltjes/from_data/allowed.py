@@ -19,13 +19,14 @@ from ..interpolation.certified import CertifiedFraction
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
 from ..least_squares.noise import Noise, Norm
 from ..samples import Samples
-from .ranges.boxes import INFINITE, QUADRANT, Box, Effort, Span, intersection, relative_width, square
+from .ranges import constraint
+from .ranges.boxes import INFINITE, QUADRANT, Box, Disc, Effort, Row, Span, intersection, relative_width, square
 from .ranges.lens import lens_box
-from .ranges.rounded_lens import Disc, Ends, RoundedLens, bits_needed
+from .ranges.neighbours import box_from_neighbours
+from .ranges.rounded_lens import Ends, RoundedLens, bits_needed
 from .windows import Windows, runs_of, size_of_a_search
 
 if TYPE_CHECKING:
-    from .ranges.constraint import Constraint
     from .ranges.duality import Duality
 
 #: A lens that owes less than the first share of its width to the samples' errors is within a small factor of sharp,
@@ -40,11 +41,20 @@ _LARGE_FOR_A_SURVEY, _LARGE_FOR_ONE_SEARCH = 30, 80
 
 
 class Allowed(ABC):
-    #: The noise that is assumed; None for samples that are exact, or only rounded.
+    """A set of Stieltjes functions.
+
+    Attributes
+    ----------
+    noise
+        The noise that is assumed; None for samples that are exact, or only rounded.
+    bits
+        The working precision at which a box is as sharp as it can be.
+    of_values
+        What the values alone allow, if this knows their slopes too.
+    """
+
     noise: Noise | None = None
-    #: The working precision at which a box is as sharp as it can be.
     bits = 160
-    #: What the values alone allow, if this knows their slopes too.
     of_values: "Allowed | None" = None
 
     @abstractmethod
@@ -64,7 +74,11 @@ class Exactly(Allowed):
 
 
 class Nearly(Allowed):
-    """The functions that are within each sample's tolerance, or within the noise."""
+    """The functions that are within each sample's tolerance: a share of its size, for each of its two parts.
+
+    Each certificate of `ranges` is told a part of that: some of the rows, or a disc round each row's rectangle. That
+    can only allow more functions. So each box holds them all, and the intersection does too.
+    """
 
     def __init__(self, floats: FloatSamples, tolerance: Complexes, suspects: Callable[[], list[int]] = list) -> None:
         """`suspects` gives the rows that are most likely to be beyond their tolerance; thinning keeps those."""
@@ -76,14 +90,12 @@ class Nearly(Allowed):
         self._rows = sorted({*self._rows, *self._suspects})
         self._size = size_of_a_search(floats.omega, self._sizes)
 
-    def _constraint_on(self, rows: Sequence[int]) -> "Constraint":
-        from .ranges.constraint import BITS, box
-
-        with working_bits(BITS):
-            return box(self._floats, rows, self.tolerance)
+    def _constraint_on(self, rows: Sequence[int]) -> constraint.Constraint:
+        with working_bits(constraint.BITS):
+            return constraint.box(self._floats, rows, self.tolerance)
 
     @cached_property
-    def _dense_constraint(self) -> "Constraint":
+    def _dense_constraint(self) -> constraint.Constraint:
         return self._constraint_on(_thinned(self._floats.omega, self._sizes, _MOST_NEIGHBOURS))
 
     @cached_property
@@ -97,7 +109,7 @@ class Nearly(Allowed):
         runs = runs_of(self._floats.omega) if self._size > _LARGE_FOR_A_SURVEY else []
         return Windows(self, self._floats.omega, runs) if runs else None
 
-    def _near(self, log_omega: float, effort: Effort = Effort.FULL) -> "Nearly":
+    def _window_at(self, log_omega: float, effort: Effort = Effort.FULL) -> "Nearly":
         """What the rows round this frequency allow; or all the rows, if a search of those is quick enough."""
         if self._windows and (effort < Effort.FULL or self._size > _LARGE_FOR_ONE_SEARCH):
             return self._windows.near(log_omega)
@@ -110,31 +122,33 @@ class Nearly(Allowed):
         window._windows = None
         return window
 
-    def least_squares_of(self, rows: list[int]) -> float:
-        """That every allowed function is proved to have on these rows. Tolerances share no budget, and need none."""
+    def least_sum_of_squares(self, rows: list[int]) -> float:
+        """That every allowed function has on these rows. Tolerances share no budget, and need none."""
         return 0.0
 
     @cached_property
     def _lens(self) -> RoundedLens:
-        samples = self._floats.samples
-        best = {samples.frequencies[row]: row for row in sorted(self._rows, key=lambda row: -self._sizes[row])}
-        rows = [row for frequency, row in best.items() if frequency]
+        """Of the most precise row at each frequency above zero."""
+        frequencies = self._floats.samples.frequencies
+        best = {frequencies[row]: row for row in sorted(self._rows, key=lambda row: -self._sizes[row])}
         with working_bits(self.bits):
-            values = [acb(arb(samples.real[row]), arb(samples.imag[row])) for row in rows]
-            discs = [
-                Disc(arb(samples.frequencies[row]), value, abs(value) * float(self._sizes[row]) * (1 + 1e-12))
-                for row, value in zip(rows, values, strict=True)
-            ]
-        return RoundedLens(discs, self.bits, self._static_box().real.high)
+            rows = [Row(arb(omega), self._disc(row, self._sizes[row])) for omega, row in best.items() if omega]
+        return RoundedLens(rows, self.bits, self._static_box().real.high)
+
+    def _disc(self, row: int, share: float) -> Disc:
+        """Round a sample, with this share of its size as the radius; and a little more, as the share was rounded."""
+        value = acb(arb(self._floats.samples.real[row]), arb(self._floats.samples.imag[row]))
+        return Disc(value, abs(value) * float(share) * (1 + 1e-12))
 
     def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
+        """The cheap boxes first, and duality only if the effort asks for it and it may still narrow them."""
         with working_bits(self.bits):
-            window = self._near(log_size(arb(frequency) / self._floats.frequency_unit), effort)
+            window = self._window_at(log_size(arb(frequency) / self._floats.frequency_unit), effort)
             if window is not self:
                 return window.box(frequency, effort)
             if frequency == 0:
                 box, blur = self._static_box(), INFINITE
-            elif nearer := self._nearer(frequency):
+            elif nearer := self._within_reach(frequency):
                 return _extended(self.box(nearer, effort), arb(frequency) / nearer)
             elif effort == Effort.NEIGHBOURS:
                 return self._from_neighbours(frequency)
@@ -148,11 +162,9 @@ class Nearly(Allowed):
     def _from_neighbours(self, frequency: fmpq | arb) -> Box:
         if len(self.tolerance) < _FEWEST_FOR_NEIGHBOURS:
             return QUADRANT
-        from .ranges.neighbours import box_from_neighbours
-
         return intersection([box_from_neighbours(self._floats, self._dense_constraint, frequency)])
 
-    def _nearer(self, frequency: fmpq | arb) -> fmpq | None:
+    def _within_reach(self, frequency: fmpq | arb) -> fmpq | None:
         """For a frequency too far from the data for the search in float64, the farthest that is not."""
         omega, unit = self._floats.omega, self._floats.frequency_unit
         low, high = exact_real(omega[omega > 0].min()) * unit / _FARTHEST, exact_real(omega.max()) * unit * _FARTHEST
@@ -164,23 +176,25 @@ class Nearly(Allowed):
             return None
         samples = self._floats.samples
         conjugates = replace(samples, imag=tuple(-imag for imag in samples.imag), conjugated=not samples.conjugated)
-        other = self._for(replace(self._floats, samples=conjugates, values=self._floats.values.conj()))
+        other = self._like_this_for(replace(self._floats, samples=conjugates, values=self._floats.values.conj()))
         return None if other.is_empty() else other
 
     def _may_be_mirrored(self) -> bool:
+        """Im f is not negative, so a conjugated sample is off by at least the imaginary part that it had."""
         values = self._floats.values
         return bool(np.all(values.imag <= 1.001 * self.tolerance.imag * np.abs(values)))
 
-    def _for(self, floats: FloatSamples) -> "Nearly":
+    def _like_this_for(self, floats: FloatSamples) -> "Nearly":
         return Nearly(floats, self.tolerance)
 
     def least_static_value_and_mass(self) -> tuple[arb, arb]:
-        low, high = self._near(-math.inf), self._near(math.inf)
+        """f(0), and the limit of s·f(s). Each is the better of duality's bound and the lens's."""
+        low, high = self._window_at(-math.inf), self._window_at(math.inf)
         static, mass = low.duality.least_static_value().lower(), high.duality.least_mass().lower()
         return max(static, low._ends.least_static_value), max(mass, high._ends.least_mass)
 
     def greatest_residue_at_zero_and_constant(self) -> tuple[arb, arb]:
-        low, high = self._near(-math.inf), self._near(math.inf)
+        low, high = self._window_at(-math.inf), self._window_at(math.inf)
         residue, constant = low.duality.greatest_residue_at_zero().upper(), high.duality.greatest_constant().upper()
         return min(residue, low._ends.greatest_residue_at_zero), min(constant, high._ends.greatest_constant)
 
@@ -190,13 +204,9 @@ class Nearly(Allowed):
 
     def _static_box(self) -> Box:
         """From the static rows alone, if there are any."""
-        samples, boxes = self._floats.samples, []
         with working_bits(self.bits):
-            for row in (row for row in self._rows if not self._floats.omega[row]):
-                value = acb(arb(samples.real[row]), arb(samples.imag[row]))
-                radius = abs(value) * self.tolerance[row].real * (1 + 1e-12)
-                boxes.append(Box(square(value, radius).real, Span(arb(0), arb(0))))
-            return intersection(boxes)
+            discs = [self._disc(row, self.tolerance[row].real) for row in self._rows if not self._floats.omega[row]]
+            return intersection([Box(square(disc.centre, disc.radius).real, Span(arb(0), arb(0))) for disc in discs])
 
     def is_empty(self) -> bool:
         """True only if it is proved."""
@@ -206,24 +216,27 @@ class Nearly(Allowed):
 
 
 class WithinNoise(Nearly):
+    """The functions with Σ|weight·(f − sample)|² ≤ radius². By default the radius is that of the noise.
+
+    One sample alone may use up all of that, which gives each a tolerance; and that is all that the lens is told.
+    """
+
+    noise: Noise
+
     def __init__(self, floats: FloatSamples, norm: Norm, noise: Noise, radius: float | None = None) -> None:
         self.noise, self.norm, self.radius = noise, norm, radius or noise.radius(len(norm.weights))
-        # One sample alone may use up all the noise, and that is all that the lens is told.
         super().__init__(floats, np.asarray(self.radius / (norm.weights * np.abs(floats.values)), complex))
 
     @cached_property
-    def _dense_constraint(self) -> "Constraint":
-        from .ranges.constraint import BITS, ball
+    def _dense_constraint(self) -> constraint.Constraint:
+        with working_bits(constraint.BITS), np.errstate(all="ignore"):
+            return constraint.ball(self._floats, self.norm.weights, self.radius)
 
-        with working_bits(BITS), np.errstate(all="ignore"):
-            return ball(self._floats, self.norm.weights, self.radius)
-
-    def _constraint_on(self, rows: Sequence[int]) -> "Constraint":
+    def _constraint_on(self, rows: Sequence[int]) -> constraint.Constraint:
         """It compresses the rows, and so has no need to leave any out."""
         return self._dense_constraint
 
     def on_rows(self, rows: list[int], used_elsewhere: float) -> "WithinNoise":
-        assert self.noise is not None
         # Where nothing is left, any radius is true; and the search needs one that is not zero.
         left = max(self.radius**2 * (1 + 1e-12) - used_elsewhere, self.radius**2 / len(self.tolerance) / 100)
         norm = self.norm._replace(weights=self.norm.weights[rows])
@@ -231,14 +244,13 @@ class WithinNoise(Nearly):
         window._windows = None
         return window
 
-    def least_squares_of(self, rows: list[int]) -> float:
+    def least_sum_of_squares(self, rows: list[int]) -> float:
         return float(self.on_rows(rows, 0).duality.least_distance()) ** 2 * (1 - 1e-12)
 
     def _may_be_mirrored(self) -> bool:
         return bool(np.linalg.norm(self.norm.weights * np.maximum(self._floats.values.imag, 0)) <= 1.001 * self.radius)
 
-    def _for(self, floats: FloatSamples) -> Nearly:
-        assert self.noise is not None
+    def _like_this_for(self, floats: FloatSamples) -> Nearly:
         return WithinNoise(floats, self.norm, self.noise)
 
 

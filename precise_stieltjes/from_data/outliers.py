@@ -36,9 +36,8 @@ def outliers(fit: PassiveFit) -> list[int]:
     if len(suspects) <= _MOST_TRIED:
         return _by_leaving_out(fit, suspects)
     # So many suspects come only with so many rows that the scale is well known; the last term allows for its error.
-    return [
-        int(row) for row in np.flatnonzero(scores > math.sqrt(math.log(count / FALSE_ALARMS)) * (1 + 3 / count**0.5))
-    ]
+    threshold = math.sqrt(math.log(count / FALSE_ALARMS)) * (1 + 3 / count**0.5)
+    return [int(row) for row in np.flatnonzero(scores > threshold)]
 
 
 def _sizes(fit: PassiveFit, measure: Measure) -> Floats:
@@ -67,9 +66,7 @@ def _by_leaving_out(fit: PassiveFit, suspects: list[int]) -> list[int]:
     """One bad row can hide another, so the last step that is significant decides how many are blamed."""
     count, blamed, before = len(fit.weights), [], fit.optimum
     for left_out, after in _ever_fewer(fit, suspects):
-        if _chance(fit, before, after, count - len(left_out)) < FALSE_ALARMS / (
-            2 * count * (2 * count) ** (len(left_out) - 1)
-        ):
+        if _chance(fit, before, after, count - len(left_out)) < FALSE_ALARMS / (2 * count) ** len(left_out):
             blamed = sorted(left_out)
         before = after
     return blamed
@@ -94,8 +91,8 @@ def _ever_fewer(fit: PassiveFit, suspects: list[int]) -> Iterator[tuple[list[int
 
 def _best(misfit: Misfit) -> Measure:
     """Poles that fit nothing above the least noise would only use up the degrees of freedom."""
-    measure, floor = optimal_measure(misfit).measure, _LEAST_NOISE**2
-    return smallest(misfit, measure, lambda _: floor) if measure.squares < floor else measure
+    measure, negligible = optimal_measure(misfit).measure, _LEAST_NOISE**2
+    return smallest(misfit, measure, lambda _: negligible) if measure.squares < negligible else measure
 
 
 def _chance(fit: PassiveFit, before: Measure, after: Measure, rows: int) -> float:

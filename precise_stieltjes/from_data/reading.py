@@ -2,6 +2,9 @@
 
 Everything that `fit`, `check`, `bounds`, `params` and their plots need is solved here, when first asked for, and once.
 scipy loads only if the samples need least squares.
+
+The accuracy is an assumption, and every report names it. What is then said of the functions `allowed` is proved. The
+fit, the diagnosis and the outliers are estimates in float64: they may choose the assumption, and never enter a proof.
 """
 
 from copy import copy
@@ -18,7 +21,7 @@ from ..errors import InputError
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..kernel import GUARD_DIGITS, Kernel
 from ..least_squares.float_samples import FloatSamples
-from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Norm, Refused, Shares, StatedNoise, stated_noise
+from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Noise, Norm, Refused, Shares, StatedNoise, stated_noise
 from ..samples import INERTIAL, Band, Samples
 from .allowed import Allowed, Exactly, Nearly, WithinNoise
 from .preparation import dual_of, total_tolerance, with_absolute_noise
@@ -31,14 +34,16 @@ if TYPE_CHECKING:
 #: Least squares may stall above a noise below the first level, so only a proof shows that such a noise is too small.
 #: Below the second, it cannot tell at all.
 _MAY_STALL, _BEYOND_LEAST_SQUARES = 1e-5, 1e-13
-_SUSPECTS = 20
+_MOST_SUSPECTS = 20
 _FAR_BELOW = 1e20
 
 
 class Conflict(NamedTuple):
-    """Why no Stieltjes function takes the samples exactly."""
+    """Why no Stieltjes function takes the samples exactly.
 
-    #: The first of the distinct samples that none can take; None if different values share a frequency.
+    `position` is that of the first distinct sample that none can take; None if different values share a frequency.
+    """
+
     position: int | None
 
 
@@ -55,6 +60,19 @@ def interpolant_in_form(samples: Samples, digits: int, fraction: CertifiedFracti
 
 
 class Reading:
+    """Samples, with what the user says of their accuracy.
+
+    Parameters
+    ----------
+    noise, absolute_noise
+        The RMS error of a value, as a share of it and in its unit. With the file's own uncertainty column, if it has
+        one, they make the `stated_noise`.
+    digits
+        Those that an interpolant or a lens is wanted to, so that one run of the continued fraction serves.
+    exact
+        Disregard the samples' rounding and their uncertainty column.
+    """
+
     def __init__(
         self,
         samples: Samples,
@@ -64,24 +82,29 @@ class Reading:
         exact: bool = False,
         absolute_noise: Number | None = None,
     ) -> None:
-        """`digits` are those that an interpolant or a lens is wanted to, so that one run of the fraction serves."""
-        if exact and (noise is not None or absolute_noise is not None):
+        self.has_noise_option = noise is not None or absolute_noise is not None
+        if exact and self.has_noise_option:
             raise InputError("The values cannot be both exact and noisy; leave out one of the two options.")
         if exact:
             samples = replace(samples, uncertainty=None, rounding=0.0, tolerance=None, frequency_tolerance=None)
         self.stated_noise = stated_noise(samples, noise)
-        if absolute_noise is not None:
+        if absolute_noise is not None:  # it becomes an uncertainty column, which takes in the relative noise too
             samples = with_absolute_noise(samples, absolute_noise, noise)
-            shares = stated_noise(samples, None)
-            assert shares is not None
-            self.stated_noise = shares._replace(noise=shares.noise._replace(source="the absolute noise stated"))
+            column = stated_noise(samples, None)
+            assert column is not None
+            self.stated_noise = StatedNoise(Noise(column.noise.level, "the absolute noise stated"), column.shares)
         self.samples, self._digits = samples, digits
-        self.has_noise_option = noise is not None or absolute_noise is not None
         self._interpolants: dict[int, Kernel] = {}
 
     @cached_property
     def allowed(self) -> Allowed:
-        """The one place where the accuracy is decided: as stated, as given, or failing those, from the residuals."""
+        """The one place where the accuracy is decided. It is the first of these that applies:
+
+        1. the noise that was stated, unless it is found to be too small;
+        2. none, if the samples have no rounding, and a Stieltjes function passes through them;
+        3. their rounding, unless it is proved that no function comes so close;
+        4. the noise that the residuals of the best fit show.
+        """
         if self.stated_noise:
             return self._within_the_stated_noise(self.stated_noise)
         if self.samples.tolerance is None:
@@ -91,14 +114,47 @@ class Reading:
             rounded = self._within_the_rounding()
             if self.has_an_interpolant() or not rounded.is_empty():
                 return rounded
-        return WithinNoise(self.floats, self.passive.norm, self.passive.estimated_noise)
+        return self._within(self.passive.estimated_noise)
+
+    def _within(self, noise: Noise) -> WithinNoise:
+        """In the norm of the best fit."""
+        return WithinNoise(self.floats, self.passive.norm, noise)
+
+    def _within_the_stated_noise(self, stated: StatedNoise) -> WithinNoise:
+        """Or within the estimated noise, if the stated one is refused.
+
+        The misfit of least squares refuses a noise only where that can be relied on. Below, it takes a proof that no
+        function is allowed.
+        """
+        if stated.noise.level < _BEYOND_LEAST_SQUARES:
+            values = self.floats.values
+            allowed = WithinNoise(self.floats, Norm(stated.shares.weights(values, np.abs(values))), stated.noise)
+            if not allowed.is_empty():
+                return allowed
+            refused = self.passive.noise.refused or Refused(stated.noise.level, least=None)
+        else:
+            allowed = self._within(stated.noise)
+            if self.passive.noise.refused is None:
+                return allowed
+            refused = self.passive.noise.refused
+            if (refused.least or 0) < _MAY_STALL and not allowed.is_empty():
+                return allowed
+        return self._within(self.passive.estimated_noise._replace(refused=refused))
+
+    def _within_the_rounding(self) -> Nearly:
+        tolerance = total_tolerance(self.samples)
+
+        def suspects() -> list[int]:
+            excess = self.passive.errors(self.passive.optimum) / np.abs(tolerance)
+            return [int(row) for row in np.argsort(excess)[-_MOST_SUSPECTS:]]
+
+        return Nearly(self.floats, tolerance, suspects)
 
     @cached_property
     def mirror(self) -> Nearly | None:
         """What the other sign convention allows, where the loss is too small beside the noise to tell the two apart."""
-        return (
-            self.allowed.mirrored() if self.samples.is_convention_guessed and isinstance(self.allowed, Nearly) else None
-        )
+        is_in_doubt = self.samples.is_convention_guessed
+        return self.allowed.mirrored() if is_in_doubt and isinstance(self.allowed, Nearly) else None
 
     def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         """Of f(−iω), in whichever convention the data were given."""
@@ -111,42 +167,24 @@ class Reading:
         return other
 
     def give_up_the_accuracy(self) -> bool:
-        """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one."""
+        """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one.
+
+        The next accuracy is the estimated noise; or, if that is no coarser than the last, four times the last.
+        """
         noise = self.passive.estimated_noise
         if self.allowed.noise and self.allowed.noise.level >= noise.level:
             noise = noise._replace(level=4 * self.allowed.noise.level)
         if self.stated_noise:
-            noise = noise._replace(refused=Refused(self.stated_noise.noise.level, None))
-        self.allowed = WithinNoise(self.floats, self.passive.norm, noise)
+            noise = noise._replace(refused=Refused(self.stated_noise.noise.level, least=None))
+        self.allowed = self._within(noise)
         return noise.level < 1
 
     def has_an_interpolant(self) -> bool:
+        """True only if it is certified."""
         try:
             return self.conflict is None
         except TooManyPolesError:
             return False
-
-    def _within_the_stated_noise(self, stated: StatedNoise) -> Allowed:
-        is_tiny, values = stated.noise.level < _BEYOND_LEAST_SQUARES, self.floats.values
-        norm = Norm(stated.shares.weights(values, np.abs(values))) if is_tiny else self.passive.norm
-        allowed = WithinNoise(self.floats, norm, stated.noise)
-        if is_tiny and not allowed.is_empty():
-            return allowed
-        refused = self.passive.noise.refused
-        if is_tiny and not refused:
-            refused = Refused(stated.noise.level, None)
-        if not refused or (not is_tiny and (refused.least or 0) < _MAY_STALL and not allowed.is_empty()):
-            return allowed
-        return WithinNoise(self.floats, self.passive.norm, self.passive.estimated_noise._replace(refused=refused))
-
-    def _within_the_rounding(self) -> Nearly:
-        tolerance = total_tolerance(self.samples)
-
-        def suspects() -> list[int]:
-            excess = self.passive.errors(self.passive.optimum) / np.abs(tolerance)
-            return [int(row) for row in np.argsort(excess)[-_SUSPECTS:]]
-
-        return Nearly(self.floats, tolerance, suspects)
 
     @property
     def band(self) -> Band:
@@ -164,11 +202,7 @@ class Reading:
     def differing_repeats(self) -> list[list[int]]:
         """The groups of samples that share a frequency, and not a value."""
         real, imag = self.samples.real, self.samples.imag
-        return [
-            group
-            for group in self._repeats
-            if any((real[i], imag[i]) != (real[group[0]], imag[group[0]]) for i in group)
-        ]
+        return [group for group in self._repeats if len({(real[row], imag[row]) for row in group}) > 1]
 
     @cached_property
     def distinct(self) -> Samples:
@@ -198,12 +232,13 @@ class Reading:
 
     @cached_property
     def passive(self) -> "PassiveFit":
+        """The Stieltjes function that is nearest to the samples, by least squares."""
         from ..least_squares.passive_fit import PassiveFit
 
         return PassiveFit(self.floats, *self.stated_noise) if self.stated_noise else PassiveFit(self.floats)
 
     def capped(self, fastest: fmpq) -> "PassiveFit":
-        """The fit with no pole above this frequency."""
+        """The fit with no pole above this frequency. It keeps the weights of the best fit, so that the two compare."""
         from ..least_squares.passive_fit import PassiveFit
 
         with working_bits(64):
@@ -229,6 +264,7 @@ class Reading:
 
     @cached_property
     def outliers(self) -> list[int]:
+        """The rows to blame. None is, if rounding explains the residuals."""
         from .outliers import outliers
 
         found = outliers(self.absolute_fit or self.passive)
@@ -247,6 +283,7 @@ class Reading:
 
     @property
     def has_a_flimsy_estimate(self) -> bool:
+        """Whether the noise that is assumed comes from too few residuals to be relied on."""
         noise = self.allowed.noise
         return noise is not None and noise.source == ESTIMATED and self.degrees_of_freedom < FEWEST_DEGREES
 

@@ -118,6 +118,12 @@ class _Campaign:
         return float(self.band.low), float(self.band.high)
 
     def run(self) -> Kernel:
+        """Measure where the range is widest, until a kernel's proved bound meets the tolerance.
+
+        A proof is costly, so it is tried only once the range promises one, or once more values will not help: the
+        noise sets the width, the range has long stopped narrowing, or no call is left. Those are guesses, and only
+        decide when to stop. The bound that is returned is proved either way.
+        """
         for end in self._ends:
             if end not in self._frequencies():
                 self._take(end)

@@ -23,8 +23,8 @@ from ..samples import Samples, tolerance_of
 from ..units import radians_per
 from .allowed import Allowed, Nearly, is_sharp_enough
 from .preparation import dual_of
-from .ranges.boxes import Box, Effort, intersection, relative_width
-from .ranges.rounded_lens import Disc, RoundedLens
+from .ranges.boxes import Box, Disc, Effort, Row, intersection, relative_width
+from .ranges.rounded_lens import RoundedLens
 from .reading import Reading, is_interpolated_as_a_dual
 
 #: df/ds for each sample, with s = −i times the frequency in its own unit; None where there is none.
@@ -64,16 +64,16 @@ class WithSlopes(Allowed):
         with working_bits(self.bits):
             negligible = arb(10) ** (-3 * digits)
             tolerances = self.of_values.tolerance if isinstance(self.of_values, Nearly) else np.zeros(len(slopes))
-            self._discs, self._slope_discs = [], []
+            self._rows = []
             for row in rows:
                 omega, value = arb(self._samples.frequencies[row]), self._samples.enclose(row)[1]
-                share, slope = negligible + abs(tolerances[row]) * (1 + 1e-12), slopes[row]
-                self._discs.append(Disc(omega, value, abs(value) * share))
-                size = abs(value) / omega if slope is None else abs(slope.ball()).max(abs(value) / omega)
-                disc = None if slope is None else Disc(omega, slope.ball(), size * share.max(arb(shares[row])))
-                self._slope_discs.append(disc)
+                share, disc = negligible + abs(tolerances[row]) * (1 + 1e-12), None
+                if (slope := slopes[row]) is not None:
+                    size = abs(slope.ball()).max(abs(value) / omega)
+                    disc = Disc(slope.ball(), size * share.max(arb(shares[row])))
+                self._rows.append(Row(omega, Disc(value, abs(value) * share), disc))
             static = self.of_values.box(fmpq(0)).real.high if not all(self._samples.frequencies) else arb.pos_inf()
-        self._lens = RoundedLens(self._discs, self.bits, static, self._slope_discs)
+        self._lens = RoundedLens(self._rows, self.bits, static)
 
     def box(self, frequency: fmpq | arb, effort: Effort = Effort.FULL) -> Box:
         if frequency == 0:
@@ -118,12 +118,12 @@ class WithSlopes(Allowed):
         """With each datum moved to the rim of its disc, in a direction that turns by this angle."""
         nodes = []
         steps: list[Step] = []
-        for row, discs in enumerate(zip(self._discs, self._slope_discs, strict=True)):
+        for index, row in enumerate(self._rows):
             series = [
-                disc.value + (disc.radius * acb(0, turn * (2 * row + order) ** 2).exp() if turn else 0)
-                for order, disc in enumerate(filter(None, discs))
+                disc.centre + (disc.radius * acb(0, turn * (2 * index + order) ** 2).exp() if turn else 0)
+                for order, disc in enumerate(row.data)
             ]
-            nodes.append(Node(acb(0, -discs[0].omega), series))
+            nodes.append(Node(acb(0, -row.omega), series))
         with suppress(ZeroDivisionError):
             steps.extend(step for _, step in steps_through(nodes))
         return steps
@@ -143,7 +143,7 @@ class WithSlopes(Allowed):
     def _fit_to_the_middle(self) -> Kernel | None:
         from ..least_squares.passive_fit import PassiveFit
 
-        known = sorted(float(disc.omega) for disc in self._discs)
+        known = sorted(float(row.omega) for row in self._rows)
         omega = np.interp(np.linspace(0, len(known) - 1, len(known) * _POINTS_A_GAP), range(len(known)), np.log(known))
         frequencies = [*np.exp(omega).tolist(), *([] if all(self._samples.frequencies) else [0])]
         with working_bits(self.bits):

@@ -16,7 +16,6 @@ from ..least_squares.float_samples import Floats
 if TYPE_CHECKING:
     from .allowed import Nearly
 
-#: A window is two runs of rows.
 _DECADES_IN_A_RUN, _FEWEST_ROWS_IN_A_RUN, _FEWEST_RUNS = 1.5, 25, 4
 
 
@@ -36,15 +35,20 @@ def runs_of(omega: Floats) -> list[list[int]]:
 
 
 class Windows:
+    """Each window is two runs of rows, and is centred where they meet.
+
+    Under noise, let Sₖ be a function's sum of squares on the run k. Every allowed one has ΣSₖ ≤ radius², and each Sₖ at
+    least what that run is proved to use up. So on a window's two runs it has at most radius², less those of the others.
+    """
+
     def __init__(self, whole: "Nearly", omega: Floats, runs: Sequence[list[int]]) -> None:
         self._whole, self._runs = whole, runs
-        #: Each window is centred where its two runs meet.
         self._centres = np.log([omega[run[0]] for run in runs[1:]])
         self._windows: dict[int, Nearly] = {}
 
     @cached_property
     def _used_up(self) -> list[float]:
-        return [self._whole.least_squares_of(run) for run in self._runs]
+        return [self._whole.least_sum_of_squares(run) for run in self._runs]
 
     def _window(self, index: int) -> "Nearly":
         if index not in self._windows:

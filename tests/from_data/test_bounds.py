@@ -24,7 +24,7 @@ from scipy.stats import chi2
 from precise_stieltjes import InputError, Medium, bounds, estimate_parameters, read_samples
 from precise_stieltjes.arithmetic.positivity import Terms, is_never_negative
 from precise_stieltjes.arithmetic.precision import to_ball, working_bits
-from precise_stieltjes.from_data.ranges.ascent import Ascent
+from precise_stieltjes.from_data.ranges.searching.ascent import Ascent
 
 UNIT_FLUID = Medium(phi=1, viscosity=1, fluid_density=1)
 

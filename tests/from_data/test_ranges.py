@@ -10,11 +10,13 @@ from flint import acb, arb, fmpq
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_data.allowed import WithinNoise, _extended
 from precise_stieltjes.from_data.preparation import as_samples
-from precise_stieltjes.from_data.ranges import constraint, search
+from precise_stieltjes.from_data.ranges import constraint
 from precise_stieltjes.from_data.ranges.band import Survey, bound_below
 from precise_stieltjes.from_data.ranges.boxes import (
     Box,
+    Disc,
     Effort,
+    Row,
     Span,
     box_round,
     error_in,
@@ -23,8 +25,9 @@ from precise_stieltjes.from_data.ranges.boxes import (
     relative_width,
     square,
 )
-from precise_stieltjes.from_data.ranges.rounded_lens import Disc, RoundedLens
-from precise_stieltjes.from_data.ranges.shortcut import Shortcut
+from precise_stieltjes.from_data.ranges.rounded_lens import RoundedLens
+from precise_stieltjes.from_data.ranges.searching import screen, search
+from precise_stieltjes.from_data.ranges.searching.shortcut import Shortcut
 from precise_stieltjes.from_data.reading import Reading
 from precise_stieltjes.least_squares.float_samples import FloatSamples
 
@@ -81,13 +84,13 @@ def test_boxes_keep_the_radii_of_their_balls():
 
 
 def on_the_rims(function, generator, count):
-    """Discs that have the function's values on their rims."""
-    share, discs = 10 ** generator.uniform(-9, -1), []
+    """Rows whose discs have the function's values on their rims."""
+    share, rows = 10 ** generator.uniform(-9, -1), []
     for omega in (10 ** generator.uniform(-1, 1, count)).tolist():
         radius = (abs(function(omega)) * share).mid()
         shift = radius * acb(fmpq(int(generator.integers(8)), 4)).exp_pi_i() * (1 - 1e-9)
-        discs.append(Disc(arb(omega), (function(omega) + shift).mid(), radius))
-    return discs
+        rows.append(Row(arb(omega), Disc((function(omega) + shift).mid(), radius)))
+    return rows
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 5])
@@ -95,9 +98,9 @@ def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_discs(count):
     generator = np.random.default_rng(count)
     for trial in range(120):
         function = Function.drawn(generator, with_ends=trial % 2)
-        discs = on_the_rims(function, generator, count)
+        rows = on_the_rims(function, generator, count)
         static = arb.pos_inf() if function.masses[-1] else function(0).real.upper()
-        lens = RoundedLens(discs, 200, static if trial % 4 == 0 else arb.pos_inf())
+        lens = RoundedLens(rows, 200, static if trial % 4 == 0 else arb.pos_inf())
         ends = lens.ends()
         assert not lens.is_empty()
         assert all(holds(lens.range(arb(omega)).box, function(omega)) for omega in (1e-3, 0.05, 0.5, 3, 20, 1e3))
@@ -105,12 +108,12 @@ def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_discs(count):
         assert ends.greatest_constant >= function.constant and ends.greatest_residue_at_zero >= function.masses[-1]
 
 
-def slope_on_the_rim(function, disc, generator):
-    s = acb(0, -disc.omega)
+def with_a_slope_on_the_rim(function, row, generator):
+    s = acb(0, -row.omega)
     slope = -sum(mass / (s + rate) ** 2 for rate, mass in zip(function.rates, function.masses, strict=True))
-    radius = (disc.radius / disc.omega * 10 ** generator.uniform(-2, 2)).mid()
+    radius = (row.value.radius / row.omega * 10 ** generator.uniform(-2, 2)).mid()
     shift = radius * acb(fmpq(int(generator.integers(8)), 4)).exp_pi_i() * (1 - 1e-9)
-    return Disc(disc.omega, (slope + shift).mid(), radius)
+    return row._replace(slope=Disc((slope + shift).mid(), radius))
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])
@@ -118,11 +121,13 @@ def test_the_rounded_lens_holds_a_function_on_the_rims_of_its_slopes_too(count):
     generator, narrowed = np.random.default_rng(count), 0
     for trial in range(200):
         function = Function.drawn(generator, with_ends=trial % 2)
-        discs = on_the_rims(function, generator, count)
-        slopes = [slope_on_the_rim(function, disc, generator) if generator.random() < 0.9 else None for disc in discs]
+        rows = on_the_rims(function, generator, count)
+        sloped = [
+            with_a_slope_on_the_rim(function, row, generator) if generator.random() < 0.9 else row for row in rows
+        ]
         static = arb.pos_inf() if function.masses[-1] or trial % 4 else function(0).real.upper()
-        lens, plain = RoundedLens(discs, 200, static, slopes), RoundedLens(discs, 200, static)
-        beside = [disc.omega * factor for disc in discs for factor in (0.9, 1.02)]
+        lens, plain = RoundedLens(sloped, 200, static), RoundedLens(rows, 200, static)
+        beside = [row.omega * factor for row in rows for factor in (0.9, 1.02)]
         assert not lens.is_empty()
         assert all(holds(lens.range(arb(omega)).box, function(omega)) for omega in (1e-3, 0.5, 3, 1e3, *beside))
         narrowed += relative_width(lens.range(beside[0]).box) < relative_width(plain.range(beside[0]).box) / 2
@@ -133,8 +138,9 @@ def test_the_static_value_bounds_h_as_its_integral_has_it():
     generator, shares = np.random.default_rng(0), []
     for _ in range(60):
         function = Function([*10 ** generator.uniform(-1, 1, 2)], [1, 1])
-        form = RoundedLens(on_the_rims(function, generator, 2), 200)._forms[0]
-        (step,), ((node,),) = form._steps, form._used
+        rows = on_the_rims(function, generator, 2)
+        form = RoundedLens(rows, 200)._formulas[0]
+        (step,), node = form.plan.steps, rows[form.plan.nodes[0]]
         h = sum(step.line(arb(-rate)) ** 2 / (arb(rate) ** 2 + node.omega**2) / rate for rate in function.rates)
         shares.append(float(h / form._greatest_h(function(0).real)))
     assert 0.999 < max(shares) <= 1
@@ -143,7 +149,7 @@ def test_the_static_value_bounds_h_as_its_integral_has_it():
 @pytest.mark.parametrize("bits", [10, 24, 36, 100, 190, 196, 198])
 def test_a_frequency_beside_a_node_has_a_narrow_box(bits):
     function = Function([1, 7], [1, 2])
-    lens = RoundedLens([Disc(arb(w), function(w).mid(), arb(1e-6)) for w in (1, 3, 9, 27)], 200)
+    lens = RoundedLens([Row(arb(w), Disc(function(w).mid(), arb(1e-6))) for w in (1, 3, 9, 27)], 200)
     for node in (1, 3, 9, 27):
         omega = node * (1 + arb(2) ** -bits)
         box = lens.range(omega).box
@@ -152,14 +158,14 @@ def test_a_frequency_beside_a_node_has_a_narrow_box(bits):
 
 def test_a_frequency_that_is_a_ball_round_a_node():
     function = Function([0], [1])
-    box = RoundedLens([Disc(arb(1), function(1), arb(1e-9))], 200).range(arb(1, 0.25)).box
+    box = RoundedLens([Row(arb(1), Disc(function(1), arb(1e-9)))], 200).range(arb(1, 0.25)).box
     assert holds(box, function(0.75)) and holds(box, function(1.25))
 
 
 @pytest.mark.parametrize("values", [[1, 1.01], [1j, 0.49j], [1 - 0.01j, 1], [-0.01 + 1j, 0.5j]])
 def test_the_rounded_lens_is_empty_only_beyond_its_radii(values):
     def lens(radius):
-        return RoundedLens([Disc(arb(k), acb(value), arb(radius)) for k, value in enumerate(values, 1)], 200)
+        return RoundedLens([Row(arb(k), Disc(acb(value), arb(radius))) for k, value in enumerate(values, 1)], 200)
 
     assert not lens(0.0101).is_empty()
     assert lens(1e-4).is_empty() or not all(low <= high for low, high in lens(1e-4).range(arb(1.5)).box)
@@ -196,7 +202,7 @@ def test_a_function_that_uses_up_the_noise_is_just_allowed(rows, errors):
         noise = 1 / omega - np.polyval(np.polyfit(nodes, 1 / nodes, len(nodes) - 1), omega) + 1e-12
     floats, unit, size = near_one(omega, 1j / omega + 1j * radius * noise / np.linalg.norm(noise))
     limit = constraint.ball(floats, np.ones(rows), radius / size)
-    residual = limit.columns(np.zeros(1))[:, 0] / unit / size - limit.target
+    residual = screen.Screen(limit).columns(np.zeros(1))[:, 0] / unit / size - limit.target
     found = reach(limit, Function([0], [1 / unit / size]), residual)
     assert found <= 1 and (found > 0.99 or errors == "those of interpolation")
 
@@ -219,7 +225,7 @@ def with_little_noise(function, omega):
 
 
 def test_duality_is_sharp_at_both_ends(monkeypatch):
-    monkeypatch.setattr(search, "_MARGIN", 1e-6)
+    monkeypatch.setattr(screen, "_MARGIN", 1e-6)
     one_pole = with_little_noise(Function([3], [6]), [4.0]).duality
     assert 2 * 0.999 < one_pole.least_static_value() <= 2 and 6 * 0.999 < one_pole.least_mass() <= 6
     ends = with_little_noise(Function([0], [6], 2), [4.0]).duality
@@ -228,7 +234,7 @@ def test_duality_is_sharp_at_both_ends(monkeypatch):
 
 
 def test_a_refutation_counts_only_once_balls_bear_it_out(monkeypatch):
-    monkeypatch.setattr(search.Search, "refutation", lambda self: self.judged(-self.positive, 1))
+    monkeypatch.setattr(search.Search, "refutation", lambda self: self.screen.proposal(-self.screen.positive, 1))
     assert not with_little_noise(Function([3], [6]), [1.0, 4.0]).duality.is_empty()
 
 
@@ -238,7 +244,7 @@ def test_a_shortcut_counts_only_once_balls_bear_it_out(monkeypatch, greed):
 
     def greedy(shortcut, quantity):
         found = honest(shortcut, quantity)
-        return found._replace(z=found.z - greed * shortcut._search.positive)
+        return found._replace(z=found.z - greed * shortcut._screen.positive)
 
     monkeypatch.setattr(Shortcut, "proposal", greedy)
     duality = with_little_noise(function, np.geomspace(0.3, 30, 9)).duality

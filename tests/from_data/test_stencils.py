@@ -12,8 +12,9 @@ from precise_stieltjes import fit
 from precise_stieltjes.arithmetic.precision import working_bits
 from precise_stieltjes.from_data.allowed import Nearly
 from precise_stieltjes.from_data.preparation import as_samples
-from precise_stieltjes.from_data.ranges import between, stencil
+from precise_stieltjes.from_data.ranges import between
 from precise_stieltjes.from_data.ranges.boxes import Effort, relative_width, square
+from precise_stieltjes.from_data.ranges.searching import weights
 from precise_stieltjes.from_data.ranges.stencil import Stencil
 from precise_stieltjes.from_data.reading import Reading
 from precise_stieltjes.least_squares.float_samples import FloatSamples
@@ -26,12 +27,12 @@ def precision_of_the_balls():
 
 
 @pytest.mark.parametrize("accuracy", [1e-9, 1])
-@pytest.mark.parametrize("nodes, weights", [([3.0], [2.0]), ([0.25], [0.625]), ([0.5, 2.0], [0.75, 0.25])])
-def test_no_atom_is_missed_by_more_than_a_stencil_says(nodes, weights, accuracy):
+@pytest.mark.parametrize("nodes, given", [([3.0], [2.0]), ([0.25], [0.625]), ([0.5, 2.0], [0.75, 0.25])])
+def test_no_atom_is_missed_by_more_than_a_stencil_says(nodes, given, accuracy):
     """Each term is at most 1/|t − iω|; and for one node above ω, the constant attains the bound."""
-    (miss,) = Stencil(arb(1), list(map(arb, nodes)), accuracy).misses(arb_mat([weights]), [[arb(1)]])
+    (miss,) = Stencil(arb(1), list(map(arb, nodes)), accuracy).misses(arb_mat([given]), [[arb(1)]])
     rates = np.geomspace(1e-6, 1e6, 200)
-    errors = abs(sum(w / (rates - 1j * x) for x, w in zip(nodes, weights, strict=True)) * (rates - 1j) - 1)
+    errors = abs(sum(w / (rates - 1j * x) for x, w in zip(nodes, given, strict=True)) * (rates - 1j) - 1)
     assert errors.max() <= float(miss) * (1 + 1e-12) and (nodes != [3.0] or float(miss) < 1.001 * errors.max())
 
 
@@ -54,7 +55,7 @@ def test_neighbours_hold_a_function_that_is_as_far_off_as_allowed(is_rounded):
 
 
 def test_neighbours_allow_for_what_poor_weights_miss(monkeypatch):
-    monkeypatch.setattr(stencil, "_CREST", 1e-4)
+    monkeypatch.setattr(weights, "_CREST", 1e-4)
     f, omega = Function([1], [1]), np.geomspace(0.5, 8, 60)
     allowed = Reading(as_samples(omega, [complex(f(w)) for w in omega], None), 1e-6).allowed
     box = allowed.box(arb(2), Effort.NEIGHBOURS)

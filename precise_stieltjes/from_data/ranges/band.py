@@ -1,8 +1,14 @@
 """A proved bound on |kernel/f − 1| over a whole band, for every f that lies in the boxes given.
 
-For any Stieltjes f the error is analytic in u = ln ω for |Im u| < π/2, and the sector inequality bounds it there. So by
-`interval_bound`, the boxes at enough frequencies bound it at all; where boxes are costly, `between` does with fewer.
-Only the greatest error counts, so a box is narrowed only while it would raise that.
+A box bounds the error at one frequency. Three arguments carry that to all the others:
+
+- `Survey._bound_from_chebyshev`. For any Stieltjes f the error is analytic in u = ln ω for |Im u| < π/2, and the sector
+  inequality bounds it there. So by `interval_bound`, the errors at enough of Chebyshev's points bound it at all.
+- `Survey._bound_from_a_grid`. Where boxes are costly, `between` does with fewer.
+- `bound_below`, for the stretch down to a static value, which ln ω never reaches.
+
+The rest only saves work, and holds whichever way it decides: only the greatest error counts, so a box is narrowed only
+while it would raise that.
 """
 
 import heapq
@@ -13,7 +19,7 @@ from flint import acb, arb, fmpq
 
 from ...arithmetic.interval_bound import Piece, Sampling, pieces, stieltjes_majorant
 from .between import Point, bounds_between, grid
-from .boxes import INFINITE, Box, Effort, error_in, least_size, relative_width
+from .boxes import INFINITE, QUADRANT, Box, Effort, error_in, greatest, least_size, relative_width
 
 _HEIGHT = fmpq(13, 10)
 #: A quick box serves if its error is at most this many times the greatest that a search has left.
@@ -28,22 +34,24 @@ _LEAST_FOR_A_GRID = 2e-12
 _DESCENT, _MOST_DESCENTS = 8, 80
 
 
-class Worst(NamedTuple):
-    error: arb
-    #: In the unit of the band.
+class _Look(NamedTuple):
+    """A box at a frequency in the band's unit, and the greatest error of the kernel in that box."""
+
     omega: arb
+    box: Box
+    error: arb
 
 
 class Widest(NamedTuple):
+    """A frequency, the `relative_width` of its box, and whether anything narrowed the lens there."""
+
     omega: float
-    #: As `relative_width` gives it.
     width: arb
-    #: False if nothing narrowed the lens there.
     was_narrowed: bool
 
 
 def widest(box_at: Callable[[float, Effort], Box], frequencies: Iterable[float]) -> Widest:
-    """Where the range is widest for its size. A box is narrowed only while it may be the widest."""
+    """Where the range is widest for its size, as a guide. A box is narrowed only while it may be the widest."""
     of_lens = {omega: relative_width(box_at(omega, Effort.LENS)) for omega in frequencies}
     queue = [(-width, Effort.LENS, omega) for omega, width in of_lens.items()]
     heapq.heapify(queue)
@@ -63,25 +71,27 @@ def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: 
     """
     real = (static.real.high - kernel_at_edge.real).max(kernel_at_zero - at_edge.real.low)
     imag = (at_edge.imag.high - kernel_at_edge.imag).max(kernel_at_edge.imag - at_edge.imag.low)
-    bound = (real + imag) / least_size(at_edge)
-    return bound.upper() if bound.is_finite() else INFINITE
+    return greatest([(real + imag) / least_size(at_edge)])
 
 
 class Survey:
-    """`box_at` gives a box at a frequency, and `kernel_at` takes s in the same unit."""
+    """`box_at` gives a box at a frequency, and `kernel_at` takes s in the same unit.
+
+    It keeps two looks: the *peak* has the greatest error among the boxes that were narrowed as far as a search goes,
+    and the *greatest* has that among all.
+    """
 
     def __init__(
         self, box_at: Callable[[arb, Effort], Box], kernel_at: Callable[[acb], acb], leeway: float = LEEWAY
     ) -> None:
         self._box_at, self._kernel_at, self._leeway = box_at, kernel_at, leeway
-        #: The greatest error in a box that was narrowed as far as a search goes, and that in any box.
-        self._peak = self._greatest = Worst(arb(0), arb(0))
+        self._peak = self._greatest = _Look(arb(0), QUADRANT, arb(0))
         self._is_lens_enough = True
 
     def bound(self, low: arb, high: arb, static: Box | None, progress: Callable[[int, int], None]) -> arb:
         """From `low` to `high`; or from 0, if the box of the static value is given."""
         for share in _FIRST_LOOK:
-            if not self._error((low.log() + (high / low).log() * share).exp())[0].is_finite():
+            if not self._look((low.log() + (high / low).log() * share).exp()).error.is_finite():
                 return INFINITE
         bounds = [self._greatest.error]
         if static is not None:
@@ -89,37 +99,38 @@ class Survey:
             bounds.append(near_zero)
         if high > low and bounds[-1].is_finite():
             is_costly = not self._is_lens_enough and self._peak.error > _LEAST_FOR_A_GRID
-            bounds.append((self._bound_from_a_grid if is_costly else self._bound_between)(low, high, progress))
-        return max(bound.upper() for bound in bounds) if all(bound.is_finite() for bound in bounds) else INFINITE
+            bounds.append((self._bound_from_a_grid if is_costly else self._bound_from_chebyshev)(low, high, progress))
+        return greatest(bounds)
 
     def worst_frequency(self) -> arb:
         """Where the bound was made. A quick box may only seem the worst, so it is narrowed first."""
-        self._error(self._greatest.omega, leeway=1)
+        self._look(self._greatest.omega, leeway=1)
         return self._peak.omega
 
-    def _error(self, omega: arb, leeway: float | None = None) -> tuple[arb, Box]:
+    def _look(self, omega: arb, leeway: float | None = None) -> _Look:
+        """With the least effort that brings the error under the leeway times the peak."""
         value, errors = self._kernel_at(acb(0, -omega)), {}
         for effort in (Effort.NEIGHBOURS, Effort.LENS, Effort.SHORTCUT, Effort.ROUGH):
             box = self._box_at(omega, effort)
-            error = errors[effort] = error_in(box, value)
-            if error < (leeway or self._leeway) * self._peak.error:
+            errors[effort] = error_in(box, value)
+            look = _Look(omega, box, errors[effort])
+            if look.error < (leeway or self._leeway) * self._peak.error:
                 break
         else:
-            self._peak = max(self._peak, Worst(error, omega), key=lambda worst: worst.error)
-        self._greatest = max(self._greatest, Worst(error, omega), key=lambda worst: worst.error)
-        self._is_lens_enough &= not error < errors.get(Effort.LENS, error)
-        return error, box
+            self._peak = max(self._peak, look, key=lambda each: each.error)
+        self._greatest = max(self._greatest, look, key=lambda each: each.error)
+        self._is_lens_enough &= not look.error < errors.get(Effort.LENS, look.error)
+        return look
 
     def _descend(self, edge: arb, static: Box) -> tuple[arb, arb]:
         """An edge so low that the bound below it is near the greatest error, and that bound."""
         at_zero = self._kernel_at(acb(0)).real
         for _ in range(_MOST_DESCENTS):
             edge = (edge / _DESCENT).mid()
-            error, box = self._error(edge)
-            bound = bound_below(static, box, at_zero, self._kernel_at(acb(0, -edge)))
-            if not error.is_finite() or bound < 1.5 * self._leeway * max(
-                self._peak.error, error_in(static, acb(at_zero))
-            ):
+            look = self._look(edge)
+            bound = bound_below(static, look.box, at_zero, self._kernel_at(acb(0, -edge)))
+            unavoidable = max(self._peak.error, error_in(static, acb(at_zero)))
+            if not look.error.is_finite() or bound < 1.5 * self._leeway * unavoidable:
                 break
         return edge, bound
 
@@ -127,14 +138,15 @@ class Survey:
         """It takes a third of the boxes that Chebyshev's points do, and gives a little more away."""
         frequencies, points = grid(low, high, float(self._peak.error)), []
         for omega in frequencies:
-            error, box = self._error(omega)
-            if not error.is_finite():
+            look = self._look(omega)
+            if not look.error.is_finite():
                 return INFINITE
-            points.append(Point(omega, box, self._kernel_at(acb(0, -omega))))
+            points.append(Point(omega, look.box, self._kernel_at(acb(0, -omega))))
             progress(len(points), len(frequencies))
         return max(bounds_between(points, self._kernel_at))
 
-    def _bound_between(self, low: arb, high: arb, progress: Callable[[int, int], None]) -> arb:
+    def _bound_from_chebyshev(self, low: arb, high: arb, progress: Callable[[int, int], None]) -> arb:
+        """Each piece of the band in ln ω is bounded by the errors at its own points."""
         plans = [(piece, self._sampling(piece)) for piece in pieces(low.log(), high.log(), longest=6)]
         total, done, bounds = sum(len(sampling.angles) for _, sampling in plans if sampling), 0, []
         for piece, sampling in plans:
@@ -142,20 +154,22 @@ class Survey:
                 return INFINITE
             sizes = []
             for angle in sampling.angles:
-                sizes.append(self._error(piece.point(angle).exp())[0])
+                sizes.append(self._look(piece.point(angle).exp()).error)
                 progress(done := done + 1, total)
                 if not sizes[-1].is_finite():
                     return INFINITE
-            bounds.append(sampling.bound(sizes).upper())
-        return max(bounds)
+            bounds.append(sampling.bound(sizes))
+        return greatest(bounds)
 
     def _sampling(self, piece: Piece) -> Sampling | None:
-        """On the positive axis f(x) ≥ |f(−ix)|/√2, which bounds the ratio there."""
-        omega, height = piece.centre.exp(), arb(_HEIGHT)
-        error, box = self._error(omega)
-        if not error.is_finite():
+        """The points for a piece; None if nothing is known at its centre x.
+
+        The error off the axis is bounded by the ratio kernel/f at s = x, where f(x) ≥ |f(−ix)|/√2.
+        """
+        look, height = self._look(piece.centre.exp()), arb(_HEIGHT)
+        if not look.error.is_finite():
             return None
-        ratio = abs(self._kernel_at(acb(omega))) * arb(2).sqrt() / least_size(box)
+        ratio = abs(self._kernel_at(acb(look.omega))) * arb(2).sqrt() / least_size(look.box)
         majorant = stieltjes_majorant(piece, height, ratio)
         # Twice the points cost a factor 1.08 in place of 1.41, which is worth it where boxes are cheap.
         oversampling = 4 if self._is_lens_enough else 2

@@ -1,7 +1,13 @@
 """A proved bound on |kernel/f − 1| at all frequencies between those of a grid, from the boxes on that grid.
 
-Round the middle of a gap, kernel − f is (1 − y)·Σ aₖyᵏ, as in `stencil`. On a part of the gap, the first terms are a
-mean of their weights in Bernstein's basis; and a stencil bounds each of those by the distances on the grid.
+Round the middle of a gap, kernel − f is (1 − y)·Σ aₖyᵏ, as in `stencil`. The gap is cut into parts, and on each:
+
+1. The terms up to some degree are a polynomial in y, which is a mean of its weights in Bernstein's basis.
+2. Each of those weights is a sum Σ eₖaₖ. A stencil bounds it by the distances |kernel − f| on the grid.
+3. The later terms are at most a geometric series. That bounds |kernel − f| on the part.
+4. A lower bound on |f| there turns it into a relative error.
+
+The grid, the degree and the stencil's weights are chosen in float64. They affect only how sharp the bound is.
 """
 
 import math
@@ -13,8 +19,8 @@ import numpy as np
 from flint import acb, arb, arb_mat, arb_poly
 
 from ...arithmetic.precision import working_bits
-from ...least_squares.float_samples import Floats
-from .boxes import INFINITE, Box, greatest_distance, least_size
+from .boxes import INFINITE, Box, Span, greatest, greatest_distance, least_size
+from .searching.weights import sparse_weights
 from .stencil import REACH, Stencil, position
 
 #: Times the density at which the values just determine a Stieltjes function to the accuracy.
@@ -23,14 +29,14 @@ _OVERSAMPLING = 1.5
 _MISSED = 0.02
 #: |f| is taken at its least on parts of this length in ln ω.
 _PART = 0.1
-_REWEIGHINGS = 2
 _BITS = 100
 
 
 class Point(NamedTuple):
+    """A frequency of the grid, a box that holds f there, and the kernel's value."""
+
     omega: arb
     box: Box
-    #: The kernel's.
     value: acb
 
 
@@ -62,38 +68,37 @@ def bounds_between(points: Sequence[Point], kernel_at: Callable[[acb], acb]) -> 
 def _bound_on_a_gap(
     left: Point, right: Point, nodes: list[arb], distances: list[arb], kernel_at: Callable[[acb], acb]
 ) -> arb:
+    """`distances` bound |kernel − f| at the nodes, which are the grid's frequencies near the gap."""
     middle, length = (left.omega * right.omega).sqrt().mid(), (right.omega / left.omega).log()
-    # |f| and |kernel| fall with the frequency, and |f| is at most the kernel's size plus their distance.
-    most = arb(2).sqrt() * (2 * abs(left.value) + greatest_distance(left.box, left.value))
-    shares = np.clip([float(distance / most) for distance in distances], 1e-16, 1)
-    widest = abs(position(middle, left.omega)).max(abs(position(middle, right.omega))).upper()
+    # |aₖ| ≤ √2·(|kernel| + |f|) at the middle. Both are greater at the left, where |f| ≤ |kernel| + their distance.
+    most_a = arb(2).sqrt() * (2 * abs(left.value) + greatest_distance(left.box, left.value))
+    most_y = abs(position(middle, left.omega)).max(abs(position(middle, right.omega))).upper()
+
+    shares = np.clip([float(distance / most_a) for distance in distances], 1e-16, 1)
     accuracy = _MISSED * float(np.median(shares))
-    degree = math.ceil(math.log(accuracy) / math.log(max(float(widest), 1e-9))) - 1
+    degree = math.ceil(math.log(accuracy) / math.log(max(float(most_y), 1e-9))) - 1
     count = math.ceil(float(length) / _PART) or 1
     edges = [left.omega, *((left.omega * (length * k / count).exp()).mid() for k in range(1, count)), right.omega]
-    parts = [(position(middle, low), position(middle, high)) for low, high in pairwise(edges)]
-    wanted = [moments for low, high in parts for moments in _bernstein_weights(low, high, degree)]
-
+    spans = [Span(position(middle, low), position(middle, high)) for low, high in pairwise(edges)]
+    wanted = [moments for span in spans for moments in _bernstein_weights(span.low, span.high, degree)]
     stencil = Stencil(middle, nodes, accuracy, degree + 1)
-    weights = _sparse_weights(stencil, np.array(wanted, float).T, shares)
+    weights = sparse_weights(stencil, np.array(wanted, float).T, shares)
     if not np.isfinite(weights).all():
         return INFINITE
+
+    # |Σ eₖaₖ| ≤ Σ|weight|·distance + miss·max|aₖ|, for each of Bernstein's weights on each part.
     misses = stencil.misses(arb_mat(weights.tolist()), wanted)
     sums = (arb_mat(np.abs(weights).tolist()) * arb_mat(len(nodes), 1, distances)).entries()
-    sizes = [(total + most * miss).upper() for total, miss in zip(sums, misses, strict=True)]
-    truncation = most * widest ** (degree + 1) / (1 - widest)
-
+    sizes = [(total + most_a * miss).upper() for total, miss in zip(sums, misses, strict=True)]
+    later_terms = most_a * most_y ** (degree + 1) / (1 - most_y)
     bounds = []
-    for part, ((low, _), top) in enumerate(zip(parts, edges[1:], strict=True)):
-        distance = (1 - low) * (max(sizes[part * (degree + 1) : (part + 1) * (degree + 1)]) + truncation)
-        # The last holds since ω·|f| rises.
-        lower_bounds = (
-            abs(kernel_at(acb(0, -top))) - distance,
-            least_size(right.box),
-            least_size(left.box) * left.omega / top,
-        )
+    for part, (span, top) in enumerate(zip(spans, edges[1:], strict=True)):
+        distance = (1 - span.low) * (max(sizes[part * (degree + 1) : (part + 1) * (degree + 1)]) + later_terms)
+        # |f| is least at the part's top. The last two hold there since |f| never rises, and ω·|f| never falls.
+        by_the_kernel = abs(kernel_at(acb(0, -top))) - distance
+        lower_bounds = by_the_kernel, least_size(right.box), least_size(left.box) * left.omega / top
         bounds.append(distance / max(each.lower() for each in lower_bounds))
-    return max(bound.upper() for bound in bounds) if all(bound.is_finite() for bound in bounds) else INFINITE
+    return greatest(bounds)
 
 
 def _bernstein_weights(low: arb, high: arb, degree: int) -> Iterator[list[arb]]:
@@ -101,14 +106,3 @@ def _bernstein_weights(low: arb, high: arb, degree: int) -> Iterator[list[arb]]:
     for i in range(degree + 1):
         product = arb_poly([1, high]) ** i * arb_poly([1, low]) ** (degree - i)
         yield [product[k] / math.comb(degree, k) for k in range(degree + 1)]
-
-
-def _sparse_weights(stencil: Stencil, wanted: Floats, shares: Floats) -> Floats:
-    """The bound adds the sizes of the terms, and least squares comes near that if it is weighed again by its result."""
-    use = np.full(len(shares), 1 / len(shares))
-    for _ in range(_REWEIGHINGS + 1):
-        scales = np.sqrt(use) / shares
-        weights = stencil.proposal(wanted, np.diag(scales)).T * scales
-        use = np.abs(weights).mean(axis=0) * shares
-        use = np.maximum(use / use.sum(), 1e-6)
-    return np.asarray(weights)

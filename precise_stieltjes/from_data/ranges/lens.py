@@ -1,6 +1,12 @@
 """Where every Stieltjes function through exact samples lies at another frequency: a lens between two circular arcs.
 
-The reciprocal of the unknown tail lies in a cone spanned by 1 and s, and f(s) is a Möbius image of it.
+The samples fix the first steps of f's continued fraction, and leave its tail unknown.
+
+1. f is a Stieltjes function just when the reciprocal g of that tail lies in a cone: its apex is where the next two
+   pivots vanish, and it is spanned by 1 and s, which point along 1 and −i.
+2. f(s) is a Möbius map of g. So the cone's two rays become two circular arcs, with the lens between them.
+3. Each part of f is therefore extreme at a corner of the lens, or where an arc passes the top, the bottom, the left
+   or the right of its circle. The box round those points holds the lens, and no smaller box does.
 """
 
 from collections.abc import Sequence

@@ -1,307 +1,274 @@
 """Where every Stieltjes function lies that is within some discs round its samples. It works at any precision.
 
-For any real polynomial Q of degree M, and Ω = Π(s² + ωⱼ²) over M of the nodes,
+Take M nodes sⱼ = −iωⱼ among the samples, Ω(s) = Π(s² + ωⱼ²), and any real polynomial Q of degree at most M. For one
+atom, Q(s)²/(Ω(s)·(s + t)) is the sum of its poles: those at the nodes and their conjugates, and the one at −t.
+Integrating that against the measure μ of f gives the *formula*
 
-    f(s) = Ω(s)/Q(s)² · (Σ cⱼ·f(sⱼ)/(s − sⱼ) + h(s)),      cⱼ = Q(sⱼ)²/Ω′(sⱼ),
+    f(s) = Ω(s)/Q(s)² · (T(s) + h(s)),      h(s) = ∫Q(−t)²/Ω(−t) · dμ(t)/(s + t).
 
-with the sum over those nodes and their conjugates. Here h = ∫Q(−t)²/Ω(−t)·dμ/(s + t) is a Stieltjes function too, so a
-spare sample confines it. With the interpolant's Q, h is small, and errors in the samples are hardly amplified.
-A node whose slope f′ is known may stand in Ω twice.
-docs/methods.md derives each step, under "The rounded lens".
+- T, the *total*, is the sum of the poles of f·Q²/Ω at the nodes and their conjugates. It depends only on f at the
+  nodes, and on f′ where a node stands in Ω twice. So the samples' discs give a disc for T.
+- h is a Stieltjes function, since Ω(−t) > 0. So a *spare* sample, which gives a disc for h at one frequency, confines
+  h at all the others. A constant c in f gives h the constant c·q², where q is the coefficient of sᴹ in Q.
+
+That holds for any `Plan` of nodes and Q. With the interpolant's Q, h is small, and errors are hardly amplified.
 """
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import zip_longest
-from typing import NamedTuple, TypeAlias
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from flint import acb, arb
 
 from ...arithmetic.caching import cached_property
 from ...arithmetic.precision import log_size, on_axis, widened, working_bits
-from ...interpolation.continued_fraction import Node, Step, Tail, step_at_conjugates
-from .boxes import INFINITE, QUADRANT, Box, box_round, intersection, square
+from ...interpolation.continued_fraction import Node, Tail, step_at_conjugates
+from .boxes import INFINITE, QUADRANT, Box, Disc, Row, box_round, intersection, square
 from .lens import extreme_points
+from .searching.nodes import MOST_NODES, Plan, plans_for
 
-_MOST_NODES = 200
-#: A sample is no news once the interpolant comes within this many of its tolerances.
-_NO_NEWS = 3
 #: A frequency counts as a sample's own if f changes between them by less than this share of the sample's radius.
 _BESIDE = 1e-3
 
 
-class Disc(NamedTuple):
-    """At the frequency ω, a function is within the radius of the value."""
-
-    omega: arb
-    value: acb
-    radius: arb
-
-
-#: A value; or that value and then df/ds there, which stands for the slope alone.
-Condition: TypeAlias = tuple[Disc, ...]
-
-
 class Range(NamedTuple):
+    """The box is proved. The blur estimates how much of its half-width comes from the radii of the discs."""
+
     box: Box
-    #: How much of the box's half-width comes from the radii of the discs.
     blur: arb
 
 
 class Ends(NamedTuple):
-    """Bounds on what f does at s = 0 and at infinity, as exact numbers. The defaults hold for every f."""
+    """Bounds on what f does at s = 0 and at infinity, as exact numbers. The mass is the limit of s·f(s)."""
 
-    least_static_value: arb = arb(0)
-    #: Of the limit of s·f(s).
-    least_mass: arb = arb(0)
-    greatest_residue_at_zero: arb = INFINITE
-    greatest_constant: arb = INFINITE
-
-
-def _tightest(candidates: Iterable[Ends]) -> Ends:
-    """A nan loses every comparison, and so drops out."""
-    found = [Ends(), *candidates]
-    return Ends(
-        least_static_value=max(ends.least_static_value for ends in found),
-        least_mass=max(ends.least_mass for ends in found),
-        greatest_residue_at_zero=min(ends.greatest_residue_at_zero for ends in found),
-        greatest_constant=min(ends.greatest_constant for ends in found),
-    )
+    least_static_value: arb
+    least_mass: arb
+    greatest_residue_at_zero: arb
+    greatest_constant: arb
 
 
 def bits_needed(tolerance: float, count: int) -> int:
-    return int(-2 * math.log2(tolerance)) + 6 * min(count, _MOST_NODES) + 96
+    return int(-2 * math.log2(tolerance)) + 6 * min(count, MOST_NODES) + 96
 
 
 class RoundedLens:
-    """The frequencies are positive and distinct, and the discs are made at `bits`."""
+    """What several formulas prove together, of the functions that lie in the discs of all the rows.
 
-    def __init__(
-        self, discs: Sequence[Disc], bits: int, most_static: arb = INFINITE, slopes: Sequence[Disc | None] = ()
-    ) -> None:
-        """`most_static` is a bound on f(0), if the data have one. `slopes` hold df/ds, for each disc in turn."""
-        self._discs, self._bits, self._most_static = discs, bits, most_static
-        rows: list[Condition] = [(disc, slope) if slope else (disc,) for disc, slope in zip_longest(discs, slopes)]
+    The rows' frequencies are positive and distinct, and their discs are made at `bits`. `most_static` is a bound on
+    f(0), if the data have one.
+    """
+
+    def __init__(self, rows: Sequence[Row], bits: int, most_static: arb = INFINITE) -> None:
+        self._rows, self._bits, self._most_static = rows, bits, most_static
+        self._lowest = min((row.omega for row in rows), key=float)
         with working_bits(bits):
-            # Errors grow away from the spare sample, so one form spares the two ends of the band.
-            by_frequency = sorted(rows, key=lambda row: float(row[0].omega))
-            self._lowest = by_frequency[0][0].omega
-            self._forms = [_most_telling_form(rows, [])]
-            if len(rows) > 2:
-                inner, ends = by_frequency[1:-1], [by_frequency[0], by_frequency[-1]]
-                # Where an end has a slope, that is what is spared.
-                self._forms.append(_most_telling_form(inner + [end[:1] for end in ends if end[1:]], ends))
+            self._formulas = [_Formula(rows, plan) for plan in plans_for(rows)]
 
     def range(self, omega: arb) -> Range:
+        """Holds f(−iω)."""
         with working_bits(self._bits):
-            for node, value, radius in self._discs:
-                # The formula divides by the distance from a node, so it cannot serve right beside one.
-                if node.overlaps(omega) or abs(omega / node - 1) * (abs(value) + radius) < _BESIDE * radius:
-                    # A relative change δ of ω moves f by at most δ/(1 − δ) of its size.
-                    shift = abs(omega / node - 1).upper()
-                    return Range(square(value, radius + shift / (1 - shift) * (abs(value) + radius)), radius.mid())
-            ranges = [form.range(omega) for form in self._forms]
+            if beside := self._beside_a_row(omega):
+                return beside
+            ranges = [formula.range(omega) for formula in self._formulas]
             boxes, blur = [found.box for found in ranges], ranges[0].blur
             if self._most_static.is_finite() and omega < self._lowest:
                 # The static value tells most here, and this box does not get all out of it.
-                boxes, blur = [*boxes, self._forms[0].box_from_zero(omega, self._most_static)], INFINITE
+                boxes, blur = [*boxes, self._formulas[0].box_from_zero(omega, self._most_static)], INFINITE
             return Range(intersection(boxes), blur)
 
+    def _beside_a_row(self, omega: arb) -> Range | None:
+        """A formula divides by the distance from a node, so right beside a row the row's own disc serves.
+
+        If ω is the row's ω′ times 1 ± δ, then |t − iω| ≥ (1 − δ)·|t − iω′|. So f differs between the two by at most
+        δ/(1 − δ)·∫ω′·dμ/|t − iω′|², and that integral is Im f at the row.
+        """
+        for row in self._rows:
+            shift, size = abs(omega / row.omega - 1), row.value.greatest_size
+            if row.omega.overlaps(omega) or shift * size < _BESIDE * row.value.radius:
+                change = shift.upper() / (1 - shift.upper()) * size
+                return Range(square(row.value.centre, row.value.radius + change), row.value.radius.mid())
+        return None
+
     def ends(self) -> Ends:
-        """Far from the band, more nodes amplify the errors more; so shorter fractions are tried too."""
+        """The tightest from several plans. The first entry holds for every f; a nan never wins against it."""
+        found = [Ends(arb(0), arb(0), INFINITE, INFINITE)]
         with working_bits(self._bits):
-            return _tightest(ends for shorter in self._forms[0].shortened() for ends in shorter.ends())
+            for plan in self._formulas[0].plan.shortened():
+                found += _Formula(self._rows, plan).ends()
+        return Ends(
+            least_static_value=max(ends.least_static_value for ends in found),
+            least_mass=max(ends.least_mass for ends in found),
+            greatest_residue_at_zero=min(ends.greatest_residue_at_zero for ends in found),
+            greatest_constant=min(ends.greatest_constant for ends in found),
+        )
 
     def is_empty(self) -> bool:
         """True only if it is proved that no Stieltjes function comes so close to the samples."""
         with working_bits(self._bits):
-            return any(form.is_empty() for form in self._forms)
+            return any(formula.is_empty() for formula in self._formulas)
 
 
-def _rounded(tail: Tail) -> Tail:
-    return Tail(tail.point, [x.mid() for x in tail.top], [x.mid() for x in tail.bottom])
+class _Formula:
+    """f = factor·(T + h) for one plan, where the factor is Ω/Q².
 
+    T is Σ simple/(s − sⱼ) + double/(s − sⱼ)², and the conjugate terms. Each coefficient is a disc, kept by its row.
+    """
 
-def _denominator_near(omega: arb, length: int) -> Tail:
-    """After some steps, its top is their Q."""
-    return Tail(on_axis(omega), [acb(1), acb(0)][:length], [acb(0)] * length)
+    def __init__(self, rows: Sequence[Row], plan: Plan) -> None:
+        self._rows, self.plan, self._times_in_omega = rows, plan, Counter(plan.nodes)
+        series = {node: self._taylor_series(node, times) for node, times in self._times_in_omega.items()}
+        self._simple = {node: terms[-1] for node, terms in series.items()}
+        self._double = {node: terms[0] for node, terms in series.items() if len(terms) == 2}
 
-
-def _most_telling_form(rows: Sequence[Condition], spared: list[Condition]) -> "_Form":
-    """Each next condition is where the interpolant so far misses most. One is always spared. Any choice is sound."""
-    tails = {
-        index: _rounded(Tail.of(Node(on_axis(row[0].omega).mid(), [disc.value for disc in row])))
-        for index, row in enumerate(rows)
-    }
-    denominators = [_denominator_near(row[0].omega.mid(), 1) for row in rows]
-    used: list[Condition] = []
-    steps: list[Step] = []
-
-    def next_of(index: int) -> Condition:
-        return rows[index][: len(rows[index]) - len(tails[index].top) + 1]
-
-    def surprise(index: int) -> float:
-        return log_size(tails[index].top[0] / denominators[index].top[0] / next_of(index)[-1].radius)
-
-    while tails and sum(len(tail.top) for tail in tails.values()) + len(spared) > 1 and len(steps) < _MOST_NODES:
-        index = max(tails, key=surprise)
-        step = _step_through(steps, tails[index]) if surprise(index) >= math.log(_NO_NEWS) else None
-        if step is None:
-            break
-        used.append(next_of(index))
-        steps.append(step)
-        tails = {i: _rounded(tail.past(step, int(i == index))) for i, tail in tails.items()}
-        tails = {i: tail for i, tail in tails.items() if tail.top}
-        denominators = [_rounded(denominator.after([step])) for denominator in denominators]
-    return _Form([*used, *map(next_of, tails), *spared], steps)
-
-
-def _step_through(steps: Sequence[Step], tail: Tail) -> Step | None:
-    """In exact numbers, so that Q is one polynomial. None if the fraction cannot go on."""
-    try:
-        numbers = step_at_conjugates(steps, tail)[:6]
-    except ZeroDivisionError:
-        return None
-    return Step(*(x.mid() for x in numbers)) if all(x.is_finite() for x in numbers) else None
-
-
-class _Parts(NamedTuple):
-    """f = factor·(total + h), where the samples' errors move the total by at most the spread."""
-
-    factor: acb
-    total: acb
-    spread: arb
-
-
-class _Form:
-    """The formula for one Q: the denominator of these steps, which meet the first of the conditions."""
-
-    def __init__(self, conditions: Sequence[Condition], steps: Sequence[Step]) -> None:
-        self._steps, self._used, self._spare = steps, conditions[: len(steps)], conditions[len(steps) :]
-        # A slope comes after its value, and so takes that value's place.
-        weighted = list(map(self._weighted, {id(condition[0]): condition for condition in self._used}.values()))
-        #: Where the coefficients of 1/(s − sⱼ) lie, cⱼ·f(sⱼ) at a simple node; and those of 1/(s − sⱼ)².
-        self._terms = [series[-1] for series in weighted]
-        self._double_terms = [series[0] for series in weighted if len(series) == 2]
-
-    def _weighted(self, condition: Condition) -> list[Disc]:
-        """The first Taylor coefficients of f·Q²/Ω at a node, with its own factors s − sⱼ left out of Ω."""
-        omega, value, radius = condition[0]
-        s, gaps = on_axis(omega), [used[0].omega ** 2 - omega**2 for used in self._used if used[0] is not condition[0]]
-        order = len(self._used) - len(gaps)
-        rest = (2 * s) ** order * math.prod(gaps, start=arb(1))
-        q = _denominator_near(omega, len(condition)).after(self._steps).top
-        weight = q[0] ** 2 / rest
-        series = [Disc(omega, weight * value, abs(weight) * radius)]
-        for slope in condition[1:]:
-            rise = 2 * q[0] * q[1] / rest - weight * (order / (2 * s) + 2 * s * sum((1 / gap for gap in gaps), arb(0)))
-            series.append(
-                Disc(omega, weight * slope.value + rise * value, abs(weight) * slope.radius + abs(rise) * radius)
-            )
-        return series
+    def _q(self, omega: arb, length: int = 1) -> Sequence[acb]:
+        """Q at −iω, and then Q′. It obeys the recurrence of a continued fraction's tail."""
+        return Tail(on_axis(omega), [acb(1), acb(0)][:length], [acb(0)] * length).after(self.plan.steps).top
 
     def _leading_coefficient(self) -> arb:
+        """Of sᴹ in Q, where the next Q is a line times this one, less a monic quadratic times the last."""
         lead, before = arb(1), arb(0)
-        for step in self._steps:
+        for step in self.plan.steps:
             lead, before = step.slope * lead - before, lead
         return lead
 
-    def _parts(self, omega: arb) -> _Parts:
-        product = math.prod(((used[0].omega - omega) * (used[0].omega + omega) for used in self._used), start=arb(1))
-        return _Parts(product / _denominator_near(omega, 1).after(self._steps).top[0] ** 2, *self._total(omega))
+    def _taylor_series(self, node: int, length: int) -> list[Disc]:
+        """The first one or two coefficients of f·w at a node that stands in Ω k times, where w = (s − sⱼ)ᵏ·Q²/Ω.
 
-    def _total(self, omega: arb, *, at_its_node: bool = False) -> tuple[acb, arb]:
-        """With its spread. At a simple node, the pole there is left out."""
+        So w = Q²/rest, with rest = (s + sⱼ)ᵏ·Π(s² + ωᵢ²) over the other nodes; and (f·w)′ = w·f′ + w′·f.
+        """
+        row, times = self._rows[node], self._times_in_omega[node]
+        s, q = on_axis(row.omega), self._q(row.omega, length)
+        gaps = [self._rows[other].omega ** 2 - row.omega**2 for other in self.plan.nodes if other != node]
+        rest = (2 * s) ** times * math.prod(gaps, start=arb(1))
+        w = q[0] ** 2 / rest
+        if length == 1:
+            return [row.value.times(w)]
+        assert row.slope is not None
+        log_slope_of_rest = times / (2 * s) + 2 * s * sum((1 / gap for gap in gaps), arb(0))
+        slope_of_w = 2 * q[0] * q[1] / rest - w * log_slope_of_rest
+        return [row.value.times(w), row.slope.times(w).plus(row.value.times(slope_of_w))]
+
+    def _factor(self, omega: arb) -> acb:
+        nodes = (self._rows[node].omega for node in self.plan.nodes)
+        return math.prod(((node - omega) * (node + omega) for node in nodes), start=arb(1)) / self._q(omega)[0] ** 2
+
+    def _total(self, omega: arb, without: int | None = None) -> Disc:
+        """Holds T(−iω); or T `without` the simple pole at that node.
+
+        There s − sⱼ is i·(ωⱼ − ω), and s − conj(sⱼ) is −i·(ωⱼ + ω). Each term's radius adds to the spread.
+        """
         total, spread = acb(0), arb(0)
-        for node, term, radius in self._terms:
-            below, above = node - omega, node + omega
-            if not (at_its_node and node is omega):
+        for node, (term, radius) in self._simple.items():
+            below, above = self._rows[node].omega - omega, self._rows[node].omega + omega
+            if node != without:
                 total, spread = total + term / below, spread + radius / abs(below)
             total, spread = total - term.conjugate() / above, spread + radius / above
         total *= acb(0, -1)
-        for node, term, radius in self._double_terms:
-            below, above = (node - omega) ** 2, (node + omega) ** 2
+        for node, (term, radius) in self._double.items():
+            below, above = (self._rows[node].omega - omega) ** 2, (self._rows[node].omega + omega) ** 2
             total, spread = total - term / below - term.conjugate() / above, spread + radius / below + radius / above
-        return total, spread
+        return Disc(total, spread)
+
+    def _h_at(self, spare: int) -> Disc:
+        """Holds h at a spare row, by the formula: h = f/factor − T.
+
+        If the row is a node too, both terms have a pole there. What is left of f/factor without it is (f·w)′.
+        """
+        row = self._rows[spare]
+        if spare in self._times_in_omega:
+            return self._taylor_series(spare, 2)[1].minus(self._total(row.omega, without=spare))
+        return row.value.times(1 / self._factor(row.omega)).minus(self._total(row.omega))
 
     @cached_property
-    def _values_of_h(self) -> list[Disc]:
-        found = []
-        for condition in self._spare:
-            omega, value, radius = condition[0]
-            if len(condition) == 1:
-                factor, total, spread = self._parts(omega)
-                found.append(Disc(omega, value / factor - total, radius / abs(factor) + spread))
-            elif any(used[0] is condition[0] for used in self._used):
-                (_, value, radius), (total, spread) = self._weighted(condition)[1], self._total(omega, at_its_node=True)
-                found.append(Disc(omega, value - total, radius + spread))
-        return [disc for disc in found if disc.value.is_finite() and disc.radius.is_finite()]
+    def _rows_of_h(self) -> list[Row]:
+        found = [Row(self._rows[spare].omega, self._h_at(spare)) for spare in dict.fromkeys(self.plan.spare)]
+        return [row for row in found if row.value.centre.is_finite() and row.value.radius.is_finite()]
 
     @cached_property
     def _logarithms_of_h(self) -> list[tuple[float, float]]:
-        """Of the frequency, and of the greatest size there."""
-        return [(log_size(omega), log_size(abs(value) + radius)) for omega, value, radius in self._values_of_h]
+        """Of each row's frequency, and of the greatest size there."""
+        return [(log_size(row.omega), log_size(row.value.greatest_size)) for row in self._rows_of_h]
 
-    def _most_confining(self, omega: arb) -> Disc:
+    def _most_confining(self, omega: arb) -> Row:
+        """The row of h that seems to bound |h| best at ω. Any other would be sound too."""
         here = log_size(omega)
         sizes = [size + max(0, there - here) for there, size in self._logarithms_of_h]
-        return self._values_of_h[sizes.index(min(sizes))]
+        return self._rows_of_h[sizes.index(min(sizes))]
 
     def range(self, omega: arb) -> Range:
-        if not self._values_of_h:
+        """Two boxes that hold f(−iω), from one row of h at ω′, with the centre v and the radius ρ.
+
+        1. By size. |h| never rises with ω and ω·|h| never falls, so |h(−iω)| ≤ (|v| + ρ)·max(1, ω′/ω).
+        2. By the lens. The corner v + ρ·(1 + i) exceeds h(−iω′) by some a + ib, with a and b from 0 to 2ρ. So
+           g = h + a + b·ω′/s is a Stieltjes function that takes the corner exactly, and lies in the lens of that one
+           sample. With lift = 1 + iω′/ω, h(−iω) is within ρ·|lift| of g(−iω) − ρ·lift.
+        """
+        if not self._rows_of_h:
             return Range(QUADRANT, INFINITE)
-        (factor, total, spread), (node, value, radius) = self._parts(omega), self._most_confining(omega)
-        # |h| falls with the frequency, and ω·|h| rises.
-        growth = (node / omega).max(arb(1))
-        boxes = [square(factor * total, abs(factor) * (spread + (abs(value) + radius) * growth))]
-        # A constant and a pole at zero, each of at most twice the radius there, make h pass through this corner.
-        radius = (radius + value.rad()).upper()
-        corner, lift = value.mid() + acb(radius, radius), acb(1, node / omega)
-        blur = abs(factor) * (spread + radius * abs(lift))
+        factor, total, spare = self._factor(omega), self._total(omega), self._most_confining(omega)
+        growth = (spare.omega / omega).max(arb(1))
+        boxes = [_box_for(factor, total, spare.value.greatest_size * growth)]
+
+        rho = (spare.value.radius + spare.value.centre.rad()).upper()
+        corner, lift = spare.value.centre.mid() + acb(rho, rho), acb(1, spare.omega / omega)
+        all_but_g = total.minus(Disc(rho * lift, rho * abs(lift))).times(factor)
         if corner.real > 0 and corner.imag > 0:
-            centre = widened(factor * (total - radius * lift), blur)
-            step = step_at_conjugates([], Tail.of(Node(on_axis(node), [corner])))
-            points = extreme_points([step], on_axis(omega), False, factor)
-            boxes.append(box_round([centre + point for point in points]))
-        return Range(intersection(boxes), blur.mid())
+            step = step_at_conjugates([], Tail.of(Node(on_axis(spare.omega), [corner])))
+            lens_of_g = extreme_points([step], on_axis(omega), is_unique=False, factor=factor)
+            offset = widened(all_but_g.centre, all_but_g.radius)
+            boxes.append(box_round([offset + point for point in lens_of_g]))
+        return Range(intersection(boxes), all_but_g.radius.mid())
 
     def box_from_zero(self, omega: arb, most_static: arb) -> Box:
-        factor, total, spread = self._parts(omega)
-        return square(factor * total, abs(factor) * (spread + self._greatest_h(most_static)))
+        """Holds f(−iω), given that f(0) ≤ `most_static`."""
+        return _box_for(self._factor(omega), self._total(omega), self._greatest_h(most_static))
 
     def _greatest_h(self, most_static: arb) -> arb:
-        """|h| is nowhere greater than at 0."""
-        at_zero = self._parts(arb(0))
-        return (most_static / at_zero.factor.real - at_zero.total.real + at_zero.spread).max(arb(0))
-
-    def shortened(self) -> Iterator["_Form"]:
-        """With some of the steps, and a few spare samples."""
-        conditions, count = [*self._used, *self._spare], len(self._steps)
-        for kept in range(count, -1, -1 - count // 16):
-            yield _Form(conditions[: kept + 3], self._steps[:kept])
+        """|h| is nowhere greater than h(0) = f(0)/factor − T(0). At 0 all three are real, and the factor positive."""
+        factor, total = self._factor(arb(0)).real, self._total(arb(0))
+        return (most_static / factor - total.centre.real + total.radius).max(arb(0))
 
     def ends(self) -> Iterator[Ends]:
-        """One value of h bounds its ends as the one-pole function through it does, or a constant and a pole at zero."""
-        at_zero, lead = self._parts(arb(0)), self._leading_coefficient()
-        least_total = at_zero.total.real - at_zero.spread
-        least_mass_of_total = sum((2 * (term.value.real - term.radius) for term in self._terms), arb(0))
-        for omega, value, radius in self._values_of_h:
-            most_real, most_imag = abs(value.real) + radius, abs(value.imag) + radius
-            least_size = (abs(value) - radius).lower().max(arb(0))
+        """From each row of h, at its frequency ω.
+
+        ===================== =================================== ==============================================
+        of f                  by the formula at 0 or at ∞         with h at ω
+        ===================== =================================== ==============================================
+        the static value      factor(0)·(T(0) + h(0))             h(0) ≥ |h|²/Re h, by Cauchy and Schwarz
+        the mass              (mass of T + mass of h)/q²          mass of h ≥ ω·|h|²/Im h, likewise
+        the residue at zero   factor(0)·(residue of h)            residue of h ≤ ω·Im h, as no term lowers Im h
+        the constant          (constant of h)/q²                  constant of h ≤ Re h, likewise
+        ===================== =================================== ==============================================
+
+        The mass of T is the sum of its simple coefficients and their conjugates.
+        """
+        factor, total, lead = self._factor(arb(0)).real, self._total(arb(0)), self._leading_coefficient()
+        least_total = total.centre.real - total.radius
+        least_mass_of_total = sum((2 * (term.centre.real - term.radius) for term in self._simple.values()), arb(0))
+        for omega, h, _ in self._rows_of_h:
+            most_real, most_imag = abs(h.centre.real) + h.radius, abs(h.centre.imag) + h.radius
+            least_size = h.least_size.lower().max(arb(0))
             least_square = least_size * least_size
             yield Ends(
-                least_static_value=(at_zero.factor.real * (least_total + least_square / most_real)).lower(),
+                least_static_value=(factor * (least_total + least_square / most_real)).lower(),
                 least_mass=((least_mass_of_total + omega * least_square / most_imag) / lead**2).lower(),
-                greatest_residue_at_zero=(at_zero.factor.real * omega * most_imag).upper(),
+                greatest_residue_at_zero=(factor * omega * most_imag).upper(),
                 greatest_constant=(most_real / lead**2).upper(),
             )
 
     def is_empty(self) -> bool:
-        """Whether the values of h break what holds for any Stieltjes function: its signs, and how it falls."""
+        """Whether the discs force on h a negative part, a rise of |h| or a fall of ω·|h|, as ω rises."""
         most_size, least_product = INFINITE, arb(0)
-        for omega, value, radius in sorted(self._values_of_h, key=lambda disc: float(disc.omega)):
-            low, high = abs(value) - radius, abs(value) + radius
-            if value.real < -radius or value.imag < -radius or low > most_size or omega * high < least_product:
+        for omega, h, _ in sorted(self._rows_of_h, key=lambda row: float(row.omega)):
+            is_negative = h.centre.real < -h.radius or h.centre.imag < -h.radius
+            if is_negative or h.least_size > most_size or omega * h.greatest_size < least_product:
                 return True
-            most_size, least_product = min(most_size, high.upper()), max(least_product, (omega * low).lower())
+            most_size = min(most_size, h.greatest_size.upper())
+            least_product = max(least_product, (omega * h.least_size).lower())
         return False
+
+
+def _box_for(factor: acb, total: Disc, most_h: arb) -> Box:
+    """Holds factor·(T + h), for any h up to this size."""
+    return square(factor * total.centre, abs(factor) * (total.radius + most_h))

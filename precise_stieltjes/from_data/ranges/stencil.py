@@ -4,8 +4,8 @@ With y = (ω′ − ω)/(ω′ + ω) and ζ = (t + iω)/(t − iω), an atom is 
 
     f(−iω′) = (1 − y)·Σ aₖyᵏ,      a₀ = f(−iω),      |aₖ| ≤ ∫dμ/|t − iω| ≤ √2·|f(−iω)|.
 
-So weights whose moments in y are nearly eₖ give Σ eₖaₖ from the values. Ridge regression in float64 proposes them, and
-balls bound what they miss; so poor weights only widen a bound.
+So weights whose moments in y are nearly eₖ give Σ eₖaₖ from the values. `searching.weights` proposes them, and
+`Stencil.misses` bounds what they miss; so poor weights only widen a bound.
 """
 
 import math
@@ -16,12 +16,8 @@ from operator import mul
 import numpy as np
 from flint import arb, arb_mat
 
-from ...least_squares.float_samples import Floats
-
 #: Nodes are used up to this factor from ω, where |y| is 0.7.
 REACH = 5.6
-#: The sum of the moments' errors is taken as so many times their Euclidean length.
-_CREST = 6
 _MOST_MOMENTS = 110
 
 
@@ -37,18 +33,14 @@ class Stencil:
         y = np.array([float(each) for each in self._y])
         wanted = math.ceil(math.log(min(accuracy, 1) / 100) / math.log(max(np.abs(y).max(), 1e-9)))
         self._count = max(min(wanted, _MOST_MOMENTS), least_moments)
-        self._powers = (1 - y) * y ** np.arange(self._count)[:, None]
-
-    def proposal(self, wanted: Floats, mixing: Floats) -> Floats:
-        """For each column of wanted moments, a z with the weights mixingᵀ·z, whose noise is the length of z."""
-        matrix = np.vstack([_CREST * self._powers @ mixing.T, np.eye(len(mixing))])
-        goals = np.zeros((len(matrix), wanted.shape[1]))
-        goals[: len(wanted)] = _CREST * wanted
-        basis, triangle = np.linalg.qr(matrix)
-        return np.asarray(np.linalg.solve(triangle, basis.T @ goals))
+        self.float_powers = (1 - y) * y ** np.arange(self._count)[:, None]
 
     def misses(self, weights: arb_mat, wanted: Sequence[Sequence[arb]]) -> list[arb]:
-        """For each row of weights and wanted moments e, |Σ weight·f(node) − Σ eₖaₖ| is at most this times max|aₖ|."""
+        """For each row of weights and wanted moments e, |Σ weight·f(node) − Σ eₖaₖ| is at most this times max|aₖ|.
+
+        That difference is Σ (mₖ − eₖ)·aₖ, with the moments mₖ = Σ weight·(1 − y)·yᵏ. The first n are computed. Beyond
+        them e is 0, and each node adds at most |weight|·|(1 − y)·yⁿ|/(1 − |y|), the tail of a geometric series.
+        """
         powers = [list(accumulate(repeat(y, self._count), mul, initial=1 - y)) for y in self._y]
         tails = [abs(row.pop()) / (1 - abs(y)) for row, y in zip(powers, self._y, strict=True)]
         found = []

@@ -10,8 +10,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import linalg
 
-from ...least_squares.float_samples import Floats
-from .search import Proposal, Quantity, Search
+from ....least_squares.float_samples import Floats
+from .screen import Proposal, Quantity, is_inner
+from .search import Search
 
 #: g is least at the rates that the extreme measures use; it is looked at this far beside them, in ln t.
 _BESIDE = np.array([0, *(side * 4.0**-k for k in range(3, 11) for side in (-1, 1))])
@@ -26,21 +27,21 @@ _MULTIPLES = 1.1 * 1.5 ** np.arange(8)
 class Shortcut:
     def __init__(self, search: Search, certificates: Sequence[Floats], rates_in_use: Floats) -> None:
         """The positive direction alone is a pad too, and serves well where the samples are dense."""
-        self._search = search
+        screen = self._screen = search.screen
         pad = np.sum(certificates, axis=0)
-        self._pad = pad + _FILLING * abs(search.cost(pad)) / search.cost_of_positive * search.positive
-        inner = rates_in_use[(rates_in_use > 0) & np.isfinite(rates_in_use)]
-        self._rates = np.concatenate([search.scan, np.outer(inner, np.exp(_BESIDE)).ravel()])
-        self._columns = search.constraint.columns(self._rates)
-        self._room = np.abs(self._pad @ self._columns)
-        self._weights = _CREST * abs(search.cost(self._pad)) / self._room / np.sqrt(len(self._rates))
+        self._pad = pad + _FILLING * abs(screen.cost(pad)) / screen.cost_of_positive * screen.positive
+        beside = np.outer(rates_in_use[is_inner(rates_in_use)], np.exp(_BESIDE))
+        self._rates = np.concatenate([screen.scan, beside.ravel()])
+        self._columns, self._projection = screen.columns(self._rates), search.projection
+        self._g = np.abs(self._pad @ self._columns)
+        self._weights = _CREST * abs(screen.cost(self._pad)) / self._g / np.sqrt(len(self._rates))
         weighted = search.projection @ self._columns * self._weights
         self._left, singular, self._right = linalg.svd(weighted, full_matrices=False, lapack_driver="gesvd")
-        self._gains = singular / (singular**2 + search.budget().spare ** 2)
+        self._gains = singular / (singular**2 + search.budget.spare**2)
 
     def proposal(self, quantity: Quantity) -> Proposal:
-        wanted = quantity(self._rates)
-        w = self._left @ (self._gains * (self._right @ (wanted * self._weights))) @ self._search.projection
-        needed = max(0.0, float(np.max((wanted - w @ self._columns) / self._room)))
-        best = min((w + multiple * needed * self._pad for multiple in _MULTIPLES), key=self._search.cost)
-        return self._search.judged(best, self._search.cost(best) - float(w @ self._search.constraint.target))
+        screen, wanted = self._screen, quantity(self._rates)
+        w = self._left @ (self._gains * (self._right @ (wanted * self._weights))) @ self._projection
+        needed = max(0.0, float(np.max((wanted - w @ self._columns) / self._g)))
+        best = min((w + multiple * needed * self._pad for multiple in _MULTIPLES), key=screen.cost)
+        return screen.proposal(best, screen.cost(best) - float(w @ screen.constraint.target))
