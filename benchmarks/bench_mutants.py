@@ -141,6 +141,7 @@ BUGS = {
         Bug("(term.centre.real - term.radius)", "term.centre.real"),
         Bug("abs(h.centre.real) + h.radius, abs", "abs(h.centre.real), abs"),
         Bug("h.least_size > most_size", "abs(h.centre) > most_size"),
+        Bug("row.omega.mid())", "float(row.omega))"),
     ],
     "from_model/band_error.py": [
         Bug("bounds.append(near_zero)", "pass"),

@@ -171,6 +171,15 @@ def test_the_rounded_lens_is_empty_only_beyond_its_radii(values):
     assert lens(1e-4).is_empty() or not all(low <= high for low, high in lens(1e-4).range(arb(1.5)).box)
 
 
+@pytest.mark.parametrize("offsets", [(0, 1, 2), (2, 1, 0)])
+def test_the_rounded_lens_orders_frequencies_that_float64_cannot_tell_apart(offsets):
+    function = Function([0.5, 2, 7], [1, 1, 1])
+    with working_bits(600):
+        frequencies = [1 + offset * arb(2) ** -70 for offset in offsets]
+        rows = [Row(omega, Disc(function(omega).mid(), arb(1e-100))) for omega in frequencies]
+    assert not RoundedLens(rows, 600).is_empty()
+
+
 @pytest.mark.parametrize("ratio", [1e-3, 1e3])
 @pytest.mark.parametrize("rate", [0, 1e-6, 1e-3, 1, 1e3, 1e6])
 def test_a_box_is_carried_to_a_far_frequency(ratio, rate):

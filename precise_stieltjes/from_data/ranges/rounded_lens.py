@@ -260,7 +260,7 @@ class _Formula:
     def is_empty(self) -> bool:
         """Whether the discs force on h a negative part, a rise of |h| or a fall of ω·|h|, as ω rises."""
         most_size, least_product = INFINITE, arb(0)
-        for omega, h, _ in sorted(self._rows_of_h, key=lambda row: float(row.omega)):
+        for omega, h, _ in sorted(self._rows_of_h, key=lambda row: row.omega.mid()):
             is_negative = h.centre.real < -h.radius or h.centre.imag < -h.radius
             if is_negative or h.least_size > most_size or omega * h.greatest_size < least_product:
                 return True
