@@ -90,7 +90,11 @@ class Labels(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Samples(Summarised):
-    """Exact values f(−iω), with frequencies in their own unit so that they stay rational."""
+    """Exact values f(−iω), with frequencies in their own unit so that they stay rational.
+
+    Three fields say how accurate they are. `tolerance` is a hard limit on each sample's rounding, on which a
+    certificate may rest. `rounding` is the typical size of that, for statistics. `uncertainty` is a stated noise.
+    """
 
     frequencies: tuple[fmpq, ...]
     real: tuple[fmpq, ...]
@@ -138,8 +142,7 @@ class Samples(Summarised):
             if not real and not imag:
                 raise InputError(f"Value {position} is zero, which a Stieltjes function never is; remove that sample.")
         frequencies, reals, imags = zip(*rows, strict=True)
-        floats = any(isinstance(value, float | complex) for _, value in pairs)
-        rounding = FLOAT64_ROUNDING if floats else 0.0
+        rounding = FLOAT64_ROUNDING if any(isinstance(value, float | complex) for _, value in pairs) else 0.0
         tolerance = tuple(tolerance_of(value) * (1 + 1j) for _, value in pairs)
         samples = cls(frequencies, reals, imags, range(1, len(rows) + 1), unit, rounding=rounding, symbolic=symbolic)
         return replace(samples, tolerance=tolerance) if any(tolerance) else samples
@@ -161,6 +164,7 @@ class Samples(Summarised):
         return [title, Table(("line", f"frequency ({self.unit})", "real", "imaginary"), rows)]
 
     def take(self, indices: Sequence[int]) -> "Samples":
+        """These rows of every field that has one entry for each sample. All that was said of the whole stays."""
         accuracies = ("uncertainty", "proportional", "tolerance", "frequency_tolerance")
         names = ("frequencies", "real", "imag", "lines", "symbolic", *accuracies)
         columns: dict[str, Any] = {name: getattr(self, name) for name in names if getattr(self, name) is not None}
@@ -198,6 +202,7 @@ class Samples(Summarised):
 
 
 def tolerance_of(value: Number) -> float:
+    """The share of its size that a number of this type is trusted to; 0 for an exact type."""
     if isinstance(value, np.floating | np.complexfloating):  # a float32 keeps fewer digits, by the same margin
         return FLOAT_TOLERANCE * max(1.0, float(np.finfo(value.real.dtype).eps) / 2.0**-52)
     return FLOAT_TOLERANCE if isinstance(value, float | complex) else 0.0
@@ -220,6 +225,7 @@ def _paired(omega: Iterable[Number], values: Iterable[Number]) -> list[tuple[Num
 
 
 def _rational_rows(pairs: Sequence[tuple[Number, Number]]) -> list[tuple[fmpq, fmpq, fmpq]]:
+    """(|ω|, real, imaginary). The value at −ω is the conjugate of that at ω."""
     rows = []
     for position, (omega, value) in enumerate(pairs, 1):
         frequency = exact_real(omega, f"Frequency {position}")
@@ -231,6 +237,7 @@ def _rational_rows(pairs: Sequence[tuple[Number, Number]]) -> list[tuple[fmpq, f
 def _symbolic_rows(
     pairs: Sequence[tuple[Number, Number]],
 ) -> tuple[tuple[tuple[Any, Any], ...], list[tuple[fmpq, fmpq, fmpq]]]:
+    """The pairs as sympy holds them exactly, and rational rows that agree with those to 200 digits."""
     import sympy
 
     from .arithmetic.symbolic import exactly

@@ -118,16 +118,13 @@ def _wrapped(kernel: Exported, prefix: str) -> str:
 def _csv(kernel: Exported, name: str) -> str:
     numbers = coefficients_document(kernel)
     if isinstance(kernel, TensorKernel):
-        lines = [["term", "pole", *(f"v{k + 1}" for k in range(kernel.size))]]
-        lines += [["constant", "", *row] for row in numbers["constant"]]
-        lines += [["pole", pole, *row] for pole, row in zip(numbers["poles"], numbers["vectors"], strict=True)]
-        return _wrapped(kernel, "# ") + "".join(",".join(line) + "\n" for line in lines)
-    rows = [
-        ("term", "pole", "residue"),
-        ("constant", "", numbers["constant"]),
-        ("residue_at_zero", "0", numbers["residue_at_zero"]),
-    ]
-    rows += [("pole", pole, residue) for pole, residue in zip(numbers["poles"], numbers["residues"], strict=True)]
+        headings, by_pole = [f"v{k + 1}" for k in range(kernel.size)], numbers["vectors"]
+        ends = [["constant", "", *row] for row in numbers["constant"]]
+    else:
+        headings, by_pole = ["residue"], [[residue] for residue in numbers["residues"]]
+        ends = [["constant", "", numbers["constant"]], ["residue_at_zero", "0", numbers["residue_at_zero"]]]
+    poles = [["pole", pole, *row] for pole, row in zip(numbers["poles"], by_pole, strict=True)]
+    rows = [["term", "pole", *headings], *ends, *poles]
     return _wrapped(kernel, "# ") + "".join(",".join(row) + "\n" for row in rows)
 
 

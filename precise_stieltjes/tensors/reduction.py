@@ -1,4 +1,8 @@
-"""From the terms that fit best to as few as the noise, or a tolerance, justifies."""
+"""From the terms that fit best to as few as the noise, or a tolerance, justifies.
+
+A scalar measure loses a pole by dropping it or merging two. Terms in different directions cannot be merged, so here
+their memory variables are projected onto fewer, which keeps the kernel passive. Each trial is judged by its own misfit.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -45,18 +49,18 @@ class Reduction:
         return found and self._misfit.polished(found, REACH, goal)
 
     def justified(self, terms: Terms, noise: Noise) -> Terms:
-        """One term goes at a time while Akaike's criterion improves, with one step of patience."""
-        misfit = self._misfit
+        """One term goes at a time while Akaike's score improves: the squares, with a price added for each parameter.
 
-        def score(terms: Terms) -> float:
-            return misfit.squares(terms) + _WORTH * noise.variance * terms.parameters
-
+        A trial that misses by less than the price of two terms is not kept, but the search goes one step on from it.
+        """
+        misfit, price = self._misfit, _WORTH * noise.variance
+        price_of_a_term = price * (terms.vectors.shape[1] + 1)
         best = latest = terms
         for _ in terms.rates:
-            price = _WORTH * noise.variance * (terms.vectors.shape[1] + 1)
-            goal = score(best) - _WORTH * noise.variance * latest.parameters + price + misfit.rounding
+            score = misfit.squares(best) + price * best.parameters
+            goal = score - price * latest.parameters + price_of_a_term + misfit.rounding
             trial = self._one_fewer(latest, goal)
-            if trial is None or misfit.squares(trial) > goal + (2 * price if latest is best else 0):
+            if trial is None or misfit.squares(trial) > goal + (2 * price_of_a_term if latest is best else 0):
                 break
             best, latest = trial if misfit.squares(trial) <= goal else best, trial
         best = misfit.polished(best, REACH)
