@@ -41,11 +41,16 @@ class Row(NamedTuple):
     #: The number of cells that its separators make, the empty ones at the end included.
     fields: int = 0
 
+    def cell(self, column: int) -> str:
+        """Empty, past the end of the row."""
+        return self.cells[column] if column < len(self.cells) else ""
+
 
 class Sheet(NamedTuple):
     rows: list[Row]
     description: str
-    delimiter: str = ""
+    #: Whether its cells are separated by blanks, between which an empty cell leaves no trace.
+    has_blanks: bool = False
 
 
 def lines_of(text: str, name: str) -> list[Line]:
@@ -87,7 +92,7 @@ def text_sheets(lines: Sequence[Line], encoding: str, name: str) -> Iterator[She
         if any(total > MAX_CELLS for total in accumulate(widths)):
             raise InputError(f"{name} is past the limit of {MAX_CELLS:,} cells; keep only the columns that you need.")
         rows = [row for row in (_row(*line, delimiter) for line in lines) if row.cells]
-        yield Sheet(rows, f"{encoding} text, separated by {_DELIMITERS[delimiter]}", delimiter)
+        yield Sheet(rows, f"{encoding} text, separated by {_DELIMITERS[delimiter]}", delimiter == BLANKS)
 
 
 def _is_headed_at_tabs(lines: Sequence[Line]) -> bool:

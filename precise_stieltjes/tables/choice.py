@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..formats.files import decode
 from ..limits import check_count
-from .cells import BLANKS, Sheet, lines_of, text_sheets
+from .cells import Sheet, lines_of, text_sheets
 from .names.header import count_roles
 from .names.headings import role_of
 from .quantities import quantities_in, standing
@@ -23,7 +23,6 @@ _MOST_LISTED = 5
 class Source(NamedTuple):
     table: Table
     description: str
-    has_blanks: bool
     notes: list[str]
     warnings: list[str]
     network: Network | None = None
@@ -69,7 +68,7 @@ def source_in(content: bytes, name: str, wanted: Wanted) -> Source:
     if network := network_in(lines, name):
         if wanted.table not in (None, 1):
             raise InputError(f"{name} is a Touchstone file, which has one table; leave --table out.")
-        return Source(network.table, "a Touchstone file", True, [], network.warnings, network)
+        return Source(network.table, "a Touchstone file", [], network.warnings, network)
     readings = []
     for sheet in text_sheets(lines, encoding, name):
         readings.append((sheet, _candidates(sheet, wanted)))
@@ -143,7 +142,7 @@ def _chosen(sheet: Sheet, candidates: list[_Candidate], name: str, wanted: Wante
             f"--table {rivals[0] + 1} changes that."
         ]
     notes = [f"Of {len(tables)} tables, number {index + 1} is read."] if len(tables) > 1 else []
-    return Source(tables[index], sheet.description, sheet.delimiter == BLANKS, notes, warnings)
+    return Source(tables[index], sheet.description, notes, warnings)
 
 
 def _is_a_rival(candidates: list[_Candidate], index: int, chosen: int) -> bool:

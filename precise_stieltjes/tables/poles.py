@@ -1,4 +1,11 @@
-"""A table of poles from a file, as people save it. Its rows are all used, or the file is refused."""
+"""A table of poles from a file, as people save it.
+
+A sample that is left out costs a little accuracy, but a term that is left out could change a verdict. So a row that
+looks like a term is used, or the file is refused; and any other line with a number on it gets a warning.
+
+The steps are `_chosen_table`, then `columns.of_poles.layout_of`, which also says what a term's position and strength
+are, and then `_from_cells`. `name` is always the file's, for messages.
+"""
 
 import json
 import re
@@ -15,23 +22,25 @@ from ..errors import InputError
 from ..formats.files import PathLike, decode, display_name, read_bytes
 from ..kernel import QUANTITIES
 from ..limits import MAX_POLES, check_count
-from .cells import BLANKS, Row, Sheet
+from .cells import Row, Sheet
 from .choice import sheets_in
-from .columns.of_poles import THE_FORMS, Entry, layout_of, other_columns
+from .columns.of_poles import THE_FORMS, Entry, PoleLayout, layout_of
 from .names.header import names_in
 from .names.pole_headings import is_a_pole_header, with_under_it
 from .numerals import Ratio, decimal_mark, is_meant_as_a_number, is_missing, is_numeric, looks_like_a_ratio, plain
 from .table import Table, find_tables
 
+#: The first line of our own CSV, with its quantity.
 _EXPORTED = re.compile(r"Passive kernel: (\w+) with")
 _HEADER_LINES = 6
 _BOTH_SIGNS = re.compile(r"[0-9.]\s*[±∓]\s*[0-9.ij]")
 
 
 class _Found(NamedTuple):
-    sheet: Sheet
-    title: str
     table: Table
+    sheet: Sheet
+    #: Of the sheet, in a workbook.
+    title: str
 
 
 def is_json(content: bytes) -> bool:
@@ -46,46 +55,16 @@ def read_pole_table(
     sheet: str | None = None,
     table: int | None = None,
 ) -> PoleTable:
+    """Read text, .xlsx or a kernel's JSON. `table` counts the tables from 1, through all the sheets that are read."""
     name, content = display_name(path), read_bytes(path)
     if b"precise-stieltjes/tensor-kernel" in content or b"\nterm,pole,v1,v2" in content:
         raise InputError(f"{name} holds a tensor kernel, which is passive by its form; give a table of a scalar one.")
     if is_json(content):
         return _from_json(decode(content, name)[0], name, form)
-    found = _chosen(content, name, sheet, table)
-    form, first, second, factor, warnings = layout_of(found.table, form, name)
-    used = [column for column in (*first, *second) if column is not None]
-    warnings += other_columns(found.table, used, name)
-    mark, doubts = decimal_mark(
-        ((row.line, cell) for row in found.table.rows for cell in _cells(row, used)), decimal, name
-    )
-
-    def number(row: Row, entry: Entry) -> Gaussian:
-        real, imag = (cell and plain(cell, mark) for cell in _cells(row, entry))
-        value = Gaussian.of(real, f"{name}, line {row.line}: an entry")
-        return (
-            value + Gaussian(ZERO, exact_real(imag, f"{name}, line {row.line}: an imaginary part")) if imag else value
-        )
-
-    rows, constant, lines = [], ZERO, set()
-    for row in _rows_of(found, first, second, name):
-        lines.add(row.line)
-        if _is_the_constant(row):
-            constant += exact_real(plain(row.cells[second.real], mark), f"{name}, line {row.line}: the constant")
-        else:
-            rows.append(PoleRow(number(row, first) * Gaussian(factor), number(row, second), f"line {row.line}"))
-    check_count(len(rows), f"{name}: the number of terms", MAX_POLES, least=0)
-    columns = (" and ".join(str(column + 1) for column in entry if column is not None) for entry in (first, second))
-    listed = "; ".join(f"{kind}s in {where}" for kind, where in zip(FORMS[form].columns, columns, strict=True))
-    said = next(filter(None, (_EXPORTED.match(row.text) for row in found.table.preamble[:1])), None)
-    return PoleTable(
-        tuple(rows),
-        form,
-        constant,
-        digits=max(digits_carried(plain(cell, mark)) for row in found.table.rows for cell in _cells(row, used)),
-        quantity=said[1] if said and said[1] in QUANTITIES[:-1] else None,
-        notes=(f"Read {name} as {FORMS[form].formula}, with {counted(len(rows), 'row')}. Columns: {listed}.",),
-        warnings=(*warnings, *doubts, *_unread(found.table.preamble if table else found.sheet.rows, lines)),
-    )
+    found = _chosen_table(content, name, sheet, table)
+    # A user who names one of several tables knows of the others, and needs no warning of their numbers.
+    surroundings = found.table.preamble if table else found.sheet.rows
+    return _from_cells(found.table, layout_of(found.table, form, name), surroundings, decimal, name)
 
 
 def _from_json(text: str, name: str, form: str | None) -> PoleTable:
@@ -110,17 +89,9 @@ def _joined(entry: object) -> object:
     return f"{entry[0]}+{entry[1]}j" if isinstance(entry, list) and len(entry) == 2 else entry
 
 
-def _chosen(content: bytes, name: str, sheet: str | None, number: int | None) -> _Found:
-    """Of the ways to cut a text into cells, the first with a pole table's headings; else the likeliest."""
-    cuts = [{title: _with_ratios(each) for title, each in cut.items()} for cut in sheets_in(content, name, sheet)]
-    for row in (row for each in cuts[0].values() for row in each.rows if not row.is_comment):
-        if _BOTH_SIGNS.search(" ".join(row.cells)):
-            raise InputError(f"{name}, line {row.line} has ±; write one of each pair, and give --add-conjugates.")
-    readings = [
-        [_Found(each, title, _headed(table, each)) for title, each in sheets.items() for table in find_tables(each)]
-        for sheets in cuts
-    ]
-    tables = next((found for found in readings if any(is_a_pole_header(x.table.names) for x in found)), readings[0])
+def _chosen_table(content: bytes, name: str, sheet: str | None, number: int | None) -> _Found:
+    """The table of that number; else the only one with a pole table's headings; else the only one of all."""
+    tables = _tables_in(content, name, sheet)
     if not tables:
         raise InputError(f"{name} holds no table of numbers; it needs columns of {THE_FORMS}.")
     if number is not None:
@@ -136,71 +107,140 @@ def _chosen(content: bytes, name: str, sheet: str | None, number: int | None) ->
     return named[0]
 
 
+def _tables_in(content: bytes, name: str, sheet: str | None) -> list[_Found]:
+    """Text can be cut at several separators: take the first cut that shows a pole table's headings, or the likeliest.
+
+    A row such as '-1±10i' is refused first of all, since it would not be recognised as a row of numbers.
+    """
+    cuts = [{title: _with_ratios(each) for title, each in cut.items()} for cut in sheets_in(content, name, sheet)]
+    for row in (row for each in cuts[0].values() for row in each.rows if not row.is_comment):
+        if _BOTH_SIGNS.search(" ".join(row.cells)):
+            raise InputError(f"{name}, line {row.line} has ±; write one of each pair, and give --add-conjugates.")
+    by_cut = [
+        [_Found(_with_pole_header(table), each, title) for title, each in cut.items() for table in find_tables(each)]
+        for cut in cuts
+    ]
+    return next((tables for tables in by_cut if any(is_a_pole_header(x.table.names) for x in tables)), by_cut[0])
+
+
 def _with_ratios(sheet: Sheet) -> Sheet:
+    """Mark cells such as -1/3 as numbers, which they are not in a table of samples."""
+
     def marked(row: Row) -> Row:
         return row._replace(cells=[Ratio(cell) if looks_like_a_ratio(cell) else cell for cell in row.cells])
 
     return sheet._replace(rows=[marked(row) if any("/" in cell for cell in row.cells) else row for row in sheet.rows])
 
 
-def _headed(table: Table, sheet: Sheet) -> Table:
-    """The reader of samples knows no such headings, so it may have taken another line for them."""
-    above, width, has_blanks = table.preamble[-_HEADER_LINES:], len(table.names), sheet.delimiter == BLANKS
-    lines = [names_in(row, width, has_blanks) for row in above]
-    start = next((k for k in reversed(range(len(lines))) if len(lines[k]) > 1 and is_a_pole_header(lines[k])), None)
-    if start is None or (has_blanks and len(lines[start]) != width):
+def _with_pole_header(table: Table) -> Table:
+    """Name the columns from the nearest line above them that has a pole table's headings, if there is one.
+
+    `find_tables` knows only the headings of samples, so it may have taken another line. A line between the headings
+    and the table joins the rows if it has numbers; else it joins the headings, as their parts or units, if it can.
+    Between blanks a line says which name is over which column only if it has a name for each.
+    """
+    above, width = table.preamble[-_HEADER_LINES:], len(table.names)
+    lines = [names_in(row, width, table.has_blanks) for row in above]
+    headers = [index for index, line in enumerate(lines) if is_a_pole_header(line)]
+    if not headers or (table.has_blanks and len(lines[headers[-1]]) != width):
         return table
-    names, rows = lines[start], []
-    for row, line in zip(above[start + 1 :], lines[start + 1 :], strict=True):
-        if any(map(is_numeric, row.cells)) or _looks_like_a_term(row.cells):
-            rows.append(row)
-        elif len(line) > 1 and (len(line) == width or not has_blanks):
+    names, first_rows, below = lines[headers[-1]], [], headers[-1] + 1
+    for row, line in zip(above[below:], lines[below:], strict=True):
+        if any(map(is_numeric, row.cells)) or sum(map(is_meant_as_a_number, row.cells)) >= 2:
+            first_rows += [] if row.is_comment else [row]
+        elif len(line) > 1 and (len(line) == width or not table.has_blanks):
             names = with_under_it(names, line)
-    return table._replace(names=names, rows=[*(row for row in rows if not row.is_comment), *table.rows])
+    return table._replace(names=names, rows=first_rows + table.rows)
 
 
-def _cells(row: Row, columns: Sequence[int | None]) -> list[str]:
-    return [row.cells[column] if column is not None and column < len(row.cells) else "" for column in columns]
+def _from_cells(table: Table, layout: PoleLayout, surroundings: Sequence[Row], decimal: str, name: str) -> PoleTable:
+    """Read each row as the constant, as a term, or as words. Unread numbers among `surroundings` get a warning."""
+    cells = [(row.line, row.cell(column)) for row in table.rows for column in layout.position + layout.strength]
+    mark, doubts = decimal_mark(cells, decimal, name)
+    terms, constant, lines_read = [], ZERO, set()
+    for row in _possible_terms(table, layout):
+        where = f"{name}, line {row.line}"
+        if _is_the_constant(row, layout):
+            constant += exact_real(plain(row.cell(layout.strength[0]), mark), f"{where}: the constant")
+            lines_read.add(row.line)
+        elif _is_a_term(row, layout, where):
+            _require_whole(row, table, layout, where)
+            position, strength = (_number(row, entry, mark, where) for entry in (layout.position, layout.strength))
+            terms.append(PoleRow(position * layout.to_si, strength, f"line {row.line}"))
+            lines_read.add(row.line)
+    check_count(len(terms), f"{name}: the number of terms", MAX_POLES, least=0)
+    exported = _EXPORTED.match(table.preamble[0].text) if table.preamble else None
+    return PoleTable(
+        tuple(terms),
+        layout.form,
+        constant,
+        digits=max(digits_carried(plain(cell, mark)) for _, cell in cells),
+        quantity=exported[1] if exported and exported[1] in QUANTITIES[:-1] else None,
+        notes=(_how_it_was_read(layout, len(terms), name),),
+        warnings=(*layout.warnings, *doubts, *_about_unread(surroundings, lines_read)),
+    )
 
 
-def _looks_like_a_term(cells: Sequence[str]) -> bool:
-    return sum(is_meant_as_a_number(cell) for cell in cells) >= 2
+def _leading_cells(row: Row, layout: PoleLayout) -> list[str]:
+    """The position's and the strength's, without any column of imaginary parts."""
+    return [row.cell(layout.position[0]), row.cell(layout.strength[0])]
 
 
-def _is_a_damaged_row(row: Row, first: Entry, second: Entry) -> bool:
-    return not row.is_comment and _looks_like_a_term(_cells(row, (first.real, second.real)))
-
-
-def _is_the_constant(row: Row) -> bool:
-    return row.cells[0].lower() == "constant"
-
-
-def _rows_of(found: _Found, first: Entry, second: Entry, name: str) -> Iterator[Row]:
-    """Words among the rows are passed over. A term that cannot be read would change the verdicts, and so is not."""
-    table = found.table
-    for row in [
-        *(x for x in table.preamble if x not in table.rows and _is_a_damaged_row(x, first, second)),
-        *table.rows,
-    ]:
-        reals, imags = _cells(row, (first.real, second.real)), _cells(row, (first.imag, second.imag))
-        if _is_the_constant(row) and is_numeric(reals[1]) and not is_numeric(reals[0]):
+def _possible_terms(table: Table, layout: PoleLayout) -> Iterator[Row]:
+    """The table's rows, after any line above them that looks like a term, and may have been too damaged to count."""
+    for row in table.preamble:
+        if not row.is_comment and all(map(is_meant_as_a_number, _leading_cells(row, layout))) and row not in table.rows:
             yield row
-        elif not _is_the_constant(row) and any(map(is_meant_as_a_number, reals)):
-            # Between blanks an empty cell leaves no trace, and a separator in a number makes one cell too many.
-            is_short = found.sheet.delimiter == BLANKS and len(row.cells) < len(table.names)
-            is_long = any(map(is_numeric, row.cells[len(table.names) :]))
-            if is_short or is_long or not all(map(is_numeric, reals + [cell for cell in imags if cell])):
-                raise InputError(f"{name}, line {row.line} does not have a number in each column; correct it.")
-            yield row
-        elif all(cell and is_missing(cell) for cell in reals):
-            raise InputError(f"{name}, line {row.line} has no finite numbers; correct it, or remove it.")
+    yield from table.rows
 
 
-def _unread(rows: Sequence[Row], used: set[int]) -> Iterator[str]:
+def _is_the_constant(row: Row, layout: PoleLayout) -> bool:
+    """As in our own CSV: the row starts with that word, and has a strength and no position."""
+    position, strength = _leading_cells(row, layout)
+    return row.cells[0].lower() == "constant" and is_numeric(strength) and not is_numeric(position)
+
+
+def _is_a_term(row: Row, layout: PoleLayout, where: str) -> bool:
+    """Whether its position or its strength starts as a number does. A row with NaN or the like for both is refused."""
+    cells = _leading_cells(row, layout)
+    if all(cell and is_missing(cell) for cell in cells):
+        raise InputError(f"{where} has no finite numbers; correct it, or remove it.")
+    return row.cells[0].lower() != "constant" and any(map(is_meant_as_a_number, cells))
+
+
+def _require_whole(row: Row, table: Table, layout: PoleLayout, where: str) -> None:
+    """Each cell of a term must be a number, though an imaginary part may be empty; and none may have shifted.
+
+    Between blanks an empty cell leaves no trace, so the row is short. A separator inside a number makes it long.
+    """
+    imaginary = [row.cell(column) for column in layout.position[1:] + layout.strength[1:] if row.cell(column)]
+    is_short = table.has_blanks and len(row.cells) < len(table.names)
+    is_long = any(map(is_numeric, row.cells[len(table.names) :]))
+    if is_short or is_long or not all(map(is_numeric, _leading_cells(row, layout) + imaginary)):
+        raise InputError(f"{where} does not have a number in each column; correct it.")
+
+
+def _number(row: Row, entry: Entry, mark: str, where: str) -> Gaussian:
+    """Exactly. The first cell may be complex itself; a second is an imaginary part, and an empty one is 0."""
+    first, *second = (plain(row.cell(column), mark) for column in entry)
+    number = Gaussian.of(first, f"{where}: an entry")
+    return number + Gaussian(ZERO, exact_real(second[0], f"{where}: an imaginary part")) if any(second) else number
+
+
+def _how_it_was_read(layout: PoleLayout, terms: int, name: str) -> str:
+    form = FORMS[layout.form]
+    columns = (" and ".join(str(column + 1) for column in entry) for entry in (layout.position, layout.strength))
+    listed = "; ".join(f"{kind}s in {where}" for kind, where in zip(form.columns, columns, strict=True))
+    return f"Read {name} as {form.formula}, with {counted(terms, 'row')}. Columns: {listed}."
+
+
+def _about_unread(rows: Sequence[Row], lines_read: set[int]) -> Iterator[str]:
+    """One warning, if any of these rows is unread and no comment, yet has a number, as a cell or as in 'd = 0.5'."""
+
     def has_a_number(row: Row) -> bool:
         return any(map(is_numeric, row.cells)) or bool(re.search(r"[=:]\s*[-+−]?\.?[0-9]", row.text))
 
-    lines = [row.line for row in rows if row.line not in used and not row.is_comment and has_a_number(row)]
+    lines = [row.line for row in rows if row.line not in lines_read and not row.is_comment and has_a_number(row)]
     if lines:
         yield (
             f"Numbers outside the table are not used ({counted(len(lines), 'line')}, from line {lines[0]}). "

@@ -23,8 +23,8 @@ from .names.pole_headings import is_a_pole_header
 from .numerals import DECIMAL_MARKS, decimal_mark
 from .poles import is_json
 from .quantities import LARGEST_PERMEABILITY
-from .rows import Selection, conditions_of, left_out, selected, usable_rows
-from .sweeps import BY_POSITION, difference, sweep_at, sweeps_in
+from .rows import Selection, left_out, selected, usable_rows
+from .sweeps import difference, sweep_at, sweeps_in
 from .table import Table
 from .values import Numbers, read_numbers, read_values, relative_uncertainty, tolerance_of_frequencies
 
@@ -91,14 +91,15 @@ def opened(
     source = source_in(content, name, wanted)
     if by_header and is_a_pole_header(source.table.names) and "frequency" not in map(role_of, source.table.names):
         raise poles
-    return name, *_with_selection(source, conditions_of(select), name)
+    table, position, notes = selected(source.table, select, name)
+    return name, source._replace(table=table, notes=source.notes + notes), position
 
 
 def rows_and_notes(
     source: Source, layout: Layout, name: str, unit: str | None, decimal: str
 ) -> tuple[list[Row], str, Layout, Samples]:
     """The usable rows, their decimal mark, the layout in the unit of frequency, and empty samples with all notes."""
-    rows, row_warnings = usable_rows(source.table, layout, source.has_blanks, name)
+    rows, row_warnings = usable_rows(source.table, layout.columns, name)
     cells = ((row.line, row.cells[column.index]) for row in rows for column in layout.columns)
     mark, doubts = decimal_mark(cells, decimal, name)
     layout, unit, unit_note, unit_warnings = _frequency_unit(source.table, layout, unit)
@@ -118,17 +119,6 @@ def rows_and_notes(
 
 def _noted(samples: Samples, *notes: str, warnings: Sequence[str] = ()) -> Samples:
     return replace(samples, notes=(*samples.notes, *notes), warnings=(*samples.warnings, *warnings))
-
-
-def _with_selection(source: Source, conditions: list[tuple[str, str]], name: str) -> tuple[Source, str | None]:
-    table, position, notes = source.table, None, []
-    for column, value in conditions:
-        if column.lower() == BY_POSITION and table.column_called(column) is None:
-            position = value or "''"
-        else:
-            table, column = selected(table, column, value, name)
-        notes.append(f"Only the rows with {column} = {value} are used.")
-    return source._replace(table=table, notes=[*source.notes, *notes]), position
 
 
 def _with_sweeps_named(samples: Samples, table: Table, layout: Layout) -> Samples:

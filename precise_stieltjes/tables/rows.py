@@ -1,13 +1,19 @@
-"""Which rows of a table are used: those selected, that have a number in every chosen column."""
+"""Which rows of a table of samples are used.
+
+There are two steps. `selected` keeps the rows that the user asks for, before any column is chosen. `usable_rows` then
+looks at the chosen columns, and does one of four things with each row: it uses it; leaves it out, with a warning;
+refuses the file; or, if the row is a footer, passes over it in silence.
+"""
 
 import math
 import re
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from enum import Enum
+from typing import NamedTuple, TypeAlias
 
 from ..errors import InputError
 from .cells import Row
-from .columns.layout import Layout
+from .columns.layout import Column
 from .numerals import UNCOMPUTED, is_missing, is_numeric, is_overload, roughly
 from .table import Table
 from .values import not_a_number
@@ -15,122 +21,188 @@ from .values import not_a_number
 #: 'COLUMN=VALUE', several of those, or the values by their columns.
 Selection: TypeAlias = str | Sequence[str] | Mapping[str, object]
 
-_LINES_NAMED = 10
+#: Selects a sweep by its position, in a table that has no column of this name.
+BY_POSITION = "sweep"
+_MOST_LISTED = 10
 
 
-def conditions_of(select: Selection | None) -> list[tuple[str, str]]:
+class Selected(NamedTuple):
+    table: Table
+    #: The N of 'sweep=N'. It is left to the caller, since sweeps show only once the frequencies are read.
+    position: str | None
+    notes: list[str]
+
+
+class _Flaw(Enum):
+    """Why a row is left out, in the words of its warning."""
+
+    GAP = "an empty or not finite cell"
+    WORDS = "text in place of numbers"
+    OVERLOAD = "an instrument's mark of overload, 9.9E37"
+
+
+def selected(table: Table, select: Selection | None, name: str) -> Selected:
+    """Apply each condition in turn, to the rows that those before it have left. `name` is the file's, for messages."""
+    position, notes = None, []
+    for heading, value in _conditions_in(select):
+        if heading.lower() == BY_POSITION and table.column_called(heading) is None:
+            position = value or "''"
+        else:
+            column = _column_meant(table, heading, name)
+            table = table._replace(rows=_rows_labelled(table.rows, column, heading, value, name))
+            heading = table.names[column] or heading
+        notes.append(f"Only the rows with {heading} = {value} are used.")
+    return Selected(table, position, notes)
+
+
+def _conditions_in(select: Selection | None) -> list[tuple[str, str]]:
+    """Each as a heading and a value. A heading may hold '=' itself, so text is cut at the last one."""
+    if select is None:
+        return []
     if isinstance(select, Mapping):
-        return [(str(column), str(value)) for column, value in select.items()]
+        return [(str(heading), str(value)) for heading, value in select.items()]
     conditions = []
-    for item in select if isinstance(select, list | tuple) else [] if select is None else [select]:
+    for item in select if isinstance(select, list | tuple) else [select]:
         if not isinstance(item, str) or "=" not in item:
             raise InputError(f'The selection {item!r} is not of the form COLUMN=VALUE; write it as in "cycle=2".')
-        column, _, value = item.rpartition("=")
-        conditions.append((column.strip(), value.strip()))
+        heading, _, value = item.rpartition("=")
+        conditions.append((heading.strip(), value.strip()))
     return conditions
 
 
+def _column_meant(table: Table, text: str, name: str) -> int:
+    """The column of that name or number.
+
+    Failing that, three characters or more may be the first words of a name; or, if no name starts so, the start of any
+    word in a name. Either way, just one name may match.
+    """
+
+    def matching(pattern: str) -> list[int]:
+        return [column for column, heading in enumerate(table.names) if re.search(pattern, heading, re.IGNORECASE)]
+
+    if (column := table.column_called(text)) is not None:
+        return column
+    columns = matching(rf"^{re.escape(text)}\b") or matching(rf"(?<![^\W_]){re.escape(text)}")
+    if len(text) < 3 or len(columns) != 1:
+        listed = ", ".join(repr(heading[:30]) for heading in table.names[:30] if heading) or "a column's number"
+        raise InputError(f"{name} has no one column {text!r} to select by; choose from {listed}.")
+    return columns[0]
+
+
+def _rows_labelled(rows: Sequence[Row], column: int, heading: str, value: str, name: str) -> list[Row]:
+    """Those whose label is the value: as text, in either case, or as a number, so that 2 finds 2.0."""
+    labels = labels_of(rows, column)
+    distinct = list(dict.fromkeys(labels))
+    number = roughly(value) if is_numeric(value) else math.nan
+    matching = {x for x in distinct if x.lower() == value.lower() or (is_numeric(x) and roughly(x) == number)}
+    if not matching:
+        listed = ", ".join(label[:30] for label in distinct[:_MOST_LISTED]) + (", …" if distinct[_MOST_LISTED:] else "")
+        raise InputError(f"{name}: no row has {value!r} under {heading!r}; choose from {listed}.")
+    return [row for row, label in zip(rows, labels, strict=True) if label in matching]
+
+
 def labels_of(rows: Sequence[Row], column: int) -> list[str]:
-    """A label that is written once holds until the next, as a merged cell does."""
+    """One for each row. A label that is written once holds until the next, as a merged cell does."""
     labels, label = [], ""
     for row in rows:
-        label = row.cells[column] if column < len(row.cells) and row.cells[column] else label
+        label = row.cell(column) or label
         labels.append(label)
     return labels
 
 
-def _column_meant(table: Table, text: str) -> int | None:
-    """The start of a name will do, or of a word in it, if only one name has it."""
-    if (column := table.column_called(text)) is not None or len(text) < 3:
-        return column
-    for form in (r"^{}\b", r"(?<![^\W_]){}"):
-        pattern = re.compile(form.format(re.escape(text)), re.IGNORECASE)
-        if found := [index for index, name in enumerate(table.names) if pattern.search(name)]:
-            return found[0] if len(found) == 1 else None
-    return None
+def usable_rows(table: Table, columns: Sequence[Column], name: str) -> tuple[list[Row], list[str]]:
+    """The rows with a number in every chosen column, and warnings that name the others.
 
-
-def selected(table: Table, column_name: str, value: str, name: str) -> tuple[Table, str]:
-    """With the column's whole name."""
-    column = _column_meant(table, column_name)
-    if column is None:
-        listed = ", ".join(repr(text[:30]) for text in table.names[:30] if text) or "a column's number"
-        raise InputError(f"{name} has no one column {column_name!r} to select by; choose from {listed}.")
-    labels = labels_of(table.rows, column)
-    distinct = list(dict.fromkeys(labels))
-    wanted = roughly(value) if is_numeric(value) else math.nan
-    matching = {x for x in distinct if x.lower() == value.lower() or (is_numeric(x) and roughly(x) == wanted)}
-    if not matching:
-        listed = ", ".join(label[:30] for label in distinct[:_LINES_NAMED]) + (", …" if distinct[_LINES_NAMED:] else "")
-        raise InputError(f"{name}: no row has {value!r} under {column_name!r}; choose from {listed}.")
-    rows = [row for row, label in zip(table.rows, labels, strict=True) if label in matching]
-    return table._replace(rows=rows), table.names[column] or column_name
-
-
-def usable_rows(table: Table, layout: Layout, has_blanks: bool, name: str) -> tuple[list[Row], list[str]]:
-    """The rows with a number in every chosen column, and warnings that name the others."""
-    width, indices = len(table.names), [column.index for column in layout.columns]
-    fewest_fields = min((row.fields for row in table.rows if len(row.cells) >= width), default=0)
-    usable: list[Row] = []
-    incomplete: list[Row] = []
-    wordy: list[Row] = []
-    overloaded: list[Row] = []
-    for row in table.rows:
-        cells = [row.cells[index] if index < len(row.cells) else "" for index in indices]
-        if all(map(is_numeric, cells)):
-            # Columns that every row has, though mostly empty and with no name, are left alone.
-            if row.fields > fewest_fields and any(map(is_numeric, row.cells[width:])):
-                raise InputError(
-                    f"{name}, line {row.line} has more numbers than the table has columns ({width}); "
-                    "check its separators."
-                )
-            # Between blanks an empty cell leaves no trace, so the others of a short row may have shifted.
-            is_short = has_blanks and len(row.cells) < width and len(row.cells) < len(table.rows[0].cells)
-            (incomplete if is_short else overloaded if any(map(is_overload, cells)) else usable).append(row)
-        elif any(cell is UNCOMPUTED for cell in cells):
-            raise InputError(
-                f"{name}, line {row.line} has a formula with no stored value; "
-                "open the workbook in a spreadsheet program and save it, so that its formulas are computed."
-            )
-        elif not any(map(is_numeric, cells)) or not (is_missing(cells[0]) or any(map(str.isdigit, cells[0]))):
-            (incomplete if all(map(is_missing, cells)) else wordy).append(row)
-        elif bad := [k for k, cell in enumerate(cells) if not (is_numeric(cell) or is_missing(cell))]:
-            raise not_a_number(row, layout.columns[bad[0]], name)
-        else:
-            incomplete.append(row)
+    The first of `columns` is the frequency. Besides the refusals of single rows, the file is refused if no row is
+    usable; or if it has no header, and more of its lines are too short to be samples than are usable, as when each
+    sample runs over several lines.
+    """
+    indices = [column.index for column in columns]
+    usable, flawed = _sorted_out(table, columns, name)
     if not usable:
         raise InputError(
             f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; "
             "check --columns."
         )
-    incomplete, wordy = (
-        [row for row in rows if _may_be_a_sample(row, usable, indices)] for rows in (incomplete, wordy)
-    )
-    if not any(table.names) and sum(len(row.cells) < len(indices) for row in incomplete) > len(usable):
+    lost = {flaw: [row for row in flawed[flaw] if not _is_a_footer(row, usable[-1], indices)] for flaw in _Flaw}
+    too_short = [row for row in lost[_Flaw.GAP] if len(row.cells) < len(columns)]
+    if not any(table.names) and len(too_short) > len(usable):
         raise InputError(
-            f"{name}: most of its lines are no samples: {len(usable)} of {len(usable) + len(incomplete)} have a "
+            f"{name}: most of its lines are no samples: {len(usable)} of {len(usable) + len(lost[_Flaw.GAP])} have a "
             "frequency and a complex value. Give one sample a line, or name the columns in a header."
         )
-    reasons = (
-        (incomplete, "an empty or not finite cell"),
-        (wordy, "text in place of numbers"),
-        (overloaded, "an instrument's mark of overload, 9.9E37"),
-    )
-    return usable, [left_out([row.line for row in rows], reason) for rows, reason in reasons if rows]
+    return usable, [left_out([row.line for row in rows], flaw.value) for flaw, rows in lost.items() if rows]
 
 
-def _may_be_a_sample(row: Row, usable: Sequence[Row], indices: Sequence[int]) -> bool:
-    """Words under the table are its footer."""
-    cells = [row.cells[index] for index in indices if index < len(row.cells)]
-    is_filled = len(cells) == len(indices) and all(cells)
-    return (
-        row.line < usable[-1].line
-        or any(map(is_numeric, cells))
-        or (is_filled and any(c[0] in "0123456789#" or is_missing(c) for c in cells))
-    )
+def _sorted_out(table: Table, columns: Sequence[Column], name: str) -> tuple[list[Row], dict[_Flaw, list[Row]]]:
+    """The usable rows, and the others by their flaws. The first row that is damaged stops the reading.
+
+    A number past the last column is damage, since a stray separator may have shifted the cells before it. It is
+    harmless only in a row with no more separators than every full row has: then it stands in a column with no name.
+    """
+    width = len(table.names)
+    fewest_fields = min((row.fields for row in table.rows if len(row.cells) >= width), default=0)
+    usable: list[Row] = []
+    flawed: dict[_Flaw, list[Row]] = {flaw: [] for flaw in _Flaw}
+    for row in table.rows:
+        cells = [row.cell(column.index) for column in columns]
+        if not all(map(is_numeric, cells)):
+            flawed[_why_not_numbers(row, columns, name)].append(row)
+        elif row.fields > fewest_fields and any(map(is_numeric, row.cells[width:])):
+            raise InputError(
+                f"{name}, line {row.line} has more numbers than the table has columns ({width}); check its separators."
+            )
+        elif table.has_blanks and len(row.cells) < min(width, len(table.rows[0].cells)):
+            flawed[_Flaw.GAP].append(row)  # between blanks an empty cell leaves no trace, and shifts those after it
+        elif any(map(is_overload, cells)):
+            flawed[_Flaw.OVERLOAD].append(row)
+        else:
+            usable.append(row)
+    return usable, flawed
+
+
+def _why_not_numbers(row: Row, columns: Sequence[Column], name: str) -> _Flaw:
+    """For a row with a chosen cell that is no number. 'Missing' is an empty cell, NaN, a dash or the like.
+
+    ==================================================  ==============  =======
+    the chosen cells; the first line that fits decides  for example     outcome
+    ==================================================  ==============  =======
+    one is a workbook's formula with no stored value                    refused
+    all are missing                                     nan, nan, -     a gap
+    none is a number, or the frequency is a word        mean, 0.5, 0.4  words
+    one is neither a number nor missing                 10, 0.5x, 0.4   refused
+    some are numbers, and the rest are missing          10, nan, 0.4    a gap
+    ==================================================  ==============  =======
+    """
+    cells = [row.cell(column.index) for column in columns]
+    if any(cell is UNCOMPUTED for cell in cells):
+        raise InputError(
+            f"{name}, line {row.line} has a formula with no stored value; "
+            "open the workbook in a spreadsheet program and save it, so that its formulas are computed."
+        )
+    if all(map(is_missing, cells)):
+        return _Flaw.GAP
+    frequency_is_a_word = not is_missing(cells[0]) and not any(map(str.isdigit, cells[0]))
+    if frequency_is_a_word or not any(map(is_numeric, cells)):
+        return _Flaw.WORDS
+    for column, cell in zip(columns, cells, strict=True):
+        if not is_numeric(cell) and not is_missing(cell):
+            raise not_a_number(row, column, name)
+    return _Flaw.GAP
+
+
+def _is_a_footer(row: Row, last_usable: Row, indices: Sequence[int]) -> bool:
+    """Whether it stands below the samples, has no number in a chosen column, and does not look like a spoilt sample.
+
+    A spoilt sample fills every chosen column, and has a cell such as '10x', '#REF' or 'nan'.
+    """
+    cells = [row.cell(index) for index in indices]
+    is_spoilt = all(cells) and any(cell[0] in "0123456789#" or is_missing(cell) for cell in cells)
+    return row.line > last_usable.line and not any(map(is_numeric, cells)) and not is_spoilt
 
 
 def left_out(lines: Sequence[int], reason: str) -> str:
-    more = f" and {len(lines) - _LINES_NAMED} more" if len(lines) > _LINES_NAMED else ""
+    """The warning that names these lines."""
+    more = f" and {len(lines) - _MOST_LISTED} more" if len(lines) > _MOST_LISTED else ""
     noun = "lines" if len(lines) > 1 else "line"
-    return f"Left out, for {reason}: {noun} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}."
+    return f"Left out, for {reason}: {noun} {', '.join(map(str, lines[:_MOST_LISTED]))}{more}."

@@ -11,11 +11,9 @@ from ..errors import InputError
 from ..least_squares.float_samples import Complexes, FloatSamples
 from ..samples import Samples
 from .cells import Row
-from .rows import labels_of
+from .rows import BY_POSITION, labels_of
 from .table import Table
 
-#: Selects by position where no column tells the sweeps apart.
-BY_POSITION = "sweep"
 _FEWEST_ROWS = 3
 #: Sweeps this far apart differ, however rough the difference.
 _PLAINLY_APART = 0.05

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple, TypeAlias
 
-from .cells import BLANKS, Row, Sheet
+from .cells import Row, Sheet
 from .names.header import Header, count_roles, is_heading
 from .names.headings import role_of
 from .numerals import EVEN, UNCOMPUTED, is_missing, is_numeric, roughly, unevenness
@@ -26,6 +26,7 @@ class Table(NamedTuple):
     #: A line that looks like a header, but whose names do not line up with the columns.
     misaligned: Row | None
     pattern: Pattern
+    has_blanks: bool
 
     def cells(self, column: int, most: int | None = 200) -> list[str]:
         return [row.cells[column] for row in self.rows[:most] if column < len(row.cells)]
@@ -33,6 +34,11 @@ class Table(NamedTuple):
     def numbers(self, column: int, most: int | None = 200) -> list[float]:
         """Good enough to compare, and no more."""
         return [roughly(cell) for cell in self.cells(column, most) if is_numeric(cell)]
+
+    def counts_the_rows(self, column: int, most: int | None = 200) -> bool:
+        """Whether its cells run 0, 1, 2, … or 1, 2, 3, …"""
+        cells = self.cells(column, most)
+        return cells in ([str(first + k) for k in range(len(cells))] for first in (0, 1))
 
     def column_called(self, name: str) -> int | None:
         """By its heading, or by its number, or by its heading without the unit."""
@@ -50,7 +56,7 @@ class Table(NamedTuple):
 
 
 def find_tables(sheet: Sheet) -> list[Table]:
-    rows, has_blanks = sheet.rows, sheet.delimiter == BLANKS
+    rows, has_blanks = sheet.rows, sheet.has_blanks
     cuts = [0, *_starts(rows, has_blanks), len(rows)]
     tables: list[Table] = []
     for start, end in pairwise(cuts):
@@ -130,7 +136,7 @@ def _table(rows: list[Row], has_blanks: bool) -> Table | None:
     body = [row for row in rows[start:] if not row.is_comment]
     if len(body[0].cells) == 1 and body[0].cells[0] == str(sum(map(_has_numbers, body))):  # the number of points
         del body[0]
-    table = Table(names + [""] * (width - len(names)), body, rows[:start], misaligned, usual)
+    table = Table(names + [""] * (width - len(names)), body, rows[:start], misaligned, usual, has_blanks)
     if misaligned:
         names, misaligned = Header(above, width - 1, len(usual) - 1, has_blanks).read()
         shifted = table._replace(names=["", *names], misaligned=None)
@@ -141,12 +147,9 @@ def _table(rows: list[Row], has_blanks: bool) -> Table | None:
 
 def _has_row_names(table: Table) -> bool:
     """R and pandas may number the rows and give that column no name. Such numbers could be frequencies, too."""
-    labels = table.cells(0)
-    if labels not in ([str(first + k) for k in range(len(labels))] for first in (0, 1)):
-        return False
     is_quoted = table.rows[0].text.startswith('"') and table.rows[0].text.count('"') == 2
     columns = [index for index, name in enumerate(table.names) if role_of(name) == "frequency"]
-    return is_quoted or any(unevenness(table.numbers(column)) < EVEN for column in columns)
+    return table.counts_the_rows(0) and (is_quoted or any(unevenness(table.numbers(i)) < EVEN for i in columns))
 
 
 def _is_next_page(table: Table, following: Table) -> bool:

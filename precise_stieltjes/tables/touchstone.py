@@ -93,7 +93,7 @@ def network_in(lines: Sequence[Line], name: str) -> Network | None:
     if not rows:
         raise InputError(f"{name} has Touchstone's option line, but no data; check the export.")
     names = [f"f ({_UNITS[chosen(tuple(_UNITS), 'GHZ')]})", *(form.format(parameter) for form in _NAMES[form])]
-    table = Table(names + [""] * (len(rows[0].cells) - 3), rows, [], None, (0, 1, 2))
+    table = Table(names + [""] * (len(rows[0].cells) - 3), rows, [], None, (0, 1, 2), has_blanks=True)
     has_one_port = len(rows[0].cells) == 3 and keywords.get("NUMBER OF PORTS", "1") == "1"
     count, warnings = keywords.get("NUMBER OF FREQUENCIES"), []
     if has_one_port and count and count.lstrip("+0") != str(len(rows)):

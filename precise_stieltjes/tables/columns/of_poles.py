@@ -1,4 +1,9 @@
-"""Which columns of a table of poles are meant, and in which form."""
+"""Which columns of a table of poles are meant, and in which form.
+
+Each term has two numbers. Its *position* is a pole, a rate or a time, and its *strength* is a residue or a weight. The
+*form* says which pair they are, and so which sum they stand for; `auditing.forms` lists the three. Either number is in
+one column, or in two for its real and its imaginary part. `name` is always the file's, for messages.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,113 +14,145 @@ from flint import fmpq
 from ...auditing.forms import FORMS
 from ...errors import InputError
 from ..names.headings import role_of
-from ..names.pole_headings import FIRSTS, Heading, headings_in, may_hold_a_term, unit_in
+from ..names.pole_headings import POSITIONS, Heading, headings_in, is_scaled, may_hold_a_term, unit_in
 from ..numerals import is_meant_as_a_number
 from ..table import Table
 
-_PREFIXES = {"": 0, "m": 3, "milli": 3, "u": 6, "µ": 6, "μ": 6, "micro": 6, "n": 9, "nano": 9, "p": 12, "pico": 12}
+#: How many decimal places each prefix lies below a second.
+_PLACES = {"": 0, "m": 3, "milli": 3, "u": 6, "µ": 6, "μ": 6, "micro": 6, "n": 9, "nano": 9, "p": 12, "pico": 12}
+_SECOND = re.compile(rf"({'|'.join(_PLACES)})s(?:ec(?:ond)?s?)?")
+_PER_SECOND = ("rad/s", "rad/sec", "1/s", "1/sec", "/s", "s^-1", "s-1", "s⁻¹")
 #: Products of SI's units with no prefix, or no unit at all.
-_WITHOUT_A_FACTOR = re.compile(r"(?:(?:kg|m|s|rad|Pa|[Oo]hms?|Ω|F|S|N|SI)(?![A-Za-z])|[-^*/·. 1-4⁻¹²³⁴])*")
-_RATE_UNITS = ("rad/s", "rad/sec", "1/s", "1/sec", "/s", "s^-1", "s-1", "s⁻¹")
+_PLAIN_SI = re.compile(r"(?:(?:kg|m|s|rad|Pa|[Oo]hms?|Ω|F|S|N|SI)(?![A-Za-z])|[-^*/·. 1-4⁻¹²³⁴])*")
 THE_FORMS = "pole and residue, rate and residue, or time and weight"
 
-
-class Entry(NamedTuple):
-    """The columns of one number."""
-
-    real: int
-    imag: int | None = None
+#: The columns of one number, from 0: that of the whole or of its real part, and then any of its imaginary part.
+Entry = tuple[int, ...]
 
 
-def layout_of(table: Table, given: str | None, name: str) -> tuple[str, Entry, Entry, fmpq, list[str]]:
-    """The form; the two entries; what brings the first to SI; and warnings."""
+class PoleLayout(NamedTuple):
+    form: str
+    position: Entry
+    strength: Entry
+    #: Multiplies each position. It is 1, except for times in a fraction of a second.
+    to_si: fmpq
+    warnings: list[str]
+
+
+def layout_of(table: Table, asked: str | None, name: str) -> PoleLayout:
+    """Settle the form, then the columns, then their units; and account for every other column of numbers.
+
+    `asked` is the user's form. It overrules the headings' form, and lets a position in another unit through as it
+    stands; both get a warning. A strength is never converted.
+    """
     headings = headings_in(table.names)
-    firsts = {column: heading for column, heading in headings.items() if heading.kind in FIRSTS}
-    seconds = {column: heading for column, heading in headings.items() if column not in firsts}
-    kinds = tuple(dict.fromkeys(heading.kind for heading in (*firsts.values(), *seconds.values())))
-    named = next((form for form in FORMS if FORMS[form].columns == kinds), None)
-    if not named and "frequency" in map(role_of, table.names) and not firsts:
+    positions = {column: heading for column, heading in headings.items() if heading.kind in POSITIONS}
+    strengths = {column: heading for column, heading in headings.items() if heading.kind not in POSITIONS}
+    form, warnings = _form(table, [*positions.values(), *strengths.values()], asked, name)
+
+    if scaled := [table.names[column] for column in headings if is_scaled(table.names[column])]:
+        raise InputError(f"{name} has the heading {scaled[0][:40]!r}; undo that scale, and give the plain numbers.")
+    position, strength = _named_entry(table, positions, name), _named_entry(table, strengths, name)
+    if not (position and strength):
+        position, strength = _completed_by_place(table, position, strength, name)
+
+    position_unit, strength_unit = _unit_of(table, position, name), _unit_of(table, strength, name)
+    if not _PLAIN_SI.fullmatch(strength_unit):
+        warnings.append(f"The {FORMS[form].columns[1]}s are in {strength_unit!r}, and are taken as they stand.")
+    to_si = _size_in_si(position_unit, form)
+    if to_si is None:
+        wanted = "seconds" if form == "time" else "rad/s"
+        doubt = f"{name} gives its {form}s in {position_unit!r}, and they must be in {wanted}"
+        if not asked:
+            raise InputError(f"{doubt}. Convert the table, or give --form {form} to read it as it stands.")
+        warnings.append(f"{doubt}; they are read as they stand.")
+
+    warnings += _about_other_columns(table, position + strength, name)
+    return PoleLayout(form, position, strength, to_si or fmpq(1), warnings)
+
+
+def _form(table: Table, headings: Sequence[Heading], asked: str | None, name: str) -> tuple[str, list[str]]:
+    """The form that was asked for, or else the one whose two kinds are just those of the headings, positions first.
+
+    A table that names a frequency and no position holds samples, whatever was asked.
+    """
+    kinds = tuple(dict.fromkeys(heading.kind for heading in headings))
+    if "frequency" in map(role_of, table.names) and not any(kind in POSITIONS for kind in kinds):
         raise InputError(f"{name} holds samples, and not poles. Give it to `check` or `fit`, or to `audit` as --data.")
-    form, shown = given or named, ", ".join(repr(text[:30]) for text in table.names[:8] if text)
+    named = next((form for form in FORMS if FORMS[form].columns == kinds), None)
+    form = asked or named
     if form is None:
-        what = f"its headings are {shown}" if shown else "it has no headings"
+        what = f"its headings are {_listed(table)}" if _listed(table) else "it has no headings"
         raise InputError(
             f"The form of {name} is unclear: {what}. Call its columns {THE_FORMS}; or give --form pole, rate or time."
         )
-    warnings = [f"The headings say {' and '.join(kinds)}, but the form {form} is used, as asked."] if named else []
-    warnings = warnings if named != form else []
-    if scaled := [table.names[column][:40] for column, heading in headings.items() if heading.is_scaled]:
-        raise InputError(f"{name} has the heading {scaled[0]!r}; undo that scale, and give the plain numbers.")
-    first, second = _entry(firsts), _entry(seconds)
-    if (firsts and not first) or (seconds and not second):
-        raise InputError(f"{name} has the columns {shown}; keep one column, or one of each part, for each of the two.")
-    if not (first and second):
-        first, second = _by_position(table, first, second, name)
-    unit = _unit_of(table, first, name)
-    if (of_the_second := _unit_of(table, second, name)) and not _WITHOUT_A_FACTOR.fullmatch(of_the_second):
-        warnings.append(f"The {FORMS[form].columns[1]}s are in {of_the_second!r}, and are taken as they stand.")
-    if form == "time" and (power := _power_of_a_second(unit)) is not None:
-        return form, first, second, fmpq(1, 10**power), warnings
-    if unit and (form == "time" or unit.lower() not in _RATE_UNITS):
-        wanted = "seconds" if form == "time" else "rad/s"
-        doubt = f"{name} gives its {form}s in {unit!r}, and they must be in {wanted}"
-        if not given:
-            raise InputError(f"{doubt}. Convert the table, or give --form {form} to read it as it stands.")
-        warnings.append(f"{doubt}; they are read as they stand.")
-    return form, first, second, fmpq(1), warnings
+    if named and named != form:
+        return form, [f"The headings say {' and '.join(kinds)}, but the form {form} is used, as asked."]
+    return form, []
+
+
+def _listed(table: Table) -> str:
+    return ", ".join(repr(text[:30]) for text in table.names[:8] if text)
+
+
+def _named_entry(table: Table, headings: dict[int, Heading], name: str) -> Entry:
+    """From all the headings of one number, by their columns; empty if there are none.
+
+    Just one of them must be for the whole or the real part, and at most one for the imaginary part.
+    """
+    real = [column for column, heading in headings.items() if not heading.is_imaginary]
+    imaginary = [column for column, heading in headings.items() if heading.is_imaginary]
+    if headings and (len(real) != 1 or len(imaginary) > 1):
+        raise InputError(
+            f"{name} has the columns {_listed(table)}; keep one column, or one of each part, for each of the two."
+        )
+    return (*real, *imaginary)
+
+
+def _completed_by_place(table: Table, position: Entry, strength: Entry, name: str) -> tuple[Entry, Entry]:
+    """Give the columns of numbers that no heading has claimed, from left to right, to what has no heading.
+
+    If the table has an odd count of such columns in all, the first free one is skipped if it only counts the rows.
+    One number takes all that are left, which must be one or two. Two numbers take half each, the position first.
+    """
+    free = tuple(column for column in table.pattern if column not in position + strength)
+    if len(table.pattern) % 2 and free and table.counts_the_rows(free[0], None):
+        free = free[1:]
+    if (position or strength) and len(free) in (1, 2):
+        return position or free, strength or free
+    if not (position or strength) and len(free) in (2, 4):
+        return free[: len(free) // 2], free[len(free) // 2 :]
+    raise InputError(
+        f"{name} has {len(table.pattern)} columns of numbers, and no headings that tell them apart; "
+        "keep two, or four with real and imaginary parts."
+    )
 
 
 def _unit_of(table: Table, entry: Entry, name: str) -> str:
-    """That of its real part, or else of its imaginary part."""
-    units = [unit for column in entry if column is not None and (unit := unit_in(table.names[column]))]
-    if len({"rad/s" if unit.lower() in _RATE_UNITS else unit for unit in units}) > 1:
+    """A unit on either part holds for both, and two must agree. Empty if there is none."""
+    units = [unit for column in entry if (unit := unit_in(table.names[column]))]
+    if len({"rad/s" if unit.lower() in _PER_SECOND else unit for unit in units}) > 1:
         raise InputError(f"{name} gives the parts of one number in {units[0]!r} and {units[1]!r}; use one for both.")
     return units[0] if units else ""
 
 
-def _power_of_a_second(unit: str) -> int | None:
-    """3 for a millisecond."""
-    found = re.fullmatch(r"(.*?)s(?:ec(?:ond)?s?)?", unit.lower())
-    return _PREFIXES.get(found[1]) if found else None
+def _size_in_si(unit: str, form: str) -> fmpq | None:
+    """Of a position's unit, in seconds or in rad/s; None for one that is not converted, such as hours or Hz."""
+    if form == "time" and (second := _SECOND.fullmatch(unit.lower())):
+        return fmpq(1, 10 ** _PLACES[second[1]])
+    if not unit or (form != "time" and unit.lower() in _PER_SECOND):
+        return fmpq(1)
+    return None
 
 
-def _entry(headings: dict[int, Heading]) -> Entry | None:
-    columns = {heading.part: column for column, heading in headings.items()}
-    if len(columns) < len(headings) or set(columns) not in ({""}, {"real"}, {"real", "imag"}, {"", "imag"}):
-        return None
-    return Entry(columns.get("real", columns.get("", 0)), columns.get("imag"))
+def _about_other_columns(table: Table, used: Sequence[int], name: str) -> Iterator[str]:
+    """A warning for each column of numbers that is not read, unless it only counts the rows.
 
-
-def _by_position(table: Table, first: Entry | None, second: Entry | None, name: str) -> tuple[Entry, Entry]:
-    """The columns of numbers that no heading has claimed, but for one that only counts the rows."""
-    claimed = [column for entry in (first, second) if entry for column in entry]
-    columns = [column for column in table.pattern if column not in claimed]
-    if len(table.pattern) % 2 and columns and _counts_the_rows(table, columns[0]):
-        del columns[0]
-    known = first or second
-    width = len(columns) if known else len(columns) / 2
-    if width not in (1, 2):
-        raise InputError(
-            f"{name} has {len(table.pattern)} columns of numbers, and no headings that tell them apart; "
-            "keep two, or four with real and imaginary parts."
-        )
-    if known:
-        return first or Entry(*columns), second or Entry(*columns)
-    return Entry(*columns[: int(width)]), Entry(*columns[int(width) :])
-
-
-def _counts_the_rows(table: Table, column: int) -> bool:
-    cells = table.cells(column, None)
-    return cells in ([str(start + k) for k in range(len(cells))] for start in (0, 1))
-
-
-def other_columns(table: Table, used: Sequence[int], name: str) -> Iterator[str]:
+    One that may hold a part of the sum is refused instead, since to leave it out could change a verdict.
+    """
     for column, heading in enumerate(table.names):
-        if (
-            column not in used
-            and any(map(is_meant_as_a_number, table.cells(column, None)))
-            and not _counts_the_rows(table, column)
-        ):
+        has_numbers = any(map(is_meant_as_a_number, table.cells(column, None)))
+        if has_numbers and column not in used and not table.counts_the_rows(column, None):
             doubt = f"{name}: column {column + 1}{heading and f' ({heading[:30]!r})'} has numbers that are not read"
             if may_hold_a_term(heading):
                 raise InputError(f"{doubt}. Name it, as in 'Im pole'; or remove it, and give a constant as --constant.")

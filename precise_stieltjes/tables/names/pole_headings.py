@@ -1,20 +1,24 @@
-"""What the headings of a table of poles say."""
+"""What the headings of a table of poles say: which number a column holds, which part of it, and in which unit.
+
+Only the first 200 characters of a heading, and the first 100 columns, are looked at.
+"""
 
 import re
 from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-#: The kinds of number that say where a term lies; the others say how strong it is.
-FIRSTS = ("pole", "rate", "time")
+#: The kinds of number that say where a term lies. The others, residue and weight, say how strong it is.
+POSITIONS = ("pole", "rate", "time")
 
 _KINDS = {
-    **{word: kind for kind in (*FIRSTS, "residue", "weight") for word in (kind, f"{kind}s")},
+    **{word: kind for kind in (*POSITIONS, "residue", "weight") for word in (kind, f"{kind}s")},
     **dict.fromkeys(("tau", "τ"), "time"),
 }
 _PARTS = {"re": "real", "real": "real", "im": "imag", "imag": "imag", "imaginary": "imag"}
-#: What stands in brackets, after a slash or after 'in' is a unit, whatever it says.
-_MARKED_UNIT = re.compile(r"[(\[]([^()\[\]]+)[)\]]|(?:\sin\s|/)\s*([^()\[\]]+)$", re.IGNORECASE)
+#: Such as '(ms)', '[ms]', '/ms' or ' in ms', whatever it says.
+_MARKED_UNIT = re.compile(r"[(\[](?P<bracketed>[^()\[\]]+)[)\]]|(?:\sin\s|/)\s*(?P<last>[^()\[\]]+)$", re.IGNORECASE)
+#: A unit of frequency or of time. It starts a word, or follows one as in 'ratehz' or 'tauMs', and no letter follows it.
 _BARE_UNIT = re.compile(
     r"(?:(?<![^\W\d_])|(?<=pole)|(?<=poles)|(?<=rate)|(?<=rates)|(?-i:(?<=[a-z])(?=[A-Z])))"
     r"((?:kilo|mega|giga|[kmgtuµμ])?(?:hz|hertz)|(?:1|[km]?rad)(?:[/_ ]|[_ ]?per[_ ]?)[muµμnp]?s(?:ec)?|rpm|cps"
@@ -22,7 +26,6 @@ _BARE_UNIT = re.compile(
     r"|min(?:ute)?s?$|h(?:ou)?rs?|h|days?|y(?:ea)?rs?)(?![^\W\d_])",
     re.IGNORECASE,
 )
-#: A logarithm, a power of ten, a reciprocal or a minus sign.
 _SCALED = re.compile(
     r"(?<![a-z])(?:log|ln|lg)(?![a-z])|1e[-+]?[0-9]|10\s*[-^*⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|^\s*(?:[-−]|1\s*/)", re.IGNORECASE
 )
@@ -30,65 +33,84 @@ _MAY_BE_A_TERM = {"constant", "const", "offset", "d", "c", "direct", "inf", "sta
 
 
 class Heading(NamedTuple):
+    #: pole, rate, time, residue or weight.
     kind: str
-    #: 'real', 'imag', or empty for the whole number.
-    part: str
-    unit: str
-    is_scaled: bool = False
+    #: Else the column holds the real part, or the whole number.
+    is_imaginary: bool
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
-
-
-def unit_in(text: str) -> str:
-    """Wherever it stands in the heading; empty if there is none. An index, as in 'pole (k)', is none."""
-    for found in _MARKED_UNIT.finditer(text[:200]):
-        unit = (found[1] or found[2]).strip()
-        is_a_name = any(word in _KINDS or word in _PARTS for word in _words(unit)) or unit in list("ijknIJKN")
-        if not is_a_name and not (found[2] and text[: found.start()].endswith(("1", "rad"))):
-            return unit.replace("_", "/")
-    found_bare = _BARE_UNIT.search(text[:200])
-    return re.sub(r"(?i)[_ ]?per[_ ]?|[_ ]", "/", found_bare[1]) if found_bare else ""
-
-
-def _heading_of(text: str) -> Heading | None:
-    """Such as 'Re(pole)', 'residue_imag' or 'relaxation time [ms]'."""
-    words = _words(re.sub(r"(?i)(pole|rate)s?(?=[kmg]?hz)", r"\g<0> ", text[:200]))
-    kinds = {_KINDS[word] for word in words if word in _KINDS}
-    if len(kinds) != 1 or {"number", "no", "index"} & set(words):
-        return None
-    part = next((_PARTS[word] for word in words if word in _PARTS), "")
-    return Heading(kinds.pop(), part, unit_in(text), bool(_SCALED.search(text[:200])))
+    """The runs of letters, in lower case. A capital after a small letter starts a word, as in 'polesIm'."""
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200]).lower())
 
 
 def headings_in(names: Sequence[str]) -> dict[int, Heading]:
-    """By their columns. A bare 'Im' belongs to the heading before it."""
+    """Those that name one kind of number, by their columns, such as 'Re(pole)', 'residue_imag' or 'time [ms]'.
+
+    'pole number' names none. A heading that starts with 'Im' and names none is the imaginary part of the one before it.
+    """
     headings: dict[int, Heading] = {}
     for column, text in enumerate(names[:100]):
-        if heading := _heading_of(text):
-            headings[column] = heading
-        elif column - 1 in headings and [_PARTS.get(word) for word in _words(text[:200])[:1]] == ["imag"]:
-            headings[column] = headings[column - 1]._replace(part="imag", unit=unit_in(text))
+        words = _words(re.sub(r"(?i)(pole|rate)s?(?=[kmg]?hz)", r"\g<0> ", text))  # 'ratehz' is two words
+        kinds = {_KINDS[word] for word in words if word in _KINDS}
+        parts = [_PARTS[word] for word in words if word in _PARTS]
+        if len(kinds) == 1 and not {"number", "no", "index"} & set(words):
+            headings[column] = Heading(kinds.pop(), is_imaginary=parts[:1] == ["imag"])
+        elif column - 1 in headings and words and _PARTS.get(words[0]) == "imag":
+            headings[column] = Heading(headings[column - 1].kind, is_imaginary=True)
     return headings
 
 
-def may_hold_a_term(name: str) -> bool:
-    """Of a column that is not read."""
-    return not _words(name[:200]) or bool(_MAY_BE_A_TERM & set(_words(name[:200])))
-
-
 def is_a_pole_header(names: Sequence[str]) -> bool:
+    """Whether they name both a position and a strength."""
     kinds = {heading.kind for heading in headings_in(names).values()}
-    return bool(kinds & set(FIRSTS)) and bool(kinds - set(FIRSTS))
+    return bool(kinds & set(POSITIONS)) and bool(kinds - set(POSITIONS))
+
+
+def unit_in(text: str) -> str:
+    """The first marked unit of a heading, or else a bare one anywhere in it; empty if there is none.
+
+    What is marked is no unit if it is a name, as in 'Re(pole)', or an index, as in 'pole (k)'. The slash of '1/s' or
+    'rad/s' marks nothing: those are found whole, as bare units. 'rad_s' and 'rad per s' come back as 'rad/s'.
+    """
+    for marked in _MARKED_UNIT.finditer(text[:200]):
+        unit = (marked["bracketed"] or marked["last"]).strip()
+        is_a_name = any(word in _KINDS or word in _PARTS for word in _words(unit))
+        is_an_index = unit in list("ijknIJKN")
+        is_a_denominator = marked["last"] and text[: marked.start()].endswith(("1", "rad"))
+        if not (is_a_name or is_an_index or is_a_denominator):
+            return unit.replace("_", "/")
+    bare = _BARE_UNIT.search(text[:200])
+    return re.sub(r"(?i)[_ ]?per[_ ]?|[_ ]", "/", bare[1]) if bare else ""
+
+
+def is_scaled(text: str) -> bool:
+    """Whether a heading has a logarithm, a power of ten, a reciprocal or a minus sign."""
+    return _SCALED.search(text[:200]) is not None
+
+
+def may_hold_a_term(text: str) -> bool:
+    """Whether a column with this heading may belong to the sum: it has no name, or that of a constant or a part."""
+    return not _words(text) or bool(_MAY_BE_A_TERM & set(_words(text)))
 
 
 def with_under_it(names: list[str], line: list[str]) -> list[str]:
-    """A line under the headings gives the parts of each, or their units."""
-    joined, above = [], ""
-    for name, cell in zip_longest(names, line, fillvalue=""):
-        is_a_part = bool(cell) and all(word in _PARTS for word in _words(cell) or [""])
-        above = name or above * is_a_part  # a merged cell is saved in its first column alone
-        is_empty = not cell.strip("-:– ")
-        joined.append(above if is_empty else f"{cell} {above}" if is_a_part else f"{above} ({cell.strip('()[]')})")
+    """Join a line under the headings to them: 'Re' goes before its heading, and all else behind it, as a unit.
+
+    A merged cell is saved in its first column alone, so a part with nothing over it takes the heading to its left:
+
+    >>> with_under_it(["pole", "", "residue"], ["Re", "Im", "[Pa]"])
+    ['Re pole', 'Im pole', 'residue (Pa)']
+    """
+    joined, heading = [], ""
+    for above, cell in zip_longest(names, line, fillvalue=""):
+        is_a_part = bool(_words(cell)) and all(word in _PARTS for word in _words(cell))
+        if above or not is_a_part:
+            heading = above
+        if is_a_part:
+            joined.append(f"{cell} {heading}")
+        elif cell.strip("-:– "):
+            joined.append(f"{heading} ({cell.strip('()[]')})")
+        else:  # an empty cell, or a rule
+            joined.append(heading)
     return joined
