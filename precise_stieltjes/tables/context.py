@@ -27,18 +27,18 @@ def with_implied(table: Table, roles: Roles) -> Roles:
     implied = _parts_of_a_modulus(table, roles) or _beside_a_phase(table, roles)
     if not implied and not roles.keys() >= {"magnitude", "phase"}:
         implied = _paired_symbols(table, roles) or _loss_tangent(table, roles)
-    found: dict[str | None, list[int]] = {}
-    for index, role in sorted((by_column(roles) | implied).items()):
-        found.setdefault(role, []).append(index)
-    return found
+    return by_role(by_column(roles) | implied)
+
+
+def by_role(role_by_column: Mapping[int, str | None]) -> Roles:
+    roles: dict[str | None, list[int]] = {}
+    for index in sorted(role_by_column):
+        roles.setdefault(role_by_column[index], []).append(index)
+    return roles
 
 
 def by_column(roles: Roles) -> dict[int, str | None]:
     return {index: role for role, indices in roles.items() for index in indices}
-
-
-def _bare(table: Table, index: int) -> str:
-    return re.split(r"\s*[(\[/]", table.names[index])[0].lower()
 
 
 def _parts_of_a_modulus(table: Table, roles: Roles) -> dict[int, str]:
@@ -50,7 +50,7 @@ def _parts_of_a_modulus(table: Table, roles: Roles) -> dict[int, str]:
 
 
 def _paired_symbols(table: Table, roles: Roles) -> dict[int, str]:
-    names = {_bare(table, index): index for index in roles.get(None, [])}
+    names = {table.bare_name(index): index for index in roles.get(None, [])}
     if "y" in names:  # a lock-in's R is the magnitude of its X and Y
         return {}
     pairs = [(names[real], names[imag]) for real, imag in PARTS_OF if real in names and imag in names]
@@ -62,7 +62,7 @@ def whole_quantities(table: Table, roles: Roles) -> list[int]:
     return [
         index
         for index in roles.get(None, [])[:100]
-        if (_WHOLE.fullmatch(subject_of(table.names[index], "magnitude")) or _bare(table, index).endswith("*"))
+        if (_WHOLE.fullmatch(subject_of(table.names[index], "magnitude")) or table.bare_name(index).endswith("*"))
         and not _LENGTH.search(table.names[index])
         and not is_constant(table, index)
     ]
@@ -96,12 +96,12 @@ def _loss_tangent(table: Table, roles: Roles) -> dict[int, str]:
     if any(re.fullmatch(r"(?i)[eg]?|.*modul.*", subject_of(table.names[index], "real")) for index in reals):
         return dict.fromkeys(loss_factors(table, roles), "tan")
     lossless = [
-        index for index in unnamed if _LOSSLESS.fullmatch(_bare(table, index)) and "°" not in table.names[index]
+        index for index in unnamed if _LOSSLESS.fullmatch(table.bare_name(index)) and "°" not in table.names[index]
     ]
-    tangents = [i for i in unnamed if _bare(table, i) in ("d", "df") and not _LENGTH.search(table.names[i])]
+    tangents = [i for i in unnamed if table.bare_name(i) in ("d", "df") and not _LENGTH.search(table.names[i])]
     if not reals and lossless and (tangents or "tan" in roles):
         return dict.fromkeys(lossless, "real") | dict.fromkeys(tangents, "tan")
-    return dict.fromkeys(tangents, "tan") if any(_LOSSLESS.match(_bare(table, index)) for index in reals) else {}
+    return dict.fromkeys(tangents, "tan") if any(_LOSSLESS.match(table.bare_name(index)) for index in reals) else {}
 
 
 def is_a_counter(table: Table, index: int) -> bool:

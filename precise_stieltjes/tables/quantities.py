@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..units import other_measure, porous_unit
-from .context import Roles, with_implied
+from .context import Roles, by_role, with_implied
 from .names.headings import VALUE_ROLES, is_a_compressibility, role_of, subject_of, unit_of
 from .numerals import UNCOMPUTED, has_imaginary_part, is_complex, is_meant_as_a_number, is_numeric
 from .table import Table
@@ -91,10 +91,7 @@ def roles_in(table: Table, ignoring: str = "") -> Roles:
     complexes = [index for index in numeric if any(map(is_complex, table.cells(index)))]
     if len(complexes) > 1:
         complexes = [index for index in complexes if any(map(has_imaginary_part, table.cells(index)))]
-    found: dict[str | None, list[int]] = {}
-    for index in numeric:
-        found.setdefault("complex" if index in complexes else role_of(table.names[index], ignoring), []).append(index)
-    return found
+    return by_role({i: "complex" if i in complexes else role_of(table.names[i], ignoring) for i in numeric})
 
 
 def quantities_in(table: Table) -> tuple[Roles, list[Quantity]]:
@@ -149,8 +146,8 @@ def _by_its_unit(table: Table, quantity: Quantity) -> Quantity:
     """K may be a bulk modulus, k a wavenumber and C a compressibility."""
     unit = unit_of(table.names[quantity.columns[0]])
     measure = other_measure(unit)
-    if measure == "compressibility" and is_a_compressibility(quantity.name):
-        return quantity._replace(family=measure)
+    if is_a_compressibility(quantity.name, unit):
+        return quantity._replace(family="compressibility")
     if quantity.family != "permeability" or porous_unit(unit):
         return quantity
     if measure == "modulus" or (not unit and min(table.numbers(quantity.columns[0]), default=0) > LARGEST_PERMEABILITY):

@@ -26,7 +26,7 @@ from .quantities import LARGEST_PERMEABILITY
 from .rows import Selection, left_out, selected, usable_rows
 from .sweeps import difference, sweep_at, sweeps_in
 from .table import Table
-from .values import Numbers, read_numbers, read_values, relative_uncertainty, tolerance_of_frequencies
+from .values import Numbers, read_numbers, read_values, tolerance_of_frequencies, with_uncertainty
 
 
 def read_samples(
@@ -54,7 +54,7 @@ def read_samples(
     wanted = Wanted(sheet, table, quantity, reciprocal)
     name, source, position = opened(path, wanted, select, decimal, by_header=columns is None)
     if source.network and columns is None:
-        source.network.require_one_port(name)
+        source.network.require_one_port()
     elif source.network:
         names = [source.table.names[0], *[""] * (len(source.table.names) - 1)]
         source = source._replace(table=source.table._replace(names=names), network=None)
@@ -156,28 +156,22 @@ def _frequency_unit(table: Table, layout: Layout, given: str | None) -> tuple[La
     heading = layout.frequency.heading
     warnings = [heading.warning] if heading.warning else []
     unit = check_choice(given or heading.unit or "Hz", "unit", UNITS)
-    if heading.unit and HERTZ.get(unit, 1) > 1:  # a prefix in the option stands in for the header's own
+    why = "as asked" if given else "as the header says"
+    if not (given or heading.unit):
+        why = "assumed, since the file does not say (--unit changes it)"
+        warnings += [
+            f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, or give --unit."
+            for row in table.preamble[-30:]
+            if (mentioned := mentions_frequency_unit(row.text[:500])) and mentioned.lower() != "hz"
+        ]
+    elif heading.unit and HERTZ.get(unit, 1) > 1:  # a prefix in the option stands in for the header's own
         if (heading.unit, heading.factor) != ("Hz", fmpq(HERTZ[unit])):
             warnings.append(f"The header says {heading.text!r}, but the frequencies are read as {unit}, as asked.")
-        heading = replace(heading, factor=fmpq(1))
-        layout = replace(layout, frequency=replace(layout.frequency, heading=heading))
-    elif given and heading.unit and given != heading.unit:
-        warnings.append(f"The header says {heading.unit}, but the frequencies are read as {given}, as asked.")
-    if not (given or heading.unit):
-        for row in table.preamble[-30:]:
-            if (mentioned := mentions_frequency_unit(row.text[:500])) and mentioned.lower() != "hz":
-                warnings.append(
-                    f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, "
-                    "or give --unit."
-                )
-    why = (
-        "as asked"
-        if given
-        else "as the header says"
-        if heading.unit
-        else "assumed, since the file does not say (--unit changes it)"
-    )
-    converted = f" The column is multiplied by {decimal_text(heading.factor)}." if heading.factor != 1 else ""
+        layout = replace(layout, frequency=layout.frequency.with_heading(factor=fmpq(1)))
+    elif heading.unit not in (None, unit):
+        warnings.append(f"The header says {heading.unit}, but the frequencies are read as {unit}, as asked.")
+    factor = layout.frequency.heading.factor
+    converted = f" The column is multiplied by {decimal_text(factor)}." if factor != 1 else ""
     return layout, unit, f"Frequencies are in {unit}, {why}.{converted}", warnings
 
 
@@ -196,15 +190,8 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
     """`blank` has the unit, the origin, and all that was said so far."""
     name, network = blank.origin, source.network
     frequencies = read_frequencies(rows, layout, mark, name)
-    values = read_values(
-        rows,
-        layout,
-        frequencies.values,
-        mark,
-        name,
-        lambda sizes: network.magnitudes(sizes, name) if network else sizes,
-    )
-    values = network.response(values, name) if network else values
+    values = read_values(rows, layout, frequencies.values, mark, name, network.magnitudes if network else None)
+    values = network.response(values) if network else values
     samples = replace(
         _noted(blank, *values.notes),
         frequencies=tuple(frequencies.values),
@@ -217,9 +204,7 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
         labels=labels_for(layout, blank.unit, network.parameter if network else None),
     )
     if layout.uncertainties:
-        found = relative_uncertainty(rows, layout.uncertainties, values.real, values.imag, mark, name)
-        samples = _noted(samples, warnings=found.warnings)
-        samples = replace(samples, uncertainty=found.shares, proportional=found.proportional)
+        samples = with_uncertainty(samples, rows, layout.uncertainties, mark)
     kept = [index for index in range(len(rows)) if values.real[index] or values.imag[index]]
     if not kept:
         raise InputError(f"{name}: every value is zero; check --columns, and the digits that the file was saved with.")
@@ -240,4 +225,4 @@ def labels_for(layout: Layout, unit: str, parameter: str | None) -> Labels:
     prefixed = next((name for name, size in HERTZ.items() if size == frequency.factor), "Hz") if unit == "Hz" else unit
     if parameter:
         return Labels(prefixed, *(("Y", "S") if parameter == "Y" else ("Z", "Ω")))
-    return Labels(prefixed, subject_of(value.text, value.role or "")[:30], value.written[:30], value.factor)
+    return Labels(prefixed, subject_of(value.text, value.role)[:30], value.written[:30], value.factor)

@@ -74,11 +74,11 @@ def _are_interleaved(samples: Samples, groups: list[list[int]]) -> bool:
 
 def difference(samples: Samples, sweeps: Sweeps) -> float | None:
     """The greatest RMS relative difference from the first sweep, if any is more than noise."""
-    try:
-        floats = FloatSamples.of(samples) if any(samples.frequencies) else None
-    except InputError:
+    if not any(samples.frequencies):
         return None
-    if floats is None:
+    try:
+        floats = FloatSamples.of(samples)
+    except InputError:  # they span more than float64 holds
         return None
     first, *others = (
         sorted((i for i in group if floats.omega[i]), key=lambda i: floats.omega[i])

@@ -40,6 +40,10 @@ class Table(NamedTuple):
         cells = self.cells(column, most)
         return cells in ([str(first + k) for k in range(len(cells))] for first in (0, 1))
 
+    def bare_name(self, column: int) -> str:
+        """In lower case, and without its unit."""
+        return re.split(r"\s*[(\[/]", self.names[column])[0].lower()
+
     def column_called(self, name: str) -> int | None:
         """By its heading, or by its number, or by its heading without the unit."""
         whole = [text.lower() for text in self.names]
@@ -47,7 +51,7 @@ class Table(NamedTuple):
             return whole.index(name.lower())
         if name.isascii() and name.isdigit() and len(name) < 7 and 1 <= int(name) <= len(whole):
             return int(name) - 1
-        bare = [re.split(r"\s*[(\[/]", text)[0] for text in whole]
+        bare = [self.bare_name(column) for column in range(len(whole))]
         return bare.index(name.lower()) if name and bare.count(name.lower()) == 1 else None
 
     @property

@@ -24,6 +24,8 @@ _LOOKED_AT = 2000
 
 
 class Network(NamedTuple):
+    #: The file's, for messages.
+    name: str
     table: Table
     parameter: str
     form: str
@@ -33,19 +35,19 @@ class Network(NamedTuple):
     has_one_port: bool
     warnings: list[str]
 
-    def require_one_port(self, name: str) -> None:
+    def require_one_port(self) -> None:
         if self.parameter in "GH" or not self.has_one_port:
             raise InputError(
-                f"{name} holds the {self.parameter} parameters of several ports, which are no one response. "
+                f"{self.name} holds the {self.parameter} parameters of several ports, which are no one response. "
                 "Export the impedance of one port, or take two columns as they stand, as in --columns f=1,re=2,im=3."
             )
 
-    def magnitudes(self, numbers: Numbers, name: str) -> Numbers:
+    def magnitudes(self, numbers: Numbers) -> Numbers:
         """Plain, if they are in decibels."""
         if self.form != "DB":
             return numbers
         if max(map(abs, numbers.values)) > 2000 or max(numbers.log_rounding) > 2:
-            raise InputError(f"{name}: a level in dB is absurdly large; check the option line.")
+            raise InputError(f"{self.name}: a level in dB is absurdly large; check the option line.")
         digits = numbers.digits + 20
         with working_bits(bits_for(digits + 10)):
             sizes = [rounded(arb(10) ** arb(level / 20), digits) for level in numbers.values]
@@ -56,10 +58,10 @@ class Network(NamedTuple):
         logs = [math.log10(share) + float(level) / 20 for share, level in zip(shares, numbers.values, strict=True)]
         return numbers._replace(values=sizes, log_rounding=logs)
 
-    def response(self, values: Values, name: str) -> Values:
+    def response(self, values: Values) -> Values:
         """In ohms, or for an admittance in siemens."""
         if self.parameter == "S":
-            return _impedance(values, self.resistance, name)
+            return _impedance(values, self.resistance, self.name)
         factor = self.resistance ** (1 if self.parameter == "Z" else -1) if self.is_normalised else fmpq(1)
         notes = (
             [f"The values are multiplied by {decimal_text(factor)}, as the option line says."] if factor != 1 else []
@@ -99,7 +101,7 @@ def network_in(lines: Sequence[Line], name: str) -> Network | None:
     if has_one_port and count and count.lstrip("+0") != str(len(rows)):
         warnings = [f"The file announces {count[:20]} frequencies and has {len(rows)}; it may be cut short or damaged."]
     ohms = positive(resistance, f"{name}: the resistance")
-    return Network(table, parameter, form, ohms, "VERSION" not in keywords, has_one_port, warnings)
+    return Network(name, table, parameter, form, ohms, "VERSION" not in keywords, has_one_port, warnings)
 
 
 def _without_remarks(lines: Sequence[Line]) -> Iterator[Line]:

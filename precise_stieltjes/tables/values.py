@@ -3,6 +3,7 @@
 import math
 import statistics
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..arithmetic.exact import decimal_text, last_place, parse_decimal, rounded,
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..least_squares.float_samples import Floats
+from ..samples import Samples
 from .cells import Row
 from .columns.layout import Column, Layout
 from .numerals import Typed, has_imaginary_part, plain
@@ -41,28 +43,22 @@ class Values(NamedTuple):
     notes: list[str]
 
 
-class Uncertainties(NamedTuple):
-    #: As `uncertainty` and `proportional` in `Samples`.
-    shares: tuple[float, ...]
-    proportional: tuple[float, ...]
-    warnings: list[str]
-
-
 def read_values(
     rows: Sequence[Row],
     layout: Layout,
     frequencies: Sequence[fmpq],
     mark: str,
     name: str,
-    plain_magnitudes: Callable[[Numbers], Numbers],
+    plain_magnitudes: Callable[[Numbers], Numbers] | None = None,
 ) -> Values:
+    """`plain_magnitudes` converts a column of magnitudes that is written in another way, such as in decibels."""
     if len(layout.values) == 1:
         first, second = (read_numbers(rows, layout.values[0], mark, name, part) for part in (0, 1))
     else:
         first, second = (read_numbers(rows, column, mark, name) for column in layout.values)
     form = layout.values[-1].heading
     if form.role == "phase":
-        first = plain_magnitudes(first)
+        first = plain_magnitudes(first) if plain_magnitudes else first
         if min(first.values) < 0:
             raise InputError(f"{name}: a magnitude is negative; if the column is in dB, give plain values.")
         if form.unit is None:
@@ -212,16 +208,15 @@ def _from_polar(magnitude: Numbers, phase: Numbers, column: Column, name: str) -
     return Values(real, imag, tolerance, rounding, (magnitude, phase), notes)
 
 
-def relative_uncertainty(
-    rows: Sequence[Row], columns: Sequence[Column], real: Sequence[fmpq], imag: Sequence[fmpq], mark: str, name: str
-) -> Uncertainties:
-    squares, relative_squares, warnings = [0.0] * len(rows), [0.0] * len(rows), []
+def with_uncertainty(samples: Samples, rows: Sequence[Row], columns: Sequence[Column], mark: str) -> Samples:
+    """Each sample's uncertainty is the root of the sum of the squares of these columns, as shares of its size."""
+    name, squares, relative_squares = samples.origin, [0.0] * len(rows), [0.0] * len(rows)
     for column in columns:
         stated = read_numbers(rows, column, mark, name).values
         with working_bits(64):
             shares = [
                 float(u / abs(acb(arb(x), arb(y)))) if x or y else 1.0
-                for u, x, y in zip(stated, real, imag, strict=True)
+                for u, x, y in zip(stated, samples.real, samples.imag, strict=True)
             ]
             in_percent = [row.cells[column.index].endswith("%") for row in rows]
             if column.heading.unit != "relative" and any(in_percent) and not all(in_percent):
@@ -230,16 +225,11 @@ def relative_uncertainty(
                     "are in %; give them all in one way."
                 )
             is_relative = column.heading.unit == "relative" or in_percent[0]
-            if (
-                column.heading.unit is None
-                and not is_relative
-                and min(shares) > 1
-                and max(stated) < column.heading.factor
-            ):
+            exceeds_the_values = min(shares) > 1 and max(stated) < column.heading.factor
+            if column.heading.unit is None and not is_relative and exceeds_the_values:
                 stated, is_relative = [u / column.heading.factor for u in stated], True
-                warnings.append(
-                    f"Column {column.index + 1} exceeds every value, so it is read as a relative uncertainty."
-                )
+                doubt = f"Column {column.index + 1} exceeds every value, so it is read as a relative uncertainty."
+                samples = replace(samples, warnings=(*samples.warnings, doubt))
             if is_relative:
                 shares = [float(arb(u)) for u in stated]
         for position, (row, share) in enumerate(zip(rows, shares, strict=True)):
@@ -262,4 +252,4 @@ def relative_uncertainty(
             "Mark it as relative or in % if it is, or leave it out with --columns."
         )
     proportional = tuple(part / whole for part, whole in zip(relative_squares, squares, strict=True))
-    return Uncertainties(tuple(map(math.sqrt, squares)), proportional, warnings)
+    return replace(samples, uncertainty=tuple(map(math.sqrt, squares)), proportional=proportional)

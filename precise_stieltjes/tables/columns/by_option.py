@@ -1,7 +1,6 @@
 """The columns that --columns names."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from flint import fmpq
 
@@ -79,7 +78,7 @@ def _by_word(table: Table, word: str, index: int) -> Column:
     if word.lower() not in _WORDS:
         raise InputError(f"--columns has the role {word!r}; choose from {', '.join(_WORDS)}.")
     role, overrides = _WORDS[word.lower()]
-    return Column(index, replace(column_in(table, index, role).heading, **overrides))  # type: ignore[arg-type]
+    return column_in(table, index, role).with_heading(**overrides)
 
 
 def _index(table: Table, place: str, name: str) -> int:

@@ -39,7 +39,7 @@ def in_one_unit(columns: tuple[Column, ...], name: str) -> tuple[Column, ...]:
     def shared(column: Column) -> Column:
         heading = column.heading
         is_bare = _has_the_values_unit(heading) and not heading.unit and heading.factor == 1
-        return replace(column, heading=replace(heading, factor=factor, written=written)) if is_bare else column
+        return column.with_heading(factor=factor, written=written) if is_bare else column
 
     return tuple(map(shared, columns))
 
@@ -54,8 +54,7 @@ def _with_phase_of_viscosity(table: Table, layout: Layout) -> Layout:
         return layout
     if re.search(r"(?i)δ|delta|loss|shift|phase.?angle", phase.heading.text):
         note = f"{phase.heading.text!r} is the modulus's phase δ, so the viscosity's is taken as δ − 90°."
-        ahead = replace(phase, heading=replace(phase.heading, is_ahead=True))
-        return replace(layout, values=(size, ahead), notes=(*layout.notes, note))
+        return replace(layout, values=(size, phase.with_heading(is_ahead=True)), notes=(*layout.notes, note))
     doubt = f"Column {phase.index + 1} is taken as the viscosity's own phase; if it is the modulus's, name it delta."
     return replace(layout, warnings=(*layout.warnings, doubt))
 

@@ -1,11 +1,12 @@
 """The columns that are read, each with what its heading says."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from ..names.headings import Heading, understand
 from ..table import Table
 
-_WORD_FOR = {"real": "re", "imag": "im", "magnitude": "mag", "phase": "deg"}
+_WORD_FOR = {"real": "re", "imag": "im", "magnitude": "mag", "frequency": "f", "uncertainty": "sigma"}
 HELP = "such as --columns 1,2,3 or --columns f=1,mag=2,deg=3"
 
 
@@ -13,6 +14,9 @@ HELP = "such as --columns 1,2,3 or --columns f=1,mag=2,deg=3"
 class Column:
     index: int
     heading: Heading
+
+    def with_heading(self, **changes: Any) -> "Column":
+        return Column(self.index, replace(self.heading, **changes))
 
     def __str__(self) -> str:
         sign = "minus " if self.heading.is_negated else ""
@@ -41,13 +45,12 @@ class Layout:
         """The --columns that says the same, but for the unit of the phase."""
         items = []
         for column in (self.frequency, *self.values, *(self.uncertainties if len(self.uncertainties) < 2 else ())):
-            heading = column.heading
-            word = {**_WORD_FOR, "frequency": "f", "uncertainty": "sigma"}.get(heading.role or "", heading.role)
-            if heading.role == "phase":
-                word = phase or ("deg" if heading.unit != "rad" else "rad")
+            word = _WORD_FOR.get(column.heading.role, column.heading.role)
+            if word == "phase":
+                word = phase or column.heading.unit or "deg"
             items.append(f"{word}={column.index + 1}")
         return f"--columns {','.join(items)}"
 
 
 def column_in(table: Table, index: int, role: str) -> Column:
-    return Column(index, understand(table.names[index] if index < len(table.names) else "", role))
+    return Column(index, understand(table.names[index], role))

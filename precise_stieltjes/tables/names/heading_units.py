@@ -9,8 +9,6 @@ from ...arithmetic.exact import exact_real
 from ...errors import InputError
 from ...units import ANY_POROUS_UNIT
 
-_TEN = fmpq(10)
-_PREFIXES = {"": 0, "k": 3, "kilo": 3, "m": -3, "M": 6, "mega": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
 FREQUENCY_UNIT = re.compile(
     r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[kMG]Hz|Hz))(kilo|mega|[kmgtuμ]?)"
     r"(hz|hertz|rad(?:ians?)?[ _.·*/]*(?:per[ _])?s(?:ec(?:ond)?)?(?:\^?-1)?)(?![a-z])",
@@ -67,17 +65,6 @@ def split_unit(heading: str) -> Written:
             "as in (1e-9 m2)."
         )
     return Written(name, None if unit.lower() in _NO_UNIT else unit, factor, whole)
-
-
-def frequency_unit(heading: str) -> tuple[str, fmpq, str | None] | None:
-    """Hz or rad/s, the factor of its prefix, and a warning if that had to be guessed."""
-    match = FREQUENCY_UNIT.search(heading)
-    if match is None:
-        return ("Hz", fmpq(1), None) if re.search(r"/ ?\(?2 ?\*?(?:pi|π)", heading.lower()) else None
-    unit = "Hz" if match[2][0] in "hH" else "rad/s"
-    if match[0] in ("mhz", "MHZ"):
-        return unit, _TEN**6, f"{match[0]!r} is read as megahertz; write mHz for millihertz."
-    return unit, _TEN ** _PREFIXES[match[1] if match[1] == "M" else match[1].lower()], None
 
 
 def is_same_unit(first: str, second: str) -> bool:

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from ...errors import InputError
 from ...units import other_measure, porous_unit
-from .heading_units import FREQUENCY_UNIT, Written, frequency_unit, split_unit
+from .heading_units import FREQUENCY_UNIT, Written, split_unit
 
 RELATIVE_DENSITY = "relative density"
 VALUE_ROLES = ("real", "imag", "magnitude", "phase", "tan")
@@ -23,6 +23,7 @@ PARTS_OF = {
 }
 
 _TEN = fmpq(10)
+_PREFIXES = {"": 0, "k": 3, "kilo": 3, "m": -3, "M": 6, "mega": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PHASE_UNITS = {"deg": r"deg\w*|°|grad", "rad": r"m?rad(?:ians?)?"}
 _SHARES = {"%": -2, "percent": -2, "pct": -2, "ppm": -6}
@@ -56,7 +57,7 @@ _FLUID_DENSITY = re.compile(r"(?i)(?:rho|ρ)[ _]?(?:0|o|f|air|fluid)")
 @dataclass(frozen=True)
 class Heading:
     text: str
-    role: str | None = None
+    role: str
     is_negated: bool = False
     quantity: str | None = None
     #: Hz or rad/s for a frequency; deg or rad for a phase; relative for an uncertainty; else as written.
@@ -145,7 +146,8 @@ def understand(text: str, role: str) -> Heading:
     if role == "frequency":
         return _as_frequency(heading, normal, written)
     if role == "phase":
-        return _as_phase(heading, [*words, *re.findall("°", normal)])
+        unit = _first_match(_PHASE_UNITS, [*words, *re.findall("°", normal)])
+        return replace(heading, unit=unit, factor=written.factor / (1000 if "mrad" in words else 1))
     shares = [power for word, power in _SHARES.items() if word in words or word == "%" in normal]
     if role == "tan":
         return replace(heading, factor=written.factor * _TEN ** min(shares, default=0))
@@ -155,18 +157,19 @@ def understand(text: str, role: str) -> Heading:
 
 
 def _as_frequency(heading: Heading, normal: str, written: Written) -> Heading:
-    if found := frequency_unit(normal):
-        return replace(heading, unit=found[0], factor=written.factor * found[1], warning=found[2])
+    """In Hz or rad/s, with the factor of any prefix; or with no unit, if the heading implies none."""
+    if found := FREQUENCY_UNIT.search(normal):
+        if found[0] in ("mhz", "MHZ"):
+            warning = f"{found[0]!r} is read as megahertz; write mHz for millihertz."
+            return replace(heading, unit="Hz", factor=written.factor * 10**6, warning=warning)
+        prefix = _TEN ** _PREFIXES[found[1] if found[1] == "M" else found[1].lower()]
+        return replace(heading, unit="Hz" if found[2][0] in "hH" else "rad/s", factor=written.factor * prefix)
+    if re.search(r"/ ?\(?2 ?\*?(?:pi|π)", normal.lower()):
+        return replace(heading, unit="Hz")
     if written.unit and not re.fullmatch(r"(?:1/)?s(?:ec)?(?:\^?-1)?|ω|omega|f", written.unit):
         raise InputError(f"The unit of the column {heading.text!r} is not known; give frequencies in Hz or rad/s.")
     is_angular = {"omega", "ω", "w", "angular", "pulsation"} & set(_words(normal))
     return replace(heading, unit="rad/s" if is_angular else None)
-
-
-def _as_phase(heading: Heading, words: list[str]) -> Heading:
-    return replace(
-        heading, unit=_first_match(_PHASE_UNITS, words), factor=heading.factor / (1000 if "mrad" in words else 1)
-    )
 
 
 def _as_value(heading: Heading, written: Written) -> Heading:
@@ -177,9 +180,7 @@ def _as_value(heading: Heading, written: Written) -> Heading:
         return replace(heading, quantity=found[0], unit="SI", factor=written.factor * found[1])
     if named == "density" and _FLUID_DENSITY.fullmatch(written.unit):
         return replace(heading, quantity=RELATIVE_DENSITY, unit=written.unit)
-    if other_measure(written.unit) == "compressibility" and is_a_compressibility(
-        subject_of(heading.text, heading.role or "")
-    ):
+    if is_a_compressibility(subject_of(heading.text, heading.role), written.unit):
         return replace(heading, quantity="compressibility", unit=written.unit)
     if re.search("(?i)ohm|(?-i:Ω)", written.unit):  # this ρ is a resistivity
         return replace(heading, unit=written.unit)
@@ -190,9 +191,10 @@ def _as_value(heading: Heading, written: Written) -> Heading:
     return replace(heading, unit=written.unit, warning=warning if named else None)
 
 
-def is_a_compressibility(subject: str) -> bool:
-    """For a column in 1/Pa, which may as well be a solid's compliance J."""
-    return re.match(r"(?i)(?:c|beta|β|kappa|κ)(?:eq|eff)?\b|.*compressib", subject) is not None
+def is_a_compressibility(subject: str, unit: str) -> bool:
+    """A unit of 1/Pa is not enough, since a solid's compliance J has it too."""
+    is_named_so = re.match(r"(?i)(?:c|beta|β|kappa|κ)(?:eq|eff)?\b|.*compressib", subject)
+    return other_measure(unit) == "compressibility" and is_named_so is not None
 
 
 def unit_of(text: str) -> str:
