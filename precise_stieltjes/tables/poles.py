@@ -13,6 +13,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from flint import fmpq
+
 from ..arithmetic.exact import ZERO, counted, digits_carried, exact_real
 from ..arithmetic.gaussian import Gaussian
 from ..auditing.forms import FORMS
@@ -26,7 +28,7 @@ from .cells import Row, Sheet
 from .choice import sheets_in
 from .columns.of_poles import THE_FORMS, Entry, PoleLayout, layout_of
 from .names.header import names_in
-from .names.pole_headings import is_a_pole_header, with_under_it
+from .names.pole_headings import is_a_pole_header, lone_unit, with_under_it
 from .numerals import Ratio, decimal_mark, is_meant_as_a_number, is_missing, is_numeric, looks_like_a_ratio, plain
 from .table import Table, find_tables
 
@@ -136,8 +138,8 @@ def _with_pole_header(table: Table) -> Table:
     """Name the columns from the nearest line above them that has a pole table's headings, if there is one.
 
     `find_tables` knows only the headings of samples, so it may have taken another line. A line between the headings
-    and the table joins the rows if it has numbers; else it joins the headings, as their parts or units, if it can.
-    Between blanks a line says which name is over which column only if it has a name for each.
+    and the table joins the rows if it has numbers. Else it joins the headings, as their parts or units; but a single
+    cell is a remark, unless it is a unit. Between blanks a line lines up only if it has a cell for each column.
     """
     above, width = table.preamble[-_HEADER_LINES:], len(table.names)
     lines = [names_in(row, width, table.has_blanks) for row in above]
@@ -146,9 +148,10 @@ def _with_pole_header(table: Table) -> Table:
         return table
     names, first_rows, below = lines[headers[-1]], [], headers[-1] + 1
     for row, line in zip(above[below:], lines[below:], strict=True):
-        if any(map(is_numeric, row.cells)) or sum(map(is_meant_as_a_number, row.cells)) >= 2:
+        is_no_remark = len(line) > 1 or (not row.is_comment and any(map(lone_unit, line)))
+        if any(map(is_numeric, row.cells)) or sum(map(is_meant_as_a_number, row.cells)) >= 2 or _says_constant(row):
             first_rows += [] if row.is_comment else [row]
-        elif len(line) > 1 and (len(line) == width or not table.has_blanks):
+        elif is_no_remark and (len(line) == width or not table.has_blanks):
             names = with_under_it(names, line)
     return table._replace(names=names, rows=first_rows + table.rows)
 
@@ -161,7 +164,7 @@ def _from_cells(table: Table, layout: PoleLayout, surroundings: Sequence[Row], d
     for row in _possible_terms(table, layout):
         where = f"{name}, line {row.line}"
         if _is_the_constant(row, layout):
-            constant += exact_real(plain(row.cell(layout.strength[0]), mark), f"{where}: the constant")
+            constant += _constant(row, table, layout, mark, where)
             lines_read.add(row.line)
         elif _is_a_term(row, layout, where):
             _require_whole(row, table, layout, where)
@@ -194,10 +197,28 @@ def _possible_terms(table: Table, layout: PoleLayout) -> Iterator[Row]:
     yield from table.rows
 
 
+def _says_constant(row: Row) -> bool:
+    return row.cells[0].lower() == "constant"
+
+
 def _is_the_constant(row: Row, layout: PoleLayout) -> bool:
     """As in our own CSV: the row starts with that word, and has a strength and no position."""
     position, strength = _leading_cells(row, layout)
-    return row.cells[0].lower() == "constant" and is_numeric(strength) and not is_numeric(position)
+    return _says_constant(row) and is_meant_as_a_number(strength) and not is_numeric(position)
+
+
+def _constant(row: Row, table: Table, layout: PoleLayout, mark: str, where: str) -> fmpq:
+    """The row's strength. It is refused if it has an imaginary part, or if a separator may have split it."""
+    real, *imaginary = (row.cell(column) for column in layout.strength)
+    is_complex = any(is_numeric(cell) and Gaussian.of(plain(cell, mark), f"{where}: an entry") for cell in imaginary)
+    if not is_numeric(real) or is_complex or _is_long(row, table):
+        raise InputError(f"{where} does not give the constant as one real number; correct it.")
+    return exact_real(plain(real, mark), f"{where}: the constant")
+
+
+def _is_long(row: Row, table: Table) -> bool:
+    """Whether it has a number past the last column."""
+    return any(map(is_numeric, row.cells[len(table.names) :]))
 
 
 def _is_a_term(row: Row, layout: PoleLayout, where: str) -> bool:
@@ -205,7 +226,7 @@ def _is_a_term(row: Row, layout: PoleLayout, where: str) -> bool:
     cells = _leading_cells(row, layout)
     if all(cell and is_missing(cell) for cell in cells):
         raise InputError(f"{where} has no finite numbers; correct it, or remove it.")
-    return row.cells[0].lower() != "constant" and any(map(is_meant_as_a_number, cells))
+    return not _says_constant(row) and any(map(is_meant_as_a_number, cells))
 
 
 def _require_whole(row: Row, table: Table, layout: PoleLayout, where: str) -> None:
@@ -215,8 +236,7 @@ def _require_whole(row: Row, table: Table, layout: PoleLayout, where: str) -> No
     """
     imaginary = [row.cell(column) for column in layout.position[1:] + layout.strength[1:] if row.cell(column)]
     is_short = table.has_blanks and len(row.cells) < len(table.names)
-    is_long = any(map(is_numeric, row.cells[len(table.names) :]))
-    if is_short or is_long or not all(map(is_numeric, _leading_cells(row, layout) + imaginary)):
+    if is_short or _is_long(row, table) or not all(map(is_numeric, _leading_cells(row, layout) + imaginary)):
         raise InputError(f"{where} does not have a number in each column; correct it.")
 
 

@@ -29,6 +29,8 @@ def terms_in(text, **options):
         ("Residues;Poles\n3;-2\n-5;-12,5\n", None),
         ("# rate residue\n2 3\n1.25D+01 -5\n", None),
         ("k\ttau (ms)\tweight\n1\t500\t1.5\n2\t80\t-0.4\n", None),
+        ("tau,weight\nms,\n500,1.5\n80,-0.4\n", None),
+        ("tau\tweight\n[ms]\t\n500\t1.5\n80\t-0.4\n", None),
         ("time,weight\nms,ohm\n500,1.5\n80,-0.4\n", None),
         (
             "Table 3\n\n| j | pole (rad/s) | residue |\n|--|--|--|\n| 1 | −2 | 3 |\n| 2 | −12.5 | −5 |\nThe end.\n",
@@ -87,6 +89,13 @@ def test_complex_terms(run, text, form):
         ("pole/2π,residue\n-1,3\n", "", "must be in rad/s"),
         ("pole_Hz,residue\n-1,3\n", "", "must be in rad/s"),
         ("log10 tau,weight\n1,3\n", "", "undo that scale"),
+        ("Re pole,-Im,Re residue,Im\n-1,3,2,1\n", "", "heading '-Im'; undo that scale"),
+        ("Re(-pole),residue\n1,3\n", "", "undo that scale"),
+        ("pole,residue\nHz,\n-1,3\n", "", "must be in rad/s"),
+        ("pole,residue\n-1,2\n-2,2\nconstant,- 0.5\n", "", "line 4 does not give the constant"),
+        ("pole,residue\n-1,2\n-2,2\nconstant,-1,5\n", "", "line 4 does not give the constant"),
+        ("term,pole,residue\nconstant,,(0.5)\npole,-1,2\n", "", "line 2 does not give the constant"),
+        ("pole,Im,residue,Im\n-1,0,2,0\n-2,0,2,0\nconstant,,1,5\n", "", "line 4 does not give the constant"),
         ("1/tau,weight\n1,3\n", "", "undo that scale"),
         ("rate,residue (x1e-6)\n1,3\n", "", "undo that scale"),
         ("pole,residue\n-1,1\n-2,3\n-3,4,5\n-4,1\n", "", "line 4 does not have a number"),
@@ -202,6 +211,27 @@ def test_a_time_is_converted(run, heading):
 )
 def test_an_index_or_a_word_is_no_unit(run, heading):
     assert terms_in(f"{heading},residue\n2,3\n") == [("-2", "3")]
+
+
+@pytest.mark.parametrize(
+    "text, line",
+    [
+        ("k tau weight\nms Pa\n1 500 1.5\n2 80 2\n", 2),
+        ("ms,Pa\ntau,weight\n500,1.5\n", 1),
+        ("tau,weight\n# ms\n500,1.5\n", 2),
+        ("Fitted from 1 to 10 kHz\npole,residue\n-500,1.5\n", None),
+        ("pole residue\nrad/s\n-500 1.5\n", None),
+    ],
+)
+def test_a_unit_that_joins_no_heading_gets_a_warning(run, text, line):
+    Path("t.csv").write_text(text)
+    expected = (f"t.csv, line {line}: the unit 'ms' is not used; put it in its column's heading.",) if line else ()
+    assert read_pole_table("t.csv").warnings == expected
+
+
+def test_a_constant_may_have_an_imaginary_part_of_zero(run):
+    Path("t.csv").write_text("pole,Im,residue,Im\n-1,0,2,0\n-2,0,2,0\nconstant,,-3,0.0\n")
+    assert read_pole_table("t.csv").constant == -3
 
 
 def test_other_units_are_named(run):

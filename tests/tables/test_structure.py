@@ -324,3 +324,10 @@ def test_a_tensor_is_called_one(read):
 def test_a_table_of_poles_is_no_table_of_samples(read):
     with pytest.raises(InputError, match="most of its lines are no samples"):
         read("3 2 1\n-7\n2\n0.25\n-70\n3\n0.5\n")
+
+
+@pytest.mark.parametrize("units", [",1e-3 m2,1e-3 m2", ",mm2,", ",[mm2],", ",,mm2"])
+def test_a_line_of_units_counts_even_if_it_has_only_one(read, units):
+    size = Fraction(1, 10**3 if "1e-3" in units else 10**6)
+    samples = read(f"f (Hz),Re K,Im K\n{units}\n1,0.5,0.5\n2,0.2,0.4\n3,0.1,0.3\n")
+    assert rows_of(samples) == [(f, real * size, imag * size) for f, real, imag in ROWS]

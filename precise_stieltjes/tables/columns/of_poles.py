@@ -14,7 +14,7 @@ from flint import fmpq
 from ...auditing.forms import FORMS
 from ...errors import InputError
 from ..names.headings import role_of
-from ..names.pole_headings import POSITIONS, Heading, headings_in, is_scaled, may_hold_a_term, unit_in
+from ..names.pole_headings import POSITIONS, Heading, headings_in, is_scaled, lone_unit, may_hold_a_term, unit_in
 from ..numerals import is_meant_as_a_number
 from ..table import Table
 
@@ -66,6 +66,8 @@ def layout_of(table: Table, asked: str | None, name: str) -> PoleLayout:
         if not asked:
             raise InputError(f"{doubt}. Convert the table, or give --form {form} to read it as it stands.")
         warnings.append(f"{doubt}; they are read as they stand.")
+    if not position_unit:
+        warnings += _about_stray_units(table, form, strength_unit, name)
 
     warnings += _about_other_columns(table, position + strength, name)
     return PoleLayout(form, position, strength, to_si or fmpq(1), warnings)
@@ -143,6 +145,19 @@ def _size_in_si(unit: str, form: str) -> fmpq | None:
     if not unit or (form != "time" and unit.lower() in _PER_SECOND):
         return fmpq(1)
     return None
+
+
+def _about_stray_units(table: Table, form: str, strength_unit: str, name: str) -> Iterator[str]:
+    """A warning for the first unit that would change the positions, on a line of the header that joined no heading.
+
+    Such a line is one of the last three above the table, has no number, and has no more cells than there are columns.
+    """
+    for row in table.preamble[-3:]:
+        if len(row.cells) <= len(table.names) and not any(map(is_meant_as_a_number, row.cells)):
+            for unit in map(lone_unit, row.cells):
+                if unit != strength_unit and _size_in_si(unit, form) != 1:
+                    yield f"{name}, line {row.line}: the unit {unit!r} is not used; put it in its column's heading."
+                    return
 
 
 def _about_other_columns(table: Table, used: Sequence[int], name: str) -> Iterator[str]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ..cells import Row
 from ..numerals import is_missing, is_numeric
+from .heading_units import is_a_known_unit
 from .headings import VALUE_ROLES, role_of
 
 _ONLY_A_FREQUENCY_UNIT = re.compile(r"[kmg]?(?:hz|rad/s(?:ec)?)", re.IGNORECASE)
@@ -83,11 +84,13 @@ class Header:
         return max(named, key=lambda index: (scores[index], index), default=None)
 
     def _below(self, best: int) -> list[list[str]]:
-        """Lines of units or of sub-headings."""
+        """Lines of units or of sub-headings. A line such as ',mD,' says too little to fit, but has a unit."""
         return [
             line
             for row, line in zip(self._rows[best + 1 :], self._lines[best + 1 :], strict=True)
-            if _is_unit_row(line, self._has_blanks) or (self._fits(line) and (not row.is_comment or count_roles(line)))
+            if _is_unit_row(line, self._has_blanks)
+            or (self._fits(line) and (not row.is_comment or count_roles(line)))
+            or (len(line) > 1 and not any(line[:-1]) and is_a_known_unit(line[-1]))
         ]
 
     def _above(self, best: int) -> list[list[str]]:

@@ -67,6 +67,11 @@ def split_unit(heading: str) -> Written:
     return Written(name, None if unit.lower() in _NO_UNIT else unit, factor, whole)
 
 
+def is_a_known_unit(cell: str) -> bool:
+    """Whether it is a value's unit and no more, such as 'mD' or '[kOhm]'."""
+    return re.fullmatch(_BARE_UNIT, cell.strip("()[] "), re.IGNORECASE) is not None
+
+
 def is_same_unit(first: str, second: str) -> bool:
     """Whatever the case, except that m and M are different prefixes."""
     first, second = (re.sub("Ω|(?i:ohms)", "ohm", unit) for unit in (first, second))

@@ -27,7 +27,8 @@ _BARE_UNIT = re.compile(
     re.IGNORECASE,
 )
 _SCALED = re.compile(
-    r"(?<![a-z])(?:log|ln|lg)(?![a-z])|1e[-+]?[0-9]|10\s*[-^*⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|^\s*(?:[-−]|1\s*/)", re.IGNORECASE
+    r"(?<![a-z])(?:log|ln|lg)(?![a-z])|1e[-+]?[0-9]|10\s*[-^*⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|^\s*(?:[-−]|1\s*/)|[(\[][-−][^\W\d_]",
+    re.IGNORECASE,
 )
 _MAY_BE_A_TERM = {"constant", "const", "offset", "d", "c", "direct", "inf", "static", *_PARTS}
 
@@ -82,6 +83,11 @@ def unit_in(text: str) -> str:
             return unit.replace("_", "/")
     bare = _BARE_UNIT.search(text[:200])
     return re.sub(r"(?i)[_ ]?per[_ ]?|[_ ]", "/", bare[1]) if bare else ""
+
+
+def lone_unit(cell: str) -> str:
+    """The unit of time or of frequency that is all of a cell, as in 'ms' or '[Hz]'; else empty."""
+    return unit_in(cell) if _BARE_UNIT.fullmatch(cell[:200].strip("()[] ")) else ""
 
 
 def is_scaled(text: str) -> bool:
