@@ -11,17 +11,19 @@ from .limits import check_choice
 
 HERTZ = {"Hz": 1, "kHz": 10**3, "MHz": 10**6, "GHz": 10**9}
 UNITS = ("Hz", "rad/s", "kHz", "MHz", "GHz")
+#: The power of ten of each prefix, in each spelling. Whoever reads a unit says which of them it may have.
+PREFIXES = {"": 0, "t": 12, "G": 9, "g": 9, "M": 6, "k": 3, "h": 2, "c": -2, "m": -3, "u": -6, "n": -9, "p": -12}
+PREFIXES |= {"mega": 6, "kilo": 3, "milli": -3, "micro": -6, "µ": -6, "μ": -6, "nano": -9, "pico": -12}
 
 _TEN = fmpq(10)
 _DARCY = 9869233 * _TEN**-19
-_AREAS = {"": 0, "c": -4, "m": -6, "[uμ]": -12, "n": -18}
 #: Units that name a quantity, with their size in SI.
 _POROUS_UNITS = (
     (r"millidarc(?:y|ys|ies)|mdarcy|md", "permeability", _DARCY / 1000),
     (r"darc(?:y|ys|ies)|d", "permeability", _DARCY),
     (r"kg[ /_.·*]*m\^?-?3", "density", fmpq(1)),
     (r"g[ /_.·*]*(?:cm\^?-?3|cc)", "density", fmpq(1000)),
-    *((rf"{prefix}m(?:\^|\*\*)?2", "permeability", _TEN**power) for prefix, power in _AREAS.items()),
+    *((rf"{prefix}m(?:\^|\*\*)?2", "permeability", _TEN ** (2 * PREFIXES[prefix])) for prefix in ("", *"cmuμn")),
 )
 ANY_POROUS_UNIT = "|".join(pattern for pattern, _, _ in _POROUS_UNITS)
 #: Units of what is no permeability, tortuosity or density, in lower case and without dots, blanks and carets.
@@ -32,11 +34,10 @@ _OTHER_MEASURES = {
     "wavenumber": r"(?:1|rad)/m|(?:rad)?m-1",
     "impedance": r"[kmg]?(?:ohms?|ω)|z_?0",
 }
-_PREFIXES = {"": 0, "G": 9, "M": 6, "k": 3, "h": 2, "c": -2, "m": -3, "u": -6, "n": -9}
 
 
 def _prefixed(unit: str, prefixes: str, power: int = 1) -> dict[str, fmpq]:
-    return {prefix + unit: _TEN ** (power * _PREFIXES[prefix]) for prefix in ("", *prefixes)}
+    return {prefix + unit: _TEN ** (power * PREFIXES[prefix]) for prefix in ("", *prefixes)}
 
 
 #: What may follow a parameter's value, spelt without dots, blanks and carets.

@@ -7,27 +7,26 @@ one column, or in two for its real and its imaginary part. `name` is always the 
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpq
 
 from ...auditing.forms import FORMS
 from ...errors import InputError
+from ...units import PREFIXES
 from ..names.headings import role_of
 from ..names.pole_headings import POSITIONS, Heading, headings_in, is_scaled, lone_unit, may_hold_a_term, unit_in
 from ..numerals import is_meant_as_a_number
 from ..table import Table
 
-#: How many decimal places each prefix lies below a second.
-_PLACES = {"": 0, "m": 3, "milli": 3, "u": 6, "µ": 6, "μ": 6, "micro": 6, "n": 9, "nano": 9, "p": 12, "pico": 12}
-_SECOND = re.compile(rf"({'|'.join(_PLACES)})s(?:ec(?:ond)?s?)?")
+_SECOND = re.compile(r"([muµμnp]?|milli|micro|nano|pico)s(?:ec(?:ond)?s?)?")
 _PER_SECOND = ("rad/s", "rad/sec", "1/s", "1/sec", "/s", "s^-1", "s-1", "s⁻¹")
 #: Products of SI's units with no prefix, or no unit at all.
 _PLAIN_SI = re.compile(r"(?:(?:kg|m|s|rad|Pa|[Oo]hms?|Ω|F|S|N|SI)(?![A-Za-z])|[-^*/·. 1-4⁻¹²³⁴])*")
 THE_FORMS = "pole and residue, rate and residue, or time and weight"
 
 #: The columns of one number, from 0: that of the whole or of its real part, and then any of its imaginary part.
-Entry = tuple[int, ...]
+Entry: TypeAlias = tuple[int, ...]
 
 
 class PoleLayout(NamedTuple):
@@ -114,7 +113,7 @@ def _named_entry(table: Table, headings: dict[int, Heading], name: str) -> Entry
 def _completed_by_place(table: Table, position: Entry, strength: Entry, name: str) -> tuple[Entry, Entry]:
     """Give the columns of numbers that no heading has claimed, from left to right, to what has no heading.
 
-    If the table has an odd count of such columns in all, the first free one is skipped if it only counts the rows.
+    If the columns of numbers, claimed or not, are odd in number, a first free one that only counts the rows is skipped.
     One number takes all that are left, which must be one or two. Two numbers take half each, the position first.
     """
     free = tuple(column for column in table.pattern if column not in position + strength)
@@ -141,7 +140,7 @@ def _unit_of(table: Table, entry: Entry, name: str) -> str:
 def _size_in_si(unit: str, form: str) -> fmpq | None:
     """Of a position's unit, in seconds or in rad/s; None for one that is not converted, such as hours or Hz."""
     if form == "time" and (second := _SECOND.fullmatch(unit.lower())):
-        return fmpq(1, 10 ** _PLACES[second[1]])
+        return fmpq(10) ** PREFIXES[second[1]]
     if not unit or (form != "time" and unit.lower() in _PER_SECOND):
         return fmpq(1)
     return None

@@ -9,7 +9,7 @@ from functools import lru_cache
 from flint import fmpq
 
 from ...errors import InputError
-from ...units import other_measure, porous_unit
+from ...units import PREFIXES, other_measure, porous_unit
 from .heading_units import FREQUENCY_UNIT, Written, split_unit
 
 RELATIVE_DENSITY = "relative density"
@@ -23,7 +23,6 @@ PARTS_OF = {
 }
 
 _TEN = fmpq(10)
-_PREFIXES = {"": 0, "k": 3, "kilo": 3, "m": -3, "M": 6, "mega": 6, "g": 9, "t": 12, "u": -6, "μ": -6}
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PHASE_UNITS = {"deg": r"deg\w*|°|grad", "rad": r"m?rad(?:ians?)?"}
 _SHARES = {"%": -2, "percent": -2, "pct": -2, "ppm": -6}
@@ -162,7 +161,7 @@ def _as_frequency(heading: Heading, normal: str, written: Written) -> Heading:
         if found[0] in ("mhz", "MHZ"):
             warning = f"{found[0]!r} is read as megahertz; write mHz for millihertz."
             return replace(heading, unit="Hz", factor=written.factor * 10**6, warning=warning)
-        prefix = _TEN ** _PREFIXES[found[1] if found[1] == "M" else found[1].lower()]
+        prefix = _TEN ** PREFIXES[found[1] if found[1] == "M" else found[1].lower()]
         return replace(heading, unit="Hz" if found[2][0] in "hH" else "rad/s", factor=written.factor * prefix)
     if re.search(r"/ ?\(?2 ?\*?(?:pi|π)", normal.lower()):
         return replace(heading, unit="Hz")
