@@ -59,20 +59,14 @@ def read_tensor(
     layout = Layout(frequency, in_one_unit(tuple(columns), name), warnings=doubts)
     rows, mark, layout, blank = rows_and_notes(source, layout, name, unit, decimal)
     frequencies, by_index = read_frequencies(rows, layout, mark, name), {each.index: each for each in layout.values}
-    read = {
-        place: read_values(
-            rows,
-            replace(layout, values=tuple(by_index[i] for i in entry.columns)),
-            frequencies.values,
-            mark,
-            name,
-            lambda sizes: sizes,
-        )
-        for place, entry in entries.items()
-    }
+    read = {}
+    for place, entry in entries.items():
+        of_the_entry = replace(layout, values=tuple(by_index[i] for i in entry.columns))
+        read[place] = read_values(rows, of_the_entry, frequencies.values, mark, name)
     values, tolerance = _as_arrays(read, len(axes))
     sums, diagonal = traces(values), [read[i, i] for i in range(len(axes))]
-    note = f"Rows used: {len(rows)}, on lines {rows[0].line} to {rows[-1].line}."
+    of_the_entries = dict.fromkeys(note for entry in read.values() for note in entry.notes)  # each only once
+    unknown_units = [column.heading.warning for column in layout.values if column.heading.warning]
     trace = replace(
         blank,
         frequencies=tuple(frequencies.values),
@@ -83,7 +77,8 @@ def read_tensor(
         frequency_tolerance=tolerance_of_frequencies(frequencies, [part for each in diagonal for part in each.parts]),
         labels=labels_for(layout, blank.unit, None),
         quantity=check_choice(quantity or _named(layout, entries[0, 0], sums), "quantity", QUANTITIES),
-        notes=(*blank.notes, note),
+        notes=(*blank.notes, *of_the_entries, f"Rows used: {len(rows)}, on lines {rows[0].line} to {rows[-1].line}."),
+        warnings=(*blank.warnings, *unknown_units[:1]),
     )
     kept = trace if band is None else within(trace, Band.of(band, trace.unit))
     used = np.isin(trace.lines, kept.lines)

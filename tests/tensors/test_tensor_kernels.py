@@ -274,6 +274,20 @@ def test_an_entry_that_cannot_be_read_is_not_taken_as_zero(run, headings, cell):
     assert "line 2, column 4" in run("fit k.csv --tensor", status=2).stderr
 
 
+def test_an_unknown_unit_is_not_dropped_in_silence(run):
+    entries = {"permeability xx": (0, 0), "permeability xy": (0, 1), "permeability yy": (1, 1)}
+    write("k.csv", FREQUENCY, PLANE, entries, unit=" (ft2)")
+    (warning,) = run("fit k.csv --tensor --json").json["warnings"]
+    assert "'Re permeability xx (ft2)' has no unit of a permeability that is known" in warning
+
+
+def test_a_guess_that_phases_are_in_degrees_is_noted_once(run):
+    columns = [part(PLANE[:, i, i]) for i in (0, 1) for part in (np.abs, lambda z: np.angle(z, deg=True))]
+    header = "f (Hz),abs Kxx,phase Kxx,abs Kyy,phase Kyy"
+    np.savetxt("k.csv", np.array([FREQUENCY, *columns]).T, "%.11e", ",", header=header, comments="")
+    assert sum("read as degrees" in note for note in run("fit k.csv --tensor --json").json["notes"]) == 1
+
+
 def test_a_long_tensor_kernel_is_standard_fortran(tmp_path):
     if not shutil.which("gfortran"):
         pytest.skip("gfortran is not installed")
