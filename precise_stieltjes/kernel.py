@@ -171,11 +171,11 @@ class Kernel(ShownKernel):
 
     def __call__(self, s: Any) -> Any:
         """f(s): an mpmath number for a number, a list for a list, and float64 values for a numpy array."""
-        return self._map(s, self._value, self._values)
+        return evaluated(s, self._value, self._values)
 
     def impulse_response(self, t: Any) -> Any:
         """The inverse Laplace transform, residue_at_zero + Σ r·e^{pt} for t ≥ 0, less its term constant·δ(t)."""
-        return self._map(t, self._response, self._responses)
+        return evaluated(t, self._response, self._responses)
 
     def moments(self, count: int) -> list[mpf]:
         """The first μₖ of f(s) − residue_at_zero/s = Σ (−s)ᵏ μₖ."""
@@ -195,13 +195,19 @@ class Kernel(ShownKernel):
         with working_bits(bits_for(self.stored_digits)):
             return tuple(to_mpf(-residue / pole) for pole, residue in self._terms)
 
-    def as_float64(self) -> "Coefficients":
+    def as_float64(self) -> Coefficients:
         """The coefficients for numpy, each the nearest float64.
 
         >>> Kernel([-2, -1], [4, 3]).as_float64().poles
         array([-1., -2.])
         """
-        return as_float64(self)
+        numbers = [*self.poles, *self.residues, self.constant, self.residue_at_zero]
+        floats = np.array([float(arb(number)) for number in numbers])
+        for number, nearest in zip(numbers, floats, strict=True):
+            if number and not 1e-300 < abs(nearest) < 1e300:
+                raise InputError(f"The coefficient {decimal_text(number)} is outside float64; rescale the kernel.")
+        count = len(self.poles)
+        return Coefficients(floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1]))
 
     def dual(self, scale: Number = 1) -> "Kernel":
         """The kernel of scale/(s·f(s)), which is passive too. With scale = φν it turns K into T and T into K."""
@@ -222,11 +228,6 @@ class Kernel(ShownKernel):
     def _terms(self) -> list[tuple[arb, arb]]:
         return [(arb(pole), arb(residue)) for pole, residue in zip(self.poles, self.residues, strict=True)]
 
-    def _map(self, argument: Any, one: Callable[[Number], Any], many: Callable[[NDArray[Any]], Any]) -> Any:
-        if isinstance(argument, np.ndarray):
-            return np.vectorize(one, otypes=[object])(argument) if argument.dtype == object else many(argument)
-        return [one(item) for item in argument] if isinstance(argument, list | tuple) else one(argument)
-
     def _value(self, s: Number) -> Any:
         with working_bits(2 * bits_for(self.stored_digits) + 64):
             value = enclose_value(self, to_ball(s, "s"))
@@ -235,7 +236,7 @@ class Kernel(ShownKernel):
         return to_mp(value)
 
     def _values(self, s: NDArray[Any]) -> NDArray[Any]:
-        poles, residues, constant, residue_at_zero = as_float64(self)
+        poles, residues, constant, residue_at_zero = self.as_float64()
         total = np.full(s.shape, constant, dtype=np.result_type(s, np.float64))
         for pole, residue in zip(poles, residues, strict=True):
             total += residue / (s - pole)
@@ -250,10 +251,17 @@ class Kernel(ShownKernel):
         return to_mpf(accurate(total, self.stored_digits, "evaluate the kernel") if time >= 0 else arb(0))
 
     def _responses(self, t: NDArray[Any]) -> NDArray[np.float64]:
-        poles, residues, _, residue_at_zero = as_float64(self)
+        poles, residues, _, residue_at_zero = self.as_float64()
         elapsed = np.maximum(t, 0)
         total = sum((r * np.exp(p * elapsed) for p, r in zip(poles, residues, strict=True)), residue_at_zero)
         return np.where(t < 0, 0.0, total)
+
+
+def evaluated(argument: Any, one: Callable[[Number], Any], many: Callable[[NDArray[Any]], Any]) -> Any:
+    """By `one` for a number, and for each in a list or an array of objects; by `many` for any other numpy array."""
+    if isinstance(argument, np.ndarray):
+        return np.vectorize(one, otypes=[object])(argument) if argument.dtype == object else many(argument)
+    return [one(item) for item in argument] if isinstance(argument, list | tuple) else one(argument)
 
 
 class PartialFractions(Protocol):
@@ -282,16 +290,6 @@ def enclose_value(kernel: PartialFractions, s: acb) -> acb:
     """A ball round f(s), at the working precision."""
     value = enclose_sum(kernel, s) + arb(kernel.constant)
     return value + arb(kernel.residue_at_zero) / s if kernel.residue_at_zero else value
-
-
-def as_float64(kernel: Kernel) -> Coefficients:
-    numbers = [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
-    floats = np.array([float(arb(number)) for number in numbers])
-    for number, nearest in zip(numbers, floats, strict=True):
-        if number and not 1e-300 < abs(nearest) < 1e300:
-            raise InputError(f"The coefficient {decimal_text(number)} is outside float64; rescale the kernel.")
-    count = len(kernel.poles)
-    return Coefficients(floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1]))
 
 
 _Evidenced = TypeVar("_Evidenced", bound=ShownKernel)

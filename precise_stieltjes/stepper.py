@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .arithmetic.exact import Number, positive, shown
 from .errors import InputError
-from .kernel import Kernel, as_float64
+from .kernel import Kernel
 
 Floats = NDArray[np.float64]
 
@@ -41,7 +41,7 @@ class Stepper:
         #: For a tensor, each memory variable follows the input along one of these.
         self._vectors: Floats | None = None
         if isinstance(kernel, Kernel):
-            poles, residues, self._constant, residue_at_zero = as_float64(kernel)
+            poles, residues, self._constant, residue_at_zero = kernel.as_float64()
             if residue_at_zero:
                 poles, residues = np.append(poles, 0.0), np.append(residues, residue_at_zero)
         else:

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from flint import acb, arb
+from flint import arb
 
 from ..arithmetic.exact import decimal_mpf
-from ..arithmetic.precision import bits_for, on_axis, working_bits
+from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError, PrecisionError
 from ..evidence import FIGURE_DIGITS
 from ..from_data.fitting import fit_of
@@ -13,6 +13,7 @@ from ..from_data.reading import Reading
 from ..interpolation.recipe import Recipe
 from ..kernel import Kernel, enclose_value
 from ..samples import Samples
+from .points import points_of
 from .pole_sum import PoleSum
 
 
@@ -22,24 +23,15 @@ class Misfit(NamedTuple):
     worst_omega: arb
 
 
-def points_of(samples: Samples, most: int | None = None) -> list[tuple[arb, acb]]:
-    """Frequencies in rad/s with their values, at the working precision; if there are over `most`, a share of them."""
-    return [samples.enclose(index) for index in range(0, len(samples), 1 + len(samples) // most if most else 1)]
-
-
-def errors_at(function: PoleSum, points: list[tuple[arb, acb]]) -> list[arb]:
-    errors = (abs(enclose_value(function, on_axis(omega)) / value - 1) for omega, value in points)
-    return [error.mid() if error.is_finite() else arb("inf") for error in errors]
-
-
 def misfit_of(function: PoleSum, samples: Samples) -> Misfit:
     with working_bits(2 * bits_for(function.stored_digits)):
         points = points_of(samples)
-        errors = errors_at(function, points)
+        balls = (abs(enclose_value(function, s) / value - 1) for s, value, _ in points)
+        errors = [ball.mid() if ball.is_finite() else arb("inf") for ball in balls]
         worst = max(range(len(errors)), key=errors.__getitem__)
-        if not errors[worst].is_finite():
-            return Misfit(errors[worst], errors[worst], points[worst][0])
-        return Misfit(errors[worst], (sum(e * e for e in errors) / arb(len(errors))).sqrt(), points[worst][0])
+        greatest = errors[worst]
+        rms = (sum(e * e for e in errors) / arb(len(errors))).sqrt() if greatest.is_finite() else greatest
+        return Misfit(greatest, rms, -points[worst].s.imag)
 
 
 def fits_beside(function: PoleSum, error: arb, samples: Samples) -> tuple[Kernel | None, int | None]:

@@ -18,7 +18,7 @@ from ..arithmetic.exact import (
     exact_real,
     positive,
 )
-from ..arithmetic.precision import on_axis, working_bits
+from ..arithmetic.precision import working_bits
 from ..display.digits import optional_text
 from ..display.kernels import error_over_the_band, error_over_the_samples
 from ..display.summary import Block, Result
@@ -36,6 +36,7 @@ from ..porous.medium import MODEL_QUANTITIES
 from ..samples import Band, Samples
 from . import signs, wording
 from .mending import GREAT_ERROR, POINTS, Target, mend, target_of
+from .points import points_of
 from .pole_sum import PoleTable, sum_of
 
 #: For these, the impedance or admittance is s·f.
@@ -280,10 +281,10 @@ class Auditor:
             yield target_of(other, band, f"it stands for the {quantity} (--quantity {quantity})")
 
     def _against_the_data(self, found: Audit, data: Samples) -> Audit:
-        from .against_data import fits_beside, misfit_of, points_of
+        from .against_data import fits_beside, misfit_of
 
         def targets() -> Iterator[Target]:
-            yield Target([(on_axis(omega), value, value) for omega, value in points_of(data, POINTS)])
+            yield Target(points_of(data, POINTS))
 
         misfit = misfit_of(self.function, data)
         best, fewest = fits_beside(self.function, misfit.greatest, data)

@@ -19,6 +19,7 @@ from ..from_model.response import Response
 from ..kernel import enclose_sum, enclose_value
 from ..samples import Band
 from .forms import slips_in
+from .points import Point, errors_at, point_on
 from .pole_sum import PoleSum, PoleTable, sum_of
 from .signs import unstable_terms
 
@@ -42,8 +43,7 @@ _RIGHT_ELSEWHERE = 0.3
 class Target(NamedTuple):
     """What a table may have been meant for."""
 
-    #: s, the value there, and what an error is relative to.
-    points: list[tuple[acb, acb, acb]]
+    points: list[Point]
     known_parts: tuple[arb, arb] = (arb(0), arb(0))
     #: Empty if it is what the user said.
     cause: str = ""
@@ -70,10 +70,7 @@ class _Attempt(NamedTuple):
 
 def target_of(response: Response, band: Band, cause: str = "") -> Target:
     low, high = band.edges()
-    points = []
-    for omega in _spread(low if low > 0 else high / 10**6, high, POINTS):
-        s, reference = on_axis(omega), response.reference(on_axis(omega), response.remainder_at(omega, 20))
-        points.append((s, reference + (response.known_parts()[0] if response.is_relative_to_loss else 0), reference))
+    points = [point_on(response, omega, 20) for omega in _spread(low if low > 0 else high / 10**6, high, POINTS)]
     return Target(points, response.known_parts(), cause, response.remainder_at)
 
 
@@ -84,10 +81,10 @@ def _spread(low: arb, high: arb, gaps: int) -> list[arb]:
 def mend(table: PoleTable, targets: Sequence[Target]) -> Mend:
     """The first target is the one asked for. Of two mends that do nearly as well, the one with fewer slips is named."""
     function = sum_of(table)
-    as_it_is, own_band = max(_errors(function, targets[0])), _band_that_fits(function, targets[0])
+    as_it_is, own_band = max(errors_at(function, targets[0].points)), _band_that_fits(function, targets[0])
     found = []
     for attempt in _attempts(table, function, targets):
-        errors = _errors(attempt.function, attempt.target)
+        errors = errors_at(attempt.function, attempt.target.points)
         is_close = max(errors) < _SMALL_ERROR and max(errors) * _GAIN < as_it_is
         may_be_needless = attempt.is_changed and not unstable_terms(function)
         halvings = min(max(len(function.terms) - 2, 0), _MOST_HALVINGS)
@@ -140,11 +137,6 @@ def _rescaled(function: PoleSum, target: Target) -> Iterator[_Attempt]:
     power = fmpq(10) ** round(log_size(best) / math.log(10))
     for unit in _UNITS:
         yield _Attempt([cause], function.times(power * rounded(unit, 12)), target, is_changed=True)
-
-
-def _errors(function: PoleSum, target: Target) -> list[arb]:
-    errors = (abs((enclose_value(function, s) - value) / reference) for s, value, reference in target.points)
-    return [error.mid() if error.is_finite() else arb("inf") for error in errors]
 
 
 def _chance(attempt: _Attempt, errors: list[arb]) -> float:

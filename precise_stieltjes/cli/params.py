@@ -24,11 +24,11 @@ def command(**options: Any) -> None:
         analysis = Analysis(reading, medium)
         found = analysis.parameters
     show(found, options)
-    shared.draw(options["plot"], lambda: _figure(analysis))
+
+    def figure() -> Any:
+        from ..plots.data import parameters_figure
+
+        return parameters_figure(analysis)
+
+    shared.draw(options["plot"], figure)
     finish(found.within_noise and found.is_physical)
-
-
-def _figure(analysis: Analysis) -> Any:
-    from ..plots.data import parameters_figure
-
-    return parameters_figure(analysis)

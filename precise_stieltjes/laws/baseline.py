@@ -72,8 +72,8 @@ def _lost_digits(old: Baseline, report: Report) -> Iterator[str]:
 def _worse_fits(old: FitQuality, new: FitQuality, digits: float) -> Iterator[str]:
     for name, (factor, rounding) in _GROWTH.items():
         before, after = getattr(old, name), getattr(new, name)
-        floor = fmpq(10) ** round(rounding - digits)
-        if before != "inf" and (after == "inf" or exact_real(after) > factor * max(exact_real(before), floor)):
+        of_rounding = fmpq(10) ** round(rounding - digits)
+        if before != "inf" and (after == "inf" or exact_real(after) > factor * max(exact_real(before), of_rounding)):
             yield f"The {name.replace('_', ' ')} grew from {before} to {after}."
     if new.mean_poles > max(_MORE_POLES * old.mean_poles, old.mean_poles + 1):
         yield f"The mean count of poles grew from {old.mean_poles} to {new.mean_poles}."

@@ -1,14 +1,15 @@
 """One method at one precision, and its answers, each asked for once."""
 
 import time
-from abc import ABC, abstractmethod
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import Any
 
 from ..arithmetic.precision import bits_for, working_bits
 from ..interpolation.linear_algebra import arithmetic_for
 from ..user_code.solver import Answer, CrashError, HangError, Inputs, NoAnswerError, Solver
-from .problem import digits_of
+from .fitters.problem import FitProblem
+from .problem import Problem, digits_of
 
 _MOST_CRASHES = 8
 
@@ -21,7 +22,7 @@ class UnusableError(Exception):
         self.problem, self.was_asked = problem, was_asked
 
 
-class Calls(ABC):
+class Calls:
     def __init__(self, solver: Solver, dps: int | str) -> None:
         self.solver, self.dps = solver, dps
         self._replies: dict[Any, Answer | str] = {}
@@ -31,8 +32,8 @@ class Calls(ABC):
         self.seconds: dict[Any, float] = {}
         self.hung_on: Any = None
 
-    @abstractmethod
-    def inputs(self, problem: Any) -> Inputs: ...
+    def inputs(self, problem: Problem | FitProblem) -> Inputs:
+        return problem.inputs(self.dps)
 
     @property
     def has_given_up(self) -> bool:
@@ -47,7 +48,7 @@ class Calls(ABC):
     def precision(self) -> AbstractContextManager[None]:
         return working_bits(bits_for(digits_of(self.dps)))
 
-    def ask(self, inputs: Inputs) -> Answer | str | None:
+    def _ask(self, inputs: Inputs) -> Answer | str | None:
         """Its answer, or what it did in place of one; None if it is no longer asked."""
         if self.has_given_up:
             return None
@@ -61,10 +62,15 @@ class Calls(ABC):
     def reply(self, problem: Any) -> Answer | str | None:
         if problem not in self._replies and not self.has_given_up:
             inputs, start = self.inputs(problem), time.perf_counter()
-            if (reply := self.ask(inputs)) is not None:
+            if (reply := self._ask(inputs)) is not None:
                 self._replies[problem], self.seconds[problem] = reply, time.perf_counter() - start
                 self.hung_on = problem if self._has_hung else None
         return self._replies.get(problem)
+
+    def reply_to_conjugates(self, problem: Any) -> Answer | str | None:
+        """A method that expects the other sign convention is right on these."""
+        inputs = self.inputs(problem)
+        return self._ask(replace(inputs, values=tuple(value.conjugate() for value in inputs.values)))
 
     def answer(self, problem: Any) -> Answer:
         reply = self.reply(problem)

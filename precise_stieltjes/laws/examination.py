@@ -24,8 +24,8 @@ class Examination(ABC):
     #: Those of the suite that the settings call for.
     problems: Sequence[Any]
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, settings: Settings, suite: Suite) -> None:
+        self.settings, self.suite = settings, suite
         #: The first law's, once that has found a problem without an answer. The other laws then pass over such.
         self._unanswered: CounterExample | None = None
 

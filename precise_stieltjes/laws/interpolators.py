@@ -4,13 +4,12 @@ import math
 import statistics
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property
 
 from flint import arb
 
+from ..arithmetic.caching import cached_property
 from ..arithmetic.exact import counted, decimal_text
 from ..arithmetic.gaussian import Gaussian
-from ..arithmetic.precision import log_size
 from ..user_code.solver import Answer, Solver
 from .examination import Examination, Suite
 from .ladder import Climb, Fall, ladders, larger_problems, rung
@@ -18,7 +17,7 @@ from .law import Breach, Fault, Law
 from .problem import Problem, digits_of, in_order, unscaled
 from .results import CounterExample, LawResult, Report
 from .settings import Settings
-from .slips import likely_slip
+from .slips import likely_slips
 from .snippets import snippet, snippet_for_a_pair
 from .strategies import MOST_NODES, corners, drawn, hard_problems, smallest
 from .theorems import COUNT, RECOVERY
@@ -29,7 +28,7 @@ _MOST_SHRINKS = 150
 _PLAIN = tuple(dict.fromkeys(in_order(unscaled(problem)) for problem in corners()))
 
 
-def interpolators_suite(settings: Settings, stored: Suite | None = None) -> Suite:
+def _suite(settings: Settings, stored: Suite | None) -> Suite:
     """A stored suite gains only the sizes that it lacks."""
     problems, rungs = stored or (
         (*_PLAIN, *drawn(settings.examples, settings.seed), *corners()),
@@ -43,8 +42,9 @@ def interpolators_suite(settings: Settings, stored: Suite | None = None) -> Suit
 class InterpolatorsExamination(Examination):
     trial: Trial
 
-    def __init__(self, solver: Solver, settings: Settings, suite: Suite) -> None:
-        super().__init__(settings)
+    def __init__(self, solver: Solver, settings: Settings, stored: Suite | None) -> None:
+        suite = _suite(settings, stored)
+        super().__init__(settings, suite)
         self.trial, self._most = Trial(solver, settings.dps), settings.poles or MOST_NODES
         self._ladders = list(map(self._as_promised, suite.ladders))
         rungs = [rung(ladder, size) for size in range(MOST_NODES + 1, self._most + 1) for ladder in self._ladders]
@@ -129,7 +129,7 @@ class InterpolatorsExamination(Examination):
         inputs, reply = trial.inputs(problem), trial.reply(problem)
         wanted = problem.interpolant(digits_of(trial.dps))
         # Enough digits to show where the two part.
-        digits = 6 + math.ceil(min(digits_of(trial.dps), -log_size(trial.error(problem)) / math.log(10)))
+        digits = 6 + math.ceil(min(digits_of(trial.dps), trial.correct_digits(problem)))
 
         def texts(poles: Iterable[Gaussian], residues: Iterable[Gaussian]) -> tuple[tuple[str, str], ...]:
             terms = sorted(zip(poles, residues, strict=True), key=lambda term: -term[0].real)
@@ -144,7 +144,7 @@ class InterpolatorsExamination(Examination):
             values=tuple(f"{real}+{imag}j" for _, real, imag in inputs.rows()),
             found=texts(reply.poles, reply.residues) if isinstance(reply, Answer) else None,
             expected=texts(map(Gaussian.of, wanted.poles), map(Gaussian.of, wanted.residues)),
-            likely_cause=likely_slip(trial, problem),
+            likely_cause=next(likely_slips(trial, problem), None),
             snippet=(
                 snippet_for_a_pair(trial, law, *breach.problems)
                 if len(breach.problems) == 2

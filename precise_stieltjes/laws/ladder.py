@@ -13,7 +13,6 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ..arithmetic.exact import counted, rounded
-from ..arithmetic.precision import log_size
 from .calls import UnusableError
 from .problem import Atoms, Jkd, Problem, digits_held
 from .results import Size
@@ -95,7 +94,7 @@ class Climb:
         return [rung(ladder, size) for ladder in self._ladders]
 
     def _digits(self, problem: Problem) -> float:
-        return max(0.0, min(digits_held(self._trial.dps), -log_size(self._trial.error(problem)) / math.log(10)))
+        return max(0.0, min(digits_held(self._trial.dps), self._trial.correct_digits(problem)))
 
     def _measure(self, size: int) -> None:
         """A size gets no figure if the method is no longer called, or is merely too slow."""

@@ -21,8 +21,8 @@ class Law:
     #: The id of the theorem in the ledger. A fitter's laws are promises, and have none.
     claim: str | None
     statement: str
-    #: It gets the trial and the problems that the law compares.
-    check: Callable[..., Fault | None]
+    #: It gets the trial and the problems that the law compares, once each has an answer. The first law asks no more.
+    check: Callable[..., Fault | None] = lambda trial, problem: None
     #: The problem that the one drawn is compared with, if any.
     companion: Callable[[Any], Any] | None = None
     #: How the companion differs, in words that can follow 'with'.

@@ -87,7 +87,15 @@ class Problem:
 
     def samples(self, dps: int | str = FLOAT64) -> tuple[Any, Any]:
         """The arguments (omega, values) of a method at this precision."""
-        return inputs_of(self, dps).arguments()
+        return self.inputs(dps).arguments()
+
+    def inputs(self, dps: int | str) -> Inputs:
+        def value(node: fmpq) -> acb:
+            return self.size * self.shape.remainder(on_axis(node))
+
+        balls = [accurate(partial(value, node), digits_of(dps), "sample a test problem") for node in self.nodes]
+        values = tuple(Gaussian.of(to_mpc(ball)) for ball in balls)
+        return Inputs(tuple(node * self.unit for node in self.nodes), values, dps)
 
     def interpolant(self, digits: int = 30) -> Kernel:
         """What a method should return, certified."""
@@ -122,23 +130,9 @@ def digits_held(dps: int | str) -> float:
     return (53 if dps == FLOAT64 else int(libmp.dps_to_prec(dps))) * math.log10(2)
 
 
-def attainable_digits(problem: Problem, dps: int | str) -> float:
-    return digits_held(dps) - problem.digits_lost
-
-
 def is_exact(problem: Problem) -> bool:
     """Whether the samples are of a kernel with just as many poles as there are nodes."""
     return isinstance(problem.shape, Atoms) and len(problem.shape.rates) == len(problem.nodes)
-
-
-def inputs_of(problem: Problem, dps: int | str) -> Inputs:
-    def value(node: fmpq) -> acb:
-        return problem.size * problem.shape.remainder(on_axis(node))
-
-    balls = [accurate(partial(value, node), digits_of(dps), "sample a test problem") for node in problem.nodes]
-    return Inputs(
-        tuple(node * problem.unit for node in problem.nodes), tuple(Gaussian.of(to_mpc(ball)) for ball in balls), dps
-    )
 
 
 @lru_cache(maxsize=4096)

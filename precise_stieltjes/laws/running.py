@@ -15,8 +15,8 @@ from ..user_code.processes import solver_for
 from ..user_code.solver import Solver, name_of
 from .baseline import read_baseline, regressions, write_baseline
 from .examination import Examination, Suite
-from .fitters.examination import FittersExamination, fitters_suite
-from .interpolators import InterpolatorsExamination, interpolators_suite
+from .fitters.examination import FittersExamination
+from .interpolators import InterpolatorsExamination
 from .law import Law
 from .results import Report, failure_report
 from .settings import EXAMPLES, TIME_LIMIT, Settings, settings_of
@@ -110,13 +110,8 @@ def parametrize_with_laws(
     return pytest.mark.parametrize(("method", "law"), cases)
 
 
-def _suite(settings: Settings, stored: Suite | None = None) -> Suite:
-    return (stored or fitters_suite(settings)) if settings.fitter else interpolators_suite(settings, stored)
-
-
-def examination_of(solver: Solver, settings: Settings, suite: Suite | None = None) -> Examination:
-    kind = FittersExamination if settings.fitter else InterpolatorsExamination
-    return kind(solver, settings, suite or _suite(settings))
+def examination_of(solver: Solver, settings: Settings, stored: Suite | None = None) -> Examination:
+    return (FittersExamination if settings.fitter else InterpolatorsExamination)(solver, settings, stored)
 
 
 def report_on(
@@ -135,8 +130,8 @@ def report_on(
     if baseline is not None and not stored:
         require_writable(baseline)
     settings = replace(settings, seed=stored.seed) if stored else settings
-    suite = _suite(settings, stored.suite if stored else None)
-    report = examination_of(solver, settings, suite).report(progress)
+    examination = examination_of(solver, settings, stored.suite if stored else None)
+    report = examination.report(progress)
     if stored:
         worse = tuple(regressions(stored, report))
         outcome = (
@@ -147,5 +142,5 @@ def report_on(
         return report
     if not report.passed:
         return replace(report, baseline=f"The baseline {name} is not written, since the run fails.")
-    write_baseline(baseline, settings, suite, report)
+    write_baseline(baseline, settings, examination.suite, report)
     return replace(report, baseline=f"The baseline {name} is written; keep it with your tests.")

@@ -6,45 +6,41 @@ from dataclasses import replace
 
 from flint import arb, fmpq
 
-from ..arithmetic.precision import log_size
 from ..auditing.forms import Reading, slips_in
+from ..interpolation.linear_system import Term
 from ..user_code.solver import Answer
 from .calls import UnusableError
-from .problem import Jkd, Problem, in_order, inputs_of
-from .trial import Term, Trial
+from .problem import Jkd, Problem, in_order
+from .trial import Trial
 
 #: A shrunk problem is so plain that two slips may mend it alike; this one tells them apart.
 _GENERIC = Problem(Jkd(fmpq(3, 10), fmpq(1, 7)), (fmpq(3), fmpq(8), fmpq(19)))
 #: An answer this near is right but for its precision.
 _NEAR = 1e-4
+#: Slips that a fitter makes too.
+OTHER_CONVENTION = "it expects the other sign convention, since it is right on the conjugates of the values f(−iω)"
+ABSOLUTE_THRESHOLD = "a threshold is absolute, since it is right on the same values scaled to about 1"
+UNIT_OF_FREQUENCY = "it depends on the unit of frequency, since it is right on the same {}"
 
 
-def likely_slip(trial: Trial, problem: Problem) -> str | None:
-    return next(_slips(trial, problem), None)
-
-
-def _slips(trial: Trial, problem: Problem) -> Iterator[str]:
+def likely_slips(trial: Trial, problem: Problem) -> Iterator[str]:
     both = (problem, _GENERIC)
     for slip in slips_in("pole"):
         if all(_is_near(trial, each, trial.reply(each), slip.read) for each in both):
             yield slip.cause
-    if all(_is_near(trial, each, _with_conjugated_values(trial, each)) for each in both):
-        yield "it expects the other sign convention, since it is right on the conjugates of the values f(−iω)"
+    if all(_is_near(trial, each, trial.reply_to_conjugates(each)) for each in both):
+        yield OTHER_CONVENTION
     if _is_mispaired(trial, problem):
         yield "the poles and the residues are right, but are not listed in the same order"
     others = {
         "it takes the nodes to be sorted, since it is right when they are": in_order(problem),
-        "a threshold is absolute, since it is right on the same values scaled to about 1": replace(
-            problem, size=fmpq(1)
-        ),
-        "it depends on the unit of frequency, since it is right on the same nodes scaled to about 1": replace(
-            problem, unit=fmpq(1)
-        ),
+        ABSOLUTE_THRESHOLD: replace(problem, size=fmpq(1)),
+        UNIT_OF_FREQUENCY.format("nodes scaled to about 1"): replace(problem, unit=fmpq(1)),
     }
     is_gross = trial.error(problem) > _NEAR
     yield from (cause for cause, other in others.items() if is_gross and _is_right(trial, other))
     if not is_gross and not _is_right(trial, _GENERIC) and trial.error(_GENERIC) < _NEAR:
-        digits = math.floor(-log_size(trial.error(problem)) / math.log(10))
+        digits = math.floor(trial.correct_digits(problem))
         yield (
             f"only about {digits} digits are right, as when a step is in a lower precision, "
             "the system is regularised, or too few digits are printed"
@@ -63,11 +59,6 @@ def _is_near(trial: Trial, problem: Problem, reply: Answer | str | None, read: R
     except ZeroDivisionError:
         return False
     return bool(trial.distance(terms, trial.wanted(problem)) < _NEAR)
-
-
-def _with_conjugated_values(trial: Trial, problem: Problem) -> Answer | str | None:
-    inputs = inputs_of(problem, trial.dps)
-    return trial.ask(replace(inputs, values=tuple(value.conjugate() for value in inputs.values)))
 
 
 def _is_mispaired(trial: Trial, problem: Problem) -> bool:

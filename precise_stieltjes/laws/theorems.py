@@ -11,13 +11,10 @@ from flint import acb, arb
 
 from ..arithmetic.exact import decimal_text
 from ..arithmetic.precision import on_axis
+from ..interpolation.linear_system import Term
 from .law import Fault, Law, beyond
 from .problem import Problem, in_order, is_exact, unscaled
-from .trial import Term, Trial
-
-
-def _count(trial: Trial, problem: Problem) -> None:
-    trial.terms(problem)
+from .trial import Trial
 
 
 def _real(trial: Trial, problem: Problem) -> Fault | None:
@@ -102,7 +99,7 @@ def _invariance(name: str, statement: str, companion: Callable[[Problem], Proble
     return Law(name, "interpolant.unique", statement, check, companion, other_way=other_way)
 
 
-COUNT = Law("count", "interpolant.residues", "M nodes give M poles and M residues", _count)
+COUNT = Law("count", "interpolant.residues", "M nodes give M poles and M residues")
 RECOVERY = Law(
     "exact-recovery", "interpolant.unique", "M samples of a kernel of M poles give it back", _recovery, takes=is_exact
 )

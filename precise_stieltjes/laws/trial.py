@@ -2,23 +2,16 @@
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
 
-from flint import acb, arb
+from flint import arb
 
 from ..arithmetic.exact import counted
 from ..arithmetic.gaussian import Gaussian
 from ..arithmetic.precision import log_size
-from ..user_code.solver import Inputs, Solver
+from ..interpolation.linear_system import Term
+from ..user_code.solver import Solver
 from .calls import Calls, UnusableError
-from .problem import ALLOWED_EXCESS, Problem, attainable_digits, digits_of, inputs_of
-
-
-class Term(NamedTuple):
-    """The balls are points, and prove nothing."""
-
-    pole: acb
-    residue: acb
+from .problem import ALLOWED_EXCESS, Problem, digits_held, digits_of
 
 
 class Trial(Calls):
@@ -26,9 +19,6 @@ class Trial(Calls):
         super().__init__(solver, dps)
         self._terms: dict[Problem, list[Term]] = {}
         self._errors: dict[Problem, arb] = {}
-
-    def inputs(self, problem: Problem) -> Inputs:
-        return inputs_of(problem, self.dps)
 
     def terms(self, problem: Problem) -> list[Term]:
         """Slowest first, in the units of the problem's shape."""
@@ -55,10 +45,13 @@ class Trial(Calls):
         poles, residues = (map(Gaussian.of, column) for column in (kernel.poles, kernel.residues))
         return self.in_units_of(problem, zip(poles, residues, strict=True))
 
+    def _attainable_digits(self, problem: Problem) -> float:
+        return digits_held(self.dps) - problem.digits_lost
+
     def tolerance(self, problem: Problem) -> arb:
         """The relative error that a pole or a residue may have."""
         with self.precision():
-            return (arb(10) ** (ALLOWED_EXCESS - attainable_digits(problem, self.dps))).mid()
+            return (arb(10) ** (ALLOWED_EXCESS - self._attainable_digits(problem))).mid()
 
     def distance(self, found: list[Term], wanted: list[Term]) -> arb:
         """The greatest relative difference of a pole or a residue."""
@@ -75,6 +68,10 @@ class Trial(Calls):
         except UnusableError:
             return arb(1)
 
+    def correct_digits(self, problem: Problem) -> float:
+        """Of the worst pole or residue; infinite if all are exact."""
+        return -log_size(self.error(problem)) / math.log(10)
+
     def excess(self, problem: Problem) -> float:
         """The digits that the method loses, beyond those that the problem does."""
-        return log_size(self.error(problem)) / math.log(10) + attainable_digits(problem, self.dps)
+        return self._attainable_digits(problem) - self.correct_digits(problem)

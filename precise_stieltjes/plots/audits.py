@@ -1,23 +1,28 @@
 """The figure of an audit: the table beside its model or its data, and beside the best kernel of its size."""
 
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import acb, arb
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
 
-from ..arithmetic.exact import counted, figure_text
+from ..arithmetic.exact import counted
 from ..arithmetic.precision import bits_for, on_axis, working_bits
 from ..auditing.audit import TIMES_S, Audit, Auditor
-from ..kernel import enclose_value
+from ..auditing.points import Point, errors_at, point_on, points_of
+from ..kernel import PartialFractions, enclose_value
+from ..least_squares.float_samples import Floats
 from ..units import radians_per
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, new_figure, require_drawable, with_unit
+from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, draw_bound, new_figure, require_drawable, with_unit
 
-Floats = NDArray[np.float64]
 _MOST_SAMPLES = 400
+
+
+class _Curve(NamedTuple):
+    function: PartialFractions
+    name: str
+    colour: str
+    style: str
 
 
 def audit_figure(auditor: Auditor, found: Audit, unit: str) -> Figure:
@@ -29,33 +34,28 @@ def audit_figure(auditor: Auditor, found: Audit, unit: str) -> Figure:
     with working_bits(2 * bits_for(function.stored_digits)):
         require_drawable(abs(number) for term in function._terms for number in term)
         band, wide = _frequencies(auditor, found)
-        curves = {"table": (partial(enclose_value, function), BLUE, "-")}
+        curves = [_Curve(function, "table", BLUE, "-")]
         if found.best:
-            curves[f"best of {counted(len(found.best.poles), 'pole')}"] = (
-                partial(enclose_value, found.best),
-                GREEN,
-                "--",
-            )
+            curves.append(_Curve(found.best, f"best of {counted(len(found.best.poles), 'pole')}", GREEN, "--"))
         turn = -1j if found.quantity in TIMES_S else 1
-        for name, (value, colour, style) in curves.items():
-            _draw_values(axes, wide / per, _values(value, wide), turn, label=name, color=colour, linestyle=style)
+        for each, name, colour, style in curves:
+            values = [enclose_value(each, on_axis(w)) for w in wide.tolist()]
+            _draw_values(axes, wide / per, values, turn, label=name, color=colour, linestyle=style)
         if is_compared:
-            omega, true, reference = _truth(auditor, band)
-            step = 1 if auditor.data else max(1, len(omega) // 24)
+            points = _points(auditor, band)
+            frequency = np.array([float(-point.s.imag) for point in points]) / per
+            step = 1 if auditor.data else max(1, len(points) // 24)
             marks = {"marker": "o", "linestyle": "", "fillstyle": "none", "markersize": 4, "color": "black"}
             label = "data" if auditor.data else "model"
-            _draw_values(axes, omega[::step] / per, np.array(true[::step], complex), turn, label=label, **marks)
-            for name, (value, colour, style) in curves.items():
-                errors = [
-                    abs((value(on_axis(w)) - f) / r) for w, f, r in zip(omega.tolist(), true, reference, strict=True)
-                ]
+            _draw_values(axes, frequency[::step], [point.value for point in points[::step]], turn, label=label, **marks)
+            for each, name, colour, style in curves:
+                errors = np.maximum(np.array(errors_at(each, points), float), 1e-300)
+                errors[np.isinf(errors)] = np.nan  # a pole on the axis leaves a gap
                 line = {"marker": ".", "linestyle": ""} if auditor.data else {"linestyle": style}
-                axes[2].loglog(
-                    omega / per, np.maximum(np.array(errors, float), 1e-300), label=name, color=colour, **line
-                )
-            _finish_the_errors(axes[2], auditor, found)
+                axes[2].loglog(frequency, errors, label=name, color=colour, **line)
+            _finish_the_errors(axes[2], found)
             for panel in axes[:2]:
-                panel.axvspan(omega[0] / per, omega[-1] / per, color=GREY, alpha=0.1, linewidth=0)
+                panel.axvspan(frequency[0], frequency[-1], color=GREY, alpha=0.1, linewidth=0)
     _finish_the_response(axes, found, per)
     for panel in axes:
         panel.set_xlabel(f"frequency ({unit})")
@@ -84,26 +84,16 @@ def _frequencies(auditor: Auditor, found: Audit) -> tuple[Floats, Floats]:
     return between(low, high), between(min([low, *special]) / 3, max([high, *special]) * 3)
 
 
-def _values(value: Callable[[acb], acb], omega: Floats) -> NDArray[np.complex128]:
-    return np.array([complex(value(on_axis(w))) for w in omega.tolist()])
-
-
-def _truth(auditor: Auditor, band: Floats) -> tuple[Floats, list[acb], list[acb]]:
-    """Frequencies, the values there, and what an error is relative to."""
+def _points(auditor: Auditor, band: Floats) -> list[Point]:
     if data := auditor.data:
         moving = sorted((i for i in range(len(data)) if data.frequencies[i]), key=data.frequencies.__getitem__)
-        points = [data.enclose(index) for index in moving[:: 1 + len(moving) // _MOST_SAMPLES]]
-        values = [value for _, value in points]
-        return np.array([float(omega) for omega, _ in points]), values, values
-    response = auditor.response
-    assert response is not None
-    digits = auditor.function.stored_digits
-    reference = [response.reference(on_axis(w), response.remainder_at(arb(w), digits)) for w in band.tolist()]
-    constant = response.known_parts()[0] if response.is_relative_to_loss else 0
-    return band, [value + constant for value in reference], reference
+        return points_of(data.take(moving), _MOST_SAMPLES)
+    assert auditor.response is not None
+    return [point_on(auditor.response, arb(omega), auditor.function.stored_digits) for omega in band.tolist()]
 
 
-def _draw_values(axes: Any, frequency: Floats, values: NDArray[np.complex128], turn: complex, **style: Any) -> None:
+def _draw_values(axes: Any, frequency: Floats, balls: list[acb], turn: complex, **style: Any) -> None:
+    values = np.array(balls, complex)
     axes[0].loglog(frequency, abs(values), **style)
     axes[1].semilogx(frequency, np.angle(turn * values, deg=True), **style)
 
@@ -125,11 +115,10 @@ def _finish_the_response(axes: Any, found: Audit, per: float) -> None:
     )
 
 
-def _finish_the_errors(panel: Any, auditor: Auditor, found: Audit) -> None:
+def _finish_the_errors(panel: Any, found: Audit) -> None:
     peaks = [np.nanmax(line.get_ydata(), initial=1e-300) for line in panel.get_lines()]
     if found.error_bound is not None and found.error_bound < 1e290:
-        panel.axhline(
-            float(found.error_bound), color=RED, linestyle="--", label=f"bound, {figure_text(found.error_bound)}"
-        )
-    reference = "loss" if auditor.response and auditor.response.is_relative_to_loss else "value"
-    panel.set(ylim=(min(peaks) / 50, max(peaks) * 8), ylabel=f"error relative to the {reference}", title="The error")
+        draw_bound(panel, found.error_bound)
+    panel.set(
+        ylim=(min(peaks) / 50, max(peaks) * 8), ylabel=f"error relative to the {found.relative_to}", title="The error"
+    )

@@ -16,6 +16,7 @@ from ..errors import InputError
 from ..formats.files import PathLike, write_atomically
 from ..kernel import Kernel
 from ..limits import check_choice
+from ..tensors.kernel import TensorKernel
 
 BLUE, RED, GREEN, GREY = "#0072B2", "#D55E00", "#009E73", "#777777"
 QUANTITY_LABELS = {
@@ -59,8 +60,22 @@ def require_drawable(numbers: Iterable[Number]) -> None:
             )
 
 
+def band_of(kernel: Kernel | TensorKernel) -> tuple[float, float]:
+    """In rad/s: the one that it was made for, or else one round its poles."""
+    require_drawable([*kernel.poles, *kernel.evidence.band])
+    rates = [-float(pole) for pole in kernel.poles if pole] or [1.0]
+    low, high = map(float, kernel.evidence.band or (rates[0] / 30, rates[-1] * 30))
+    if low == high:
+        return low / 3, 3 * high
+    return low or min(high, rates[0], *map(float, kernel.evidence.nodes)) / 30, high
+
+
 def coefficients(kernel: Kernel) -> list[Number]:
     return [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
+
+
+def draw_bound(panel: Any, bound: Number) -> None:
+    panel.axhline(float(bound), color=RED, linestyle="--", label=f"bound, {decimal_text(bound)}")
 
 
 def _rendered(figure: Figure, kind: str) -> bytes:

@@ -15,31 +15,31 @@ from ..arithmetic.precision import accurate, log_size, on_axis, working_bits
 from ..from_model.band_error import error_at
 from ..from_model.response import Response
 from ..interpolation.tikhonov import LCurve
-from ..kernel import Kernel, as_float64
+from ..kernel import Kernel
 from ..units import radians_per
-from .canvas import BLUE, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable, with_unit
+from .canvas import (
+    BLUE,
+    GREY,
+    QUANTITY_LABELS,
+    RED,
+    band_of,
+    coefficients,
+    draw_bound,
+    new_figure,
+    require_drawable,
+    with_unit,
+)
 
 
-def error_curve(response: Response, kernel: Kernel, omega: NDArray[np.float64]) -> NDArray[np.float64]:
+def _error_curve(response: Response, kernel: Kernel, omega: NDArray[np.float64]) -> NDArray[np.float64]:
     """In balls, so that an error below the rounding of float64 is drawn as it is."""
     with working_bits(64):
         tolerance = arb(10) ** -min(kernel.stored_digits + 5, 300)
         return np.array([float(abs(error_at(response, kernel, arb(float(w)).mid, tolerance))) for w in omega])
 
 
-def band_of(kernel: Kernel) -> tuple[float, float]:
-    """In rad/s: the one that it was made for, or else one round its poles."""
-    require_drawable([*coefficients(kernel), *kernel.evidence.band])
-    rates = [-float(pole) for pole in kernel.poles] or [1.0]
-    low, high = map(float, kernel.evidence.band or (rates[0] / 30, rates[-1] * 30))
-    return (
-        (low or min(high, rates[0], *map(float, kernel.evidence.nodes)) / 30, high)
-        if low < high
-        else (low / 3, 3 * high)
-    )
-
-
 def approximation_figure(response: Response | None, kernel: Kernel, l_curve: LCurve | None, unit: str) -> Figure:
+    require_drawable(coefficients(kernel))
     band, per = band_of(kernel), float(radians_per(unit))
     name = response.description.partition(" (")[0][:60] if response else "A"
     title = f"{name} {kernel.quantity} kernel: {counted(len(kernel.poles), 'pole')}, {kernel.evidence.method}"
@@ -55,7 +55,7 @@ def approximation_figure(response: Response | None, kernel: Kernel, l_curve: LCu
         draw_pole_plane(axes[2], kernel)
         draw_l_curve(axes[3], l_curve, float(kernel.evidence.gamma or 0))
     elif kernel.poles:
-        poles, residues, _, _ = as_float64(kernel)
+        poles, residues, _, _ = kernel.as_float64()
         axes[-1].loglog(-poles / per, residues / -poles, "o", color=BLUE)
         axes[-1].axvspan(band[0] / per, band[1] / per, color=GREY, alpha=0.12, linewidth=0)
         ylabel = with_unit("weight −r/p", QUANTITY_LABELS[kernel.quantity][1])
@@ -89,16 +89,11 @@ def _draw_error(axes: Any, response: Response, kernel: Kernel, band: tuple[float
     edges = np.unique([*band, *nodes])
     count = max(12, 600 // len(edges))
     omega = np.unique(np.concatenate([np.geomspace(a, b, count) for a, b in pairwise(edges)]))
-    errors = error_curve(response, kernel, omega)
+    errors = _error_curve(response, kernel, omega)
     peak = max(errors.max(), 1e-290)
     axes.loglog(omega / per, np.maximum(errors, peak / 1e6), color=BLUE, label="error")
     if evidence.error_bound is not None and evidence.source == response.description:
-        axes.axhline(
-            float(evidence.error_bound),
-            color=RED,
-            linestyle="--",
-            label=f"bound, {decimal_text(evidence.error_bound)}",
-        )
+        draw_bound(axes, evidence.error_bound)
     if len(nodes):
         axes.plot(nodes / per, np.full(len(nodes), peak / 7e3), "^", color=GREY, markersize=4, label="nodes")
     axes.set(
@@ -110,7 +105,7 @@ def _draw_error(axes: Any, response: Response, kernel: Kernel, band: tuple[float
 
 
 def draw_pole_plane(axes: Any, kernel: Kernel) -> None:
-    kept = as_float64(kernel)[0]
+    kept = kernel.as_float64().poles
     spurious = np.array([complex(term.pole) for term in kernel.evidence.discarded])
     linear = 10.0 ** math.floor(math.log10(np.abs(kept).min()))
     reach = 3 * np.abs([*kept, *spurious]).max()

@@ -33,9 +33,9 @@ def plot(
     drawn: by default the kernel's own, or for a plain kernel the permeability. A `TensorKernel` is drawn alone, or
     against the pair (frequencies, values) that `fit_tensor` takes.
     """
-    from .canvas import save_figure, without_latex
+    from .canvas import band_of, save_figure, without_latex
     from .data import fit_figure
-    from .kernels import approximation_figure, band_of
+    from .kernels import approximation_figure
     from .tensors import tensor_figure
 
     if not isinstance(kernel, Kernel | TensorKernel):

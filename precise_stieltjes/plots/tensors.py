@@ -12,7 +12,7 @@ from ..tensors.fitting import TensorFit
 from ..tensors.kernel import TensorKernel
 from ..tensors.terms import entry_sizes
 from ..units import radians_per
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, new_figure, with_unit
+from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, band_of, new_figure, with_unit
 
 _COLOURS, _MOST_MARKERS = (BLUE, RED, GREEN), 60
 
@@ -25,7 +25,7 @@ def tensor_figure(kernel: TensorKernel, fit: TensorFit | None, unit: str) -> Fig
     figure, (diagonal, others, last) = new_figure(title, columns=3, panel=(4.9, 3.9))
     sampled = np.array([float(x) for x in fit.samples.trace.frequencies] if fit else [])
     rows = np.flatnonzero(sampled)
-    low, high = (sampled[rows].min(), sampled.max()) if fit else _band(kernel) / per
+    low, high = (sampled[rows].min(), sampled.max()) if fit else np.array(band_of(kernel)) / per
     frequency = np.geomspace(*((low, high) if low < high else (low / 3, 3 * high)), 300)
     values = kernel(-1j * per * frequency)
     curves: list[tuple[Floats, Complexes, dict[str, Any]]] = [(frequency, values, {})]
@@ -62,13 +62,6 @@ def tensor_figure(kernel: TensorKernel, fit: TensorFit | None, unit: str) -> Fig
         if panel.get_legend_handles_labels()[0]:
             panel.legend(fontsize="small")
     return figure
-
-
-def _band(kernel: TensorKernel) -> Floats:
-    """In rad/s: the one that it was made for, or else one round its poles."""
-    rates = [-pole for pole in kernel.as_float64().poles if pole] or [1.0]
-    low, high = map(float, kernel.evidence.band or (rates[0] / 30, rates[-1] * 30))
-    return np.array([low or min(high, rates[0]) / 30, high])
 
 
 def _draw_parts(panel: Any, x: Floats, entries: dict[str, Complexes], style: dict[str, Any]) -> None:

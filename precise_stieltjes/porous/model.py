@@ -13,7 +13,7 @@ from ..arithmetic.exact import Number, decimal_text, exact_real
 from ..arithmetic.precision import accurate, to_ball, to_mp
 from ..errors import InputError
 from ..from_model.response import Model, Response
-from ..kernel import DEFAULT_DIGITS
+from ..kernel import DEFAULT_DIGITS, evaluated
 from ..limits import MAX_DIGITS, check_choice, check_count
 from . import wording
 from .datasheet import slips
@@ -114,10 +114,7 @@ def evaluate_at(points: Points, compute: Callable[[Number], acb], digits: int) -
     def at(point: Number) -> Any:
         return evaluate(partial(compute, point), digits)
 
-    if isinstance(points, np.ndarray):
-        values = np.vectorize(at, otypes=[object])(points)
-        return values if points.dtype == object else values.astype(complex)
-    return list(map(at, points)) if isinstance(points, list | tuple) else at(points)
+    return evaluated(points, at, lambda array: np.vectorize(at, otypes=[object])(array).astype(complex))
 
 
 def _s_at(omega: Number) -> acb:

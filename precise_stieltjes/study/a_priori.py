@@ -47,10 +47,7 @@ def _error_for(products: Sequence[arb]) -> arb | None:
 
 
 def _product(u: arb, nodes: Sequence[arb]) -> arb:
-    total = arb(1)
-    for node in nodes:
-        total *= abs(((u - node) / 4).tanh())
-    return total
+    return math.prod((abs(((u - node) / 4).tanh()) for node in nodes), start=arb(1))
 
 
 def _log_slope(u: arb, nodes: Sequence[arb]) -> arb:

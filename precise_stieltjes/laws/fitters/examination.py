@@ -26,18 +26,15 @@ _EXAMPLES_IN_A_FUNCTION = 5
 _MOST_SHRINKS = 12
 
 
-def fitters_suite(settings: Settings) -> Suite:
-    return Suite(tuple(fit_problems(math.ceil(settings.examples / _EXAMPLES_IN_A_FUNCTION), settings.seed)))
-
-
 class FittersExamination(Examination):
     trial: FitTrial
 
-    def __init__(self, solver: Solver, settings: Settings, suite: Suite) -> None:
-        super().__init__(settings)
+    def __init__(self, solver: Solver, settings: Settings, stored: Suite | None) -> None:
+        count = math.ceil(settings.examples / _EXAMPLES_IN_A_FUNCTION)
+        super().__init__(settings, stored or Suite(tuple(fit_problems(count, settings.seed))))
         self.trial = FitTrial(solver, settings.dps, settings.tol, settings.skip)
         spared = [law for law in VARIANTS if law.name in settings.skip]
-        wanted = (problem for problem in suite.problems if not any(law.takes(problem) for law in spared))
+        wanted = (problem for problem in self.suite.problems if not any(law.takes(problem) for law in spared))
         self.problems = sorted(wanted, key=lambda problem: not is_plain(problem))
 
     def _require_an_answer(self, problem: FitProblem) -> None:

@@ -24,10 +24,6 @@ def _code(trial: FitTrial, number: arb | fmpq) -> str:
     return real_code(trial, decimal_text(number, 17))
 
 
-def _answer(trial: FitTrial, problem: FitProblem) -> None:
-    trial.sum(problem)
-
-
 def _real(trial: FitTrial, problem: FitProblem) -> Fault | None:
     found = trial.sum(problem)
     gap, node = found.asymmetry()
@@ -158,7 +154,7 @@ VARIANTS = (
     ),
 )
 PROMISES = (
-    Law("answer", None, "it returns finite poles, and a residue for each", _answer, takes=_is_clean),
+    Law("answer", None, "it returns finite poles, and a residue for each", takes=_is_clean),
     Law("real", None, "the sum is real for real s", _real, takes=_is_clean),
     Law("stable", None, "no pole lies right of the axis", _stable, takes=_is_clean),
     Law("passive", None, "it is stable, and its real part is negative at no frequency", _passive, takes=_is_clean),

@@ -13,6 +13,7 @@ from ...auditing.forms import Reading, slips_in
 from ...user_code.solver import Answer
 from ..calls import UnusableError
 from ..problem import Jkd
+from ..slips import ABSOLUTE_THRESHOLD, OTHER_CONVENTION, UNIT_OF_FREQUENCY
 from .problem import FitProblem
 from .sums import FitTrial, Sum
 
@@ -56,11 +57,8 @@ def _with_a_constant(found: Sum) -> Sum:
 
 
 def _for_conjugated_values(trial: FitTrial, found: Sum) -> Sum:
-    inputs = trial.inputs(found.problem)
-    reply = trial.ask(replace(inputs, values=tuple(value.conjugate() for value in inputs.values)))
-    if not isinstance(reply, Answer):
-        return found
-    return Sum(zip(reply.poles, reply.residues, strict=True), Gaussian(reply.constant), found.problem, found.dps)
+    reply = trial.reply_to_conjugates(found.problem)
+    return trial.sum_of(reply, found.problem) if isinstance(reply, Answer) else found
 
 
 def _of_a_miss(trial: FitTrial, problem: FitProblem) -> Iterator[str]:
@@ -75,20 +73,14 @@ def _of_a_miss(trial: FitTrial, problem: FitProblem) -> Iterator[str]:
     found = trial.sum(problem)
     others = {
         "it takes the samples to be sorted, since it is right when they are": replace(problem, order="sorted"),
-        "a threshold is absolute, since it is right on the same values scaled to about 1": replace(
-            problem, size=fmpq(1)
-        ),
-        "it depends on the unit of frequency, since it is right on the same band scaled to start at 1": replace(
-            problem, unit=fmpq(1)
-        ),
+        ABSOLUTE_THRESHOLD: replace(problem, size=fmpq(1)),
+        UNIT_OF_FREQUENCY.format("band scaled to start at 1"): replace(problem, unit=fmpq(1)),
     }
     for cause, other in others.items():
         if trial.error(other) <= trial.tolerance and _GAIN * trial.error(other) < found.miss.error:
             yield cause
     undoings: dict[str, Callable[[Sum], Sum]] = {slip.cause: partial(_reread, slip.read) for slip in slips_in("pole")}
-    undoings["it expects the other sign convention, since it is right on the conjugates of the values f(−iω)"] = (
-        partial(_for_conjugated_values, trial)
-    )
+    undoings[OTHER_CONVENTION] = partial(_for_conjugated_values, trial)
     yield from (cause for cause, undo in undoings.items() if mends(undo, problem) and mends(undo, _GENERIC))
     if mends(_with_conjugates, problem):
         yield "only one pole of each conjugate pair is returned"

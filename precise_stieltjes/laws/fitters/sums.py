@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
+from ...arithmetic.caching import cached_property
 from ...arithmetic.exact import ZERO, rounded
 from ...arithmetic.gaussian import Gaussian
 from ...arithmetic.precision import on_axis
 from ...auditing.pole_sum import PoleSum, Term
-from ...user_code.solver import Inputs, Solver
+from ...user_code.solver import Answer, Solver
 from ..calls import Calls, UnusableError
 from ..problem import digits_held, digits_of
 from .problem import FitProblem
@@ -34,14 +34,13 @@ class FitTrial(Calls):
         self.tolerance, self.skipped = tolerance, skipped
         self._sums: dict[FitProblem, Sum] = {}
 
-    def inputs(self, problem: FitProblem) -> Inputs:
-        return problem.inputs(self.dps)
+    def sum_of(self, answer: Answer, problem: FitProblem) -> "Sum":
+        terms = zip(answer.poles, answer.residues, strict=True)
+        return Sum(terms, Gaussian(answer.constant, answer.imaginary_constant), problem, self.dps)
 
     def sum(self, problem: FitProblem) -> "Sum":
         if problem not in self._sums:
-            answer = self.answer(problem)
-            terms = zip(answer.poles, answer.residues, strict=True)
-            self._sums[problem] = Sum(terms, Gaussian(answer.constant, answer.imaginary_constant), problem, self.dps)
+            self._sums[problem] = self.sum_of(self.answer(problem), problem)
         return self._sums[problem]
 
     def error(self, problem: FitProblem) -> arb:
