@@ -237,6 +237,7 @@ class WithinNoise(Nearly):
         return self._dense_constraint
 
     def on_rows(self, rows: list[int], used_elsewhere: float) -> "WithinNoise":
+        """They have the budget that the others leave, rounded up."""
         # Where nothing is left, any radius is true; and the search needs one that is not zero.
         left = max(self.radius**2 * (1 + 1e-12) - used_elsewhere, self.radius**2 / len(self.tolerance) / 100)
         norm = self.norm._replace(weights=self.norm.weights[rows])
@@ -245,9 +246,11 @@ class WithinNoise(Nearly):
         return window
 
     def least_sum_of_squares(self, rows: list[int]) -> float:
+        """Every allowed function is in the ball of these rows alone, so duality's least distance holds for it."""
         return float(self.on_rows(rows, 0).duality.least_distance()) ** 2 * (1 - 1e-12)
 
     def _may_be_mirrored(self) -> bool:
+        """As for tolerances; but here those errors share the radius."""
         return bool(np.linalg.norm(self.norm.weights * np.maximum(self._floats.values.imag, 0)) <= 1.001 * self.radius)
 
     def _like_this_for(self, floats: FloatSamples) -> Nearly:
@@ -261,7 +264,10 @@ def is_sharp_enough(box: Box, blur: arb, effort: Effort) -> bool:
 
 
 def _extended(box: Box, ratio: arb) -> Box:
-    """At `ratio` times the frequency. Re f, |f| and Im f/ω never rise with ω; ω²·Re f, ω|f| and ω·Im f never fall."""
+    """At `ratio` times the frequency. Re f, |f| and Im f/ω never rise with ω; ω²·Re f, ω|f| and ω·Im f never fall.
+
+    Two edges have no such rule of their own: the top at a higher frequency, and the right at a lower. |f| bounds them.
+    """
     (left, right), (bottom, top) = box
     size = abs(acb(right, top))
     if ratio > 1:

@@ -30,7 +30,10 @@ class BandBound(NamedTuple):
 def bound_over(
     band: Band, kernel: Kernel, reading: Reading, progress: Progress | None = None, leeway: float = LEEWAY
 ) -> BandBound:
-    """The band is in the samples' unit. It may start at 0 if they hold a static value."""
+    """|kernel/f − 1| is at most this over the band, for every f that the reading allows, in either sign convention.
+
+    The band is in the samples' unit. It may start at 0 if they hold a static value.
+    """
     with working_bits(_bits(kernel, reading)):
         radians = radians_per(band.unit)
         survey = Survey(reading.box, lambda s: enclose_value(kernel, s * radians), leeway)
@@ -68,7 +71,7 @@ def with_error_bound(kernel: Kernel, reading: Reading, band: Band, progress: Pro
 
 
 def _limit(reading: Reading, omega: arb, value: acb) -> wording.Limit:
-    """What makes the error at this frequency, where the kernel has this value."""
+    """What makes the error at this frequency, where the kernel has this value. It is a guess, for the wording."""
     box = reading.box(omega, Effort.ROUGH)
     width, error = relative_width(box), error_in(box, value)
     # A kernel inside a narrow box errs by at most twice its half-width.

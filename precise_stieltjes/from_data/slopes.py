@@ -51,7 +51,11 @@ def with_slopes(
 
 
 class WithSlopes(Allowed):
-    """Each slope is taken to be as accurate as its value: to that share of |f′|, or of |f|/ω if that is greater."""
+    """Each slope is taken to be as accurate as its value: to that share of |f′|, or of |f|/ω if that is greater.
+
+    Only `box` is a proof: it is the rounded lens of values and slopes, within the box of the values alone. The other
+    methods decide whether the slopes are used, and find a kernel, whose error is then proved from the boxes.
+    """
 
     def __init__(self, reading: Reading, slopes: Slopes, shares: Sequence[float], digits: int) -> None:
         """`shares` are the least errors that the slopes' own types have."""

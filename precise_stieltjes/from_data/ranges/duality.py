@@ -55,7 +55,7 @@ class Duality:
     def box(self, frequency: fmpq | arb, effort: Effort) -> Box:
         """Holds f(−iω). Each side is the extent in one direction. A static value is real."""
         omega = arb(frequency) / self._floats.frequency_unit
-        query, is_static = Terms([omega], self._order), not float(omega)
+        query, is_static = Terms([omega], self._order), omega.is_zero()
         sides = self._proposer.sides(float(omega), (-1, 1) if is_static else (-1, 1, -1j, 1j), effort)
         extent = {direction: self._extent(query, direction, candidates) for direction, candidates in sides.items()}
         real = Span((-extent[-1]).lower(), extent[1].upper())

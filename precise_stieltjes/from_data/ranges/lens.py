@@ -39,23 +39,29 @@ def lens_box(samples: Samples, fraction: CertifiedFraction, frequency: fmpq | ar
 
 
 def extreme_points(steps: Sequence[Step], s: acb, is_unique: bool, factor: acb | int = 1) -> list[acb]:
-    """Of the lens times `factor`: its corners, and the points of its arcs that reach farthest along an axis."""
+    """Of the lens times `factor`: its corners, and the points of its arcs that reach farthest along an axis.
+
+    The steps give f = (top·g − top_before)/(bottom·g − bottom_before). At g = ∞ that is the interpolant, and if it
+    `is_unique` there is no other.
+
+    The next step's line a·s + b needs a ≥ 1/α and b ≥ q(0)/β, for its pivots not to be negative; that is the apex. A
+    static value comes last, and fixes only the offset of its line. So its step is taken back, and that offset is the b.
+    """
     last = steps[-1]
-    has_static = last.root_product.is_zero()
-    if has_static and not is_unique:
-        # The static value fixes the next offset, and only the next slope was a free choice.
+    if is_unique:
+        apex = None
+    elif last.root_product.is_zero():
         steps, apex = steps[:-1], s / steps[-2].alpha + last.offset
-    # f = (top·g − top_before)/(bottom·g − bottom_before), where g is the reciprocal of the tail.
+    else:
+        apex = s / last.alpha + last.root_product / last.beta
     top, top_before, bottom, bottom_before = acb(0), -acb(factor), acb(1), acb(0)
     for step in steps:
         linear, quadratic = step.line(s), step.quadratic(s)
         top, top_before = linear * top - top_before, quadratic * top
         bottom, bottom_before = linear * bottom - bottom_before, quadratic * bottom
-    if is_unique:
+    if apex is None:
         return [top / bottom]
-    if not has_static:
-        apex = s / last.alpha + last.root_product / last.beta
-    # f = corner + scale/(shift + z), with z on the rays through 1 and through −i.
+    # With g = apex + z, f = corner + scale/(shift + z). The corners are at z = ∞ and z = 0.
     corner, shift = top / bottom, apex - bottom_before / bottom
     scale = (top * bottom_before - top_before * bottom) / bottom**2
     points = [corner, corner + scale / shift]
@@ -65,7 +71,11 @@ def extreme_points(steps: Sequence[Step], s: acb, is_unique: bool, factor: acb |
 
 
 def _arc_extremes(scale: acb, shift: acb) -> list[acb]:
-    """Of the arc scale/(shift + λ), λ ≥ 0, the points that may be its circle's top, bottom, left or right."""
+    """Of the arc scale/(shift + λ), λ ≥ 0, the points that may be its circle's top, bottom, left or right.
+
+    The line shift + λ is turned into a circle through 0. Of its four extreme points, one is left out only if it is
+    proved to have λ < 0.
+    """
     centre = scale / acb(0, 2 * shift.imag)
     points = [centre + abs(centre) * direction for direction in (acb(1), acb(-1), acb(0, 1), acb(0, -1))]
     # λ = Re(scale/point − shift), here times |point|² so that the corner, at 0, divides nothing.

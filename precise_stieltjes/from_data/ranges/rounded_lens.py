@@ -117,6 +117,9 @@ class _Formula:
 
     def __init__(self, rows: Sequence[Row], plan: Plan) -> None:
         self._rows, self.plan, self._times_in_omega = rows, plan, Counter(plan.nodes)
+        # All that the proofs need of a plan: Q has degree M at most, and no row gives more than a value and a slope.
+        assert len(plan.steps) == len(plan.nodes)
+        assert all(times + (node in plan.spare) <= 2 for node, times in self._times_in_omega.items())
         series = {node: self._taylor_series(node, times) for node, times in self._times_in_omega.items()}
         self._simple = {node: terms[-1] for node, terms in series.items()}
         self._double = {node: terms[0] for node, terms in series.items() if len(terms) == 2}
