@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from ..arithmetic.exact import decimal_text, exact_real, positive
+from ..arithmetic.exact import counted, decimal_text, exact_real, positive
 from ..errors import InputError
 from ..formats.files import PathLike, decode, display_name, read_bytes, write_atomically
 from ..interpolation.linear_algebra import arithmetic_for
@@ -64,7 +64,7 @@ def _lost_digits(old: Baseline, report: Report) -> Iterator[str]:
         worst = max(sizes, key=loss)
         if is_worse:
             span = listed(sizes) if len(sizes) < 3 else f"{sizes[0]} to {sizes[-1]}"
-            place = "" if len(sizes) == 1 else f", at {worst}"
+            place = "" if len(sizes) == 1 else f" with {counted(worst, 'pole')}, where they fell most"
             noun = "pole" if sizes == [1] else "poles"
             yield f"With {span} {noun} the correct digits fell: from {old.digits[worst]} to {now[worst]}{place}."
 
@@ -115,17 +115,25 @@ def _checksum(stored: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(stored, sort_keys=True).encode()).hexdigest()[:16]
 
 
-def read_baseline(path: PathLike, settings: Settings) -> Baseline:
+def document_in(path: PathLike) -> Any:
+    """None if the file is not JSON. JSON of any other kind is refused, so that an update never replaces it."""
     name, content = display_name(path), read_bytes(path)
     try:
         document = json.loads(decode(content, name)[0])
     except (ValueError, RecursionError):
-        raise InputError(f"The baseline {name} is damaged: it is not JSON. {_REMEDY}") from None
+        return None
     found = document.get("format") if isinstance(document, dict) else None
     if found != FORMAT:
         is_newer = isinstance(found, str) and found.startswith(FORMAT[:-1])
         remedy = "Use the release that wrote it" if is_newer else "Name another file"
         raise InputError(f"{name} is no baseline of the format {FORMAT}. {remedy}.")
+    return document
+
+
+def read_baseline(path: PathLike, settings: Settings) -> Baseline:
+    name, document = display_name(path), document_in(path)
+    if document is None:
+        raise InputError(f"The baseline {name} is damaged: it is not JSON. {_REMEDY}")
     try:
         kind, precision = _text(document["kind"]), _text(document["precision"])
         wanted = _KINDS[settings.fitter], arithmetic_for(settings.dps).name

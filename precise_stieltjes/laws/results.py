@@ -114,10 +114,13 @@ class Report(Result):
         judged = [law for law in self.laws if not law.is_skipped]
         failed = [law for law in judged if not law.holds]
         outcome = f"does not pass {len(failed)} of" if failed else "passes all"
+        lacks_answers = self.kind == "interpolator" and self.laws[0].is_refuted and self.laws[0].sizes_unanswered
         laws = counted(len(judged), "law") + (" that it promises" if len(judged) < len(self.laws) else "")
         laws += f" up to {counted(self.poles, 'pole')}" if self.poles else f" within {self.tol}" if self.tol else ""
         rows = [(law.name, law.verdict, law.examples, law.statement) for law in self.laws]
         yield f"{self.method} {outcome} {laws}, checked at {self.precision} with the seed {self.seed}.\n"
+        if lacks_answers:
+            yield "A method that chooses its own poles, or discards some, is tested with --fitter.\n"
         yield Table(("law", "verdict", "problems", "statement"), rows)
         yield from (f"\n{sentence}" for sentence in _judged_in_part(self))
         yield from _failures(self.laws)
@@ -158,8 +161,6 @@ def _of_an_interpolator(report: Report) -> Iterator[Block]:
     rows = {"poles": [str(size.poles) for size in report.sizes], "correct digits": digits}
     yield Verbatim("\n".join(f"{name:15} {' '.join(x.rjust(width) for x in cells)}" for name, cells in rows.items()))
     yield f"\n{report.reliance}"
-    if report.laws[0].is_refuted and report.laws[0].sizes_unanswered:
-        yield "A method that chooses its own poles, or discards some, is tested with --fitter."
     yield f"A law allows the error of losing {ALLOWED_EXCESS} digits more than its problem does."
     if report.excess_digits is None:
         yield "The digits that it wastes are not measured, for want of answers."
@@ -172,13 +173,17 @@ def listed(items: Sequence[object]) -> str:
 
 
 def _judged_in_part(report: Report) -> Iterator[str]:
+    def sizes(counts: tuple[int, ...]) -> str:
+        return f"{listed(counts)} {'samples' if report.kind == 'fitter' else 'node' if counts == (1,) else 'nodes'}"
+
     groups: dict[tuple[tuple[int, ...], ...], list[str]] = {}
     for law in (law for law in report.laws if law.verdict == "in part"):
         groups.setdefault((law.sizes_judged, law.sizes_unanswered), []).append(law.name)
     for (judged, unanswered), names in groups.items():
-        others = f"Problems with {listed(unanswered)} got no answer" if unanswered else "Then it was called no more"
-        nodes = "samples" if report.kind == "fitter" else "node" if judged == (1,) else "nodes"
-        yield f"Judged only in part, on problems with {listed(judged)} {nodes}: {listed(names)}. {others}."
+        others = "Then it was called no more"
+        if unanswered:
+            others = f"Other problems, with {sizes(unanswered)}, got no usable answer"
+        yield f"Judged only in part, on problems with {sizes(judged)}: {listed(names)}. {others}."
 
 
 def _heading(law: LawResult) -> str:

@@ -13,7 +13,7 @@ from ..formats.files import PathLike, display_name, require_writable
 from ..interpolation.linear_algebra import FLOAT64
 from ..user_code.processes import solver_for
 from ..user_code.solver import Solver, name_of
-from .baseline import read_baseline, regressions, write_baseline
+from .baseline import document_in, read_baseline, regressions, write_baseline
 from .examination import Examination, Suite
 from .fitters.examination import FittersExamination
 from .interpolators import InterpolatorsExamination
@@ -129,6 +129,8 @@ def report_on(
     )
     if baseline is not None and not stored:
         require_writable(baseline)
+        if os.path.isfile(baseline):
+            document_in(baseline)
     settings = replace(settings, seed=stored.seed) if stored else settings
     examination = examination_of(solver, settings, stored.suite if stored else None)
     report = examination.report(progress)

@@ -17,6 +17,8 @@ from .trial import Trial
 _GENERIC = Problem(Jkd(fmpq(3, 10), fmpq(1, 7)), (fmpq(3), fmpq(8), fmpq(19)))
 #: An answer this near is right but for its precision.
 _NEAR = 1e-4
+#: If moving the frequencies by so little mends a failure, as it does a stale cache, then no other change is evidence.
+NUDGE = fmpq(1001, 1000)
 #: Slips that a fitter makes too.
 OTHER_CONVENTION = "it expects the other sign convention, since it is right on the conjugates of the values f(−iω)"
 ABSOLUTE_THRESHOLD = "a threshold is absolute, since it is right on the same values scaled to about 1"
@@ -38,7 +40,8 @@ def likely_slips(trial: Trial, problem: Problem) -> Iterator[str]:
         UNIT_OF_FREQUENCY.format("nodes scaled to about 1"): replace(problem, unit=fmpq(1)),
     }
     is_gross = trial.error(problem) > _NEAR
-    yield from (cause for cause, other in others.items() if is_gross and _is_right(trial, other))
+    if is_gross and not _is_right(trial, replace(problem, unit=problem.unit * NUDGE)):
+        yield from (cause for cause, other in others.items() if _is_right(trial, other))
     if not is_gross and not _is_right(trial, _GENERIC) and trial.error(_GENERIC) < _NEAR:
         digits = math.floor(trial.correct_digits(problem))
         yield (

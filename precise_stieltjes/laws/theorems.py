@@ -66,7 +66,8 @@ def _interlacing(trial: Trial, problem: Problem, fewer: Problem) -> Fault | None
         margin = slack * abs(old.pole)
         if old.pole.real > slow.pole.real + margin or old.pole.real < fast.pole.real - margin:
             low, high, pole = (decimal_text(term.pole.real * problem.unit) for term in (fast, slow, old))
-            return Fault(f"Without the highest node a pole is {pole}, which is not between the poles {low} and {high}.")
+            gap = f"the poles {low} and {high}" if low != high else f"two poles that are both near {low}"
+            return Fault(f"Without the highest node a pole is {pole}, which is not between {gap}.")
     return None
 
 

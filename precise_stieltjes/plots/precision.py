@@ -17,7 +17,7 @@ Row: TypeAlias = Mapping[str, Any]
 
 _COLOURS = (BLUE, RED, GREEN, "#CC79A7", "#E69F00", "#56B4E9", "black")
 #: In the order in which they are preferred for the lines.
-_SETTINGS = {"arithmetic": "{}", "method": "{}", "noise": "noise {}", "spacing": "{} nodes"}
+_SETTINGS = {"arithmetic": "{}", "method": "{}", "noise": "noise {}", "spacing": "spacing: {}"}
 _MOST_LINES, _MOST_ROWS = 14, 24
 _ERROR = "max_relative_error"
 _PANELS = {

@@ -4,6 +4,7 @@ import csv
 import io
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate, groupby
 from typing import Any, TypeAlias
 
 #: The headings of a report, and the fields under them: what was run, and what came of it.
@@ -19,6 +20,7 @@ _RESULTS = {
     "bound": "a_priori_bound",
 }
 _WORDS = "spacing", "method", "arithmetic"
+_LINES_ON_A_PAGE = 36
 _IN_LATEX = {"\\": "backslash", "^": "asciicircum", "~": "asciitilde", "<": "less", ">": "greater", "|": "bar"}
 
 Row: TypeAlias = Mapping[str, Any]
@@ -57,7 +59,10 @@ def as_csv(rows: Sequence[Row]) -> str:
 
 
 def as_latex(rows: Sequence[Row]) -> str:
-    """A small tabular that needs no package. A refused row has its reason in place of its results."""
+    """It needs no package. A tabular cannot cross a page, so many rows get several.
+
+    A refused row has its reason in place of its results.
+    """
     settings, results = columns_of(rows)
     results = {
         name: key for name, key in results.items() if name == "error" or any(row[key] is not None for row in rows)
@@ -68,12 +73,19 @@ def as_latex(rows: Sequence[Row]) -> str:
         if row["status"] == "ok":
             return [*cells, *(_latex(row[field], field) for field in results.values())]
         reason = f"\\raggedright Refused: {_latex_text(row['message'])}"
-        return [*cells, f"\\multicolumn{{{len(results)}}}{{p{{22em}}}}{{{reason}}}"]
+        return [*cells, f"\\multicolumn{{{len(results)}}}{{p{{20em}}}}{{{reason}}}"]
 
-    head, *body = (f"{' & '.join(cells)} \\\\\n" for cells in ([*settings, *results], *map(line, rows)))
+    headings = [
+        "\\shortstack[r]{" + name.replace(" ", "\\\\") + "}" if " " in name else name for name in settings | results
+    ]
+    head, *body = (f"{' & '.join(cells)} \\\\\n" for cells in (headings, *map(line, rows)))
     layout = "".join("l" if field in _WORDS else "r" for field in (settings | results).values())
-    tabular = f"\\begin{{tabular}}{{{layout}}}\n\\hline\n{head}\\hline\n{''.join(body)}\\hline\n\\end{{tabular}}"
-    return f"{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}%\n{tabular}}}\n"
+    heights = accumulate(1 if row["status"] == "ok" else 2 + len(row["message"]) // 35 for row in rows)
+    pages = groupby(zip(heights, body, strict=True), key=lambda pair: (pair[0] - 1) // _LINES_ON_A_PAGE)
+    start, end = f"\\noindent\\begin{{tabular}}{{{layout}}}\n\\hline\n{head}\\hline\n", "\\hline\n\\end{tabular}"
+    tabulars = "\\par\\medskip\n".join(start + "".join(text for _, text in page) + end for _, page in pages)
+    size = "footnotesize" if len(layout) <= 10 else "scriptsize"
+    return f"{{\\{size}\\setlength{{\\tabcolsep}}{{2pt}}\\renewcommand{{\\arraystretch}}{{1.2}}%\n{tabulars}}}\n"
 
 
 def _latex_text(text: str) -> str:

@@ -167,3 +167,9 @@ def test_pytest_gets_a_case_for_the_baseline(of_the_pencil):
         law(noisier([9], 1e-9))
     with pytest.raises(InputError):
         parametrize_with_laws([pencil, linear_system], baseline=of_the_pencil)
+
+
+def test_an_update_replaces_no_other_json(run):
+    Path("mine.json").write_text('{"my": "results"}')
+    refusal = run("test precise_stieltjes:interpolate --baseline mine.json --update-baseline", status=2)
+    assert "Name another file" in refusal.stderr and Path("mine.json").read_text() == '{"my": "results"}'

@@ -221,3 +221,14 @@ def test_a_program_may_write_a_constant(run, monkeypatch):
     assert found["passed"] and found["skipped"] == ["order", "scale", "noise"] and found["fit"]["most_poles"] == 1
     example = run(command, f"{sys.executable} -S one.py 0.5", status=1).json["laws"][5]["counter_example"]
     assert "constant 0.5" in subprocess.run(example["snippet"], shell=True, capture_output=True, text=True).stdout
+
+
+def test_a_stale_cache_is_blamed_on_no_threshold():
+    seen = {}
+
+    def cached(omega, values):
+        return seen.setdefault(omega.tobytes(), fit_nnls(omega, values))
+
+    report = check_method(cached, fitter=True, examples=5)
+    causes = [law.counter_example.likely_cause for law in report.laws if law.is_refuted]
+    assert causes and not any("threshold" in (cause or "") for cause in causes)

@@ -161,3 +161,13 @@ def test_fitters_under_noise(run):
     assert errors[1] < errors[0] < 1e-4 < errors[2] < 5e-3
     shown = run("study precision --band 1 100 --fitter --poles 30 --dps 16 --noise 1e-3 --plot f.png -o f.tex").stdout
     assert "least-squares" in shown and "found" in Path("f.tex").read_text()
+
+
+def test_a_long_table_in_latex_is_split_and_loses_no_row(run):
+    run(
+        "study precision --band 1 100 --spacing log --poles 1,2 --method certified -o t.tex --dps",
+        ",".join(map(str, range(20, 60))),
+    )
+    parts = Path("t.tex").read_text().split("\\begin{tabular}")[1:]
+    counts = [part.count("certified") for part in parts]
+    assert sum(counts) == 80 and max(counts) <= 40 and all("precision" in part for part in parts)

@@ -13,7 +13,7 @@ from ...auditing.forms import Reading, slips_in
 from ...user_code.solver import Answer
 from ..calls import UnusableError
 from ..problem import Jkd
-from ..slips import ABSOLUTE_THRESHOLD, OTHER_CONVENTION, UNIT_OF_FREQUENCY
+from ..slips import ABSOLUTE_THRESHOLD, NUDGE, OTHER_CONVENTION, UNIT_OF_FREQUENCY
 from .problem import FitProblem
 from .sums import FitTrial, Sum
 
@@ -76,7 +76,8 @@ def _of_a_miss(trial: FitTrial, problem: FitProblem) -> Iterator[str]:
         ABSOLUTE_THRESHOLD: replace(problem, size=fmpq(1)),
         UNIT_OF_FREQUENCY.format("band scaled to start at 1"): replace(problem, unit=fmpq(1)),
     }
-    for cause, other in others.items():
+    fails_nearby = trial.error(replace(problem, unit=problem.unit * NUDGE)) > trial.tolerance
+    for cause, other in others.items() if fails_nearby else ():
         if trial.error(other) <= trial.tolerance and _GAIN * trial.error(other) < found.miss.error:
             yield cause
     undoings: dict[str, Callable[[Sum], Sum]] = {slip.cause: partial(_reread, slip.read) for slip in slips_in("pole")}
