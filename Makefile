@@ -19,8 +19,8 @@ lint: .venv/has-dev
 	$(BIN)/lint-imports
 
 docs: .venv/has-core
-	$(BIN)/precise-stieltjes verify --report docs/errata.md
 	$(BIN)/python -c "from proofs_checks.coq.definitions import formulas; print(formulas(), end='')" > proofs_checks/coq/Formulas.v
+	$(BIN)/precise-stieltjes verify --report docs/errata.md
 
 benchmarks: .venv/has-benchmarks
 	for script in benchmarks/bench_*.py; do OPENBLAS_NUM_THREADS=1 $(BIN)/python $$script || exit 1; done

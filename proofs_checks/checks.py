@@ -21,7 +21,7 @@ from .checker.certificates import Use
 from .checker.comparison import AT_LEAST, EQUAL, GREATER, Findings, Relation, Sample, compare
 from .checker.decimals import as_typed, expression_of
 from .derivation.transforms import rules_that_show
-from .evidence import Evidence, Kind, Step, all_of, step
+from .evidence import Evidence, Kind, Step, all_of, routine_check, step
 from .values import BITS, ball, known, shown, value_of
 
 _LONGEST_SHOWN = 90
@@ -116,7 +116,7 @@ def _cross_check(findings: Findings, relation: Relation) -> Evidence:
         return Evidence((Step("cross-check", text, None, is_against=True),))
     route = "Numerical estimates" if findings.has_estimates else "Balls"
     text = f"{route} bear it out at {findings.agreed} of {findings.points} sample points."
-    return step("cross-check", text, findings.is_supported or None)
+    return routine_check(text, findings.is_supported or None)
 
 
 def _values(sample: Sample, relation: Relation) -> str:
@@ -147,7 +147,7 @@ def follows(conclusion: Expr, what: str, *uses: tuple[Expr, ...]) -> Evidence:
     holds = certificates.vanishes_on_a_trial(remainder) or None
     premises = tuple(dict.fromkeys(use.premise for use in multiples))
     proof = Step("proved", f"{what}:", None if premises else True, conclusion, premises=premises, unproved=premises)
-    return Evidence((proof,)) & step("cross-check", "So it does on random numbers.", holds)
+    return Evidence((proof,)) & routine_check("So it does on random numbers.", holds)
 
 
 def equation(left: Expr, right: Expr) -> Expr:

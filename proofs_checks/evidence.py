@@ -47,6 +47,10 @@ class Step:
     is_against: bool = False
     #: It bears out the claim's conclusion itself, apart from the other steps.
     is_conclusion: bool = False
+    #: It stands for a theorem in Coq, which a run compiles only if it is asked to.
+    is_in_coq: bool = False
+    #: A cross-check that the checker adds by itself, where no claim asked for it.
+    is_routine: bool = False
 
     @property
     def is_prose(self) -> bool:
@@ -107,6 +111,10 @@ class Evidence:
 
 def step(kind: Kind, text: str, holds: bool | None = True, formula: Expr = None) -> Evidence:
     return Evidence((Step(kind, text, holds, formula),))
+
+
+def routine_check(text: str, holds: bool | None = True) -> Evidence:
+    return Evidence((Step("cross-check", text, holds, is_routine=True),))
 
 
 def remark(text: str, formula: Expr = None) -> Evidence:

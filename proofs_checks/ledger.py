@@ -48,6 +48,17 @@ class Mistake:
     ids: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class ProofInCoq:
+    """A theorem that proves a claim's whole statement."""
+
+    theorem: str
+    #: Its statement, as it is written in Coq.
+    statement: str
+    #: Why that is not the statement that was compared with the claim; or nothing.
+    drift: str = ""
+
+
 @dataclass
 class Ledger:
     title: str
@@ -60,7 +71,7 @@ class Ledger:
     main_results: Mapping[str, str] = field(default_factory=dict)
     mistakes: Sequence[Mistake] = ()
     #: For some claims, the theorem in Coq that proves the whole statement.
-    coq: Mapping[str, str] = field(default_factory=dict)
+    coq: Mapping[str, ProofInCoq] = field(default_factory=dict)
     claims: dict[str, Claim] = field(default_factory=dict)
     #: Ids that answer with another claim.
     aliases: dict[str, str] = field(default_factory=dict)
@@ -113,7 +124,7 @@ class Ledger:
             named = self._find(name)
             found = [named] if named else [one for one in self.claims.values() if name in one.where]
             if not found:
-                raise InputError(f"There is no claim {name!r}. {self._hint(name)}`verify` alone lists them all.")
+                raise InputError(f"There is no claim {name!r}. {self._hint(name)}`verify --all` lists them all.")
             chosen |= {one.id: one for one in found}
         return list((chosen or self.claims).values())
 

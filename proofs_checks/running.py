@@ -15,7 +15,7 @@ from precise_stieltjes.formats.files import PathLike
 from precise_stieltjes.limits import check_count
 from precise_stieltjes.study.sweep import follow_parent
 
-from .evidence import Evidence, step
+from .evidence import Evidence, Step
 from .ledger import BUILT_IN, OF_OURS, TEXTBOOK, Claim, Ledger, built_in
 from .own_ledger import ledger_in
 from .sending import packed
@@ -55,13 +55,13 @@ class Run:
         if coq:
             self._require_coq()
         claims, found = self._with_evidence(chosen, progress, workers)
-        rejections = self._compiled([id for id in claims if id in ledger.coq], workers) if coq else {}
+        rejections = self._compiled([x for x in claims.values() if x.id in ledger.coq], workers) if coq else {}
         results = self._of_ours([one for one in claims.values() if one.id not in found], workers)
         for one in self._with_their_bases([claims[one.id] for one in chosen], claims):
             if one.id in found:
                 evidence = found[one.id]
                 if rejections.get(one.id):
-                    evidence &= step("proved", rejections[one.id], None)
+                    evidence = _rejected(evidence, rejections[one.id])
                 result = result_of(one, evidence, [results[x.id] for x in ledger.bases_of(one)], ledger.coq.get(one.id))
                 results[one.id] = replace(result, coq_checked=rejections.get(one.id) == "")
         return [results[one.id] for one in chosen]
@@ -110,12 +110,12 @@ class Run:
             raise InputError("Only the claims of Ou's paper have proofs in Coq; leave --coq out.")
         compiler()
 
-    def _compiled(self, ids: Sequence[str], workers: int) -> dict[str, str]:
+    @staticmethod
+    def _compiled(claims: Sequence[Claim], workers: int) -> dict[str, str]:
         """For each claim, why Coq does not accept its theorem; or nothing."""
         from .coq.compiling import objections_to
 
-        objections = objections_to([self.ledger.coq[id] for id in ids], workers)
-        return {id: objections[self.ledger.coq[id]] for id in ids}
+        return objections_to(claims, workers)
 
     def _with_their_bases(self, claims: Sequence[Claim], updated: Mapping[str, Claim]) -> list[Claim]:
         """Each after all that it rests on."""
@@ -151,6 +151,11 @@ class Run:
             raise InputError("A check ended its process; run again with --workers 1 to see which.") from None
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def _rejected(evidence: Evidence, reason: str) -> Evidence:
+    others = (each for each in evidence.steps if not each.is_in_coq)
+    return Evidence((Step("proved", reason, None, is_in_coq=True), *others))
 
 
 def _start_serving(ledger: Ledger | None, path: PathLike | None) -> None:

@@ -14,7 +14,7 @@ from .checker.instances import is_an_instance
 from .checks import TIME_LIMIT
 from .conclusions import on_the_conclusion
 from .evidence import Evidence, Step, step
-from .ledger import BUILT_IN, TEXTBOOK, Claim, Ledger
+from .ledger import BUILT_IN, TEXTBOOK, Claim, Ledger, ProofInCoq
 from .values import BITS
 
 IN_COQ, BY_ALGEBRA, WITH_PROSE = "in Coq", "by computer algebra", "with steps in prose"
@@ -30,6 +30,8 @@ class Result:
     coq_checked: bool = False
     #: The claims under it that have steps in prose and no theorem in Coq, each with the number of those steps.
     prose_below: frozenset[tuple[str, int]] = frozenset()
+    #: The statement of that theorem, as it is written in Coq.
+    coq_statement: str | None = None
 
     @property
     def ok(self) -> bool:
@@ -37,7 +39,7 @@ class Result:
 
     @property
     def trusted_steps(self) -> int:
-        """How many of its own steps are prose that no machine has checked. A theorem in Coq needs none of them."""
+        """How many of its own steps are prose that no machine has checked."""
         return self.evidence.trusted_steps
 
     @property
@@ -85,6 +87,11 @@ def own_evidence(one: Claim, medium: Any = None, time_limit: float = TIME_LIMIT,
         return _undecided(f"The check returned {type(evidence).__name__}; it must return Evidence.")
     for basis in sorted({used.basis for used in evidence.steps if used.basis} - set(one.rests_on)):
         evidence &= _undecided(f"A step uses {basis}, which is not in `rests_on`.")
+    if proof := ledger.coq.get(one.id):
+        text = f"The theorem {proof.theorem} has the whole statement, which is unchanged since it was pinned."
+        return (
+            Evidence((Step("proved", proof.drift or text, None if proof.drift else True, is_in_coq=True),)) & evidence
+        )
     return evidence
 
 
@@ -92,12 +99,13 @@ def _undecided(reason: str) -> Evidence:
     return step("remark", reason, None)
 
 
-def result_of(one: Claim, evidence: Evidence, bases: Sequence[Result], coq: str | None = None) -> Result:
+def result_of(one: Claim, evidence: Evidence, bases: Sequence[Result], coq: ProofInCoq | None = None) -> Result:
     evidence = Evidence(tuple(_matched(each, bases) for each in evidence.steps))
     doubtful = [basis for basis in bases if basis.claim.id not in TEXTBOOK and not basis.coq]
     own = {(basis.claim.id, basis.trusted_steps) for basis in doubtful if basis.trusted_steps}
     below = frozenset(own).union(*(basis.prose_below for basis in doubtful))
-    return Result(one, evidence, _verdict(one, evidence, bases), coq, prose_below=below)
+    result = Result(one, evidence, _verdict(one, evidence, bases), prose_below=below)
+    return replace(result, coq=coq.theorem, coq_statement=coq.statement) if coq else result
 
 
 def _matched(cited: Step, bases: Sequence[Result]) -> Step:

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +17,17 @@ from .terminal import progress_bar
 
 @click.command("verify")
 @click.argument("ids", nargs=-1)
+@click.option("--all", "of_all", is_flag=True, help="List every claim; with IDS, show every cross-check.")
 @click.option("--claims", metavar="FILE.py", help="Run your own claims, in place of the paper's.")
 @click.option("--coq", is_flag=True, help="Compile the proofs in Coq too.")
 @click.option("--workers", type=click.IntRange(1, 512), help="Local processes.  [default: one a core]")
 @shared.jkd_medium
 @shared.path_option("--report", help="Write the ledger as one .html page, or its main results and mistakes as .md.")
 @shared.output
-def command(ids: tuple[str, ...], claims: str | None, coq: bool, workers: int | None, **options: Any) -> None:
-    """Check the paper's claims, or your own: all of them, or those named, step by step.
+def command(
+    ids: tuple[str, ...], of_all: bool, claims: str | None, coq: bool, workers: int | None, **options: Any
+) -> None:
+    """Check the paper's claims, or your own: all of them, summed up, or those named, step by step.
 
     A medium reruns the numerical evidence for it; what it leaves out is bone's. The exit status is 0 when every
     claim has its expected verdict, so a known mistake of the paper's is a finding, not a failure.
@@ -52,5 +56,9 @@ def command(ids: tuple[str, ...], claims: str | None, coq: bool, workers: int | 
         "claims": list(map(text.document, results)),
         "medium": medium and str(medium),
     }
-    deliver(document, lambda: map(Verbatim, text.derivations(results) if ids else text.summary(report)), options)
+
+    def lines() -> Iterable[Verbatim]:
+        return map(Verbatim, text.derivations(results, of_all=of_all) if ids else text.summary(report, of_all=of_all))
+
+    deliver(document, lines, options)
     finish(all(result.ok for result in results))

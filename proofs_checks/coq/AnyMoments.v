@@ -1,7 +1,7 @@
 (** * The moments of any permeability, and of its tortuosity
 
     By Theorem 5.1, P·(a + sD) is the constant α∞. Its first two coefficients give a and the mass of dσ. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Derivatives MomentRelation AnyTortuosity Permeability.
+From Stieltjes Require Import Plane Hypotheses Measure Derivatives MomentRelation AnyTortuosity Modes.
 
 Lemma small_frequency Theta1 omega : 0 < Theta1 -> 0 < Cmod omega < / Theta1 -> off_segment Theta1 (xi_of_omega omega).
 Proof.
@@ -80,11 +80,6 @@ Proof.
 Qed.
 End Represented.
 
-(** The paper's setting: a medium whose K has the representation (19), and whose T has that of Theorem 5.1. *)
-Definition represented (phi alpha eta rho Theta1 : R) (G : (R -> R) -> R) (a : R) (sigma : (R -> R) -> R) :=
-  0 < phi /\ 0 < alpha /\ 0 < eta /\ 0 < rho /\ distribution Theta1 G /\
-  represents (tortuosity phi alpha eta rho G) Theta1 a sigma.
-
 Lemma one_mode_is_represented : exists a sigma, represented 1 1 1 1 1 (fun f => 1 * f 1) a sigma.
 Proof.
   destruct (theorem_5_1 1 1 1 1 1 _ Rlt_0_1 Rlt_0_1 Rlt_0_1 Rlt_0_1 one_mode) as (a & sigma & T).
@@ -97,11 +92,6 @@ Ltac with_one_mode :=
 Lemma static_of_one_mode : permeability 1 1 1 1 (fun f => 1 * f 1) 0 = 1.
 Proof. parts; field. Qed.
 
-(** The claim moments.relation. *)
-Definition claim_moments_relation : Prop := forall phi alpha eta rho Theta1 G a sigma,
-  represented phi alpha eta rho Theta1 G a sigma -> forall n, (1 <= n)%nat ->
-  moment (lambda_of G) n = moment_from_earlier alpha (moment sigma) (moment (lambda_of G)) n.
-
 Theorem relation : claim_moments_relation.
 Proof.
   intros ? ? ? ? ? ? ? ? (Phi & Alpha & Eta & Rho & Given & T) [|n] N; [lia|].
@@ -110,11 +100,6 @@ Qed.
 
 Example relation_example : hypotheses_of claim_moments_relation.
 Proof. with_one_mode. split; [easy | exists 2%nat; lia]. Qed.
-
-(** The claim moments.alpha. *)
-Definition claim_moments_alpha : Prop := forall phi alpha eta rho Theta1 G a sigma,
-  represented phi alpha eta rho Theta1 G a sigma ->
-  alpha = alpha_from_moments (moment sigma 0) (moment (lambda_of G) 0) (moment (lambda_of G) 1).
 
 Theorem alpha_identity : claim_moments_alpha.
 Proof.
@@ -126,14 +111,6 @@ Qed.
 
 Example alpha_identity_example : hypotheses_of claim_moments_alpha.
 Proof. now with_one_mode. Qed.
-
-(** The claim sigma.mass. K₀ is K(0). *)
-Definition claim_sigma_mass : Prop := forall phi alpha eta rho Theta1 G a sigma (K0 : R),
-  represented phi alpha eta rho Theta1 G a sigma -> permeability phi alpha eta rho G 0 = K0 ->
-  integral sigma (D_integrand 0) = moment sigma 0 /\
-  let mu := moment (lambda_of G) in
-  all (fun form => moment sigma 0 = form phi alpha K0 (eta / rho) (alpha / phi) (mu 0%nat) (mu 1%nat))
-      [sigma0_by_nu; sigma0_by_F; sigma0_by_alpha].
 
 Theorem mass : claim_sigma_mass.
 Proof.
@@ -147,12 +124,6 @@ Qed.
 Example mass_example : hypotheses_of claim_sigma_mass.
 Proof. with_one_mode. exists 1. auto using static_of_one_mode. Qed.
 
-(** The claim T.static. K₀ is K(0), and ω tends to 0 from any complex direction. *)
-Definition claim_T_static : Prop := forall phi alpha eta rho Theta1 G a sigma (K0 : R),
-  represented phi alpha eta rho Theta1 G a sigma -> permeability phi alpha eta rho G 0 = K0 ->
-  tends (fun omega => omega * tortuosity phi alpha eta rho G omega)%C 0 (pole_strength phi K0 eta rho) /\
-  0 < a /\ a = a_by_K0 phi K0 eta rho /\ a = a_by_C2 alpha (C2_of (alpha / phi) K0 (eta / rho)).
-
 Theorem static : claim_T_static.
 Proof.
   intros ? ? ? ? ? ? ? ? ? (Phi & Alpha & Eta & Rho & Given & T) ->%(static_permeability Given).
@@ -163,14 +134,6 @@ Qed.
 
 Example static_example : hypotheses_of claim_T_static.
 Proof. with_one_mode. exists 1. auto using static_of_one_mode. Qed.
-
-(** The claim T.analytic. Both are analytic off (-∞, -1/Θ₁], and so about 0. *)
-Definition claim_T_analytic : Prop := forall phi alpha eta rho Theta1 G a sigma,
-  represented phi alpha eta rho Theta1 G a sigma ->
-  let D s := integral sigma (D_integrand s) in
-  analytic_off (- / Theta1) (fun s => integral G (P_integrand s)) /\ analytic_off (- / Theta1) D /\
-  forall omega, 0 < Cmod omega < / Theta1 ->
-    (tortuosity phi alpha eta rho G omega - T_static_term a omega)%C = D (s_of_omega omega).
 
 Theorem analytic : claim_T_analytic.
 Proof.

@@ -2,25 +2,7 @@
 
     P(s) = ∫dλ/(1 + sΘ) is a function f of the class S at ζ = 1 + sΘ₁. Berg's step gives 1/(ζf) a measure, and so
     α∞/P is a + s∫dσ/(1 + st), with the times t in [0, Θ₁] again. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Measure Derivatives Bernstein Reciprocal.
-
-(** ** What the statements speak of *)
-
-(** The measure dG of (19): it has the mass 1 on (0, Θ₁]. *)
-Definition distribution (Theta1 : R) (G : (R -> R) -> R) :=
-  0 < Theta1 /\ measure_on 0 Theta1 G /\ G (fun _ => 1) = 1 /\ ~ has_atom 0 Theta1 G 0.
-
-(** dλ = Θ dG. *)
-Definition lambda_of (G : (R -> R) -> R) (f : R -> R) := G (fun Theta => f Theta * Theta).
-
-(** The tortuosity (3) of the permeability (19), in which ν = η/ρ and F = α∞/φ. *)
-Definition tortuosity (phi alpha eta rho : R) (G : (R -> R) -> R) (omega : C) : C :=
-  T_of_K phi eta rho omega (RtoC ((eta / rho) / (alpha / phi)) * integral G (K_integrand omega))%C.
-
-(** T = a·i/ω + ∫dσ(t)/(1 - iωt) wherever -i/ω is off [0, Θ₁], with a ≥ 0 and a measure dσ on [0, Θ₁]. *)
-Definition represents (T : C -> C) (Theta1 a : R) (sigma : (R -> R) -> R) :=
-  0 <= a /\ measure_on 0 Theta1 sigma /\ forall omega, off_segment Theta1 (xi_of_omega omega) ->
-    T omega = (T_static_term a omega + integral sigma (T_integrand omega))%C.
+From Stieltjes Require Import Hypotheses Plane Measure Derivatives Bernstein Reciprocal.
 
 (** ** The reciprocal of a transform *)
 
@@ -165,11 +147,6 @@ Proof.
   rewrite tortuosity_by_P, integral_of_T_integrand, <- (Product _ Off) by easy. field. auto using P_has_no_zero.
 Qed.
 End Distribution.
-
-(** The claim T.representation, which is Theorem 5.1. The frequency is complex. *)
-Definition claim_T_representation : Prop := forall phi alpha eta rho Theta1 G,
-  0 < phi -> 0 < alpha -> 0 < eta -> 0 < rho -> distribution Theta1 G ->
-  exists a sigma, represents (tortuosity phi alpha eta rho G) Theta1 a sigma.
 
 Theorem theorem_5_1 : claim_T_representation.
 Proof. intros phi alpha eta rho Theta1 G Phi Alpha Eta Rho Given. now apply tortuosity_is_represented. Qed.

@@ -1,7 +1,7 @@
 (** * The ledger's formulas, in terms of the two roots a = ξp and -b of ξ(ξ - C₁) = C₂²
 
     sympy arranges a formula as it likes, so only this file looks inside these definitions. *)
-From Stieltjes Require Import Plane Formulas.
+From Stieltjes Require Import Plane.
 
 (** Make the arguments of square roots agree, however they are arranged. *)
 Ltac root_of v := repeat match goal with |- context [sqrt ?e] =>
@@ -85,32 +85,28 @@ End JKD.
 Section Medium.
 Variables phi alpha K0 Lambda eta rho : R.
 
-(** The paper's ν and F, and its two constants. *)
-Definition viscosity := eta / rho.
-Definition formation_factor := alpha / phi.
-Definition medium_c2 := C2_of formation_factor K0 viscosity.
-Definition medium_c1 := C1_of medium_c2 formation_factor K0 Lambda.
-
+Notation c1 := (medium_c1 phi alpha K0 Lambda eta rho).
+Notation c2 := (medium_c2 phi alpha K0 eta rho).
 Hypothesis positive_parameters : 0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho.
 
 Lemma constants_are :
-  medium_c2 = alpha * K0 * rho / (phi * eta) /\ medium_c1 = 4 * medium_c2 * alpha * K0 / (phi * Lambda ^ 2).
+  c2 = alpha * K0 * rho / (phi * eta) /\ c1 = 4 * c2 * alpha * K0 / (phi * Lambda ^ 2).
 Proof. unfold medium_c1, C1_of. split; [unfold medium_c2, C2_of|]; unfold formation_factor, viscosity; field; lra. Qed.
 
-Lemma constants_positive : 0 < medium_c1 /\ 0 < medium_c2.
+Lemma constants_positive : 0 < c1 /\ 0 < c2.
 Proof.
   destruct constants_are as [-> ->].
   split; repeat first [apply Rdiv_lt_0_compat | apply Rmult_lt_0_compat | lra].
 Qed.
 
 Ltac the_root omega := match goal with |- context [Csqrt ?e] =>
-  replace e with (medium_c1 * on_axis omega + 1)%C by (destruct constants_are as [E ->]; rewrite E; parts; field;
+  replace e with (c1 * on_axis omega + 1)%C by (destruct constants_are as [E ->]; rewrite E; parts; field;
     lra) end.
 
 Lemma K_is omega : K_jkd phi alpha K0 Lambda eta rho omega
-  = (RtoC (viscosity / formation_factor) * P_jkd medium_c1 medium_c2 (on_axis omega))%C.
+  = (RtoC (viscosity eta rho / formation_factor phi alpha) * P_jkd c1 c2 (on_axis omega))%C.
 Proof.
-  unfold K_jkd. the_root omega. rewrite P_is. generalize (Csqrt (medium_c1 * on_axis omega + 1)%C). intros w.
+  unfold K_jkd. the_root omega. rewrite P_is. generalize (Csqrt (c1 * on_axis omega + 1)%C). intros w.
   rewrite (proj1 constants_are). unfold Cdiv, viscosity, formation_factor. rewrite Cmult_assoc.
   f_equal; [|f_equal]; parts; field; lra.
 Qed.

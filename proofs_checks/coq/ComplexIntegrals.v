@@ -3,9 +3,6 @@
     No complex analysis is needed: for x > 0, ln|z| + i·atan(y/x) serves as the logarithm of z = x + iy. *)
 From Stieltjes Require Import Plane CutIntegrals.
 
-(** [is_integral f a b l]: Riemann's integral of the complex function f from a to b is l. *)
-Notation is_integral := (is_RInt (V := C_R_NormedModule)).
-
 (** The same over (0, c], where f may be unbounded at 0. *)
 Definition improper_complex_integral (f : R -> C) (c : R) (l : C) :=
   improper_integral (fun u => fst (f u)) c (fst l) /\ improper_integral (fun u => snd (f u)) c (snd l).

@@ -4,23 +4,6 @@
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Polynomials Gauss Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Division.
 
-(** (-1)ʲ times the Taylor coefficient j of [stieltjes L] at z. It is ∫dμ/(z + t)ʲ⁺¹, plus the constant if j = 0.
-    [InterpolantError.stieltjes_derivatives] proves that these are the complex derivatives. *)
-Definition coefficient_of (L : (R -> R) -> R) (z : C) (j : nat) : C :=
-  integral L (fun u => (u / (1 - u + z * u)) ^ j / (1 - u + z * u))%C.
-
-(** [stieltjes L] meets the conditions: at a node that is taken m times, its first m coefficients are those wanted.
-    At 0 they are its moments, which are the limits from the right; so those are finite. *)
-Definition has_coefficients (L : (R -> R) -> R) (nodes : list C) (wanted : C -> nat -> C) :=
-  forall z j, (j < multiplicity nodes z)%nat ->
-    (z <> 0 -> coefficient_of L z j = wanted z j) /\
-    (z = 0 -> filterlim (fun x : R => coefficient_of L x j) (at_right 0) (locally (wanted z j))).
-
-(** K is the measure L over the product of the nodes. It has no atom where that vanishes. *)
-Definition over_nodes (L : (R -> R) -> R) (nodes : list C) (K : (R -> R) -> R) :=
-  measure_on 0 1 K /\ (In (RtoC 0) nodes -> ~ has_atom 0 1 K 1) /\
-  forall f, continuous_over 0 1 f -> L f = K (fun u => f u * node_weight nodes u).
-
 (** ** Limits *)
 
 Lemma limit_by_parts (f : R -> C) (l : C) : filterlim f (at_right 0) (locally l) <->

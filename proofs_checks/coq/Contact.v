@@ -3,40 +3,6 @@ From Coq Require FinFun.
 From Stieltjes Require Import Plane Measure Relaxations Uniqueness.
 Local Open Scope C_scope.
 
-(** How often a node is taken. *)
-Definition multiplicity := count_occ Ceq_dec.
-
-(** Σ weight/(z + rate)ʲ⁺¹, which is (-1)ʲ times the Taylor coefficient j of the sum at z. At 0 it is a moment. *)
-Fixpoint coefficient (terms : list term) (z : C) (j : nat) : C :=
-  match terms with
-  | [] => 0
-  | k :: others => weight k * (/ (z + rate k)) ^ S j + coefficient others z j
-  end.
-
-(** The first m terms of the series at z that has the coefficients a, in powers of z - s. *)
-Fixpoint taylor (a : nat -> C) (z : C) (m : nat) (s : C) : C :=
-  match m with O => 0 | S j => taylor a z j s + a j * (z - s) ^ j end.
-
-(** (z - s)ᵐ divides p. *)
-Definition zero_of_order (z : C) (m : nat) (p : C -> C) :=
-  exists h, is_polynomial h /\ forall s, p s = (z - s) ^ m * h s.
-
-(** N - f·Q vanishes at each node as often as that is taken, where f has the coefficients that are wanted. *)
-Definition interpolates (wanted : C -> nat -> C) (nodes : list C) (N Q : C -> C) := forall z,
-  let m := multiplicity nodes z in zero_of_order z m (fun s => N s - taylor (wanted z) z m s * Q s).
-
-(** c + Σ terms has no pole at a node, and has the coefficients that are wanted there. *)
-Definition sum_meets (c : R) (terms : list term) (nodes : list C) (wanted : C -> nat -> C) :=
-  forall z j, (j < multiplicity nodes z)%nat ->
-    no_pole terms z /\ RtoC (c * 0 ^ j) + coefficient terms z j = wanted z j.
-
-(** Any N/Q with deg Q ≤ M and deg N < n - M, for n = 2M or 2M + 1, that meets the conditions is c + Σ terms.
-    That is so even if it meets them in the weak sense alone. *)
-Definition no_other (c : R) (terms : list term) (nodes : list C) (wanted : C -> nat -> C) :=
-  let n := length nodes in let M := Nat.div2 n in
-  forall N Q, polynomial (n - M) N -> polynomial (S M) Q -> interpolates wanted nodes N Q ->
-    forall s, no_pole terms s -> N s = (c + sum_of terms s) * Q s.
-
 (** ** Zeros with their multiplicity *)
 
 Lemma cancel_a_factor (z : C) p q : is_polynomial p -> is_polynomial q ->

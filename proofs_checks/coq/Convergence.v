@@ -2,7 +2,7 @@
 
     With √s = z and a node's root w, a factor of B has the square 1 - 4·Re z·Re w/|z + conj w|². In the band that is at
     most q, and there are 2M factors. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Relaxations Measure Support Conjugates Radau Contact.
+From Stieltjes Require Import Hypotheses Plane Relaxations Measure Support Conjugates Radau Contact.
 From Stieltjes Require Import Nodes Interpolant Reciprocal Sector Blaschke InterpolantError.
 
 Lemma root_on_the_axis omega : omega <> 0 -> let w := Csqrt (on_axis omega) in
@@ -93,16 +93,6 @@ Proof.
     apply pow_lt_1_compat; [apply ratio_within | destruct frequencies; [easy | cbn; lia]].
 Qed.
 End Band.
-
-(** The claim interpolant.convergence. *)
-Definition claim_interpolant_convergence : Prop := forall L omega0 omega1 s,
-  let q := convergence_ratio omega0 omega1 (Re (Csqrt s)) (Im (Csqrt s)) in
-  measure_on 0 1 L -> (forall M, at_least M (rate_in_support L)) -> 0 < omega0 <= omega1 -> off_ray 0 s ->
-  0 <= q < 1 /\ is_lim_seq (fun M => error_bound (q ^ M)) 0 /\
-  (forall frequencies, let M := length frequencies in
-    frequencies <> [] -> NoDup frequencies -> all (fun omega => omega0 <= omega <= omega1) frequencies ->
-    exists terms, the_interpolant (stieltjes L) frequencies terms /\ blaschke (both_signs frequencies) s <= q ^ M /\
-      Cmod (sum_of terms s / stieltjes L s - 1)%C <= error_bound (q ^ M)).
 
 Theorem convergence : claim_interpolant_convergence.
 Proof.

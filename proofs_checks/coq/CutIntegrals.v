@@ -3,9 +3,6 @@
     The substitution u = c(1 - cos t)/2 removes the square roots at both ends. Nothing here knows of JKD. *)
 From Stieltjes Require Import Plane.
 
-(** The integral of f over (0, c] is l. It is improper, so f may be unbounded at 0. *)
-Definition improper_integral (f : R -> R) (c l : R) := is_RInt_gen f (at_right 0) (at_point c) l.
-
 Lemma improper_same f g c l : 0 < c -> improper_integral f c l -> (forall u, 0 < u < c -> f u = g u) ->
   improper_integral g c l.
 Proof.

@@ -2,19 +2,7 @@
 
     With g(s) = 1/(1 + st), g(s) = g(z) - (s - z)·t·g(z)·g(s). That lowers the power m in ∫w·g(s)ᵐ by one, at the price
     of another weight w. So continuity and the derivative follow by induction on m, for all weights at once. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure.
-
-(** ** What the statements speak of *)
-
-(** The complex derivative of f at z is l. *)
-Definition has_derivative (f : C -> C) (z l : C) := tends (fun w => (f w - f z) / (w - z))%C z l.
-
-(** f is analytic off the ray (-∞, edge]. *)
-Definition analytic_off (edge : R) (f : C -> C) := forall z, off_ray edge z -> exists l, has_derivative f z l.
-
-(** f(s) = Σcₖsᵏ, for 0 < |s| < radius. *)
-Definition has_series (f : C -> C) (c : nat -> R) (radius : R) :=
-  forall s, 0 < Cmod s < radius -> is_series (V := C_NormedModule) (fun k => c k * s ^ k)%C (f s).
+From Stieltjes Require Import Plane Hypotheses Measure.
 
 (** ** Limits and bounds *)
 
@@ -238,12 +226,6 @@ Proof.
   pose proof (remainder_small (S n) s Small). pose proof (pow_lt _ (S n) Apart). nra.
 Qed.
 End Transform.
-
-(** The claim moments.derivatives. [P k] is the complex derivative of order k. *)
-Definition claim_moments_derivatives : Prop := forall Theta1 lambda, 0 < Theta1 -> measure_on 0 Theta1 lambda ->
-  exists P : nat -> C -> C, P 0%nat = transform lambda /\
-    (forall k s, off_ray (- / Theta1) s -> has_derivative (P k) s (P (S k) s)) /\
-    forall k, RtoC (moment lambda k) = (derivative_to_moment k * P k 0)%C.
 
 Theorem moments_are_derivatives : claim_moments_derivatives.
 Proof. exact @all_derivatives. Qed.

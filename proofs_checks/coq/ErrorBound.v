@@ -4,7 +4,7 @@
     roots of large numbers, so the frequency is replaced by v, the real part of √(1 + C₁s) plus the size of its
     imaginary part. Everything is rational in v. *)
 From Interval Require Import Tactic.
-From Stieltjes Require Import Plane Hypotheses Formulas Bridge Relaxations Bone.
+From Stieltjes Require Import Plane Hypotheses Bridge Relaxations.
 
 Definition real_part terms w := total (fun k => weight k * rate k / (rate k ^ 2 + w ^ 2)) terms.
 Definition imaginary_part terms w := total (fun k => weight k * w / (rate k ^ 2 + w ^ 2)) terms.
@@ -62,12 +62,6 @@ Proof.
   clear. intros v Range. unfold squared_error, real_part, imaginary_part, bone_kernel. cbn [total weight rate].
   interval with (i_bisect v, i_taylor v, i_degree 8, i_depth 30).
 Qed.
-
-(** The claim kernel.bound. *)
-Definition claim_kernel_bound : Prop :=
-  length bone_kernel = 20%nat /\ reported_bound < stated_limit /\
-  forall omega, 1 <= omega <= 4000000 ->
-    Cmod (sum_of bone_kernel (on_axis omega) / bone_K omega - 1)%C <= reported_bound.
 
 Theorem of_bone : claim_kernel_bound.
 Proof. split; [easy|]. split; [unfold reported_bound, stated_limit; lra | exact at_one_frequency]. Qed.

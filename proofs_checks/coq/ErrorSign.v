@@ -5,9 +5,6 @@
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Polynomials Gauss Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Division Conditions Times Multipoint.
 
-(** Weights and rates that are not negative. *)
-Definition in_class_S (terms : list term) := all (fun k => 0 <= weight k /\ 0 <= rate k) terms.
-
 Lemma vanishing_square x terms : 0 < x -> all (fun k => 0 <= rate k) terms -> forall e,
   exists q size, monic (length terms) q /\ all (fun k => q (/ (1 + rate k)) = 0) terms /\ 0 < size /\
     exists V, leaves x (2 * length terms + e) V size /\ forall u : R, V u = RtoC (q u * q u * u ^ e).
@@ -109,14 +106,6 @@ Proof.
     rewrite Equal. unfold w. push. field. nonzero.
 Qed.
 
-(** The claim multipoint.sign. *)
-Definition claim_multipoint_sign : Prop := forall L nodes wanted M c terms (sign x : R),
-  measure_on 0 1 L -> admissible nodes -> has_coefficients L nodes wanted ->
-  in_class_S terms -> (length terms <= M)%nat -> sum_meets c terms nodes wanted ->
-  (length nodes = (2 * M)%nat /\ c = 0 /\ sign = 1) \/ (length nodes = (2 * M + 1)%nat /\ 0 <= c /\ sign = -1) ->
-  0 < x -> exists K, 0 <= K /\ (at_least (S M) (rate_in_support L) -> 0 < K) /\
-    (stieltjes L x - (c + sum_of terms x) = RtoC (sign * K) * Omega nodes x)%C.
-
 Theorem sign : claim_multipoint_sign.
 Proof.
   intros L nodes wanted M c terms sign x Measure Nodes Meets Signs Few Sum Cases X.
@@ -125,13 +114,6 @@ Proof.
   - destruct (even_count M) as [-> _]. rewrite pow_1_even. auto using Rle_refl.
   - destruct (odd_count M) as [-> ->]. rewrite Nat.add_1_r, pow_1_odd. intros Sign. now apply Sign.
 Qed.
-
-(** The claim multipoint.moments. The node 0, taken n times, asks for n moments. *)
-Definition claim_multipoint_moments : Prop := forall L moments M terms (x : R),
-  measure_on 0 1 L -> in_class_S terms -> (length terms <= M)%nat -> 0 < x ->
-  let share n c := has_coefficients L (repeat (RtoC 0) n) moments /\ sum_meets c terms (repeat (RtoC 0) n) moments in
-  (share (2 * M)%nat 0 -> Re (sum_of terms x) <= Re (stieltjes L x)) /\
-  (forall c, 0 <= c -> share (2 * M + 1)%nat c -> Re (stieltjes L x) <= c + Re (sum_of terms x)).
 
 Lemma only_zeros n : admissible (repeat (RtoC 0) n) /\ forall x : R, Omega (repeat (RtoC 0) n) x = RtoC (x ^ n).
 Proof.

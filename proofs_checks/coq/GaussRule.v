@@ -14,15 +14,6 @@ Proof.
     cbn [pow]. field. split; try apply pow_nonzero; lra.
 Qed.
 
-(** The claim gauss.rule. K is the finite measure (1 + t)²ᴹ⁻¹dν in the variable u = 1/(1 + t), and its atom at u = 0 is
-    c. So L(p) is K(q), where q(u) = p(t)/(1 + t)²ᴹ⁻¹; for q(0) is the coefficient of t²ᴹ⁻¹ in p. *)
-Definition claim_gauss_rule : Prop := forall K M, measure_on 0 1 K -> at_least M (rate_in_support K) ->
-  exists terms, passive terms /\ length terms = M /\
-    all (fun k => (0 < rate k \/ atom_at_zero K) /\ (no_constant K -> in_hull K (rate k))) terms /\
-    forall p, below (2 * M) p ->
-      exists q, below (2 * M) q /\ (forall t, 0 <= t -> p t = (1 + t) ^ (2 * M - 1) * q (/ (1 + t))) /\
-        K q = total (fun k => weight k * p (rate k)) terms.
-
 Lemma passive_reweighted factor terms : (forall t, 0 <= t -> 0 < factor t) -> passive terms ->
   passive (reweighted factor terms).
 Proof.

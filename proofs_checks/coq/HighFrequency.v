@@ -2,7 +2,7 @@
 
     If a measure has no atom at 0, its transform fades at high frequencies. That holds for dG, and sP is 1 less the
     transform of dG. It also holds for dσ, once its atom is taken away. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Measure Derivatives Conjugates AnyTortuosity Resolvent.
+From Stieltjes Require Import Hypotheses Plane Measure Derivatives Conjugates AnyTortuosity Resolvent.
 
 (** g(ω) tends to 0 as ω → ∞. *)
 Definition fades (g : R -> C) := forall eps, 0 < eps -> Rbar_locally p_infty (fun omega => Cmod (g omega) <= eps).
@@ -109,13 +109,6 @@ Proof.
   apply Rabs_le_between. unfold e in *. lra.
 Qed.
 End Medium.
-
-(** The claim T.infinity. Without the mass α∞ at 0, dσ is still a measure, and has no atom there. *)
-Definition claim_T_infinity : Prop := forall phi alpha eta rho Theta1 G, let T := tortuosity phi alpha eta rho G in
-  0 < phi -> 0 < alpha -> 0 < eta -> 0 < rho -> distribution Theta1 G ->
-  is_lim (fun omega : R => Cmod (T omega - T_at_infinity alpha)) p_infty 0 /\
-  (forall a sigma, let rest f := sigma f - T_at_infinity alpha * f 0 in
-    represents T Theta1 a sigma -> measure_on 0 Theta1 rest /\ ~ has_atom 0 Theta1 rest 0).
 
 Theorem at_infinity : claim_T_infinity.
 Proof.

@@ -6,10 +6,6 @@ From Coq Require Import Permutation.
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Polynomials Gauss Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Conditions Times ErrorSign Interpolant GaussRule.
 
-(** a < b are rates of the terms, and none lies between them. *)
-Definition neighbours (terms : list term) (a b : R) :=
-  In a (map rate terms) /\ In b (map rate terms) /\ a < b /\ all (fun k => rate k <= a \/ b <= rate k) terms.
-
 Lemma rule_in_any_order first second p : Permutation first second -> rule first p = rule second p.
 Proof. unfold rule. induction 1; cbn; lra. Qed.
 
@@ -69,12 +65,13 @@ Proof.
   (* With two roots there, Q times the rest of itself would be positive at every new node. *)
   apply Classical_Prop.NNPP. intros Apart. destruct (divide p _ Q (monic_below _ _ Monic)) as (Q1 & Degree & First).
   destruct (divide q M Q1) as (Q2 & Lower & Second); [apply (below_more M); auto|].
-  assert (Q1 q = 0) by (specialize (First q); apply (Rmult_eq_reg_l (q - p)); lra).
+  assert (At_q : Q1 q = 0) by (specialize (First q); apply (Rmult_eq_reg_l (q - p)); lra).
   assert (Positive : forall k, In k new -> 0 < weight k * (Q (rate k) * Q2 (rate k))).
   { intros k K. apply Rmult_lt_0_compat; [now apply (proj1 (Forall_forall _ _) (proj1 New))|].
     assert (Nonzero := no_shared_node _ (in_map rate _ _ K)). apply Outside in K. set (t := rate k) in *.
-    assert (Factors : Q t = (t - p) * (t - q) * Q2 t) by (rewrite (First t), (Second t); nra). rewrite Factors in *.
-    rewrite Rmult_assoc. apply Rmult_lt_0_compat; [nra | apply Rsqr_pos_lt; nra]. }
+    assert (Factors : Q t = (t - p) * (t - q) * Q2 t) by (rewrite (First t), (Second t), Zero, At_q; ring).
+    rewrite Factors in *. rewrite Rmult_assoc. apply Rmult_lt_0_compat; [clear - K P Inside; nra|].
+    apply Rsqr_pos_lt. contradict Nonzero. rewrite Nonzero. ring. }
   assert (Mean := Orthogonal Q2 Lower). unfold rule in Mean.
   enough (forall f l, (forall k, In k l -> 0 < f k) -> 0 <= total f l /\ (l <> [] -> 0 < total f l)) as Sum.
   { apply Sum in Positive as [_ Positive]. lapply Positive; [lra | now intros ->]. }
@@ -104,13 +101,6 @@ Proof.
   f_equal. unfold reweighted. rewrite map_map, <- map_id. apply map_ext_in. intros [w t] K.
   apply (proj1 (Forall_forall _ _) (proj1 Passive)) in K as [_ T%Positive]. cbn in *. f_equal. field. lra.
 Qed.
-
-(** The claim interpolant.interlacing. It holds of any f that has both interpolants, as that of
-    interpolant.residues does with more than M points of support. *)
-Definition claim_interpolant_interlacing : Prop := forall f frequencies omega old new a b,
-  all (Rlt 0) (omega :: frequencies) -> NoDup (omega :: frequencies) ->
-  the_interpolant f frequencies old -> the_interpolant f (omega :: frequencies) new -> neighbours new a b ->
-  exists! t, In t (map rate old) /\ a < t < b.
 
 Theorem interlace : claim_interpolant_interlacing.
 Proof.

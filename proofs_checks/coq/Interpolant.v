@@ -4,19 +4,6 @@
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Conditions Times Multipoint ErrorSign.
 
-(** The points -iω and +iω. *)
-Definition both_signs (frequencies : list R) := flat_map (fun omega => [on_axis omega; on_axis (- omega)]) frequencies.
-
-(** The terms are M relaxations that take the values of f at all ∓iωₖ. And any N/Q of the type [M-1/M] that takes
-    them, even in the weak sense N = f·Q, is that same sum. *)
-Definition the_interpolant (f : C -> C) (frequencies : list R) (terms : list term) :=
-  let M := length frequencies in
-  passive terms /\ length terms = M /\
-  (forall s, In s (both_signs frequencies) -> sum_of terms s = f s) /\
-  forall N Q, polynomial M N -> polynomial (S M) Q ->
-    (forall s, In s (both_signs frequencies) -> N s = (f s * Q s)%C) ->
-    forall s, no_pole terms s -> N s = (sum_of terms s * Q s)%C.
-
 Lemma in_both_signs frequencies s : In s (both_signs frequencies) ->
   exists omega, s = on_axis omega /\ (In omega frequencies \/ In (- omega) frequencies).
 Proof.
@@ -49,17 +36,6 @@ Proof.
   split; [apply conjugates; [cbn; lra | easy]|]. intros x. cbn [Omega]. destruct (IH x) as (size & Size & ->).
   exists ((x * x + omega * omega) * size). split; [apply Rmult_lt_0_compat; nra | parts; ring].
 Qed.
-
-(** The claim interpolant.unique. Two quotients are the same function if their cross products agree. *)
-Definition claim_interpolant_unique : Prop :=
-  (forall wanted nodes M N1 Q1 N2 Q2,
-    polynomial (length nodes - M) N1 -> polynomial (S M) Q1 -> interpolates wanted nodes N1 Q1 ->
-    polynomial (length nodes - M) N2 -> polynomial (S M) Q2 -> interpolates wanted nodes N2 Q2 ->
-    forall s, (N1 s * Q2 s = N2 s * Q1 s)%C) /\
-  (forall f frequencies N1 Q1 N2 Q2, all (Rlt 0) frequencies -> NoDup frequencies -> let M := length frequencies in
-    polynomial M N1 -> polynomial (S M) Q1 -> polynomial M N2 -> polynomial (S M) Q2 ->
-    (forall s, In s (both_signs frequencies) -> N1 s = f s * Q1 s /\ N2 s = f s * Q2 s)%C ->
-    forall s, (N1 s * Q2 s = N2 s * Q1 s)%C).
 
 Theorem unique : claim_interpolant_unique.
 Proof.
@@ -123,23 +99,10 @@ Proof.
 Qed.
 End Frequencies.
 
-(** The claim interpolant.residues. *)
-Definition claim_interpolant_residues : Prop := forall L frequencies,
-  measure_on 0 1 L -> no_constant L -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (rate_in_support L) -> exists terms, the_interpolant (stieltjes L) frequencies terms.
-
 Theorem residues : claim_interpolant_residues.
 Proof.
   intros L frequencies Measure _ Signs Distinct (terms & ? & _)%(at_frequencies Signs Distinct L Measure). eauto.
 Qed.
-
-(** The claim interpolant.poles. *)
-Definition claim_interpolant_poles : Prop := forall L frequencies,
-  measure_on 0 1 L -> no_constant L -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (rate_in_support L) ->
-  exists terms, the_interpolant (stieltjes L) frequencies terms /\ all (fun k => in_hull L (rate k)) terms /\
-    (at_least (S (length frequencies)) (rate_in_support L) ->
-     all (fun k => exists t0 t1, rate_in_support L t0 /\ rate_in_support L t1 /\ t0 < rate k < t1) terms).
 
 Theorem poles : claim_interpolant_poles.
 Proof.
@@ -165,12 +128,6 @@ Proof.
   replace (/ y * _) with (w / (1 + y * t)) by (field; nra). apply Rle_div_r; [nra|]. pose proof (pow2_ge_0 (y * t)).
   nra.
 Qed.
-
-(** The claim interpolant.mass. As x grows, x·f(x) rises to the mass of μ; so m may be that mass. *)
-Definition claim_interpolant_mass : Prop := forall L frequencies m,
-  measure_on 0 1 L -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (rate_in_support L) -> (forall x, 0 < x -> x * Re (stieltjes L x) <= m) ->
-  exists terms, the_interpolant (stieltjes L) frequencies terms /\ total weight terms <= m.
 
 Theorem mass : claim_interpolant_mass.
 Proof.
@@ -200,13 +157,6 @@ Proof.
     by lra.
   split; [field; lra | apply Rdiv_le_0_compat; [pose proof (pow2_ge_0 (x / t))|]; nra].
 Qed.
-
-(** The claim interpolant.static. As x falls to 0, f(x) rises to f(0); so f0 may be that value. *)
-Definition claim_interpolant_static : Prop := forall L frequencies f0,
-  measure_on 0 1 L -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (rate_in_support L) -> (forall x, 0 < x -> Re (stieltjes L x) <= f0) ->
-  exists terms, the_interpolant (stieltjes L) frequencies terms /\ all (fun k => 0 < rate k) terms /\
-    total (fun k => weight k / rate k) terms <= f0.
 
 Theorem static : claim_interpolant_static.
 Proof.

@@ -2,25 +2,8 @@
 
     Let F = z·f(z²), G = z·g(z²) and D = G - F. Integrate [Blaschke.for_one_relaxation] against each measure. The terms
     that the nodes fix cancel, so |D + B²·conj D| ≤ 2B(Re F + Re G); and that is (1 + B²)|D| ≤ 2B|G + conj F|. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Measure Derivatives Conjugates.
+From Stieltjes Require Import Hypotheses Plane Measure Derivatives Conjugates.
 From Stieltjes Require Import Contact Nodes Sector Blaschke.
-
-(** ** What the statement speaks of *)
-
-(** [D j] is the complex derivative of f of order j, off (-∞, 0]. *)
-Definition derivatives_of (f : C -> C) (D : nat -> C -> C) :=
-  D 0%nat = f /\ forall j s, off_ray 0 s -> has_derivative (D j) s (D (S j) s).
-
-(** At a node other than 0 that is taken m times, f and g have the same value and m - 1 derivatives. *)
-Definition agree_at (nodes : list C) (f g : C -> C) := exists F G, derivatives_of f F /\ derivatives_of g G /\
-  forall z j, off_ray 0 z -> (j < multiplicity nodes z)%nat -> F j z = G j z.
-
-(** B = Π|(√s - √sⱼ)/(√s + √sⱼ)|. *)
-Fixpoint blaschke (nodes : list C) (s : C) : R :=
-  match nodes with
-  | [] => 1
-  | node :: others => Cmod ((Csqrt s - Csqrt node) / (Csqrt s + Csqrt node))%C * blaschke others s
-  end.
 
 (** ** The derivatives are integrals *)
 
@@ -190,13 +173,6 @@ Proof.
   apply (Rle_trans _ _ _ Distance), Req_le. unfold error_bound. field. lra.
 Qed.
 End TwoMeasures.
-
-(** The claim interpolant.error. Some node is not 0. A node at 0 adds the factor 1, and nothing is asked there. *)
-Definition claim_interpolant_error : Prop := forall L K nodes s, let f := stieltjes L in let g := stieltjes K in
-  measure_on 0 1 L -> measure_on 0 1 K -> 0 < L (fun _ => 1) ->
-  admissible nodes -> Exists (off_ray 0) nodes -> agree_at nodes f g -> off_ray 0 s ->
-  0 <= blaschke nodes s < 1 /\ Cmod (g s / f s - 1)%C <= error_bound (blaschke nodes s) /\
-  blaschke (RtoC 0 :: nodes) s = blaschke nodes s.
 
 Theorem error : claim_interpolant_error.
 Proof.

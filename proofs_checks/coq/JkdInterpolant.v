@@ -1,7 +1,7 @@
 (** * The interpolants of JKD
 
     The measure λ of Theorem 4.1 has all of (0, C₁) in its support, so the theorems hold for every M. *)
-From Stieltjes Require Import Plane Hypotheses Formulas Measure Support Bridge CutIntegrals Mass Representation.
+From Stieltjes Require Import Plane Hypotheses Measure Support Bridge CutIntegrals Mass Representation.
 From Stieltjes Require Import Relaxations Nodes Times Interpolant TimesInterpolant.
 
 Lemma many_points n : forall c, 0 < c -> at_least n (fun u => 0 < u < c).
@@ -36,11 +36,6 @@ Proof.
 Qed.
 End JKD.
 
-(** The claim interpolant.jkd. *)
-Definition claim_interpolant_jkd : Prop := forall c1 c2 frequencies,
-  0 < c1 -> 0 < c2 -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  exists terms, relaxations terms /\ the_interpolant (P_jkd c1 c2) frequencies terms.
-
 Theorem of_jkd : claim_interpolant_jkd.
 Proof.
   intros c1 c2 frequencies C1 C2 Signs Distinct.
@@ -49,10 +44,6 @@ Proof.
   exists terms. split; [easy|]. revert Terms. apply same_at_the_nodes; [easy .. |].
   intros. symmetry. apply P_is_a_transform; [easy .. | now left].
 Qed.
-
-(** The claim multipoint.jkd. *)
-Definition claim_multipoint_jkd : Prop := forall c1 c2 nodes, 0 < c1 -> 0 < c2 -> admissible nodes ->
-  exists c terms, the_approximant (P_jkd c1 c2) (fun z j => integral (jkd_lambda c1 c2) (of_a_time z j)) nodes c terms.
 
 Theorem at_any_nodes : claim_multipoint_jkd.
 Proof.

@@ -2,7 +2,7 @@
 
     In the angle of the cut, the moments of σ obey a recurrence of the first order, whose solution is the binomial
     coefficient of ½. The polynomial C₂² + u(C₁ - u) vanishes at the atom of λ, and turns its density into that of σ. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Bridge CutIntegrals Representation Tortuosity.
+From Stieltjes Require Import Plane Hypotheses Measure Bridge CutIntegrals Representation Tortuosity.
 From Stieltjes Require Import Derivatives MomentRelation.
 
 Lemma root_coefficient_step c k :
@@ -135,10 +135,6 @@ Proof.
 Qed.
 End JKD.
 
-(** The claim jkd.root-series. *)
-Definition claim_jkd_root_series : Prop := forall c1, 0 < c1 ->
-  has_series (fun s => Csqrt (c1 * s + 1)%C) (root_coefficient c1) (/ c1).
-
 Theorem root_series : claim_jkd_root_series.
 Proof.
   intros c1 C1 s Near. assert (Series := series_of_D c1 1 C1 Rlt_0_1 1 Rlt_0_1 s Near).
@@ -155,12 +151,6 @@ Qed.
 Example root_series_example : hypotheses_of claim_jkd_root_series.
 Proof. exists 1. lra. Qed.
 
-(** The claim jkd.taylor.P. The recurrence gives the moment of order k + 2 from those of orders k + 1 and k. *)
-Definition claim_jkd_taylor_P : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
-  let mu := moment (jkd_lambda c1 c2) in
-  mu 0%nat = jkd_mu0 c1 c2 /\ mu 1%nat = jkd_mu1 c1 c2 /\ (forall k, mu (k + 2)%nat = jkd_two_moments_on c1 c2 mu k) /\
-  has_series (P_jkd c1 c2) (fun k => (-1) ^ k * mu k) (/ xi_p c1 c2).
-
 Theorem recurrence : claim_jkd_taylor_P.
 Proof.
   intros c1 c2 C1 C2 mu. destruct (first_moments c1 c2 C1 C2) as [Zeroth First]. unfold mu, jkd_mu0, jkd_mu1.
@@ -170,10 +160,6 @@ Qed.
 Example recurrence_example : hypotheses_of claim_jkd_taylor_P.
 Proof. exists 1, 1. do 2 (split; [lra|]). now exists 0%nat. Qed.
 
-(** The claim jkd.taylor.ck. *)
-Definition claim_jkd_taylor_ck : Prop := forall alpha c1 c2, 0 < alpha -> 0 < c1 -> 0 < c2 ->
-  exists c, has_series (D_jkd alpha c1 c2) c (/ c1) /\ forall k, (1 <= k)%nat -> c k = c_k alpha c1 c2 k.
-
 Theorem coefficients : claim_jkd_taylor_ck.
 Proof.
   intros alpha c1 c2 Alpha C1 C2. eexists. split; [now apply series_of_D|].
@@ -182,11 +168,6 @@ Qed.
 
 Example coefficients_example : hypotheses_of claim_jkd_taylor_ck.
 Proof. exists 1, 1, 1. lra. Qed.
-
-(** The claim sigma.moments. *)
-Definition claim_sigma_moments : Prop := forall alpha c1 c2, 0 < alpha -> 0 < c1 -> 0 < c2 ->
-  exists c, has_series (D_jkd alpha c1 c2) c (/ c1) /\
-            forall k, moment (jkd_sigma alpha c1 c2) k = coefficient_to_moment k * c k.
 
 Theorem moments_of_sigma : claim_sigma_moments.
 Proof.

@@ -1,20 +1,12 @@
 (** * The parameters of JKD, from its first moments
 
     With the moments in terms of C₁ and C₂, each formula is algebra. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Bridge Representation Tortuosity Derivatives JkdMoments.
+From Stieltjes Require Import Plane Hypotheses Measure Bridge Representation Tortuosity Derivatives JkdMoments.
 
 Lemma equal_by_squares x y : 0 <= x -> 0 <= y -> x * x = y * y -> x = y.
 Proof. intros. nra. Qed.
 
 Ltac signs := repeat first [apply sqrt_lt_R0 | apply Rdiv_lt_0_compat | apply Rmult_lt_0_compat | lra].
-
-(** The claim moments.Lambda. *)
-Definition claim_moments_Lambda : Prop := forall phi alpha K0 Lambda eta rho,
-  0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
-  let c1 := medium_c1 phi alpha K0 Lambda eta rho in
-  let c2 := medium_c2 phi alpha K0 eta rho in
-  Lambda = Lambda_from_sigma phi alpha K0 (moment (jkd_sigma alpha c1 c2) 0) /\
-  Lambda = Lambda_from_lambda phi alpha K0 (moment (jkd_lambda c1 c2) 0) (moment (jkd_lambda c1 c2) 1).
 
 Theorem viscous_length : claim_moments_Lambda.
 Proof.
@@ -33,15 +25,6 @@ Qed.
 Example viscous_length_example : hypotheses_of claim_moments_Lambda.
 Proof. exists 1, 1, 1, 1, 1, 1. lra. Qed.
 
-(** The claim moments.jkd. K is (ν/F)P, so its moments m are ν/F times those of dλ. *)
-Definition claim_moments_jkd : Prop := forall phi alpha K0 Lambda eta rho,
-  0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
-  let c1 := medium_c1 phi alpha K0 Lambda eta rho in
-  let c2 := medium_c2 phi alpha K0 eta rho in
-  let m k := viscosity eta rho / formation_factor phi alpha * moment (jkd_lambda c1 c2) k in
-  c1 = C1_from_K (m 0%nat) (m 1%nat) (m 2%nat) /\ c2 = C2_from_K (m 0%nat) (m 1%nat) (m 2%nat) /\
-  m 0%nat = K0 /\ alpha = phi * viscosity eta rho * c2 / K0.
-
 Theorem inversion : claim_moments_jkd.
 Proof.
   intros ? ? ? ? ? ? Medium c1 c2 m.
@@ -55,14 +38,6 @@ Qed.
 
 Example inversion_example : hypotheses_of claim_moments_jkd.
 Proof. exists 1, 1, 1, 1, 1, 1. lra. Qed.
-
-(** The claim jkd.taylor.c0: D is the function that continues [D_jkd] to s = 0. *)
-Definition claim_jkd_taylor_c0 : Prop := forall phi alpha K0 Lambda eta rho,
-  0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
-  let c1 := medium_c1 phi alpha K0 Lambda eta rho in
-  let c2 := medium_c2 phi alpha K0 eta rho in
-  exists D, analytic_off (- / c1) D /\ D 0 = c_0 phi alpha K0 Lambda /\
-            forall s, off_ray (- / c1) s -> s <> 0 -> D_jkd alpha c1 c2 s = D s.
 
 Theorem removable : claim_jkd_taylor_c0.
 Proof.

@@ -2,7 +2,7 @@
 
     The branch q = ξw has w = √(1 - C₁/ξ) right of the imaginary axis, and 2q·Re w = ξ(1 + |w|²) - C₁. So q lies above
     the axis with ξ, and left of 0 when ξ is imaginary. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Bridge Pole Derivatives.
+From Stieltjes Require Import Plane Hypotheses Measure Bridge Pole Derivatives.
 
 Lemma quotient_below (c : R) (z : C) : 0 < c -> 0 < snd z -> snd (c / z)%C < 0.
 Proof.
@@ -59,9 +59,6 @@ Proof.
 Qed.
 End JKD.
 
-(** The claim jkd.half-planes. *)
-Definition claim_jkd_half_planes : Prop := forall c1 c2 s, 0 < c1 -> 0 < c2 -> 0 < Im s -> Im (P_jkd c1 c2 s) < 0.
-
 Theorem half_planes : claim_jkd_half_planes.
 Proof.
   unfold claim_jkd_half_planes, Im. intros c1 c2 s C1 C2 S. rewrite P_is. apply quotient_below; [easy|].
@@ -71,10 +68,6 @@ Qed.
 
 Example half_planes_example : hypotheses_of claim_jkd_half_planes.
 Proof. exists 1, 1, Ci. cbn. lra. Qed.
-
-(** The claim jkd.herglotz. *)
-Definition claim_jkd_herglotz : Prop := forall c1 c2 xi, 0 < c1 -> 0 < c2 -> 0 < Im xi ->
-  0 < Im (- R_jkd c1 c2 xi) /\ forall s, xi = xi_of_s s -> (- R_jkd c1 c2 xi = s * P_jkd c1 c2 s)%C.
 
 Theorem herglotz : claim_jkd_herglotz.
 Proof.
@@ -104,11 +97,6 @@ Proof.
     apply Rmult_le_compat_l; [apply pow2_ge_0 | nra].
 Qed.
 
-(** The claim jkd.growth.zero. *)
-Definition claim_jkd_growth_zero : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
-  let size (y : R) := Cmod (y * R_jkd c1 c2 (0, y)) in
-  (forall y, 0 < y -> size y <= y /\ size y <= xi_p c1 c2) /\ filterlim size (at_right 0) (locally 0).
-
 Theorem growth : claim_jkd_growth_zero.
 Proof.
   intros c1 c2 C1 C2 size. split; [intros; now apply up_the_axis|]. apply filterlim_locally. intros eps. exists eps.
@@ -119,12 +107,6 @@ Qed.
 
 Example growth_example : hypotheses_of claim_jkd_growth_zero.
 Proof. exists 1, 1. do 2 (split; [lra|]). exists 1. lra. Qed.
-
-(** The claim jkd.density: above each u of the cut R is at most 2 in size, and from above it tends to a limit l. *)
-Definition claim_jkd_density : Prop := forall c1 c2 u, 0 < c1 -> 0 < c2 -> 0 <= u <= c1 ->
-  (forall y, 0 < y -> Cmod (R_jkd c1 c2 (u, y)) <= 2) /\
-  exists l, - Im l / PI = psi c1 c2 u /\ forall eps, 0 < eps -> exists delta, 0 < delta /\
-    forall xi, 0 < Im xi -> Cmod (xi - u) < delta -> Cmod (R_jkd c1 c2 xi - l) < eps.
 
 Theorem density : claim_jkd_density.
 Proof.

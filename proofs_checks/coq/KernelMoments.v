@@ -1,14 +1,7 @@
 (** * The moments of a kernel
 
     A term r/(s - p) is the mass -r/p at the time -1/p. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure.
-
-(** The claim kernel.moments, for a list of residues r and poles p. *)
-Definition claim_kernel_moments : Prop := forall terms : list (R * R), all (fun '(r, p) => p <> 0) terms ->
-  let own f := fold_right (fun '(r, p) sum => - r / p * f (- 1 / p) + sum) 0 terms in
-  (forall s : C, all (fun '(r, p) => s <> RtoC p) terms ->
-     transform own s = fold_right (fun '(r, p) sum => RtoC r / (s - RtoC p) + sum)%C (RtoC 0) terms) /\
-  forall k, moment own k = fold_right (fun '(r, p) sum => moment_of_a_term r p k + sum) 0 terms.
+From Stieltjes Require Import Plane Hypotheses Measure.
 
 Theorem moments : claim_kernel_moments.
 Proof.

@@ -1,7 +1,7 @@
 (** * The JKD measure is positive, and has unit mass
 
     In the angle t of u = C₁(1 - cos t)/2, the density is a rational function of u, with poles at a and -b. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Bridge CutIntegrals.
+From Stieltjes Require Import Plane Hypotheses Bridge CutIntegrals.
 
 Section JKD.
 Variables c1 c2 : R.
@@ -50,12 +50,6 @@ Proof.
   - apply (integral_combination _ _ _ _ _ _ _ _ _ fraction_at_a fraction_at_b). unfold b in *. field; lra.
 Qed.
 End JKD.
-
-(** The claim jkd.unit-mass. The integral is improper, since ψ(u)/u grows like 1/√u at 0. *)
-Definition claim_jkd_unit_mass : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
-  improper_integral (fun u => psi c1 c2 u / u) c1 (cut_mass c1 c2) /\
-  residue c1 c2 / xi_p c1 c2 = atom_mass c1 c2 /\
-  cut_mass c1 c2 + atom_mass c1 c2 = total_mass c1 c2 /\ total_mass c1 c2 = 1.
 
 Theorem unit_mass : claim_jkd_unit_mass.
 Proof.

@@ -5,39 +5,6 @@
     dρ = dμ/(1 + t) on (0, 1], and the constant c is the atom of ρ at u = 0. *)
 From Stieltjes Require Import Plane.
 
-(** ** What the statements speak of *)
-
-(** f is continuous at each point of [a, b]. *)
-Definition continuous_over (a b : R) (f : R -> R) := forall t, a <= t <= b -> continuity_pt f t.
-
-(** L f is ∫f dμ, for a finite positive measure μ on [a, b]. *)
-Record measure_on (a b : R) (L : (R -> R) -> R) : Prop := {
-  is_linear : forall k m f g h, continuous_over a b f -> continuous_over a b g ->
-    (forall t, a <= t <= b -> h t = k * f t + m * g t) -> L h = k * L f + m * L g;
-  is_positive : forall f, continuous_over a b f -> (forall t, a <= t <= b -> 0 <= f t) -> 0 <= L f }.
-
-(** The integral of a complex function. *)
-Definition integral (L : (R -> R) -> R) (g : R -> C) : C := (L (fun t => Re (g t)), L (fun t => Im (g t))).
-
-(** ∫tᵏ dμ. *)
-Definition moment (L : (R -> R) -> R) (k : nat) := L (fun t => t ^ k).
-
-(** ∫dμ(t)/(1 + st), for a measure of times. *)
-Definition transform (L : (R -> R) -> R) (s : C) : C := integral L (fun t => / (1 + s * t))%C.
-
-(** The functions of the class S are [stieltjes L], for the measures L on [0, 1]. *)
-Definition stieltjes (L : (R -> R) -> R) (s : C) : C := integral L (fun u => / (1 - u + s * u))%C.
-
-(** x is a point of the support: every neighbourhood of it has mass. *)
-Definition in_support (a b : R) (L : (R -> R) -> R) (x : R) := a <= x <= b /\
-  forall f, continuous_over a b f -> (forall t, a <= t <= b -> 0 <= f t) -> 0 < f x -> 0 < L f.
-
-(** The point x has a positive mass. *)
-Definition has_atom (a b : R) (L : (R -> R) -> R) (x : R) := exists mass, 0 < mass /\
-  forall f, continuous_over a b f -> (forall t, a <= t <= b -> 0 <= f t) -> mass * f x <= L f.
-
-(** zⁿ. *)
-Fixpoint Cpow (z : C) (n : nat) : C := match n with O => 1 | S n => z * Cpow z n end%C.
 Infix "^" := Cpow : C_scope.
 
 (** ** Continuity *)

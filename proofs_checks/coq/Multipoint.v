@@ -55,13 +55,6 @@ Proof. split; [apply Nat.div2_double | now rewrite Nat.odd_mul]. Qed.
 Lemma odd_count M : Nat.div2 (2 * M + 1) = M /\ Nat.odd (2 * M + 1) = true.
 Proof. split; [rewrite Nat.add_1_r; apply Nat.div2_succ_double | now rewrite Nat.add_comm, Nat.odd_add_mul_2]. Qed.
 
-(** The claim multipoint.even. *)
-Definition claim_multipoint_even : Prop := forall L nodes wanted M,
-  measure_on 0 1 L -> admissible nodes -> length nodes = (2 * M)%nat -> has_coefficients L nodes wanted ->
-  at_least M (rate_in_support L) ->
-  exists terms, passive terms /\ length terms = M /\ sum_meets 0 terms nodes wanted /\ no_other 0 terms nodes wanted /\
-    all (fun k => (0 < rate k \/ atom_at_zero L) /\ (no_constant L -> in_hull L (rate k))) terms.
-
 Theorem even : claim_multipoint_even.
 Proof.
   intros L nodes wanted M Measure Nodes Count Meets. generalize (approximant Measure Nodes Meets). rewrite Count.
@@ -70,15 +63,6 @@ Proof.
   eauto 6 using located_positive, located_in_hull.
 Qed.
 
-(** The claim multipoint.odd. *)
-Definition claim_multipoint_odd : Prop := forall L nodes wanted M,
-  measure_on 0 1 L -> admissible nodes -> length nodes = (2 * M + 1)%nat -> has_coefficients L nodes wanted ->
-  at_least M (rate_in_support L) ->
-  exists c terms, 0 <= c /\ passive terms /\ length terms = M /\
-    sum_meets c terms nodes wanted /\ no_other c terms nodes wanted /\
-    all (fun k => in_hull L (rate k) /\ (0 < rate k \/ atom_at_zero L)) terms /\
-    (at_least (S M) (rate_in_support L) -> 0 < c).
-
 Theorem odd : claim_multipoint_odd.
 Proof.
   intros L nodes wanted M Measure Nodes Count Meets. generalize (approximant Measure Nodes Meets). rewrite Count.
@@ -86,16 +70,6 @@ Proof.
   exists c, terms. do 5 (split; [easy|]). split; [|easy]. revert Places. apply Forall_impl.
   eauto using located_positive, located_in_hull.
 Qed.
-
-(** The claim multipoint.functional. Its L(p) is K(q), for the polynomial q(u) = uⁿ⁻¹·p(t) with u = 1/(1 + t): then
-    q(0) is the coefficient of tⁿ⁻¹, and K has the constant as its atom at 0. *)
-Definition claim_multipoint_functional : Prop := forall L L' nodes wanted wanted',
-  measure_on 0 1 L -> measure_on 0 1 L' -> admissible nodes ->
-  has_coefficients L nodes wanted -> has_coefficients L' nodes wanted' ->
-  (exists K, over_nodes L nodes K) /\
-  forall K K', over_nodes L nodes K -> over_nodes L' nodes K' ->
-    (forall z j, (j < multiplicity nodes z)%nat -> wanted z j = wanted' z j) <->
-    (forall q, below (length nodes) q -> K q = K' q).
 
 Theorem functional : claim_multipoint_functional.
 Proof.

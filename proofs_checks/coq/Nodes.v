@@ -5,23 +5,6 @@
 From Stieltjes Require Import Plane Measure Relaxations Polynomials Uniqueness Contact.
 Local Open Scope C_scope.
 
-(** Each node as often as it is taken: real ones that are not negative, and others with their conjugates. *)
-Inductive admissible : list C -> Prop :=
-  | no_node : admissible []
-  | real_node (x : R) nodes : 0 <= x -> admissible nodes -> admissible (RtoC x :: nodes)
-  | conjugates z nodes : Im z <> 0%R -> admissible nodes -> admissible (z :: Cconj z :: nodes).
-
-(** Ω(s) = Π(s - z). *)
-Fixpoint Omega (nodes : list C) (s : C) : C :=
-  match nodes with [] => 1 | z :: others => (s - z) * Omega others s end.
-
-(** Π(1 - u + zu), which is uⁿ·Π(t + z). *)
-Fixpoint node_product (nodes : list C) (u : C) : C :=
-  match nodes with [] => 1 | z :: others => (1 - u + z * u) * node_product others u end.
-
-(** The same, as a real function. *)
-Definition node_weight (nodes : list C) (u : R) : R := Re (node_product nodes u).
-
 (** The product with u in place of each factor of z. *)
 Fixpoint last_cofactor (nodes : list C) (z u : C) : C :=
   match nodes with [] => 1 | w :: others => (if Ceq_dec w z then u else 1 - u + w * u) * last_cofactor others z u end.

@@ -1,25 +1,8 @@
 (** * Theorem 3.1 at the paper's nodes, in its variable z = -s
 
     The function ∫dμ(t)/(z - t) is -f(-z), for an f of the class S with the same rates. *)
-From Stieltjes Require Import Plane Hypotheses Formulas Measure Support Relaxations Gauss Radau.
+From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Gauss Radau.
 From Stieltjes Require Import Uniqueness Nodes Times Interpolant.
-
-(** ∫dμ(t)/(z - t), the paper's Stieltjes function. *)
-Definition cauchy_transform (L : (R -> R) -> R) (z : C) : C := integral L (fun t => / (z - t))%C.
-
-(** Σr/(z - p), where r is the weight of a term and p its rate. *)
-Fixpoint fractions (terms : list term) (z : C) : C :=
-  match terms with [] => 0 | k :: others => partial_fraction (weight k) (rate k) z + fractions others z end%C.
-
-(** M fractions, with r > 0 and distinct p, take the values of f at all ∓iωₖ. And any N/Q of the type [M-1/M] that
-    takes them, even in the weak sense N = f·Q, is that same sum. *)
-Definition the_pade (f : C -> C) (frequencies : list R) (terms : list term) :=
-  let M := length frequencies in
-  passive terms /\ length terms = M /\
-  (forall z, In z (both_signs frequencies) -> fractions terms z = f z) /\
-  forall N Q, polynomial M N -> polynomial (S M) Q ->
-    (forall z, In z (both_signs frequencies) -> N z = (f z * Q z)%C) ->
-    forall z, all (fun k => z <> RtoC (rate k)) terms -> N z = (fractions terms z * Q z)%C.
 
 Lemma on_both_signs frequencies omega : In omega frequencies \/ In (- omega) frequencies ->
   In (on_axis omega) (both_signs frequencies).
@@ -121,30 +104,12 @@ Proof.
   split; [revert Hull | intros More%Inside; revert More]; apply Forall_impl; intros k (t0 & t1 & ?%Above & _ & ?); lra.
 Qed.
 
-(** The claim pade.theorem. The paper allows b = ∞, and the second part is that case: -f(-z) is ∫dμ(t)/(z - t). *)
-Definition claim_pade_theorem : Prop := forall a frequencies, 0 <= a -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  let M := length frequencies in
-  (forall b L, a <= b -> measure_on a b L -> at_least M (in_support a b L) ->
-    exists terms, the_pade (cauchy_transform L) frequencies terms /\ all (fun k => a <= rate k <= b) terms) /\
-  (forall L, measure_on 0 1 L -> no_constant L -> (forall t, rate_in_support L t -> a <= t) ->
-    at_least M (rate_in_support L) ->
-    exists terms, the_pade (fun z => - stieltjes L (- z))%C frequencies terms /\ all (fun k => a <= rate k) terms).
-
 Theorem theorem_3_1 : claim_pade_theorem.
 Proof.
   intros a frequencies A Signs Distinct M. split.
   - intros b L B Measure (terms & ? & ? & _)%(on_an_interval (conj A B) Measure _ Signs Distinct). eauto.
   - intros L Measure None Above (terms & ? & ? & _)%(on_a_half_line L a _ Measure None Above Signs Distinct). eauto.
 Qed.
-
-(** The claim pade.open-interval.corrected, with the same two parts. *)
-Definition claim_pade_open_interval_corrected : Prop := forall a frequencies,
-  0 <= a -> all (Rlt 0) frequencies -> NoDup frequencies -> let M := length frequencies in
-  (forall b L, a <= b -> measure_on a b L -> at_least (S M) (in_support a b L) ->
-    exists terms, the_pade (cauchy_transform L) frequencies terms /\ all (fun k => a < rate k < b) terms) /\
-  (forall L, measure_on 0 1 L -> no_constant L -> (forall t, rate_in_support L t -> a <= t) ->
-    at_least (S M) (rate_in_support L) ->
-    exists terms, the_pade (fun z => - stieltjes L (- z))%C frequencies terms /\ all (fun k => a < rate k) terms).
 
 Theorem open_interval : claim_pade_open_interval_corrected.
 Proof.
@@ -155,16 +120,6 @@ Proof.
   - intros L Measure None Above More.
     destruct (on_a_half_line L a _ Measure None Above Signs Distinct) as (terms & ? & _ & ?); eauto.
 Qed.
-
-(** The claim T.passive. The nodes of h are the ξ = -i/ωₖ and their conjugates. *)
-Definition claim_T_passive : Prop := forall Theta1 sigma frequencies,
-  0 < Theta1 -> measure_on 0 Theta1 sigma -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (S (length frequencies)) (in_support 0 Theta1 sigma) ->
-  exists of_h of_D,
-    the_pade (fun xi => integral sigma (h_integrand xi)) (map Rinv frequencies) of_h /\
-    all (fun k => 0 < rate k < Theta1) of_h /\
-    the_interpolant (fun s => integral sigma (D_integrand s)) frequencies of_D /\
-    all (fun k => / Theta1 < rate k) of_D.
 
 Lemma sum_by_fractions terms (xi s : C) : (xi * s = - (1))%C -> Im xi <> 0 -> all (fun k => 0 < rate k) terms ->
   sum_of (inverted terms) s = (xi * fractions terms xi)%C.

@@ -6,25 +6,6 @@ From Stieltjes Require Import Plane Hypotheses Measure Conjugates Support Relaxa
 From Stieltjes Require Import Uniqueness Contact Nodes Times Interpolant.
 Local Open Scope C_scope.
 
-(** Σ g(k) over a list. *)
-Fixpoint sum_over {I : Type} (items : list I) (g : I -> C) : C :=
-  match items with [] => 0 | k :: others => g k + sum_over others g end.
-
-(** The entry jk of E = ∫ūⱼuₖ dμ, in the variable u. Vectors and matrices are indexed by the frequencies. *)
-Definition gram_E (L : (R -> R) -> R) (j k : R) : C :=
-  integral L (fun u => u / ((1 - u + Cconj (on_axis j) * u) * (1 - u + on_axis k * u))).
-
-(** The entry jk of A = ∫t·ūⱼuₖ dμ. *)
-Definition gram_A (L : (R -> R) -> R) (j k : R) : C :=
-  integral L (fun u => (1 - u) / ((1 - u + Cconj (on_axis j) * u) * (1 - u + on_axis k * u))).
-
-(** A matrix times a vector. *)
-Definition applied (frequencies : list R) (matrix : R -> R -> C) (x : R -> C) (j : R) : C :=
-  sum_over frequencies (fun k => matrix j k * x k).
-
-(** x†y. *)
-Definition inner_product (frequencies : list R) (x y : R -> C) : C := sum_over frequencies (fun j => Cconj (x j) * y j).
-
 (** ** Sums *)
 
 Lemma sum_over_same {I} (items : list I) g h :
@@ -235,18 +216,6 @@ Proof.
 Qed.
 End Entries.
 
-(** The claim interpolant.gram. Here [s_j] is the conjugate of the node j. *)
-Definition claim_interpolant_gram : Prop := forall L frequencies,
-  measure_on 0 1 L -> no_constant L -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (rate_in_support L) ->
-  let f := stieltjes L in let E := gram_E L in let A := gram_A L in
-  (forall j k, In j frequencies -> In k frequencies -> let s_j := Cconj (on_axis j) in let s_k := on_axis k in
-    Cconj (E j k) = E k j /\ Cconj (A j k) = A k j /\
-    E j k = (f s_k - f s_j) / (s_j - s_k) /\ A j k = (s_j * f s_j - s_k * f s_k) / (s_j - s_k) /\
-    A j k + s_k * E j k = f s_j) /\
-  forall x : R -> C, (exists k, In k frequencies /\ x k <> 0) ->
-    0 < Re (inner_product frequencies x (applied frequencies E x)).
-
 Theorem gram : claim_interpolant_gram.
 Proof.
   intros L frequencies Measure None Signs Distinct Enough. cbn zeta. split.
@@ -254,19 +223,6 @@ Proof.
     now destruct (divided_differences Measure j k J K).
   - destruct (residues L frequencies) as [terms Terms]; try easy. intros x. now apply (definite Measure Signs Terms).
 Qed.
-
-(** The claim interpolant.exists. [X τ] is the eigenvector of the rate τ, and there are M distinct rates. *)
-Definition claim_interpolant_exists : Prop := forall L frequencies,
-  measure_on 0 1 L -> no_constant L -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (rate_in_support L) ->
-  let E := applied frequencies (gram_E L) in let A := applied frequencies (gram_A L) in
-  let b j := stieltjes L (Cconj (on_axis j)) in
-  exists terms (X : R -> R -> C), the_interpolant (stieltjes L) frequencies terms /\
-    forall k, In k terms -> let x := X (rate k) in
-      (forall j, In j frequencies -> A x j = rate k * E x j) /\
-      inner_product frequencies x (E x) = 1 /\
-      (forall l, In l terms -> rate l <> rate k -> inner_product frequencies (X (rate l)) (E x) = 0) /\
-      weight k = (Cmod (inner_product frequencies x b) ^ 2)%R.
 
 Lemma one_for_each (P : term -> (R -> C) -> Prop) terms :
   NoDup (map rate terms) -> (forall k, In k terms -> exists x, P k x) ->
@@ -279,6 +235,40 @@ Proof.
   intros l [<- | I]; destruct (Req_EM_T _ _) as [E|]; auto; [easy|]. destruct New. rewrite <- E. now apply in_map.
 Qed.
 
+Lemma any_eigenpair L frequencies terms : measure_on 0 1 L -> all (Rlt 0) frequencies -> NoDup frequencies ->
+  the_interpolant (stieltjes L) frequencies terms -> forall (tau : R) x,
+  (forall j, In j frequencies -> applied frequencies (gram_A L) x j = tau * applied frequencies (gram_E L) x j) ->
+  inner_product frequencies x (applied frequencies (gram_E L) x) = 1 ->
+  exists k, In k terms /\ rate k = tau /\
+    weight k = (Cmod (inner_product frequencies x (fun j => stieltjes L (Cconj (on_axis j)))) ^ 2)%R.
+Proof.
+  intros Measure Signs Distinct Terms tau x Eigen Normal.
+  pose proof Terms as ([Weights Rates] & Count & _). rewrite Forall_forall in Weights.
+  assert (Applied := applied_by_terms Measure Signs Terms x).
+  assert (Of_E := fun y => inner_by_terms y _ _ (fun j J => proj1 (Applied j J))).
+  assert (Of_A := fun y => inner_by_terms y _ _ (fun j J => proj2 (Applied j J))).
+  assert (Elsewhere : forall k, In k terms -> rate k <> tau -> phi_of frequencies x (rate k) = 0).
+  { intros k K Apart. destruct (at_one_rate _ _ k 1 Signs Distinct Rates Count K) as (y & Own & Others).
+    assert (Same : inner_product frequencies y (applied frequencies (gram_A L) x)
+                   = tau * inner_product frequencies y (applied frequencies (gram_E L) x)).
+    { etransitivity; [|apply Cplus_0_r]. unfold inner_product.
+      rewrite <- (Cmult_0_l (sum_over frequencies x)), <- sum_over_linear.
+      apply sum_over_same. intros j ->%Eigen. ring. }
+    rewrite Of_A, Of_E, !(only_one_term terms k _ Rates K), Own in Same
+      by (intros; rewrite Others by easy; parts; ring).
+    destruct (Weights k K) as [W _], (phi_of frequencies x (rate k)) as [p q]. injection Same as First Second.
+    assert (Factor : (weight k * (rate k - tau))%R <> 0%R) by (apply Rmult_integral_contrapositive; lra).
+    parts; apply (Rmult_eq_reg_l (weight k * (rate k - tau))%R); lra. }
+  rewrite Of_E in Normal. destruct (in_dec Req_EM_T tau (map rate terms)) as [(k & <- & K)%in_map_iff | None].
+  - exists k. do 2 (split; [easy|]). rewrite (inner_by_terms _ _ _ (fun j J => proj2 (data_by_terms Terms j J))).
+    rewrite (only_one_term terms k _ Rates K) in Normal by (intros; rewrite Elsewhere by easy; parts; ring).
+    rewrite (only_one_term terms k _ Rates K) by (intros; rewrite Elsewhere by easy; parts; ring).
+    rewrite square_of_size. destruct (phi_of frequencies x (rate k)) as [p q]. injection Normal as One _.
+    apply (f_equal (Rmult (weight k))) in One. cbn. lra.
+  - rewrite sum_over_zero in Normal; [injection Normal; lra|].
+    intros k K. rewrite Elsewhere; [parts; ring | easy | intros <-; now apply None, in_map].
+Qed.
+
 Theorem eigenpairs : claim_interpolant_exists.
 Proof.
   intros L frequencies Measure None Signs Distinct Enough. cbn zeta.
@@ -287,7 +277,8 @@ Proof.
   destruct (one_for_each _ terms Rates
     (fun k => at_one_rate _ _ k (RtoC (/ sqrt (weight k))) Signs Distinct Rates Count))
     as [X Phi].
-  exists terms, X. split; [easy|]. intros k K. destruct (Phi k K) as [Own Others], (Weights k K) as [W _].
+  exists terms, X. split; [easy|]. split; [|now apply any_eigenpair].
+  intros k K. destruct (Phi k K) as [Own Others], (Weights k K) as [W _].
   assert (Root := sqrt_lt_R0 _ W). assert (Square := sqrt_sqrt (weight k) ltac:(lra)). set (root := sqrt _) in *.
   assert (Applied := applied_by_terms Measure Signs Terms (X (rate k))).
   assert (Inner := fun y => inner_by_terms y _ _ (fun j J => proj1 (Applied j J))).

@@ -3,7 +3,7 @@
     P is the transform of the times dλ = Θ dG, and x·P(x) is at most the mass 1 of dG. Between two poles a sum of
     relaxations falls from +∞ to -∞. *)
 From Coq Require Import Ranalysis5.
-From Stieltjes Require Import Plane Hypotheses Formulas Measure Support AnyTortuosity Relaxations Polynomials Gauss.
+From Stieltjes Require Import Plane Hypotheses Measure Support AnyTortuosity Relaxations Polynomials Gauss.
 From Stieltjes Require Import Radau Times ErrorSign Interpolant TimesInterpolant Interlacing.
 
 Lemma away_from_the_poles terms (x : R) : all (fun k => x + rate k <> 0) terms -> sum_of terms x = real_sum terms x.
@@ -76,14 +76,6 @@ Proof.
   - intros t T. apply Classical_Prop.NNPP. rewrite Roots. intros New. apply NoMore. exists (t :: points).
     split; [constructor; tauto | split; [cbn; lia | constructor; [split; [apply Positive|]|]; tauto]].
 Qed.
-
-(** The claim pade.interlacing. The pole of a term is minus its rate. *)
-Definition claim_pade_interlacing : Prop := forall Theta1 G frequencies,
-  distribution Theta1 G -> all (Rlt 0) frequencies -> NoDup frequencies ->
-  at_least (length frequencies) (in_support 0 Theta1 G) ->
-  exists terms, the_interpolant (fun s => integral G (P_integrand s)) frequencies terms /\
-    all (fun k => / Theta1 <= rate k) terms /\ total weight terms <= 1 /\
-    forall a b, neighbours terms a b -> exists! x : R, - b < x < - a /\ sum_of terms x = 0.
 
 Theorem of_a_permeability : claim_pade_interlacing.
 Proof.

@@ -1,25 +1,7 @@
 (** * The continued fraction with positive pivots is a sum of relaxations, and meets its conditions
 
     This is the test by which the library certifies an interpolant. Each level takes two nodes, which may repeat. *)
-From Stieltjes Require Import Plane Hypotheses Formulas Relaxations Uniqueness.
-
-(** The line a·s + b of one level, and the sum and the product of its two nodes. *)
-Record level := { slope : R; offset : R; root_sum : R; root_product : R }.
-
-Definition line (k : level) (s : C) : C := (slope k * s + offset k)%C.
-Definition vanishing (k : level) (s : C) : C := (s * s - root_sum k * s + root_product k)%C.
-
-(** The quadratic at s = -t. *)
-Definition at_rate (k : level) (t : R) := t * t + root_sum k * t + root_product k.
-
-(** So it is for a node with its conjugate, and for two nodes ≥ 0: see [Pivots.both_kinds_of_pair]. *)
-Definition off_the_cut (k : level) := 0 <= root_product k /\ forall t, 0 < t -> 0 < at_rate k t.
-
-Fixpoint fraction (levels : list level) (s : C) : C :=
-  match levels with
-  | [] => 0
-  | k :: deeper => / (line k s - vanishing k s * fraction deeper s)
-  end%C.
+From Stieltjes Require Import Plane Hypotheses Relaxations Uniqueness.
 
 (** No level divides by zero at s. *)
 Fixpoint is_defined (levels : list level) (s : C) :=
@@ -27,34 +9,6 @@ Fixpoint is_defined (levels : list level) (s : C) :=
   | [] => True
   | k :: deeper => (line k s - vanishing k s * fraction deeper s)%C <> 0 /\ is_defined deeper s
   end.
-
-(** Ω, which has each node as a zero, as often as it is taken. *)
-Fixpoint of_all_nodes (levels : list level) (s : C) : C :=
-  match levels with [] => 1 | k :: deeper => vanishing k s * of_all_nodes deeper s end%C.
-
-(** The levels of fₙ = top/bottom. The line meets 1/fₙ at the two nodes, and fₙ₊₁ is next/top. *)
-Fixpoint levels_of (top bottom : C -> C) (levels : list level) :=
-  match levels with
-  | [] => True
-  | k :: deeper => exists next, is_polynomial next /\ levels_of next top deeper /\
-      forall s, (line k s * top s - bottom s = vanishing k s * next s)%C
-  end.
-
-(** F - g is Ω times a rational function without a pole off the negative axis. So at a node that is taken m times,
-    g has the value of F and its first m - 1 derivatives. *)
-Definition meets (g F Omega : C -> C) := exists H Q, is_polynomial H /\ is_polynomial Q /\
-  forall s, not_negative s -> Q s <> 0 /\ (F s - g s = Omega s * (H s / Q s))%C.
-
-(** The pivots α and β of the level k are positive, and so are all that follow from them. *)
-Fixpoint positive_from (alpha beta : R) (k : level) (deeper : list level) :=
-  0 < alpha /\ 0 < beta /\
-  match deeper with
-  | [] => True
-  | j :: rest => positive_from (next_alpha (slope j) alpha) (next_beta (offset j) beta (root_product k)) j rest
-  end.
-
-Definition positive_pivots (levels : list level) :=
-  match levels with [] => True | k :: deeper => positive_from (slope k) (offset k) k deeper end.
 
 (** ** The sum *)
 
@@ -148,13 +102,6 @@ Proof.
     rewrite <- Cmult_assoc, <- Rest.
     replace (bottom s) with (line k s * top s - vanishing k s * next s)%C by (rewrite <- Line; ring). ring.
 Qed.
-
-(** The claim pivots.sufficient. The conditions are those that the polynomial F meets. *)
-Definition claim_pivots_sufficient : Prop := forall (F : C -> C) (levels : list level),
-  is_polynomial F -> all off_the_cut levels -> levels_of F (fun _ => 1) levels -> positive_pivots levels ->
-  exists terms, relaxations terms /\ length terms = length levels /\
-    (forall s, not_negative s -> fraction levels s = sum_of terms s) /\
-    meets (sum_of terms) F (of_all_nodes levels).
 
 Theorem sufficient : claim_pivots_sufficient.
 Proof.

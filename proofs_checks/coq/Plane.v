@@ -1,47 +1,5 @@
-(** * The complex plane: the frequency axis, square roots and limits
-
-    A complex number is a pair of reals, and [RtoC x] is (x, 0). *)
-From Coq Require Export Reals Lra Psatz List Lia FunctionalExtensionality.
-From Coquelicot Require Export Coquelicot.
-Export ListNotations.
-Open Scope R_scope.
-Bind Scope C_scope with C.
-Notation all := List.Forall.
-
-(** ** What the statements speak of *)
-
-(** s = -iω. *)
-Definition on_axis (omega : R) : C := (0, - omega).
-
-(** e^{iθ}. *)
-Definition cis (theta : R) : C := (cos theta, sin theta).
-
-(** z is not on the ray (-∞, edge]. *)
-Definition off_ray (edge : R) (z : C) := Im z <> 0 \/ edge < Re z.
-
-(** z is not negative. *)
-Definition not_negative (z : C) := Im z <> 0 \/ 0 <= Re z.
-
-(** z is not on the segment [0, c]. *)
-Definition off_segment (c : R) (z : C) := Im z <> 0 \/ Re z < 0 \/ c < Re z.
-
-(** The principal square root, for z off (-∞, 0]: see [Csqrt_is_principal]. *)
-Definition Csqrt (z : C) : C :=
-  let x := sqrt ((sqrt (fst z ^ 2 + snd z ^ 2) + fst z) / 2) in (x, snd z / (2 * x)).
-
-(** The root of ξ(ξ - c) that has its cut on [0, c], and is positive right of it. *)
-Definition branch (c : R) (xi : C) : C := (xi * Csqrt (1 - c / xi))%C.
-
-(** f(w) tends to l as w tends to z, from any direction. *)
-Definition tends (f : C -> C) (z l : C) :=
-  forall eps, 0 < eps -> exists delta, 0 < delta /\
-    forall w, 0 < Cmod (w - z) < delta -> Cmod (f w - l) < eps.
-
-(** f(1)·f(2)···f(n). The library's [sum_f_R0 f n] is f(0) + … + f(n). *)
-Fixpoint product_to (f : nat -> R) (n : nat) : R := match n with O => 1 | S m => product_to f m * f n end.
-
-(** The binomial coefficient of a real x. *)
-Definition choose (x : R) (k : nat) : R := product_to (fun j => (x - INR j + 1) / INR j) k.
+(** * The complex plane: arithmetic, square roots and limits *)
+From Stieltjes Require Export Statements.
 
 (** ** Arithmetic *)
 

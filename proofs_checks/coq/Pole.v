@@ -2,7 +2,7 @@
 
     With q = √(ξ(ξ - C₁)), R = C₂/(q - C₂), and (q - C₂)(q + C₂) = (ξ - a)(ξ + b). The branch makes q + C₂ vanish at -b.
     *)
-From Stieltjes Require Import Plane Formulas Hypotheses Bridge.
+From Stieltjes Require Import Plane Hypotheses Bridge.
 
 Lemma off_segment_nonzero c xi : 0 < c -> off_segment c xi -> xi <> 0.
 Proof. intros C H ->. unfold off_segment in H. cbn in H. lra. Qed.
@@ -141,14 +141,6 @@ Proof.
 Qed.
 End JKD.
 
-(** The claim jkd.pole: off the cut, q - C₂ vanishes at ξp alone, which lies right of it; and its derivative there is
-    not 0. *)
-Definition claim_jkd_pole : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
-  c1 < xi_p c1 c2 /\
-  (forall xi, off_segment c1 xi -> R_jkd c1 c2 xi = (c2 / (branch c1 xi - c2))%C /\
-                                   ((branch c1 xi - c2)%C = 0 <-> xi = xi_p c1 c2)) /\
-  exists slope : C, slope <> 0 /\ tends (fun xi => (branch c1 xi - c2) / (xi - xi_p c1 c2))%C (xi_p c1 c2) slope.
-
 Theorem one_simple_zero : claim_jkd_pole.
 Proof.
   intros c1 c2 C1 C2. destruct (two_roots c1 c2 C1 C2) as [B _]. split; [lra|].
@@ -157,10 +149,6 @@ Qed.
 
 Example one_simple_zero_example : hypotheses_of claim_jkd_pole.
 Proof. exists 1, 1. do 2 (split; [lra|]). exists Ci. left. cbn. lra. Qed.
-
-(** The claim jkd.residue. *)
-Definition claim_jkd_residue : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
-  tends (fun xi => (xi - xi_p c1 c2) * R_jkd c1 c2 xi)%C (xi_p c1 c2) (residue c1 c2).
 
 Theorem its_residue : claim_jkd_residue.
 Proof. exact limit_at_the_pole. Qed.

@@ -1,13 +1,6 @@
 (** * Real polynomials, as functions with a bound on their degree *)
 From Stieltjes Require Import Plane.
 
-(** p has a degree below n. *)
-Fixpoint below (n : nat) (p : R -> R) : Prop :=
-  match n with
-  | O => forall t, p t = 0
-  | S n => exists c q, below n q /\ forall t, p t = c + t * q t
-  end.
-
 (** p is tⁿ plus lower terms. *)
 Definition monic (n : nat) (p : R -> R) := below n (fun t => p t - t ^ n).
 

@@ -4,22 +4,6 @@
     all nodes but one, that one is the mean of u under q²dρ, or under u·q²dρ. The nodes are given as rates. *)
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Polynomials Gauss.
 
-(** The rate t is a point of the support of μ, for the function [stieltjes L]. *)
-Definition rate_in_support (L : (R -> R) -> R) (t : R) := 0 <= t /\ in_support 0 1 L (/ (1 + t)).
-
-(** μ has an atom at the rate 0. *)
-Definition atom_at_zero (L : (R -> R) -> R) := has_atom 0 1 L 1.
-
-(** The constant of [stieltjes L] is 0. *)
-Definition no_constant (L : (R -> R) -> R) := ~ has_atom 0 1 L 0.
-
-(** t lies in the hull of the support of μ. *)
-Definition in_hull (L : (R -> R) -> R) (t : R) :=
-  exists t0 t1, rate_in_support L t0 /\ rate_in_support L t1 /\ t0 <= t <= t1.
-
-(** Positive weights, at distinct rates ≥ 0. *)
-Definition passive (terms : list term) := all (fun k => 0 < weight k /\ 0 <= rate k) terms /\ NoDup (map rate terms).
-
 (** The mass c at u = 0, and each weight at u = 1/(1 + rate). *)
 Definition discrete (c : R) (terms : list term) (f : R -> R) := c * f 0 + rule terms (fun t => f (/ (1 + t))).
 

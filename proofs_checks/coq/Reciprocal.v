@@ -2,7 +2,7 @@
 
     For a sum of atoms, [Relaxations.reciprocal] finds the measure. Such sums tend to any measure; so the transforms of
     their reciprocals converge, and with them the reciprocals' measures. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Relaxations Measure Bernstein WeakLimit.
+From Stieltjes Require Import Hypotheses Plane Relaxations Measure Bernstein WeakLimit.
 
 Lemma off_the_ray_shifted (s : C) (t : R) : off_ray 0 s -> 0 <= t -> (s + t)%C <> 0.
 Proof. destruct s; intros [H | H] T; cbn in H; nonzero. Qed.
@@ -166,11 +166,6 @@ Proof.
     now rewrite E.
 Qed.
 End Limit.
-
-(** The claim T.reciprocal. A function of the class S is zero just if its measure has no mass. *)
-Definition claim_T_reciprocal : Prop := forall L, measure_on 0 1 L -> 0 < L (fun _ => 1) ->
-  exists K, measure_on 0 1 K /\
-    forall s, off_ray 0 s -> stieltjes L s <> 0 /\ stieltjes K s = reciprocal_of s (stieltjes L s).
 
 Theorem berg : claim_T_reciprocal.
 Proof.

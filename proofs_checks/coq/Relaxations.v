@@ -5,30 +5,12 @@
 From Coq Require Import Ranalysis5.
 From Stieltjes Require Import Plane.
 
-(** The term weight/(s + rate). Its pole is -rate, and its residue the weight. *)
-Record term := { weight : R; rate : R }.
-
-(** Σ weight/(s + rate). *)
-Fixpoint sum_of (terms : list term) (s : C) : C :=
-  match terms with
-  | [] => 0
-  | k :: others => weight k / (s + rate k) + sum_of others s
-  end%C.
-
-(** Positive weights, at distinct positive rates. *)
-Definition relaxations (terms : list term) :=
-  all (fun k => 0 < weight k /\ 0 < rate k) terms /\ NoDup (map rate terms).
-
 (** The same, in order and with all rates above an edge. *)
 Fixpoint rising (edge : R) (terms : list term) :=
   match terms with
   | [] => True
   | k :: others => edge < rate k /\ 0 < weight k /\ rising (rate k) others
   end.
-
-(** Σ f(k) over the terms. *)
-Fixpoint total (f : term -> R) (terms : list term) : R :=
-  match terms with [] => 0 | k :: others => f k + total f others end.
 
 Definition real_sum (terms : list term) (x : R) := total (fun k => weight k / (x + rate k)) terms.
 

@@ -1,11 +1,7 @@
 (** * Theorem 4.1: the JKD permeability is the transform of a probability measure
 
     In the angle of the cut, ψ/(1 + su) splits into three partial fractions, and each is Poisson's integral. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Bridge CutIntegrals ComplexIntegrals Mass Pole.
-
-(** ∫f dλ for JKD: dλ is ψ du on [0, C₁], and has the mass r at ξp. *)
-Definition jkd_lambda (c1 c2 : R) (f : R -> R) : R :=
-  RInt (fun u => f u * psi c1 c2 u) 0 c1 + residue c1 c2 * f (xi_p c1 c2).
+From Stieltjes Require Import Plane Hypotheses Measure Bridge CutIntegrals ComplexIntegrals Mass Pole.
 
 Section JKD.
 Variables c1 c2 : R.
@@ -154,14 +150,6 @@ Proof.
 Qed.
 End JKD.
 
-(** The claim jkd.representation, with dλ = ψ du + r·δ at ξp. The term of the atom stands on the right. *)
-Definition claim_jkd_representation : Prop := forall c1 c2, 0 < c1 -> 0 < c2 ->
-  (forall s, off_ray (- / xi_p c1 c2) s ->
-     is_integral (fun u => psi c1 c2 u / (1 + s * u))%C 0 c1
-                 (P_jkd c1 c2 s - residue c1 c2 / (1 + s * xi_p c1 c2))%C) /\
-  (forall xi, off_segment c1 xi -> xi <> xi_p c1 c2 ->
-     is_integral (fun u => psi c1 c2 u / (xi - u))%C 0 c1 (R_jkd c1 c2 xi - residue c1 c2 / (xi - xi_p c1 c2))%C).
-
 Theorem representation : claim_jkd_representation.
 Proof.
   intros c1 c2 C1 C2. split; [intros s []%(off_both c1 c2 C1 C2); now apply of_P | now apply of_R].
@@ -171,21 +159,6 @@ Example representation_example : hypotheses_of claim_jkd_representation.
 Proof.
   exists 1, 1. do 2 (split; [lra|]). split; exists Ci; [|split; [|intros [= _ ?]; lra]]; left; cbn; lra.
 Qed.
-
-(** The claim jkd.theorem: K = (ν/F)∫u dG/(1 - iωu), for a G ≥ 0 with a density on (0, C₁), an atom at ξp, and mass 1.
-    *)
-Definition claim_jkd_theorem : Prop := forall phi alpha K0 Lambda eta rho,
-  0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
-  let c1 := medium_c1 phi alpha K0 Lambda eta rho in
-  let c2 := medium_c2 phi alpha K0 eta rho in
-  (forall u, 0 < u <= c1 -> G_density c1 c2 u = psi c1 c2 u / u) /\ G_atom c1 c2 = residue c1 c2 / xi_p c1 c2 /\
-  ((forall u, 0 < u < c1 -> 0 < G_density c1 c2 u) /\ 0 < G_atom c1 c2 /\
-   improper_integral (G_density c1 c2) c1 (1 - G_atom c1 c2)) /\
-  forall omega, exists over_the_cut : C,
-    is_integral (fun u => RtoC (u * G_density c1 c2 u) / (1 + on_axis omega * u))%C 0 c1 over_the_cut /\
-    K_jkd phi alpha K0 Lambda eta rho omega
-    = (RtoC (viscosity eta rho / formation_factor phi alpha)
-       * (over_the_cut + RtoC (xi_p c1 c2 * G_atom c1 c2) / (1 + on_axis omega * xi_p c1 c2)))%C.
 
 Theorem theorem_4_1 : claim_jkd_theorem.
 Proof.

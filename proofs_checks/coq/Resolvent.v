@@ -1,12 +1,7 @@
 (** * The functions R, D and h of any medium
 
     Each is a transform of dλ or of dσ in another variable: s = -iω, or ξ = -1/s. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Measure Support Derivatives Conjugates AnyTortuosity.
-
-(** ** What the statements speak of *)
-
-(** R(ξ) = ∫Θ dG/(ξ - Θ). *)
-Definition R_of (G : (R -> R) -> R) (xi : C) : C := integral G (R_integrand xi).
+From Stieltjes Require Import Hypotheses Plane Measure Support Derivatives Conjugates AnyTortuosity.
 
 (** ** R is a transform *)
 
@@ -73,10 +68,6 @@ Proof.
       continuous; [field; now apply Cmod_gt_0 | intros t T; unfold rest; field; auto].
 Qed.
 
-(** The claim T.no-zeros. *)
-Definition claim_T_no_zeros : Prop := forall Theta1 G xi, distribution Theta1 G -> off_segment Theta1 xi ->
-  (exists slope, has_derivative (R_of G) xi slope) /\ R_of G xi <> 0.
-
 Theorem no_zeros : claim_T_no_zeros.
 Proof.
   intros Theta1 G xi Given Segment. split.
@@ -91,11 +82,6 @@ Example no_zeros_example : hypotheses_of claim_T_no_zeros.
 Proof. eexists _, _, Ci. split; [apply one_mode | left; cbn; lra]. Qed.
 
 (** ** The class S *)
-
-(** The claim T.class-S. The constant of a function in S is the atom of its measure at 0. *)
-Definition claim_T_class_S : Prop := forall Theta1 G, distribution Theta1 G ->
-  exists L, measure_on 0 1 L /\ ~ has_atom 0 1 L 0 /\ forall zeta, off_ray 0 zeta ->
-    (- R_of G (- zeta))%C = stieltjes L zeta /\ (- R_of G (- zeta))%C = integral (lambda_of G) (S_integrand zeta).
 
 Theorem class_S : claim_T_class_S.
 Proof.
@@ -127,14 +113,6 @@ Proof. eexists _, _. apply one_mode. Qed.
 
 (** ** D and h *)
 
-(** The claim D.definition. Theorem 5.1 says that such a and dσ exist. *)
-Definition claim_D_definition : Prop := forall phi alpha eta rho Theta1 G a sigma omega,
-  let T := tortuosity phi alpha eta rho G in let s := s_of_omega omega in
-  0 < phi -> 0 < alpha -> 0 < eta -> 0 < rho -> distribution Theta1 G -> represents T Theta1 a sigma ->
-  off_segment Theta1 (xi_of_omega omega) ->
-  (T omega - T_static_term a omega)%C = D_of_P alpha a s (integral G (P_integrand s)) /\
-  (T omega - T_static_term a omega)%C = integral sigma (D_integrand s).
-
 Theorem function_D : claim_D_definition.
 Proof.
   intros phi alpha eta rho Theta1 G a sigma omega T s Phi Alpha Eta Rho Given (_ & _ & Formula) Segment. split.
@@ -159,14 +137,6 @@ Proof.
   destruct one_mode_is_represented as (a & sigma & Met). exists 1, 1, 1, 1, 1, (fun f => 1 * f 1), a, sigma, (RtoC 1).
   now do 4 (split; [lra|]).
 Qed.
-
-(** The claim h.stieltjes. *)
-Definition claim_h_stieltjes : Prop := forall phi alpha eta rho Theta1 G a sigma,
-  let T := tortuosity phi alpha eta rho G in let h xi := h_of_R alpha a xi (R_of G xi) in
-  0 < phi -> 0 < alpha -> 0 < eta -> 0 < rho -> distribution Theta1 G -> represents T Theta1 a sigma ->
-  (forall omega, let xi := xi_of_omega omega in off_segment Theta1 xi ->
-    h xi = h_of_T a omega (T omega) /\ h xi = integral sigma (h_integrand xi)) /\
-  (forall omega : R, let xi := xi_of_omega omega in omega <> 0 -> h (- xi)%C = Cconj (h xi)).
 
 Lemma real_frequency_off_the_segment Theta1 (omega : R) : omega <> 0 -> off_segment Theta1 (xi_of_omega omega).
 Proof.

@@ -2,7 +2,7 @@
 
     Each bound holds for the integrand 1/(1 - u + su). With s = x·w² and |w| = 1, its divisor over w is
     (p + q)·Re w + i(q - p)·Im w, where p = 1 - u and q = xu. *)
-From Stieltjes Require Import Hypotheses Plane Formulas Measure Derivatives Conjugates Reciprocal.
+From Stieltjes Require Import Hypotheses Plane Measure Derivatives Conjugates Reciprocal.
 
 Lemma half_way : measure_on 0 1 (fun f => 1 * f (1 / 2)).
 Proof. apply point_mass; lra. Qed.
@@ -22,10 +22,6 @@ Qed.
 Lemma times_stieltjes L (z s : C) : measure_on 0 1 L -> off_ray 0 s ->
   (z * stieltjes L s)%C = integral L (fun u => z / (1 - u + s * u))%C.
 Proof. intros Measure Off. symmetry. now apply (integral_scal Measure); [apply kernel_continuous|]. Qed.
-
-(** The claim stieltjes.positive-real. *)
-Definition claim_stieltjes_positive_real : Prop := forall L, measure_on 0 1 L -> 0 < L (fun _ => 1) ->
-  (forall z : C, 0 < Re z -> 0 < Re (z * stieltjes L (z * z))%C) /\ (forall s, off_ray 0 s -> stieltjes L s <> 0).
 
 Theorem positive_real : claim_stieltjes_positive_real.
 Proof.
@@ -92,11 +88,6 @@ Proof.
 Qed.
 End Turned.
 
-(** The claim sector. On the positive axis f is real. *)
-Definition claim_sector : Prop := forall L (x theta : R), measure_on 0 1 L -> 0 < x -> Rabs theta < PI ->
-  sector_factor theta * Re (stieltjes L x) <= Cmod (stieltjes L (x * cis theta))
-    <= Re (stieltjes L x) / sector_factor theta.
-
 Theorem sector : claim_sector.
 Proof.
   intros L x theta Measure X Theta. rewrite stieltjes_at_a_real by easy. cbn [Re fst RtoC].
@@ -118,11 +109,6 @@ Proof.
 Qed.
 
 (** ** Along the positive axis *)
-
-(** The claim stieltjes.monotone. *)
-Definition claim_stieltjes_monotone : Prop := forall L (x y : R), measure_on 0 1 L -> 0 < x <= y ->
-  Im (stieltjes L x) = 0 /\ Re (stieltjes L y) <= Re (stieltjes L x) /\
-    x * Re (stieltjes L x) <= y * Re (stieltjes L y).
 
 Theorem monotone : claim_stieltjes_monotone.
 Proof.
@@ -151,12 +137,6 @@ Qed.
 
 Lemma shifted_off_the_ray s : off_ray 0 s -> off_ray (- / 1) (s - 1).
 Proof. rewrite Rinv_1. unfold off_ray, Re, Im. cbn. lra. Qed.
-
-(** The claim stieltjes.analytic. *)
-Definition claim_stieltjes_analytic : Prop :=
-  (forall x t theta : R, 0 <= x -> 0 <= t -> Rabs theta < PI ->
-    (x + t) * sector_factor theta <= Cmod (x * cis theta + t)%C) /\
-  (forall L, measure_on 0 1 L -> analytic_off 0 (stieltjes L)).
 
 Theorem analytic : claim_stieltjes_analytic.
 Proof.

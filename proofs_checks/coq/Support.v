@@ -3,9 +3,6 @@
     An integral sees only the support. A density keeps the support and the atoms wherever it is positive. *)
 From Stieltjes Require Import Plane Measure.
 
-(** There are at least M distinct numbers with this property. *)
-Definition at_least (M : nat) (P : R -> Prop) := exists points, NoDup points /\ length points = M /\ all P points.
-
 Lemma at_least_image M (P Q : R -> Prop) f back : (forall x, P x -> Q (f x) /\ back (f x) = x) ->
   at_least M P -> at_least M Q.
 Proof.

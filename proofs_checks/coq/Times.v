@@ -4,9 +4,6 @@
 From Stieltjes Require Import Plane Measure Support Relaxations Polynomials Gauss Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Conditions.
 
-(** (-1)ʲ times the Taylor coefficient j of 1/(1 + st), at s = z. *)
-Definition of_a_time (z : C) (j : nat) (t : R) : C := ((t / (1 + z * t)) ^ j / (1 + z * t))%C.
-
 Definition from_times := image (fun t => t / (1 + t)) (fun t => / (1 + t)).
 
 Lemma time_factor_nonzero z (t : R) : not_negative z -> 0 <= t -> (1 + z * t)%C <> 0.

@@ -4,16 +4,6 @@
 From Stieltjes Require Import Plane Hypotheses Measure Support Relaxations Gauss Radau.
 From Stieltjes Require Import Uniqueness Contact Nodes Conditions Times Multipoint ErrorSign Interpolant.
 
-(** The function g = c + Σ terms has M relaxations, and a constant just for an odd count. It takes the values of f, and
-    the coefficients that are wanted, and no other function of its type does. And for x > 0, f(x) - g(x) is a positive
-    multiple of (-1)ⁿ·Ω(x). *)
-Definition the_approximant (f : C -> C) (wanted : C -> nat -> C) (nodes : list C) (c : R) (terms : list term) :=
-  let n := length nodes in
-  relaxations terms /\ length terms = Nat.div2 n /\ (if Nat.odd n then 0 < c else c = 0) /\
-  (forall z, In z nodes -> (c + sum_of terms z)%C = f z) /\
-  sum_meets c terms nodes wanted /\ no_other c terms nodes wanted /\
-  forall x, 0 < x -> exists K, 0 < K /\ (f x - (c + sum_of terms x) = RtoC ((-1) ^ n * K) * Omega nodes x)%C.
-
 Section Times.
 Context {Theta : R} {L : (R -> R) -> R} (Longest : 0 < Theta) (Measure : measure_on 0 Theta L).
 Let support t := 0 < t /\ in_support 0 Theta L t.
@@ -60,11 +50,6 @@ Proof.
 Qed.
 End Times.
 
-(** The claim interpolant.atoms. *)
-Definition claim_interpolant_atoms : Prop := forall atoms frequencies,
-  relaxations atoms -> all (Rlt 0) frequencies -> NoDup frequencies -> (length frequencies <= length atoms)%nat ->
-  exists terms, relaxations terms /\ the_interpolant (sum_of atoms) frequencies terms.
-
 Theorem of_atoms : claim_interpolant_atoms.
 Proof.
   intros atoms frequencies Atoms Signs Distinct Enough.
@@ -73,11 +58,6 @@ Proof.
   exists terms. split; [easy|]. revert Terms. apply same_at_the_nodes; [easy .. |].
   intros. symmetry. apply sum_as_a_transform; [easy | now left].
 Qed.
-
-(** The claim multipoint.atoms. *)
-Definition claim_multipoint_atoms : Prop := forall atoms nodes,
-  relaxations atoms -> admissible nodes -> (Nat.div2 (length nodes) < length atoms)%nat ->
-  exists c terms, the_approximant (sum_of atoms) (coefficient atoms) nodes c terms.
 
 Theorem of_atoms_at_any_nodes : claim_multipoint_atoms.
 Proof.

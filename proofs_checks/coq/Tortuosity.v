@@ -1,11 +1,7 @@
 (** * The representation of the JKD tortuosity
 
     In the angle of the cut, the density of σ is a multiple of C₁ - u; so one Poisson integral gives its transform. *)
-From Stieltjes Require Import Plane Formulas Hypotheses Measure Bridge CutIntegrals ComplexIntegrals Pole.
-
-(** ∫f dσ for JKD: dσ has the mass α∞ at 0, and a density on (0, C₁], whose integral is improper. *)
-Definition jkd_sigma (alpha c1 c2 : R) (f : R -> R) : R :=
-  RInt_gen (fun u => f u * sigma_density alpha c1 c2 u) (at_right 0) (at_point c1) + alpha * f 0.
+From Stieltjes Require Import Plane Hypotheses Measure Bridge CutIntegrals ComplexIntegrals Pole.
 
 Lemma improper_value f c l : improper_integral f c l -> RInt_gen f (at_right 0) (at_point c) = l.
 Proof.
@@ -127,19 +123,6 @@ Proof.
   unfold Cdiv. rewrite (inverse_is (- Ci * omega)%C (Ci * / omega)%C), RtoC_mult; [ring|].
   transitivity (- Ci * Ci)%C; [now field | parts; ring].
 Qed.
-
-(** The claim jkd.sigma: T = a·i/ω + ∫dσ(t)/(1 - iωt), with a = α∞/C₂, at each complex ω with -i/ω off [0, C₁].
-    The improper integral in [jkd_sigma] converges, and σ is a finite positive measure. *)
-Definition claim_jkd_sigma : Prop := forall phi alpha K0 Lambda eta rho,
-  0 < phi /\ 0 < alpha /\ 0 < K0 /\ 0 < Lambda /\ 0 < eta /\ 0 < rho ->
-  let c1 := medium_c1 phi alpha K0 Lambda eta rho in
-  let c2 := medium_c2 phi alpha K0 eta rho in
-  let sigma := jkd_sigma alpha c1 c2 in
-  (forall f, continuous_over 0 c1 f -> exists l, improper_integral (fun u => f u * sigma_density alpha c1 c2 u) c1 l) /\
-  measure_on 0 c1 sigma /\
-  forall omega : C, omega <> 0 -> off_segment c1 (xi_of_omega omega) ->
-    T_complex phi alpha K0 Lambda eta rho omega
-    = (T_static_term (alpha / c2) omega + integral sigma (T_integrand omega))%C.
 
 Theorem representation : claim_jkd_sigma.
 Proof.

@@ -2,13 +2,6 @@
 From Stieltjes Require Import Plane Relaxations.
 Local Open Scope C_scope.
 
-(** p is a polynomial with complex coefficients, of a degree below n. *)
-Fixpoint polynomial (n : nat) (p : C -> C) : Prop :=
-  match n with
-  | O => forall s, p s = 0
-  | S n => exists (c : C) q, polynomial n q /\ forall s, p s = c + s * q s
-  end.
-
 Lemma polynomial_zero n : forall p : C -> C, (forall s, p s = 0) -> polynomial n p.
 Proof. induction n; intros p P; [easy|]. exists 0, p. split; auto. intros; rewrite P; ring. Qed.
 
@@ -58,9 +51,6 @@ Proof.
   apply (cancel (z - x)); [intros ->%difference_zero; easy|]. rewrite <- (Zero z), E by now right. ring.
 Qed.
 
-(** Of any degree. *)
-Definition is_polynomial (p : C -> C) := exists n, polynomial n p.
-
 Lemma of_a_constant (c : C) : is_polynomial (fun _ => c).
 Proof. exists 1%nat, c, (fun _ => 0). split; [easy | intros; ring]. Qed.
 
@@ -99,9 +89,6 @@ Proof.
   - split; [|now apply (polynomial_times_line (rate k))].
     now apply (polynomial_combination (weight k) _ _ _ _ Bottom (polynomial_times_line (rate k) _ _ Top)).
 Qed.
-
-(** s is no pole of the sum. *)
-Definition no_pole (terms : list term) (s : C) := all (fun k => s + rate k <> 0) terms.
 
 Lemma as_a_quotient terms s : no_pole terms s ->
   denominator terms s <> 0 /\ numerator terms s = denominator terms s * sum_of terms s.

@@ -6,8 +6,7 @@ from sympy import oo, sqrt
 from ..checker.algebra import is_zero
 from ..checks import identical
 from ..derivation.parts import Cut
-from ..evidence import Evidence, all_of, by, step
-from ..textbook import CALCULUS
+from ..evidence import Evidence, step
 from .symbols import C1, C2, DIMENSIONS, Expr, a, alpha, s, t, u, x
 
 #: JKD in the notation that the claims derive from; `jkd.constants` and `jkd.D` tie these to the physical formulas.
@@ -21,10 +20,8 @@ def in_rates(density: Expr) -> tuple[Cut, Evidence]:
     """The cut of ∫density du/(1 + su) over (0, C₁), as `derive` writes one: in the rate t = 1/u."""
     in_t = density.subs(u, 1 / t) / t
     turned = (density / (1 + s * u)).subs(u, 1 / t) * -sympy.Derivative(1 / t, t)
-    return Cut(1 / C1, oo, in_t), all_of(
-        identical(turned, in_t / (s + t), "With u = 1/t, the paper's integrand over (0, C₁) is this one over t > 1/C₁"),
-        by(CALCULUS, "So the integral may be taken in t."),
-    )
+    what = "With u = 1/t, the paper's integrand over (0, C₁) is this one over t > 1/C₁"
+    return Cut(1 / C1, oo, in_t), identical(turned, in_t / (s + t), what)
 
 
 def has_dimension(expression: Expr, dimension: Expr) -> Evidence:

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from precise_stieltjes import Medium
 
-from ..coq import THEOREMS
+from ..coq.statements import proofs_of
 from ..ledger import BUILT_IN, TEXTBOOK, Mistake, entering_into
 from ..values import USUAL
 from . import CITATION
@@ -64,7 +64,7 @@ _MISTAKES = (
 )
 
 BUILT_IN.title = "The claims of Ou's paper"
-BUILT_IN.place_of, BUILT_IN.setting, BUILT_IN.coq = place_of, using, THEOREMS
+BUILT_IN.place_of, BUILT_IN.setting = place_of, using
 BUILT_IN.introduction, BUILT_IN.closing, BUILT_IN.main_results = _INTRODUCTION, _CLOSING, _MAIN_RESULTS
 BUILT_IN.mistakes = [Mistake(title, tuple(ids)) for title, *ids in _MISTAKES]
 USUAL[:] = media(Medium.bone())
@@ -73,3 +73,4 @@ with entering_into(BUILT_IN):
     import_module(".sections", __package__)
     import_module("..theorems", __package__)
 BUILT_IN.claims.update(TEXTBOOK)
+BUILT_IN.coq = proofs_of(BUILT_IN.claims)

@@ -1,7 +1,8 @@
 """What every form of the report says."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,10 +28,24 @@ VERDICTS = {
     "argued": "prose alone, or a weaker claim, carries a step",
     "checked": "on samples",
     "reproduced": "a printed number, recomputed",
-    "refuted": "false, with a counter-example",
+    "refuted": "false, with a counter-example; one mistake may give several",
     "cited": "a theorem from elsewhere, not proved here",
     "background": "quoted physics, not checked",
     "undecided": "neither shown nor refuted",
+}
+TAGS = {
+    "Coq": "a proof assistant's theorem, which `verify --coq` compiles",
+    "proved": "shown by computer algebra, for all values of its symbols",
+    "certified": "shown in balls, which are numbers with rigorous bounds, or in exact arithmetic",
+    "reproduced": VERDICTS["reproduced"],
+    "checked": "shown on samples only",
+    "matched to": "the machine found this equation in that claim",
+    "prose, by": "it applies that claim, and no machine has checked that it fits",
+    "prose": "a name, a hypothesis or an argument in words, which no machine has checked",
+    "cross-check": "numbers from another route, which can spoil a verdict but never give one",
+    "in doubt": "a cross-check that fails, or cannot tell",
+    "not shown": "neither a proof nor a counter-example was found",
+    "false": "a counter-example",
 }
 
 
@@ -57,6 +72,21 @@ class Report:
         parts += [f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]]
         return f"{counted(len(self.results), 'claim')}: {', '.join(parts)}."
 
+    def counts(self) -> Iterator[tuple[int, str, str]]:
+        """How many claims have each verdict that any has, and what it means."""
+        found = Counter(f"Proved {result.how}" if result.how else result.verdict for result in self.results)
+        return (
+            (found[name], name[0].lower() + name[1:], words) for name, words in (WAYS | VERDICTS).items() if found[name]
+        )
+
+    @property
+    def of_cross_checks(self) -> str:
+        standing = (result for result in self.results if result.verdict != "refuted")
+        checks = [
+            bool(step.holds) for result in standing for step in result.evidence.steps if step.kind == "cross-check"
+        ]
+        return f"Of {len(checks)} cross-checks on numbers, {sum(checks)} agree with their claims." if checks else ""
+
     @property
     def of_coq(self) -> str:
         named = [result for result in self.results if result.coq]
@@ -64,12 +94,9 @@ class Report:
             return ""
         if all(result.coq_checked for result in named):
             return "This run compiled the proofs in Coq, and found that they assume only its standard axioms."
-        is_rejected = any(result.verdict == "undecided" for result in named)
-        return (
-            "Not every proof in Coq is confirmed."
-            if is_rejected
-            else "The proofs in Coq are compiled by `verify --coq`."
-        )
+        if any(not step.holds for result in named for step in result.evidence.steps if step.is_in_coq):
+            return "Not every proof in Coq is confirmed."
+        return "This run did not compile the proofs in Coq; `verify --coq` does."
 
     def main_results(self) -> list[tuple[str, Result]]:
         """Those that the ledger names; or else all that are not about a mistake."""
@@ -80,8 +107,8 @@ class Report:
         return [(r.claim.statement, r) for r in self.results if r.claim.id not in errata and r.claim.id not in TEXTBOOK]
 
     def mistakes(self) -> dict[str, list[Finding]]:
-        """Each cause once, the worst first."""
-        refuted = {r.claim.id: r for r in self.results if r.verdict == "refuted" and r.claim.correction}
+        """Each cause once, the worst first. A refuted claim is one, even if it was expected to hold."""
+        refuted = {r.claim.id: r for r in self.results if r.verdict == "refuted"}
         titled = {id for mistake in self.ledger.mistakes for id in mistake.ids}
         others = [
             Mistake(f"It is not so that: {r.claim.statement}", (id,)) for id, r in refuted.items() if id not in titled
@@ -111,7 +138,7 @@ def entry_of(erratum: Result) -> dict[str, str]:
         "Place": claim.place and f"{claim.place}.",
         "Stated": f"{claim.statement}.",
         "Counter-example": erratum.evidence.counter_example,
-        "Correction": f"{claim.correction}.",
+        "Correction": claim.correction and f"{claim.correction}.",
         "Effect": claim.effect and f"{claim.effect}.",
     }
     return {name: words for name, words in entry.items() if words}
@@ -148,11 +175,45 @@ def trust_in_brief(result: Result) -> str:
 
 
 def label(step: Step) -> str:
+    """As the JSON has it."""
     if step.basis:
         return f"{'matched to' if step.is_matched else 'prose, by'} {step.basis}"
     if step.holds:
         return f"prose, {step.kind}" if step.is_prose else step.kind
     return f"{step.kind}, {'UNDECIDED' if step.holds is None else 'FAILS'}"
+
+
+def tag(step: Step) -> str:
+    """For a reader. Up to any claim's id, it is a key of TAGS."""
+    if step.holds is None:
+        return "in doubt" if step.kind == "cross-check" else "not shown"
+    if not step.holds:
+        return "in doubt" if step.kind == "cross-check" else "false"
+    if step.is_in_coq:
+        return "Coq"
+    return "prose" if step.is_prose and not step.basis else label(step)
+
+
+def tags_of(steps: Iterable[Step]) -> dict[str, str]:
+    """Those that these steps have, with their meanings."""
+    used = {tag(step).removesuffix(f" {step.basis}") for step in steps}
+    return {name: meaning for name, meaning in TAGS.items() if name in used}
+
+
+def text_of(step: Step) -> str:
+    """With a word on the sample points that it does not count."""
+    counts = re.search(r"at (\d+) of (\d+) sample points", step.text) if step.is_routine else None
+    if counts and counts[1] != counts[2]:
+        return f"{step.text} At the others a side has no value, or none that is sharp enough to compare."
+    return step.text
+
+
+def numbered(result: Result, *, of_all: bool = False) -> tuple[list[tuple[int, Step]], str]:
+    """The steps to show; and a sentence for the others, which are the routine cross-checks that hold."""
+    steps = list(enumerate(result.evidence.steps, 1))
+    routine = [number for number, step in steps if step.is_routine and step.holds and not of_all]
+    others = f"Step{'s' * (len(routine) > 1)} {', '.join(map(str, routine))}: numbers bear out the step before."
+    return [(number, step) for number, step in steps if number not in routine], others if routine else ""
 
 
 def premises_of(step: Step) -> Iterator[tuple[str, object]]:

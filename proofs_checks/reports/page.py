@@ -7,7 +7,20 @@ from typing import Any
 
 from ..evidence import Step
 from ..verdicts import Result
-from .contents import RULE, VERDICTS, WAYS, Finding, Report, entry_of, label, on_trust, premises_of
+from .contents import (
+    RULE,
+    VERDICTS,
+    WAYS,
+    Finding,
+    Report,
+    entry_of,
+    numbered,
+    on_trust,
+    premises_of,
+    tag,
+    tags_of,
+    text_of,
+)
 from .mathml import math
 
 
@@ -37,23 +50,29 @@ def _mistake(number: int, finding: Finding, shown: Collection[str]) -> str:
     return f"<article><h3>{number}. {escape(finding.title)}</h3>{''.join(map(entry, finding.errata))}</article>"
 
 
-def _step(step: Step) -> str:
+def _step(number: int, step: Step) -> str:
     style = "refuted" if not step.holds else "prose" if step.is_prose else "proved" if step.is_matched else step.kind
     premises = "".join(_formula(premise, words) for words, premise in premises_of(step))
-    return f"<li>{_tag(label(step), style)} {escape(step.text)}{_formula(step.formula)}{premises}</li>"
+    words = f"{_tag(tag(step), style)} {escape(text_of(step))}"
+    return f'<li value="{number}">{words}{_formula(step.formula)}{premises}</li>'
 
 
 def _claim(result: Result, shown: Collection[str]) -> str:
     claim = result.claim
     bases = f"<p>Rests on {', '.join(_link(id, shown) for id in claim.rests_on)}.</p>" if claim.rests_on else ""
-    coq = f"<p>The theorem in Coq is <code>{escape(result.coq or '')}</code>; it needs no step below.</p>"
+    coq = (
+        f"<p>With the definitions in Statements.v, the theorem <code>{escape(result.coq or '')}</code> in Coq says:</p>"
+        f"<pre>{escape(result.coq_statement or '')}</pre>"
+    )
     trusted = "".join(f"<li>{escape(each)}</li>" for each in on_trust(result))
     trusted = trusted and f"<p>Taken on trust:</p><ul>{trusted}</ul>"
-    steps = "".join(map(_step, result.evidence.steps))
+    listed, others = numbered(result)
+    steps = "".join(_step(*each) for each in listed)
+    others = others and f"<p>{_tag('cross-check', '')} {others}</p>"
     return (
         f"<details><summary>{_verdict(result)} <b>{escape(claim.id)}</b> "
         f"{escape(claim.statement)}. <small>{escape(claim.place)}</small></summary>"
-        f'<div id="{escape(claim.id)}">{coq if result.coq else trusted}{bases}<ol>{steps}</ol></div></details>'
+        f'<div id="{escape(claim.id)}">{coq if result.coq else trusted}{bases}<ol>{steps}</ol>{others}</div></details>'
     )
 
 
@@ -78,6 +97,9 @@ def _body(report: Report) -> Iterator[str]:
     legend = "; ".join(f"{_tag(verdict, verdict)} {meaning}" for verdict, meaning in VERDICTS.items())
     yield f"<h2>All claims</h2><p>{escape(report.tally)} {escape(report.setting)}</p>"
     yield f"<p>{legend}. Open a claim for its derivation.</p>"
+    tags = tags_of(step for result in report.results for step in result.evidence.steps)
+    meanings = "; ".join(f"{_tag(name, '')} {escape(meaning.replace('`', ''))}" for name, meaning in tags.items())
+    yield f"<p><small>The tags of its steps: {meanings}.</small></p>"
     yield from (_claim(result, ids) for result in report.results)
 
 

@@ -7,11 +7,15 @@ from typing import Any
 
 import sympy
 
+from precise_stieltjes.arithmetic.exact import counted
+
 from ..evidence import Step
 from ..verdicts import Result
-from .contents import Report, label, on_trust, premises_of, trust_in_brief
+from .contents import Report, label, numbered, on_trust, premises_of, tag, tags_of, text_of, trust_in_brief
 
 _WIDEST = 110
+#: A ledger whose whole list takes no more lines is listed without being asked.
+_MOST_LINES = 80
 
 
 def _line(step: Step) -> str:
@@ -35,6 +39,7 @@ def document(result: Result) -> dict[str, Any]:
         "on_trust": on_trust(result),
         "coq": result.coq,
         "coq_checked": result.coq_checked,
+        "coq_statement": result.coq_statement,
         "evidence": "\n".join(map(_line, result.evidence.steps)),
         "counter_example": result.evidence.counter_example,
         "correction": claim.correction,
@@ -53,22 +58,54 @@ def wrapped(text: str, first: str = "") -> str:
     return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent=later, break_on_hyphens=False)
 
 
-def summary(report: Report) -> Iterator[str]:
-    results = report.results
+def _hanging(text: str, first: str = "") -> str:
+    return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent="    ", break_on_hyphens=False)
+
+
+def summary(report: Report, *, of_all: bool = False) -> list[str]:
+    """The main results, the mistakes and the counts; after every claim, if that is asked for or the ledger is short."""
+    whole = [*_listed(report.results), "", *_overview(report, is_listed=True)]
+    if of_all or sum(part.count("\n") + 1 for part in whole) <= _MOST_LINES:
+        return whole
+    return list(_overview(report, is_listed=False))
+
+
+def _verdict(result: Result) -> str:
+    return f"{result.claim.id}: {result}{'' if result.ok else f'; UNEXPECTED, not {result.claim.expected}'}"
+
+
+def _listed(results: Sequence[Result]) -> Iterator[str]:
     for result in results:
         claim = result.claim
-        yield wrapped(f"{claim.id}: {result}{'' if result.ok else f'; UNEXPECTED, not {claim.expected}'}")
+        yield wrapped(_verdict(result))
         yield wrapped(f"{claim.statement}{claim.place and f' ({claim.place})'}.", "    ")
         if brief := trust_in_brief(result):
             yield wrapped(brief, "    ")
-    yield ""
-    yield wrapped(f"{report.ledger.title}. {report.tally}")
-    yield wrapped(" ".join(f"{title}: {len(found)}." for title, found in report.mistakes().items()))
-    yield from map(wrapped, filter(None, (report.setting, report.of_coq)))
+
+
+def _overview(report: Report, *, is_listed: bool) -> Iterator[str]:
+    results, main = report.results, report.main_results() if report.ledger.main_results else []
+    yield wrapped(f"{report.ledger.title}.")
+    for verdict in dict.fromkeys(str(result) for _, result in main):
+        yield wrapped(f"Main results, {verdict}:")
+        yield from (_hanging(f"{x.claim.id}: {words}.", "  ") for words, x in main if str(x) == verdict)
+    for title, found in report.mistakes().items():
+        yield wrapped(f"{title}: {len(found)}.")
+        yield from (_hanging(f"{', '.join(x.claim.id for x in errata)}: {words}.", "  ") for words, errata in found)
+    yield f"{counted(len(results), 'claim')}:"
+    yield from (_hanging(f"{count} {name}: {meaning}.", "  ") for count, name, meaning in report.counts())
+    if notes := " ".join(filter(None, (report.of_cross_checks, report.setting, report.of_coq))):
+        yield wrapped(notes)
+    hint = "`verify ID` shows a derivation" + ", and `verify --all` lists every claim" * (not is_listed)
     if unexpected := [result.claim.id for result in results if not result.ok]:
-        yield wrapped(f"Unexpected verdicts: {', '.join(unexpected)}.")
+        yield wrapped(f"UNEXPECTED verdicts: {', '.join(unexpected)}. {hint}.")
+        yield from map(wrapped, list(_rejections(results))[:1])
     else:
-        yield wrapped("Every verdict is the expected one. `verify ID` shows a derivation.")
+        yield wrapped(f"Every verdict is the expected one. {hint}.")
+
+
+def _rejections(results: Sequence[Result]) -> Iterator[str]:
+    return (step.text for result in results for step in result.evidence.steps if step.is_in_coq and not step.holds)
 
 
 def pretty(formula: Any) -> str:
@@ -82,7 +119,13 @@ def pretty(formula: Any) -> str:
     return wrapped(line, " " * 6)
 
 
-def derivations(results: Sequence[Result]) -> Iterator[str]:
+def _code(statement: str) -> Iterator[str]:
+    for line in statement.splitlines():
+        yield wrapped(line.strip(), " " * (4 + len(line) - len(line.lstrip())))
+
+
+def derivations(results: Sequence[Result], *, of_all: bool = False) -> Iterator[str]:
+    """The routine cross-checks are summed up, unless all are asked for."""
     for result in results:
         claim = result.claim
         yield wrapped(f"{claim.id}: {result}{'' if result.ok else f' (expected: {claim.expected})'}")
@@ -93,18 +136,28 @@ def derivations(results: Sequence[Result]) -> Iterator[str]:
         if claim.place:
             yield wrapped(f"{claim.place}.", "Place: ")
         if result.coq:
-            compiled = "compiled in this run" if result.coq_checked else "which `verify --coq` compiles"
-            yield wrapped(f"{result.coq}, {compiled}. It needs none of the steps below.", "Coq: ")
+            run = (
+                "confirmed in this run"
+                if result.coq_checked
+                else "not confirmed in this run; `verify --coq` compiles it"
+            )
+            yield wrapped(f"{result.coq}, {run}. With the definitions in Statements.v, it says:", "Coq: ")
+            yield from _code(result.coq_statement or "")
         if claim.rests_on:
             yield wrapped(f"{', '.join(claim.rests_on)}.", "Rests on: ")
         yield ""
-        for number, step in enumerate(result.evidence.steps, 1):
-            yield wrapped(f"[{label(step)}] {step.text}", f"{number:2}. ")
+        steps, others = numbered(result, of_all=of_all)
+        for number, step in steps:
+            yield wrapped(f"[{tag(step)}] {text_of(step)}", f"{number:2}. ")
             yield from (pretty(formula) + "\n" for formula in step.formulas)
             for words, premise in premises_of(step):
                 yield f"    {words}\n{pretty(premise)}\n"
+        if others:
+            yield wrapped(f"[cross-check] {others}", "    ")
         if claim.correction:
             yield "\n" + wrapped(f"Correction ({claim.id}.corrected): {claim.correction}.")
         if claim.effect:
             yield wrapped(f"Effect: {claim.effect}.")
         yield ""
+    for name, meaning in tags_of(step for result in results for step in result.evidence.steps).items():
+        yield _hanging(f"[{name}] {meaning}.")

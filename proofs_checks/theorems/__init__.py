@@ -2,8 +2,8 @@
 
 `stieltjes` has the inequalities for one function, `interpolant` and `convergence` the theory of its interpolants, and
 `multipoint` that for any nodes. `fraction`, `pivots` and `endings` have the test by which the library certifies them.
-`special_cases` has those that Coq proves whole, and `tensors` those of an anisotropic medium. `sectors` and `atoms`
-have the rules of `derive`. Importing a module enters its claims.
+`special_cases` has those for JKD and for finite sums, and `tensors` those of an anisotropic medium. `sectors` and
+`atoms` have the rules of `derive`. Importing a module enters its claims. One that Coq proves needs only cross-checks.
 """
 
 from importlib import import_module

@@ -25,22 +25,16 @@ def _are_positive_on_the_instance() -> Evidence:
     "Take 2M conditions in pairs: a node with its conjugate, or two nodes ≥ 0. Any may repeat, and qₙ is the monic "
     "quadratic of the pair n. If the pivots αₙ₊₁ = aₙ₊₁ − 1/αₙ and βₙ₊₁ = bₙ₊₁ − qₙ(0)/βₙ of their continued fraction "
     "are all positive, it is a sum of M terms r/(s + τ) with r, τ > 0, and meets the conditions",
-    rests_on=["fraction.levels", "fraction.remainder"],
 )
 def sufficient(pivots: Expr) -> Evidence:
     alpha, beta = pivots
     return all_of(
-        FRACTION,
-        let("Take the last level, whose mass is 1/a₁ and whose value at 0 is 1/b₁, after the pivots α and β."),
         identical(
-            ALPHA - 1 / A_NEXT, ALPHA * alpha / A_NEXT, "Its α is positive just if its mass is below the α before"
+            ALPHA - 1 / A_NEXT,
+            ALPHA * alpha / A_NEXT,
+            "The last level has the mass 1/a₁. Its α is positive just if its mass is below the α before",
         ),
-        identical(BETA - PRODUCT / B_NEXT, BETA * beta / B_NEXT, "And likewise its β, for p times that value"),
-        by(
-            "fraction.levels",
-            "That passes up the levels: g₁ is M such terms, and none has a pole off the negative axis.",
-        ),
-        by("fraction.remainder", "So F − g₁ vanishes wherever the product of the qₙ does, and as often."),
+        identical(BETA - PRODUCT / B_NEXT, BETA * beta / B_NEXT, "And likewise its β, for p times its value 1/b₁ at 0"),
         _are_positive_on_the_instance(),
     )
 

@@ -1,6 +1,8 @@
 """The hypotheses that the theorems share, and one instance of them on which the library cross-checks each."""
 
+from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 import sympy
 from flint import arb
@@ -8,13 +10,13 @@ from sympy import I, Rational, Symbol
 
 from precise_stieltjes import Kernel, interpolate, multipoint_pade
 
-from ..evidence import Evidence, let, step
+from ..evidence import Evidence, step
 from ..paper.symbols import Expr
+from ..values import ball
 
 #: A rate in the support, and a constant term.
 t, constant = Symbol("t", nonnegative=True), Symbol("c", nonnegative=True)
 
-STIELTJES = let("Let f(s) = c + ∫dμ(t)/(s + t) over t ≥ 0, with c, μ ≥ 0 and ∫dμ/(1 + t) finite; f is not zero.")
 HYPOTHESES = "f = ∫dμ(t)/(s + t) over t ≥ 0, where μ ≥ 0 has at least M points of support, and M distinct ωₖ > 0"
 CONDITIONS = (
     "n conditions, at nodes zₖ off (−∞, 0) that come with their conjugates; a node that is taken m times fixes the "
@@ -59,8 +61,8 @@ def on_the_instance(holds: bool, finding: str) -> Evidence:
     return step("cross-check", f"For a measure of {len(MEASURE)} atoms, {finding}.", bool(holds))
 
 
-def real(expression: Expr) -> Expr:
-    return sympy.factor(sympy.re(sympy.expand_complex(expression)))
+def all_have_the_sign(sign: Expr, values: Iterable[Any]) -> bool:
+    return sign in (1, -1) and all(int(sign) * ball(value).real > 0 for value in values)
 
 
 def imag(expression: Expr) -> Expr:

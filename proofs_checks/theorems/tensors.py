@@ -1,6 +1,6 @@
 """Why a tensor kernel is passive; and the exact interpolant of n × n samples, which is not `fit_tensor`'s result.
 
-The letters are those of `interpolant`, whose matrices may have any size; here they have nM rows.
+The letters are those of the claim interpolant.gram; here the matrices have nM rows.
 """
 
 from typing import Any
@@ -12,13 +12,13 @@ from sympy import Adjoint, I, Identity, MatrixSymbol, conjugate
 
 from precise_stieltjes import TensorKernel
 
-from ..checks import equation, follows, identical, nonnegative
+from ..checks import equation, follows, identical, nonnegative, positive
 from ..evidence import Evidence, all_of, by, let
 from ..ledger import claim
 from ..paper.symbols import Expr, M, n, s
 from ..textbook import INTEGRAL, RESIDUES, SPECTRAL, SYLVESTER
-from .interpolant import DIFFERENCES, A, E, summed_at_a_node, tau, x
-from .setting import FREQUENCIES, MEASURE, imag, on_the_instance, t
+from .interpolant import DIFFERENCES
+from .setting import FREQUENCIES, MEASURE, imag, on_the_instance, size_squared, t
 
 _SAMPLES = "symmetric n × n samples Fₖ at sₖ = −iωₖ, for M distinct ωₖ > 0"
 _EXACT = "This is the exact interpolant, not the least-squares fit in float64 that fit_tensor returns"
@@ -26,6 +26,8 @@ _EXACT = "This is the exact interpolant, not the least-squares fit in float64 th
 _S_J, _S_K = (-I * omega for omega in sympy.symbols("omega_j omega_k", positive=True))
 _DIVISOR = conjugate(_S_J) - _S_K
 _F_J, _F_K = MatrixSymbol("F_j", n, n), MatrixSymbol("F_k", n, n)
+A, E, X = (MatrixSymbol(name, M, M) for name in "AEX")
+x, tau = MatrixSymbol("x", M, 1), sympy.Symbol("tau", real=True)
 b, e = MatrixSymbol("b", M, n), MatrixSymbol("e_k", M, n)
 d, v = MatrixSymbol("d", n, 1), MatrixSymbol("v", n, 1)
 _ONE = Identity(1)
@@ -102,6 +104,33 @@ def passive(residue: Expr) -> Evidence:
     )
 
 
+def _summed_at_a_node() -> Evidence:
+    """From (A + sₖE)eₖ = b to Σ(b†x)(x†b)/(sₖ + τ) = b†eₖ."""
+    column = equation((A + _S_K * E) * e, b)
+    complete = equation(X * Adjoint(X) * E, Identity(M))
+    eigenvector = equation(Adjoint(x) * A, tau * Adjoint(x) * E)
+    return all_of(
+        by(
+            SPECTRAL,
+            "So some matrix X, whose columns x have x†Ex = 1 and each a real τ, obeys",
+            complete,
+            eigenvector,
+        ),
+        follows(
+            equation((tau + _S_K) * Adjoint(x) * E * e, Adjoint(x) * b),
+            "Each column then has the coordinate x†Eeₖ = x†b/(τ + sₖ), since",
+            (Adjoint(x), column),
+            (-1, eigenvector, e),
+        ),
+        positive(sympy.expand(size_squared(tau + _S_K)), "That divisor is never zero"),
+        follows(
+            equation(Adjoint(b) * X * Adjoint(X) * E * e, Adjoint(b) * e),
+            "Summed over the columns, (b†x)(x†Eeₖ) gives the adjoint of bₖ",
+            (Adjoint(b), complete, e),
+        ),
+    )
+
+
 @claim(
     "tensor.interpolation",
     DIFFERENCES,
@@ -109,7 +138,7 @@ def passive(residue: Expr) -> Evidence:
     f"Take {_SAMPLES}. Let E and A have the blocks (Fₖ − Fⱼ†)/(conj sⱼ − sₖ) and (conj sⱼ·Fⱼ† − sₖFₖ)/(conj sⱼ − sₖ), "
     "and b the blocks Fⱼ†. If E is positive definite, G = Σ(b†x)(x†b)/(s + τ) is Fₖ at sₖ, and conj Fₖ at conj sₖ. The "
     f"sum runs over the nM eigenpairs (τ, x) of the pencil (A, E), with X†EX = I. {_EXACT}",
-    rests_on=["interpolant.gram", SPECTRAL],
+    rests_on=[SPECTRAL],
 )
 def interpolation(entries: Expr) -> Evidence:
     f_j, f_k = sympy.symbols("f_j f_k")
@@ -118,12 +147,12 @@ def interpolation(entries: Expr) -> Evidence:
     samples = _instance()(_NODES)
     return all_of(
         let("Write fⱼ for any entry of Fⱼ†, and fₖ for the same entry of Fₖ."),
-        by("interpolant.gram", "The entries of E and A there are its divided differences, whose divisor is not zero."),
+        positive(_DIVISOR / I, "The entries of E and A there have a divisor that is i times a positive number"),
         identical(of_e, entries[0], "Across the diagonal j and k are exchanged, and E has the conjugate entry"),
         identical(of_a, entries[1], "So has A, and both are Hermitian"),
         identical(entries[1] + _S_K * entries[0], f_j, "Entry by entry, the block jk of A + sₖE is bⱼ"),
         let("Write eₖ for the block column k of the identity, so that this reads", equation((A + _S_K * E) * e, b)),
-        summed_at_a_node(b, e),
+        _summed_at_a_node(),
         by(SPECTRAL, "So G(sₖ) = bₖ† = Fₖ. Each τ is real, so G(conj sₖ) = Fₖ†, which for a symmetric Fₖ is conj Fₖ."),
         on_the_instance(_close(_interpolant(samples, _NODES), samples), "the pencil of two 2 × 2 samples takes both"),
     )
@@ -214,7 +243,7 @@ def unique(blocks: Expr) -> Evidence:
     "real, symmetric and positive semidefinite, and let E be positive definite. Then no rate τ of G is negative, and "
     "each (b†x)(x†b) is positive semidefinite. Summed over equal rates, these residues are real and symmetric. "
     f"{_EXACT}",
-    rests_on=["interpolant.gram", "tensor.interpolation", "tensor.unique", SPECTRAL, INTEGRAL, RESIDUES],
+    rests_on=["tensor.interpolation", "tensor.unique", SPECTRAL, INTEGRAL, RESIDUES],
 )
 def residues(stated: Expr) -> Evidence:
     rate, square = stated
@@ -231,10 +260,10 @@ def residues(stated: Expr) -> Evidence:
             (1, eigenvector, x),
             (tau, normal),
         ),
-        by(
-            "interpolant.gram",
+        identical(
+            t * u_j * u_k,
+            (conjugate(_S_J) * u_j - _S_K * u_k) / _DIVISOR,
             "With uₖ = 1/(sₖ + t), the block jk of A for one atom is W times",
-            equation(t * u_j * u_k, (conjugate(_S_J) * u_j - _S_K * u_k) / _DIVISOR),
         ),
         by(INTEGRAL, "That is linear in the measure. So x†Ax = ∫t·d†Wd dμ, where d = Σuₖxₖ over the blocks xₖ of x."),
         by(SPECTRAL, "W is a sum of matrices vv†, so d†Wd is a sum of squares, for a complex d too."),

@@ -1,17 +1,22 @@
 """The link between the ledger and Coq. The proofs themselves are compiled by `make proofs`."""
 
+import html
 import re
 import shutil
+from dataclasses import replace
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 import sympy
 
 from proofs_checks import verify
-from proofs_checks.coq import THEOREMS, compiling, definitions
+from proofs_checks.coq import MEANINGS, THEOREMS, compiling, definitions, statements
+from proofs_checks.coq.compiling import Goal
 from proofs_checks.coq.translation import definition
-from proofs_checks.ledger import BUILT_IN
+from proofs_checks.ledger import built_in
 
+CLAIMS, STORED = built_in().claims, statements.stored()
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="no Coq")
 X, Y, Z = *sympy.symbols("x y", positive=True), sympy.Symbol("z")
 
@@ -22,12 +27,61 @@ def test_the_stored_formulas_are_current():
     )
 
 
-def test_each_theorem_exists_and_names_its_claim():
-    texts = compiling.sources()
-    for id, theorem in THEOREMS.items():
-        file, name = theorem.split(".")
-        assert id in BUILT_IN.claims and re.search(rf"(?s)The claim {id}\b((?!Qed).)*Theorem {name}\b", texts[file]), id
-    assert not re.search(r"\b(Admitted|admit|Axiom|Parameter|Conjecture|Unset)\b", "".join(texts.values()))
+def test_each_statement_has_its_entry_its_theorem_and_its_example():
+    entries = THEOREMS | MEANINGS
+    stated = re.findall(r"^Definition ((?:claim|meaning)_\w+)", STORED["Statements"], re.MULTILINE)
+    assert sorted(stated) == sorted(map(statements.name_of, entries))
+    for id, entry in entries.items():
+        (file, name), statement = entry.theorem.split("."), statements.name_of(id)
+        assert f"Theorem {name} : {statement}." in STORED[file], id
+        assert f"Example {name}_example : hypotheses_of {statement}." in STORED[file], id
+    assert all(f"The claim {id}" in proof.statement for id, proof in built_in().coq.items())
+    assert not re.search(r"\b(Lemma|Theorem|Proof|Stieltjes)\b", statements.without_comments(STORED["Statements"]))
+
+
+def drifted(file, old, new):
+    assert old in STORED[file]
+    read = statements.Statements(STORED | {file: STORED[file].replace(old, new, 1)})
+    sentences = {id: CLAIMS[id].statement for id in THEOREMS} | dict.fromkeys(MEANINGS, "")
+    return {id for id, entry in (THEOREMS | MEANINGS).items() if read.drift(id, sentences[id], entry)}
+
+
+@pytest.mark.parametrize(
+    "file, old, new, ids",
+    [
+        ("Statements", "", "", set()),
+        ("Statements", "(** s = -iω. *)", "(** Any (* other *)\n words. *)", set()),
+        ("Statements", "Im (P_jkd c1 c2 s) < 0", "Im (P_jkd c1 c2 s) <= 0", {"jkd.half-planes"}),
+        ("Statements", "/\\ a < b /\\", "/\\ a < a /\\", {"interpolant.interlacing", "pade.interlacing"}),
+        ("Statements", "root_sum k * t +", "root_sum k * t -", {"pivots.sufficient", "meaning_of_off_the_cut"}),
+        ("Statements", "Load Bone.", "Load Bone. Definition is_lim_seq := True.", {"interpolant.convergence"}),
+        ("Statements", "Open Scope R_scope.", "Open Scope C_scope.", set(THEOREMS | MEANINGS)),
+        ("Formulas", "4 * B /", "5 * B /", {"interpolant.error", "interpolant.convergence"}),
+    ],
+)
+def test_a_digest_holds_a_statement_and_all_that_it_uses(file, old, new, ids):
+    assert drifted(file, old, new) == ids
+
+
+def test_a_changed_sentence_or_formula_is_refused_with_the_remedy(monkeypatch):
+    reworded = replace(CLAIMS["sector"], statement="Any f is bounded")
+    (objection,) = compiling.objections_to([reworded], 1, STORED).values()
+    assert re.search(r"put the digest \w{12} beside sector in proofs_checks/coq/__init__.py", objection)
+    assert statements.proofs_of(CLAIMS | {"sector": reworded})["sector"].drift == objection
+    wrong = replace(CLAIMS["interpolant.convergence"], printed=2 * CLAIMS["interpolant.convergence"].printed)
+    monkeypatch.setitem(CLAIMS, wrong.id, wrong)
+    texts = STORED | {"Formulas": definitions.formulas()}
+    assert "not the one that was pinned" in compiling.objections_to([wrong], 1, texts)[wrong.id]
+
+
+def test_without_coq_a_statement_that_has_drifted_is_not_proved(monkeypatch):
+    monkeypatch.setitem(built_in().coq, "sector", replace(built_in().coq["sector"], drift="It has changed."))
+    assert verify(["sector"])[0].verdict == "undecided"
+
+
+def test_a_gap_counts_even_where_no_theorem_needs_it():
+    texts = STORED | {"Spare": "Lemma spare : False. (* Soon. *) Admitted."}
+    assert compiling.objections_to([CLAIMS["sector"]], 1, texts) == {"sector": "Spare.v has a gap: it says Admitted."}
 
 
 @pytest.mark.parametrize(
@@ -63,24 +117,58 @@ def test_without_coq_the_flag_says_how_to_get_it(run, monkeypatch):
     assert "apt-get install coq" in run("verify jkd.R --coq", status=2).stderr
     (claim,) = run("verify jkd.pole --json --workers 1").json["claims"]
     assert (claim["coq"], claim["coq_checked"], claim["how"]) == ("Pole.one_simple_zero", False, "in Coq")
+    assert "Definition claim_jkd_pole" in claim["coq_statement"]
+    shown = " ".join(run("verify jkd.pole --report r.html --workers 1").stdout.split())
+    assert "not confirmed in this run" in shown and " ".join(claim["coq_statement"].split()) in shown
+    assert html.escape(claim["coq_statement"]) in Path("r.html").read_text("utf-8")
+
+
+def proof(body, statement="claim", example="now exists 0.", uses=""):
+    """A file that proves `it`."""
+    shown = f"Example it_example : hypotheses_of {statement}. Proof. {example} Qed." if example else ""
+    head = f"From Stieltjes Require Import Statements Hypotheses {uses}.\n"
+    return f"{head}Theorem it : {statement}. Proof. {body} Qed. {shown}"
 
 
 @needs_coq
 def test_only_a_whole_proof_from_the_standard_axioms_is_accepted():
-    texts = {
-        "Examples": "Definition support := I.",
-        "Good": "Require Import Reals. Theorem it : (0 < 1)%R. Proof. exact Rlt_0_1. Qed.",
-        "Gap": "Lemma gap : False. Admitted.",
-        "Above": "From Stieltjes Require Import Gap.\nTheorem it : 0 = 1. Proof. destruct gap. Qed.",
-        "Wrong": "Theorem it : 0 = 1. Proof. reflexivity. Qed.",
-        "Later": "From Stieltjes Require Import Wrong.\nDefinition it := I.",
+    proofs = {
+        "Good": proof("exact (let _ := Classical_Prop.classic in fun _ _ => eq_refl).", uses="Classic"),
+        "Above": proof("destruct gap.", uses="Gap"),
+        "Later": proof("easy.", uses="Wrong"),
+        "Weaker": proof("easy.", "other"),
+        "Bare": proof("easy.", example=""),
+        "Computed": proof("exact (let _ := Uint63.add_spec in fun _ _ => eq_refl).", uses="Machine"),
+        "Forged": proof("destruct add_spec.", uses="Uint63"),
+        "Nested": proof("destruct Classical_Prop.classic.", uses="Inner"),
     }
-    found = compiling.objections_to(["Good.it", "Above.it", "Later.it", "Good.absent"], 2, texts)
-    assert found["Good.it"] == "" and found["Above.it"] == "Above.it assumes Gap.gap."
-    assert found["Later.it"].startswith("Coq rejects Wrong.v") and "absent" in found["Good.absent"]
+    texts = proofs | {
+        "Statements": "Definition claim := forall n, n = 0 -> n = n. Definition other := forall n, n = 0 -> True.",
+        "Hypotheses": STORED["Hypotheses"],
+        "Classic": "From Coq Require Classical_Prop.",
+        "Machine": "From Coq Require Uint63.",
+        "Gap": "Lemma gap : False. Admitted.",
+        "Wrong": "Theorem it : 0 = 1. Proof. reflexivity. Qed.",
+        "Uint63": "Axiom add_spec : False.",
+        "Inner": "Module Classical_Prop. Axiom classic : False. End Classical_Prop.",
+    }
+    goals = [Goal(f"{file}.it", "claim", file == "Forged") for file in proofs]
+    goals.append(Goal("Computed.it", "claim", may_use_machine_numbers=True))
+    *found, allowed = compiling.rejections(goals, 2, texts).values()
+    found = dict(zip(proofs, found, strict=True))
+    assert found["Good"] == allowed == "" and "Coq.Numbers.Cyclic.Int63.Uint63.add_spec" in found["Computed"]
+    assert found["Above"] == "Above.it assumes Stieltjes.Gap.gap."
+    assert found["Forged"] == "Forged.it assumes Stieltjes.Uint63.add_spec."
+    assert found["Nested"] == "Nested.it assumes Stieltjes.Inner.Classical_Prop.classic."
+    assert found["Later"].startswith("Coq rejects Wrong.v") and "Bare.it_example was not found" in found["Bare"]
+    assert "is expected to have type" in found["Weaker"]
+    assert [id for id in THEOREMS | MEANINGS if compiling.goal_of(id).may_use_machine_numbers] == ["kernel.bound"]
 
 
 def test_a_proof_that_coq_rejects_takes_its_claim_and_those_above_it_down(monkeypatch):
-    monkeypatch.setattr(compiling, "objections_to", lambda theorems, _: {x: "No." * ("simple" in x) for x in theorems})
-    pole, residue = verify(["jkd.pole", "jkd.residue"], coq=True)
-    assert (pole.verdict, pole.coq_checked, residue.verdict, residue.ok) == ("undecided", False, "undecided", False)
+    monkeypatch.setattr(
+        compiling, "objections_to", lambda claims, _: {x.id: "No." * (x.id == "T.infinity") for x in claims}
+    )
+    rejected, above, other = verify(["T.infinity", "D.constant.corrected", "sector"], coq=True)
+    assert (rejected.verdict, rejected.coq_checked, above.verdict, above.ok) == ("undecided", False, "undecided", False)
+    assert other.ok and other.coq_checked

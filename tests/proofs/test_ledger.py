@@ -16,7 +16,7 @@ from oracles import IS_THOROUGH, close
 from precise_stieltjes import Medium
 from proofs_checks import Evidence, agrees, identical, positive, verify
 from proofs_checks.evidence import by, let, remark
-from proofs_checks.ledger import BUILT_IN, Claim
+from proofs_checks.ledger import Claim, built_in
 from proofs_checks.paper.places import SECTIONS
 from proofs_checks.reports import markdown, page, text
 from proofs_checks.reports.contents import Report
@@ -24,8 +24,13 @@ from proofs_checks.sending import packed
 from proofs_checks.textbook import THEOREMS
 from proofs_checks.verdicts import TIME_LIMIT, Result, own_evidence, result_of
 
+BUILT_IN = built_in()
 CLAIMS = BUILT_IN.claims
 HOLDING = [c for c in CLAIMS.values() if c.expected not in ("refuted", "background") and c.id not in THEOREMS]
+#: A claim that Coq proves may print nothing. No one case shows a rate of convergence wrong: see test_coq.py for that.
+WITH_FORMULAS = [
+    c for c in HOLDING if not (c.id in BUILT_IN.coq and c.printed is None) and c.id != "interpolant.convergence"
+]
 X, N = sympy.Symbol("x", positive=True), sympy.Symbol("n", integer=True)
 
 
@@ -57,7 +62,7 @@ def test_every_claim_has_its_expected_verdict(results):
     assert [result.claim.id for result in results if not result.ok] == []
 
 
-@pytest.mark.parametrize("claim", HOLDING, ids=lambda claim: claim.id)
+@pytest.mark.parametrize("claim", WITH_FORMULAS, ids=lambda claim: claim.id)
 def test_a_claim_fails_once_its_printed_side_is_perturbed(claim):
     seconds = TIME_LIMIT if IS_THOROUGH else 3  # a proof is quick; it is giving up that takes sympy long
     changed = {value: replace(claim, printed=value) for value in perturbed(claim.printed)}
@@ -128,9 +133,15 @@ def test_what_the_product_exists_for_is_proved(results):
     assert wanted <= {result.claim.id for result in results if result.verdict == "proved"}
 
 
+def test_coq_proves_every_main_result_and_needs_no_prose(results):
+    assert len(BUILT_IN.main_results) == 16 and set(BUILT_IN.main_results) <= set(BUILT_IN.coq)
+    assert [result.claim.id for result in results if result.coq and result.trusted_steps] == []
+
+
 def test_every_textbook_theorem_is_cited_and_used(results):
     assert {result.verdict for result in results if result.claim.id in THEOREMS} == {"cited"}
-    assert set(THEOREMS) <= {basis for claim in CLAIMS.values() for basis in claim.rests_on}
+    used = {basis for claim in CLAIMS.values() for basis in claim.rests_on}
+    assert set(THEOREMS) - used == {"textbook.schwarz"}  # a released id, on which a user's claims may rest
 
 
 @pytest.mark.parametrize(
@@ -193,9 +204,28 @@ def test_a_place_shows_no_label():
 
 def test_the_terminal_gets_whole_statements_in_80_columns(results, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
-    table = "\n".join(text.summary(Report(BUILT_IN, results)))
+    table = "\n".join(text.summary(Report(BUILT_IN, results), of_all=True))
     assert max(map(len, f"{table}\n{chr(10).join(text.derivations(results))}".splitlines())) <= 80
     assert all(result.claim.statement in " ".join(table.split()) for result in results)
+
+
+def test_the_summary_has_the_main_results_the_mistakes_and_the_counts_in_80_lines(results, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    setting = f"Numerical evidence for {Medium.bone()}; the paper's own numbers are bone's."
+    summary = "\n".join(text.summary(Report(BUILT_IN, results, setting)))
+    words = " ".join(summary.split())
+    assert len(summary.splitlines()) <= 80 and "did not compile the proofs in Coq" in words
+    assert all(f"{id}: {what}" in words for id, what in BUILT_IN.main_results.items())
+    assert all(mistake.title in words for mistake in BUILT_IN.mistakes)
+    assert sum(map(int, re.findall(r"^  (\d+) [\w ]+: ", summary, re.MULTILINE))) == len(results)
+
+
+def test_each_tag_is_explained_and_routine_cross_checks_are_summed_up(results):
+    brief, whole = ("\n".join(text.derivations(results, of_all=each)) for each in (False, True))
+    tags = set(re.findall(r"^ ?\d+\. \[(.+?)\]", whole, re.MULTILINE))
+    explained = tuple(re.findall(r"^\[(.+?)\] \w", whole, re.MULTILINE))
+    assert len(tags) > 6 and all(tag.startswith(explained) for tag in tags)
+    assert "sample points" in whole and "sample points" not in brief and "numbers bear out the step before" in brief
 
 
 def test_no_formula_stands_without_its_sentence(results):
@@ -286,8 +316,7 @@ def test_proved_says_how(results):
     for result in (result for result in results if result.verdict == "proved"):
         way = "in Coq" if result.coq else "in prose" if has_prose(result.claim.id) else "by computer algebra"
         assert way in str(result) and text.document(result)["how"].endswith(way)
-    assert not by_id["T.representation"].coq and by_id["T.representation"].trusted_steps > 5
-    assert any(step.is_matched for step in by_id["jkd.taylor.ck"].evidence.steps)
+    assert not by_id["fraction.tails"].coq and by_id["fraction.tails"].trusted_steps > 3
 
 
 def test_evidence_passes_between_processes_unchanged(results):

@@ -55,6 +55,17 @@ def test_its_ids_labels_and_symbols_never_meet_ours(run):
     assert "C_1 has no value" in constant["evidence"] and cited["trusted_steps"] == 1
 
 
+def test_a_refuted_claim_is_counted_as_a_mistake(run):
+    line = claims("claim('half', 3, [], 'Half of 2x is 3x')(lambda n: identical(x, n * x))")
+    assert "Mistakes that change a result: 1." in run(line, "--report", "r.md", status=1).stdout
+    assert "Half of 2x is 3x" in Path("r.md").read_text() and "None" not in Path("r.md").read_text()
+
+
+def test_a_long_ledger_is_listed_only_on_request(run):
+    line = claims("for k in range(50): claim(f'c{k}', k + 1, [], 'It is positive')(positive)")
+    assert "c49" not in run(line).stdout and "c49: proved" in run(line, "--all").stdout
+
+
 def test_its_text_stays_text(run):
     line = claims(
         "TITLE = '<script>|[a](b)'",

@@ -21,7 +21,6 @@ from .s4_2_jkd_function import newton_pole
     printed.PSI,
     ["psi"],
     "Just above the cut R^D is bounded, and −Im R^D/π there is ψ = C₂√(u(C₁ − u))/(π(C₂² + u(C₁ − u)))",
-    rests_on=["jkd.R"],
 )
 def density(stated: Expr) -> Evidence:
     measure, derivation = as_derived(P_TRUE, "measure.density")
@@ -30,8 +29,7 @@ def density(stated: Expr) -> Evidence:
     derived = cut.density.subs(measure.variable, 1 / u) / u
     return all_of(
         derivation,
-        by("jkd.R", "Just above u, R^D is P^D/u just above t = 1/u; and its root is imaginary, so that |R^D| ≤ 1."),
-        identical(derived, stated, "So −Im R^D/π is the density over u, which is ψ", assuming=u < C1),
+        identical(derived, stated, "At t = 1/u, that density over u is ψ", assuming=u < C1),
         agrees(-pi * stated, just_above.imag, "Im R of the library, just above C₁/3,", {u: point}),
         agrees(stated, model().psi(point), "The library's ψ", {u: point}),
     )
@@ -42,7 +40,6 @@ def density(stated: Expr) -> Evidence:
     printed.RESIDUE,
     ["r"],
     "The residue of R^D at ξp is r = 2C₂√(ξp(ξp − C₁))/(2ξp − C₁)",
-    rests_on=["jkd.R", "jkd.pole"],
 )
 def residue(stated: Expr) -> Evidence:
     measure, derivation = as_derived(P_TRUE, "measure.sheets")
@@ -51,9 +48,7 @@ def residue(stated: Expr) -> Evidence:
     near = ball(printed.R_JKD, {xi: newton_pole() + ball(step_size)}) * ball(step_size)
     return all_of(
         derivation,
-        by("jkd.R", "R^D is −sP^D at ξ = −1/s, so its residue is that of P^D times the relaxation time."),
-        by("jkd.pole", "That time is ξp."),
-        identical(-only.residue / only.pole, stated, "That is the stated r"),
+        identical(-only.residue / only.pole, stated, "Times the relaxation time, that residue is the stated r"),
         identical(stated, 2 * C2**2 / sqrt(C1**2 + 4 * C2**2), "It has this simpler form"),
         agrees(stated, near, "(ξ − ξp)·R^D beside the pole"),
         agrees(stated, model().r(), "The library's r"),
@@ -83,7 +78,6 @@ def cut(stated: Expr) -> Evidence:
     (printed.PSI, printed.RESIDUE),
     ["RD-IRF", "KD-IRF", "PD-IRF"],
     "R^D = ∫dλ/(ξ − u) and P^D = ∫dλ/(1 + su) for s off (−∞, −1/ξp], with dλ = ψ du + r·δ at ξp",
-    rests_on=[CALCULUS],
 )
 def representation(stated: Expr) -> Evidence:
     density, atom = stated
@@ -123,14 +117,12 @@ def argument(stated: Expr) -> Evidence:
     printed.MASSES,
     ["equation 41", "K-thm", "IRF-JKD-Perm"],
     "∫ψ/u du = C₁/√(C₁² + 4C₂²), and with r/ξp that makes 1",
-    rests_on=["jkd.representation"],
 )
 def unit_mass(stated: Expr) -> Evidence:
     measure, derivation = as_derived(P_TRUE, "measure.parts")
     (only,) = measure.poles
     return all_of(
         derivation,
-        by("jkd.representation", "In t = 1/u that measure is (ψ/u) du on the cut, and r/ξp at the pole."),
         all_identical(
             (measure.mass - only.residue, only.residue, measure.mass),
             stated,
@@ -147,17 +139,13 @@ def unit_mass(stated: Expr) -> Evidence:
     (printed.G_DENSITY, printed.G_ATOM),
     ["K-thm", "conclusion"],
     "K^D = (ν/F)∫u dG/(1 − iωu) with the probability measure dG = (ψ/u) du + (r/ξp)·δ at ξp",
-    rests_on=["jkd.constants", "jkd.representation", "jkd.unit-mass"],
 )
 def theorem(stated: Expr) -> Evidence:
     density, atom = stated
     return all_of(
-        by("jkd.constants", "K^D(ω) is (ν/F)P^D(−iω)."),
-        by("jkd.representation", "P^D is ∫dλ/(1 + su), with dλ = ψ du + r·δ at ξp."),
         identical(u * density, printed.PSI, "On the cut, u dG is dλ"),
         identical(printed.XI_P * atom, printed.RESIDUE, "So it is at the atom"),
         identical(atom, printed.MASSES[1], "The atom has the mass that (41) gives it"),
         positive(density, "The density is positive on the cut", assuming=u < C1),
         positive(atom, "So is the atom"),
-        by("jkd.unit-mass", "Their total is 1."),
     )
