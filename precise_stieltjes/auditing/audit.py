@@ -22,7 +22,7 @@ from ..arithmetic.precision import working_bits
 from ..display.digits import optional_text
 from ..display.kernels import error_over_the_band, error_over_the_samples
 from ..display.summary import Block, Result
-from ..errors import InputError, NotStieltjesError
+from ..errors import InputError, NotStieltjesError, option
 from ..evidence import FIGURE_DIGITS
 from ..from_data.preparation import within
 from ..from_model.approximation import response_of, usable_on
@@ -137,7 +137,7 @@ def completed(table: PoleTable, constant: Number, residue_at_zero: Number, add_c
 def _about_the_conjugates(table: PoleTable) -> list[str]:
     with suppress(InputError):
         if table.add_conjugates and sum_of(replace(table, add_conjugates=False)).unreal_share:
-            return [wording.CONJUGATES_DOUBLE_IT]
+            return [wording.conjugates_double_it()]
     return []
 
 
@@ -176,7 +176,7 @@ class Auditor:
         if model is not None and band is None:
             raise InputError("The error against a model needs a band; give one.")
         if model is None and relative_to != "value":
-            raise InputError("The loss is known only for a model; give one, or leave --relative-to out.")
+            raise InputError(f"The loss is known only for a model; give one, or leave {option('relative_to')} out.")
         if model is None and data is None and band is not None:
             raise InputError("There is a band, but nothing to compare the table with; give a model or data.")
         self._table, self._model, self.function = table, model, sum_of(table)
@@ -278,7 +278,7 @@ class Auditor:
                 other = response_of(self._model, band, quantity)
             except InputError:  # the medium lacks what that needs
                 continue
-            yield target_of(other, band, f"it stands for the {quantity} (--quantity {quantity})")
+            yield target_of(other, band, f"it stands for the {quantity} ({option('quantity', quantity)})")
 
     def _against_the_data(self, found: Audit, data: Samples) -> Audit:
         from .against_data import fits_beside, misfit_of

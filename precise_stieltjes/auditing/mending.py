@@ -14,7 +14,7 @@ from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import decimal_text, rounded
 from ..arithmetic.precision import log_size, on_axis
-from ..errors import InputError, PrecisionError
+from ..errors import InputError, PrecisionError, option
 from ..from_model.response import Response
 from ..kernel import enclose_sum, enclose_value
 from ..samples import Band
@@ -118,8 +118,8 @@ def _completions(function: PoleSum, target: Target) -> Iterator[tuple[list[str],
     constants = {function.constant, function.constant or constant}
     residues = {function.residue_at_zero, function.residue_at_zero or at_zero}
     for c, r in product(sorted(constants), sorted(residues)):
-        flags = [f"--constant {decimal_text(c, 12)}"] * (c != function.constant)
-        flags += [f"--residue-at-zero {decimal_text(r, 12)}"] * (r != function.residue_at_zero)
+        flags = [option("constant", decimal_text(c, 12))] * (c != function.constant)
+        flags += [option("residue_at_zero", decimal_text(r, 12))] * (r != function.residue_at_zero)
         causes = [f"it leaves out a part of the model, which {' '.join(flags)} adds"] if flags else []
         yield causes, replace(function, constant=c, residue_at_zero=r)
 

@@ -10,7 +10,7 @@ from flint import acb, arb, ctx, fmpq
 from ..arithmetic.exact import ZERO, Number, digits_carried
 from ..arithmetic.gaussian import Gaussian
 from ..arithmetic.precision import working_bits
-from ..errors import InputError
+from ..errors import InputError, option
 from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS
 from ..limits import MAX_POLES, check_choice, check_count
 from .forms import FORMS, Reading
@@ -167,7 +167,7 @@ def _with_conjugates(rows: Sequence[Row]) -> list[Row]:
         if twin := next((other for other in partners if _are_near(row.first.conjugate(), other.first)), None):
             raise InputError(
                 f"Both members of a pair are listed already ({row.place} and {twin.place}); "
-                "leave --add-conjugates out, or keep one of each pair."
+                f"leave {option('add_conjugates')} out, or keep one of each pair."
             )
     return [*rows, *(Row(row.first.conjugate(), row.second.conjugate(), row.place) for row in paired)]
 
@@ -186,7 +186,10 @@ def _require_a_real_sum(terms: dict[Gaussian, Term], constant: Gaussian, form: s
             remedy = "If its imaginary parts are rounding errors, remove them"
         elif partner := twin or near:
             cause = f"its {first} and {second} are not the exact conjugates of those of {partner.places[0]}"
-            remedy = "Correct one of them, or keep one of each pair and give --add-conjugates"
+            remedy = f"Correct one of them, or keep one of each pair and give {option('add_conjugates')}"
         else:
-            cause, remedy = f"the conjugate of its {first} is not listed", "List it, or give --add-conjugates"
+            cause, remedy = (
+                f"the conjugate of its {first} is not listed",
+                f"List it, or give {option('add_conjugates')}",
+            )
         raise InputError(f"The sum is not real, because of {places[0]}: {cause}. {remedy}.")

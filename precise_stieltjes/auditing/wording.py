@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from flint import fmpq
 
 from ..arithmetic.exact import counted, decimal_text
+from ..errors import option
 from .mending import Mend
 from .pole_sum import PoleSum, Term
 from .signs import Activity, Passivity, no_relaxations, unstable_terms
 
 _MOST_NAMED = 6
-CONJUGATES_DOUBLE_IT = "The table's sum is nearly real as it stands, and --add-conjugates doubles it; leave that out."
 FORM_OF_MINIMAX = "Minimax keeps the model's own constant and pole at 0, and has real poles alone."
 
 
@@ -50,7 +50,7 @@ def stability(function: PoleSum, form: str) -> str:
     terms = unstable_terms(function)
     if not terms:
         return "Stable: yes. No pole has a positive real part."
-    other = "rates, give --form rate" if form == "pole" else "poles, give --form pole"
+    other = f"rates, give {option('form', 'rate')}" if form == "pole" else f"poles, give {option('form', 'pole')}"
     hint = f" If the numbers are {other}." if len(terms) == len(function.terms) else ""
     return f"Stable: no. These terms grow with time: {_named(terms)}.{hint}"
 
@@ -106,7 +106,7 @@ def mended(found: Mend) -> Iterator[str]:
         low, high = (decimal_text(edge, 2) for edge in found.own_band)
         yield f"It comes near the model from {low} to {high} rad/s, so it may have been made for another band."
     elif found.error > 0.5:
-        yield "No usual slip explains so great an error; check the medium, the band and its --unit."
+        yield f"No usual slip explains so great an error; check the medium, the band and its {option('unit')}."
 
 
 def better(how: str, count: int, best_error: str | None, fewest: int | None) -> str:
@@ -118,3 +118,7 @@ def better(how: str, count: int, best_error: str | None, fewest: int | None) -> 
         else "None was found that reaches the table's error."
     )
     return f"A passive {how} kernel with {counted(count, 'pole')} errs by {best_error}." + f" {reach}" * (fewest != 0)
+
+
+def conjugates_double_it() -> str:
+    return f"The table's sum is nearly real as it stands, and {option('add_conjugates')} doubles it; leave that out."

@@ -11,7 +11,7 @@ import click
 from click.core import ParameterSource
 
 from ..arithmetic.exact import Number
-from ..errors import InputError
+from ..errors import InputError, flag
 from ..formats.files import require_writable
 from ..formats.material import MEDIUM_KEYS, make_model, material_keys, overridden, read_material
 from ..from_data.preparation import CONVENTIONS, as_samples
@@ -22,7 +22,7 @@ from ..from_model.user_functions import as_model
 from ..kernel import DEFAULT_DIGITS, QUANTITIES
 from ..limits import MAX_DIGITS, check_count
 from ..porous.datasheet import FLUIDS
-from ..porous.medium import MODEL_QUANTITIES, flag
+from ..porous.medium import MODEL_QUANTITIES
 from ..porous.models import models
 from ..tables.numerals import DECIMAL_MARKS
 from ..tables.reader import read_samples

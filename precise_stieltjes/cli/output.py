@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from ..display.summary import Block, Result
-from ..errors import InputError, PrecisionError
+from ..errors import InputError, PrecisionError, speaking_flags
 from ..formats.files import write_atomically
 from ..formats.kernel_json import dumps
 from . import terminal
@@ -32,7 +32,8 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with speaking_flags():
+                return super().invoke(ctx)
         except (InputError, PrecisionError) as error:
             complain(f"Error: {error}")
             ctx.exit(_BAD_INPUT)

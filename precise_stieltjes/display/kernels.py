@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from mpmath import mpc
 
 from ..arithmetic.exact import counted, decimal_text, figure_text
+from ..errors import spelt
 from ..evidence import Evidence
 from .digits import optional_text
 from .summary import Block, PreciseResult
@@ -125,7 +126,8 @@ def kernel_report(kernel: ShownKernel, others: Iterable[ShownKernel] = (), *, al
         whose = "at its nodes" if evidence.samples is None else "of the samples as given, not the function behind them"
         yield f"Certified: the signs and {counted(kernel.digits, 'digit')}, for the interpolant {whose}."
     if digits < kernel.digits:
-        yield f"{digits} digits are shown; -o and --json give them all."
+        whole = spelt(command="-o and --json give", python="save_kernel and to_dict give")
+        yield f"{digits} digits are shown; {whole} them all."
 
 
 def error_over_the_band(greatest: Any, bound: Any, relative_to: str) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import fields
 
 from ..arithmetic.exact import Number
-from ..errors import InputError
+from ..errors import InputError, option
 from ..limits import check_choice
 from ..porous.datasheet import FLUIDS, parameter_in_si
-from ..porous.medium import BONE, Medium, flag
+from ..porous.medium import BONE, Medium
 from ..porous.model import PorousModel
 from ..porous.models import models
 from .files import read_toml
@@ -59,15 +59,16 @@ def model_name(name: object, what: str = "The model") -> str:
 def make_medium(parameters: Mapping[str, Number]) -> Medium:
     given = {name: parameters[name] for name in MEDIUM_KEYS if name in parameters}
     needed = ("phi",) if "fluid" in given else ("phi", "viscosity", "fluid_density")
-    if missing := [flag(name) for name in needed if name not in given]:
-        fluid = " --fluid air or water," if missing != ["--phi"] else ""
-        raise InputError(f"The medium lacks {', '.join(missing)}; give those,{fluid} --material bone, or a TOML file.")
+    if missing := [name for name in needed if name not in given]:
+        fluid = f" {option('fluid', 'air')} or water," if missing != ["phi"] else ""
+        names, bone = ", ".join(map(option, missing)), option("material", "bone")
+        raise InputError(f"The medium lacks {names}; give those,{fluid} {bone}, or a TOML file.")
     return Medium(**given)
 
 
 def make_model(name: str, parameters: Mapping[str, Number]) -> PorousModel:
     model = models()[model_name(name)]
     medium = make_medium(parameters)
-    if missing := [flag(key) for key in model.parameters if key not in parameters]:
+    if missing := [option(key) for key in model.parameters if key not in parameters]:
         raise InputError(f"The model {name} needs {', '.join(missing)}; give it.")
     return model(medium, **{key: parameters[key] for key in model.parameters})

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..arithmetic.exact import Number, as_fraction, decimal_text
 from ..display.summary import Block, Result, Table
+from ..errors import spelt
 from ..samples import Samples
 from . import wording
 from .preparation import as_samples
@@ -62,7 +63,7 @@ class Consistency(Result):
         yield f"Rows that stand out, at a rate of false alarms of 1% a file: {len(rows)}.\n"
         yield Table(("line", f"frequency ({self.unit})"), rows[:_MOST_LISTED])
         if len(rows) > _MOST_LISTED:
-            yield "… and more, which --json lists."
+            yield f"… and more, which {spelt(command='--json', python='`outliers`')} lists."
 
 
 def check(

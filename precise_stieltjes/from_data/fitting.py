@@ -13,7 +13,7 @@ from mpmath import mpf
 
 from ..arithmetic.exact import Number, decimal_mpf, exact_real, positive
 from ..arithmetic.precision import log_size, working_bits
-from ..errors import InputError
+from ..errors import InputError, option
 from ..evidence import FIGURE_DIGITS, Evidence
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..interpolation.fewest import fewest_poles
@@ -173,7 +173,9 @@ def _interpolated(reading: Reading, recipe: Recipe) -> Kernel:
     is_certified = recipe.method in ("auto", "certified")
     usable = [i for i in range(len(distinct)) if is_certified or distinct.frequencies[i]]
     if len(usable) > MAX_POLES and not (is_certified or recipe.poles or recipe.tol):
-        raise InputError(f"{len(usable):,} samples would give more than the limit of {MAX_POLES} poles; give --poles.")
+        raise InputError(
+            f"{len(usable):,} samples would give more than the limit of {MAX_POLES} poles; give {option('poles')}."
+        )
 
     @cache
     def through(count: int) -> Kernel:

@@ -11,7 +11,7 @@ from mpmath import mpf
 from ..arithmetic.exact import counted, decimal_text, exact_real, figure_text
 from ..arithmetic.precision import working_bits
 from ..display.digits import bound_text
-from ..errors import InputError
+from ..errors import InputError, option
 from ..interpolation.recipe import Recipe
 from ..interpolation.wording import first_conflict
 from ..kernel import Kernel
@@ -103,7 +103,10 @@ def doubts_about_the_accuracy(reading: Reading) -> Iterator[str]:
     if noise:
         yield from _misfits(reading, with_outliers=True)
     if reading.mirror:
-        yield "The loss is too small to show the sign convention, so the bounds allow for both; give --convention."
+        yield (
+            "The loss is too small to show the sign convention, so the bounds allow for both; "
+            f"give {option('convention')}."
+        )
     if reading.has_a_flimsy_estimate:
         degrees = counted(max(reading.degrees_of_freedom, 0), "degree")
         yield f"The noise is estimated with only {degrees} of freedom, and may be much larger; state it if you can."
@@ -250,7 +253,10 @@ def _too_small(refused: Refused, used: Noise) -> str:
 def _absolute_noise(reading: Reading) -> Iterator[str]:
     if fit := reading.absolute_fit:
         size = decimal_text(exact_real(fit.estimated_noise.level) * fit.floats.value_unit, 2)
-        yield f"The noise looks absolute, about {size} whatever the value; state that with --absolute-noise {size}."
+        yield (
+            f"The noise looks absolute, about {size} whatever the value; "
+            f"state that with {option('absolute_noise', size)}."
+        )
 
 
 def _rows_that_stand_out(reading: Reading) -> Iterator[str]:
@@ -296,12 +302,12 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
 
 def _without_the_inductive_rows(reading: Reading) -> str:
     found, samples = reading.diagnosis, reading.samples
-    option = f"--band 0 {decimal_text(samples.frequencies[found.last_passive] * 1001 / 1000, 4)}"
+    remedy = option("band", 0, decimal_text(samples.frequencies[found.last_passive] * 1001 / 1000, 4))
     inductive = set(found.inductive)
     rest = reading.tried(samples.take([index for index in range(len(samples)) if index not in inductive]))
     if rest is None or rest.rms > 0.9 * found.rms:
-        return f"Leaving them out, with {option}, does not mend the fit; subtract the inductance."
-    result = f"Leaving them out, with {option}, takes the RMS error to {_percent(rest.rms)}"
+        return f"Leaving them out, with {remedy}, does not mend the fit; subtract the inductance."
+    result = f"Leaving them out, with {remedy}, takes the RMS error to {_percent(rest.rms)}"
     if rest.is_poor or rest.is_smooth or rest.worst == rest.last_passive:
         return (
             f"{result}. That helps only in part, since an inductance bends the rows below too; subtract it if you can."
@@ -313,7 +319,10 @@ def _as_its_reciprocal(reading: Reading) -> str:
     other = reading.tried(oriented(reciprocal_of(reading.samples)))
     if other is None or other.rms > reading.diagnosis.rms / 2:
         return "Its reciprocal fits no better: it may resonate, or the columns may be the wrong ones."
-    return f"Its reciprocal (a compliance, an admittance) fits to {_percent(other.rms)} RMS: try --reciprocal."
+    return (
+        "Its reciprocal (a compliance, an admittance) fits to "
+        f"{_percent(other.rms)} RMS: try {option('reciprocal', True)}."
+    )
 
 
 def _labels(samples: Samples, rows: Sequence[int]) -> str:

@@ -184,7 +184,7 @@ class _Job:
             kernel = self._interpolant(nodes, digits)
             notes = wording.nodes_placed(self.band, self.spacing, match_limits=self.match_limits)
         if self.recipe.method in ("auto", "certified") and not self.match_limits:
-            notes = chain(notes, [wording.MINIMAX_IS_BETTER])
+            notes = chain(notes, [wording.minimax_is_better()])
         kernel = annotated(
             kernel,
             certified=kernel.evidence.certified and response.is_rigorous,

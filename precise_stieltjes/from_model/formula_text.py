@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, NoReturn
 import sympy
 
 from ..arithmetic.exact import Number, positive
-from ..errors import InputError
+from ..errors import InputError, spelt
 
 S = sympy.Symbol("s")
 _OF_ONE = "sqrt exp log sin cos tan cot atan sinh cosh tanh coth erf erfc gamma"
@@ -89,10 +89,8 @@ def with_values(model: Any, parameters: Mapping[str, Number] | None) -> Any:
         formula = model.subs({symbol: values[symbol.name] for symbol in model.free_symbols if symbol.name in values})
     missing = sorted(symbol.name for symbol in formula.free_symbols if symbol.name != "s")
     if missing and (isinstance(model, str) or len(formula.free_symbols) > 1):
-        raise InputError(
-            f"The formula needs a value for {', '.join(missing)}; give each, as in --set {missing[0]}=2, "
-            "or in `parameters`."
-        )
+        example = spelt(command=f"--set {missing[0]}=2", python=f"parameters={{{missing[0]!r}: 2}}")
+        raise InputError(f"The formula needs a value for {', '.join(missing)}; give each, as in {example}.")
     return formula
 
 

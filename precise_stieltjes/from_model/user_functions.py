@@ -9,7 +9,7 @@ from mpmath import mp
 
 from ..arithmetic.exact import Number, counted, decimal_text, exact_real, is_sympy
 from ..arithmetic.precision import on_axis, to_ball, to_mpc, widened, working_bits
-from ..errors import InputError
+from ..errors import InputError, spelt
 from ..kernel import Kernel, enclose_sum
 from ..samples import Band, FieldRow
 from .response import Response
@@ -28,7 +28,8 @@ def as_model(model: Any, parameters: Mapping[str, Number] | None) -> Any:
         if not isinstance(model, str) or is_a_formula(model):
             return with_values(model, parameters)
     if parameters:
-        raise InputError("Only a formula takes values by name; leave out --set or `parameters`, or give a formula.")
+        values = spelt(command="--set", python="`parameters`")
+        raise InputError(f"Only a formula takes values by name; leave out {values}, or give a formula.")
     return model
 
 

@@ -9,7 +9,7 @@ from mpmath import mpf
 from ..arithmetic.exact import counted, decimal_mpf, decimal_text
 from ..arithmetic.precision import working_bits
 from ..display.digits import bound_text
-from ..errors import NotStieltjesError
+from ..errors import NotStieltjesError, option
 from ..interpolation.certified import ConflictError
 from ..kernel import Kernel
 from ..limits import MAX_MINIMAX_POLES
@@ -19,7 +19,6 @@ from .response import Response, ResponseSamples
 #: The error of the loss is worth a word if it is so many times that of the value.
 _TELLING = 3
 NOT_LEVEL = "The error peaks could not be made level; the error stated is still right."
-MINIMAX_IS_BETTER = "--method minimax gives the best kernel of this size, which errs less than this interpolant."
 NO_FEWER = "No kernel of this form has fewer poles."
 
 
@@ -72,7 +71,7 @@ def small_loss(error: arb, error_of_the_loss: arb | None) -> Iterator[str]:
     if error_of_the_loss is not None and error_of_the_loss > _TELLING * error:
         yield (
             "The loss, f − f(∞), is a small part of f, and sets a wave's attenuation. Relative to it the error is "
-            f"about {decimal_text(error_of_the_loss, 2)}; --relative-to loss goes by that error."
+            f"about {decimal_text(error_of_the_loss, 2)}; {option('relative_to', 'loss')} goes by that error."
         )
 
 
@@ -129,10 +128,13 @@ def forbidden_by_the_cap(tolerance: fmpq, cap_bound: arb, error: mpf) -> str:
     closest = bound_text(error, 3, "up")
     if cap_bound > tolerance:
         result = f"The cap forbids the tolerance {decimal_text(tolerance)}: the least error that it allows is between"
-        return f"{result} {_at_least(cap_bound)} and this kernel's {closest}. Raise --fastest-pole, or the tolerance."
+        return (
+            f"{result} {_at_least(cap_bound)} and this kernel's {closest}. "
+            f"Raise {option('fastest_pole')}, or the tolerance."
+        )
     return (
         f"The tolerance {decimal_text(tolerance)} was not reached under the cap, though it is not proved out of reach: "
-        f"the closest kernel has the error {closest}. Raise --fastest-pole, or the tolerance."
+        f"the closest kernel has the error {closest}. Raise {option('fastest_pole')}, or the tolerance."
     )
 
 
@@ -148,3 +150,7 @@ def one_pole_fewer(count: int, lower: arb, tolerance: fmpq) -> str:
             f"Certified: one pole fewer cannot reach the tolerance, as {fewer} would err by {_at_least(lower)} or more."
         )
     return f"Whether one pole fewer can reach the tolerance is open: no kernel with {fewer} was found that does."
+
+
+def minimax_is_better() -> str:
+    return f"{option('method', 'minimax')} gives the best kernel of this size, which errs less than this interpolant."

@@ -10,7 +10,7 @@ from mpmath.libmp import NoConvergence
 from numpy.typing import NDArray
 
 from ..arithmetic.precision import private_context
-from ..errors import PrecisionError
+from ..errors import PrecisionError, option
 from ..kernel import FLOAT64_DIGITS
 from ..limits import MAX_DIGITS, check_count
 
@@ -41,7 +41,7 @@ class Arithmetic(ABC):
     def too_low(self, task: str) -> PrecisionError:
         return PrecisionError(
             f"The precision ({self.name}) is too low to {task}, or the samples come from fewer poles. "
-            "Raise --dps, ask for fewer poles, or use --method certified."
+            f"Raise {option('dps')}, ask for fewer poles, or use {option('method', 'certified')}."
         )
 
 

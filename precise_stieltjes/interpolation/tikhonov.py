@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..arithmetic.exact import Number, decimal_mpf, decimal_text, exact_real
 from ..arithmetic.precision import bits_for, log_size, working_bits
-from ..errors import InputError, PrecisionError
+from ..errors import InputError, PrecisionError, option
 from ..evidence import FIGURE_DIGITS, Evidence
 from ..kernel import Kernel
 from ..samples import SampleSource
@@ -114,7 +114,7 @@ def tikhonov_kernel(
     if not kept.poles:
         raise InputError(
             f"With γ = {decimal_text(chosen, 3)} the filter discards every pole. "
-            "Lower --gamma, ask for more poles, or use another --method."
+            f"Lower {option('gamma')}, ask for more poles, or use another {option('method')}."
         )
     evidence = Evidence(
         method="tikhonov",

@@ -6,7 +6,7 @@ from flint import arb
 
 from ..arithmetic.exact import counted, decimal_text
 from ..arithmetic.precision import working_bits
-from ..errors import NotStieltjesError
+from ..errors import NotStieltjesError, option
 from ..kernel import Kernel
 from ..samples import Band, Samples
 
@@ -30,7 +30,7 @@ def no_interpolant(samples: Samples, index: int) -> NotStieltjesError:
     if max(samples.imag) < 0:
         text = f"No {problem} Every imaginary part is negative: conjugate data for e^{{+iωt}}, as fit does by itself."
     elif samples.origin:
-        text = f"{samples.origin}: no {problem} That is normal for measured data: use `fit` without --method."
+        text = f"{samples.origin}: no {problem} That is normal for measured data: use `fit` without {option('method')}."
     else:
         text = f"No {problem} That is normal for measured or rounded data: use fit(omega, values)."
     return NotStieltjesError(text, index)
@@ -74,7 +74,8 @@ def moved_by_gamma(gamma: arb, poles: Sequence[arb], without_it: Sequence[arb]) 
         if abs((found / plain).log()) > 0.1:
             yield (
                 f"γ = {decimal_text(gamma, 3)} has moved a pole from {decimal_text(plain, 3)} to "
-                f"{decimal_text(found, 3)}. --gamma 0 does not, and gives a passive kernel that meets the samples."
+                f"{decimal_text(found, 3)}. "
+                f"{option('gamma', 0)} does not, and gives a passive kernel that meets the samples."
             )
 
 
@@ -93,5 +94,5 @@ def fast_pole(kernel: Kernel, band: Band) -> Iterator[str]:
         if ratio > _FAST:
             yield (
                 f"The fastest pole is {decimal_text(ratio, 3)} times above the band, and would set an explicit "
-                f"solver's time step. --fastest-pole {decimal_text(10 * band.high, 3)} caps it at ten times."
+                f"solver's time step. {option('fastest_pole', decimal_text(10 * band.high, 3))} caps it at ten times."
             )

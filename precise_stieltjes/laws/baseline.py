@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from ..arithmetic.exact import counted, decimal_text, exact_real, positive
-from ..errors import InputError
+from ..errors import InputError, spelt
 from ..formats.files import PathLike, decode, display_name, read_bytes, write_atomically
 from ..interpolation.linear_algebra import arithmetic_for
 from .examination import Suite
@@ -28,7 +28,6 @@ _MOST_DIGITS_LOST = 1.5
 _GROWTH = {"typical_error": (3, 5), "worst_error": (10, 8)}
 #: The mean count of poles may grow by this factor, or by one pole.
 _MORE_POLES = 1.25
-_REMEDY = "Restore it, or write it anew with --update-baseline."
 
 
 class Baseline(NamedTuple):
@@ -133,18 +132,23 @@ def document_in(path: PathLike) -> Any:
 def read_baseline(path: PathLike, settings: Settings) -> Baseline:
     name, document = display_name(path), document_in(path)
     if document is None:
-        raise InputError(f"The baseline {name} is damaged: it is not JSON. {_REMEDY}")
+        raise InputError(_damage(name, "it is not JSON"))
     try:
         kind, precision = _text(document["kind"]), _text(document["precision"])
         wanted = _KINDS[settings.fitter], arithmetic_for(settings.dps).name
         if (kind, precision) == wanted:
             return _baseline_in(document, settings)
     except (ValueError, TypeError, KeyError, AttributeError, InputError):
-        raise InputError(f"The baseline {name} is damaged: a part is missing or altered. {_REMEDY}") from None
+        raise InputError(_damage(name, "a part is missing or altered")) from None
     raise InputError(
         f"The baseline {name} is for the kind {kind[:30]!r} at the precision {precision[:30]!r}, and this run for "
         f"{wanted[0]!r} at {wanted[1]!r}. Give this run a file of its own."
     )
+
+
+def _damage(name: str, what: str) -> str:
+    anew = spelt(command="write it anew with --update-baseline", python="delete it to have it written anew")
+    return f"The baseline {name} is damaged: {what}. Restore it, or {anew}."
 
 
 def _baseline_in(document: dict[str, Any], settings: Settings) -> Baseline:

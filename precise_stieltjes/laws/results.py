@@ -9,6 +9,7 @@ from typing import Any
 
 from ..arithmetic.exact import counted
 from ..display.summary import Block, Result, Table, Verbatim
+from ..errors import option
 from .law import Law
 from .problem import ALLOWED_EXCESS
 
@@ -120,7 +121,7 @@ class Report(Result):
         rows = [(law.name, law.verdict, law.examples, law.statement) for law in self.laws]
         yield f"{self.method} {outcome} {laws}, checked at {self.precision} with the seed {self.seed}.\n"
         if lacks_answers:
-            yield "A method that chooses its own poles, or discards some, is tested with --fitter.\n"
+            yield f"A method that chooses its own poles, or discards some, is tested with {option('fitter', True)}.\n"
         yield Table(("law", "verdict", "problems", "statement"), rows)
         yield from (f"\n{sentence}" for sentence in _judged_in_part(self))
         yield from _failures(self.laws)

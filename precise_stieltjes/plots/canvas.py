@@ -12,7 +12,7 @@ from matplotlib import rc_context, rcParams
 from matplotlib.figure import Figure
 
 from ..arithmetic.exact import Number, decimal_text
-from ..errors import InputError
+from ..errors import InputError, spelt
 from ..formats.files import PathLike, write_atomically
 from ..kernel import Kernel
 from ..limits import check_choice
@@ -56,7 +56,8 @@ def require_drawable(numbers: Iterable[Number]) -> None:
     for number in numbers:
         if number != 0 and not 1e-290 < abs(arb(number)) < 1e290:
             raise InputError(
-                f"No plot was drawn, since {decimal_text(number)} is outside float64; rescale, or leave --plot out."
+                f"No plot was drawn, since {decimal_text(number)} is outside float64; "
+                f"rescale, or {spelt(command='leave --plot out', python='draw none')}."
             )
 
 

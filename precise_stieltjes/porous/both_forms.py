@@ -8,12 +8,11 @@ import numpy as np
 
 from ..display.kernels import coefficients_document, kernel_report
 from ..display.summary import Block, PreciseResult
-from ..errors import InputError
+from ..errors import InputError, option
 from ..kernel import annotated
 from .datasheet import slips
 from .medium import POROUS_QUANTITIES, AnyKernel, Medium
 
-_UNUSED = "The medium is not used, as the values are no permeability, tortuosity or density; give --quantity."
 _BELOW_ONE = "The kernel's high-frequency tortuosity is below 1: the band does not determine α∞. See `params`."
 
 
@@ -48,7 +47,11 @@ def both_forms(kernel: AnyKernel, medium: Medium) -> BothForms[AnyKernel]:
     if not isinstance(medium, Medium):
         raise InputError(f"The medium is {medium!r}; give a Medium, such as Medium.bone().")
     if kernel.quantity not in POROUS_QUANTITIES:
-        return BothForms(annotated(kernel, warnings=[_UNUSED]), {})
+        unused = (
+            "The medium is not used, as the values are no permeability, tortuosity or density; "
+            f"give {option('quantity')}."
+        )
+        return BothForms(annotated(kernel, warnings=[unused]), {})
     warnings = list(slips(medium.parameters()))
     forms = {quantity: medium.convert(kernel, quantity) for quantity in ("permeability", "tortuosity")}
     limit = forms["tortuosity"].constant

@@ -7,7 +7,7 @@ from typing import TypeVar
 from flint import fmpq
 
 from ..arithmetic.exact import Number, as_fraction, decimal_text, exact_real, shown
-from ..errors import InputError
+from ..errors import InputError, option
 from ..kernel import Kernel, annotated, scaled
 from ..limits import check_choice
 from ..tensors.kernel import TensorKernel, scaled_tensor
@@ -25,10 +25,6 @@ BONE = {
     "viscosity": "0.03",
     "fluid_density": "1060",
 }
-
-
-def flag(parameter: str) -> str:
-    return "--" + parameter.replace("_", "-")
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -157,7 +153,8 @@ def required(medium: Medium, parameter: str, model: str) -> fmpq:
     value = getattr(medium, parameter)
     if value is None:
         raise InputError(
-            f"The model {model} needs {parameter}; give it in the medium ({flag(parameter)}).{_hint(medium, parameter)}"
+            f"The model {model} needs {parameter}; "
+            f"give it in the medium ({option(parameter)}).{_hint(medium, parameter)}"
         )
     return exact_real(value)
 
@@ -165,8 +162,8 @@ def required(medium: Medium, parameter: str, model: str) -> fmpq:
 def _hint(medium: Medium, parameter: str) -> str:
     if parameter == "viscous_length" and medium.alpha_inf and medium.k0:
         usual = decimal_text(usual_length(medium.alpha_inf, medium.k0, medium.phi), 3)
-        return f" If it was not measured, the usual estimate √(8α∞K₀/φ) is {flag(parameter)} {usual}."
+        return f" If it was not measured, the usual estimate √(8α∞K₀/φ) is {option(parameter, usual)}."
     if parameter == "thermal_length" and medium.viscous_length:
         usual = decimal_text(2 * medium.viscous_length, 3)
-        return f" If it was not measured, the usual estimate 2Λ is {flag(parameter)} {usual}."
-    return " --flow-resistivity gives it too." if parameter == "k0" else ""
+        return f" If it was not measured, the usual estimate 2Λ is {option(parameter, usual)}."
+    return f" {option('flow_resistivity')} gives it too." if parameter == "k0" else ""

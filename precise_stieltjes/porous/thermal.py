@@ -10,12 +10,12 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import Number, decimal_text, exact_real
-from ..errors import InputError
+from ..errors import InputError, option
 from ..from_model.response import Response
 from . import wording
 from .datasheet import DENSEST_GAS
 from .jkd_formulas import jkd_constants, jkd_memory, longest_time
-from .medium import Medium, flag, required
+from .medium import Medium, required
 
 _AIR = {"prandtl": "0.71", "heat_ratio": "1.4", "pressure": "101325"}
 
@@ -32,7 +32,7 @@ def _left_out(medium: Medium) -> list[str]:
 
 def gas_of(medium: Medium) -> Gas:
     if _left_out(medium) and medium.fluid_density > DENSEST_GAS:
-        flags = ", ".join(map(flag, _left_out(medium)))
+        flags = ", ".join(map(option, _left_out(medium)))
         raise InputError(
             f"The compressibility is that of an ideal gas, but a density of {decimal_text(medium.fluid_density)} kg/m³ "
             f"is a liquid's. Use a constant for a liquid; for a dense gas give {flags}."

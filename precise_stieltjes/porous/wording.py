@@ -8,6 +8,7 @@ from flint import arb
 
 from ..arithmetic.exact import Number, decimal_text, exact_real
 from ..arithmetic.precision import working_bits
+from ..errors import option
 from ..from_data.reading import Reading
 from ..from_data.wording import assumption, distance
 from ..samples import Samples
@@ -22,7 +23,8 @@ _NEARLY_POSSIBLE = (
     "or the noise is larger than assumed."
 )
 _FAR_FROM_POSSIBLE = (
-    "Most likely they are another quantity, or are not in SI: give --quantity, or put their unit in the header."
+    "Most likely they are another quantity, or are not in SI: give "
+    f"{option('quantity')}, or put their unit in the header."
 )
 
 
@@ -39,7 +41,7 @@ def made_absolute(density: Number) -> str:
 def another_quantity(samples: Samples, measure: str, unit: str) -> str:
     remedy = "Give a permeability, a tortuosity or a density"
     if measure == "characteristic impedance":
-        remedy = "With the wavenumber beside them, --quantity density gives what is needed"
+        remedy = f"With the wavenumber beside them, {option('quantity', 'density')} gives what is needed"
     why = f" (in {unit})" if unit else ""
     article = "an" if measure[0] in "aeiou" else "a"
     return f"{_whose(samples)} are {article} {measure}{why}, which does not give K₀, α∞ or Λ. {remedy}."

@@ -11,7 +11,7 @@ from flint import fmpq
 
 from ..arithmetic.exact import Number, counted, decimal_text, exact_real, positive, rounded
 from ..arithmetic.precision import bits_for, working_bits
-from ..errors import InputError
+from ..errors import InputError, option, spelt
 from ..from_model.approximation import response_of, usable_on
 from ..from_model.nodes import FIXED_SPACINGS
 from ..from_model.response import Response, ResponseSamples
@@ -70,14 +70,17 @@ def precision_study(
     >>> row["poles"], row["correct_digits"] >= 28
     (3, True)
     """
-    check_count(digits, "--digits", MAX_DIGITS)
+    check_count(digits, option("digits"), MAX_DIGITS)
     problems = _Problems(band, poles, nodes, spacing, unit, fitter=fitter)
     response = response_of(as_model(model, parameters), problems.band, quantity)
     require_all_digits(response)
-    if gamma is not None and exact_real(gamma, "--gamma") < 0:
-        raise InputError(f"--gamma is {gamma}; give 0 or more.")
+    if gamma is not None and exact_real(gamma, option("gamma")) < 0:
+        raise InputError(f"{option('gamma')} is {gamma}; give 0 or more.")
     precisions = list(
-        product(_precisions(dps, "--dps"), [None] if data_digits is None else _precisions(data_digits, "--data-digits"))
+        product(
+            _precisions(dps, option("dps")),
+            [None] if data_digits is None else _precisions(data_digits, option("data_digits")),
+        )
     )
     levels = _noise_levels(noise)
     rows = StudyRows(response.description, problems.in_words(response.quantity), unit, tuple(response.warnings), digits)
@@ -88,7 +91,9 @@ def precision_study(
         return kind(problems.data(response, spacing, size, digits), problems.band, digits, moments)
 
     with ExitStack() as stack, conflicts_explained():
-        listed = _each(FITTER if fitter and methods is METHODS else methods, "--method")
+        listed = _each(
+            FITTER if fitter and methods is METHODS else methods, spelt(command="--method", python="`methods`")
+        )
         solvers = _named([_solver(method, time_limit, stack) for method in listed])
         for solver in solvers.values():
             if fitter:
@@ -124,12 +129,14 @@ def _each(items: Any, name: str) -> list[Any]:
 
 def _sizes_in(items: Any) -> list[int]:
     sizes: list[int] = []
-    for item in _each(items, "--poles"):
+    for item in _each(items, option("poles")):
         match = _RANGE.fullmatch(item) if isinstance(item, str) else None
         if match is None:
-            sizes.append(check_count(item, "A value of --poles", MAX_POLES))
+            sizes.append(check_count(item, f"A value of {option('poles')}", MAX_POLES))
             continue
-        first, last = (check_count(int(end), "An end of a range of --poles", MAX_POLES) for end in match.group(1, 2))
+        first, last = (
+            check_count(int(end), f"An end of a range of {option('poles')}", MAX_POLES) for end in match.group(1, 2)
+        )
         step = int(match[3] or 1)
         if first > last or not step:
             raise InputError(f"The range {item} is empty; write FIRST:LAST, or FIRST:LAST:STEP, as in 2:40:2.")
@@ -138,7 +145,7 @@ def _sizes_in(items: Any) -> list[int]:
 
 
 def _noise_levels(items: Any) -> list[fmpq]:
-    return list(dict.fromkeys(exact_real(checked_noise(item)) for item in _each(items, "--noise")))
+    return list(dict.fromkeys(exact_real(checked_noise(item)) for item in _each(items, option("noise"))))
 
 
 def _precisions(items: Any, name: str) -> list[int | str]:
@@ -158,13 +165,16 @@ class _Problems:
             self.band, self._nodes = _band_and_nodes(nodes, unit)
             self.sizes, self.spacings = [len(self._nodes)], ["given"]
         elif band is None:
-            raise InputError("There are no frequencies; give --band LO HI, or --nodes.")
+            raise InputError(
+                "There are no frequencies; "
+                f"give {spelt(command='--band LO HI', python='`band`')}, or {option('nodes')}."
+            )
         else:
             self.band, usual_sizes = Band.of(band, unit), _SIZES_FOR_FITTERS if fitter else _SIZES
             self.sizes = _sizes_in(usual_sizes if poles is None else poles)
-            spacings = _each(("log" if fitter else "optimal") if spacing is None else spacing, "--spacing")
+            spacings = _each(("log" if fitter else "optimal") if spacing is None else spacing, option("spacing"))
             allowed = FIXED_SPACINGS if fitter else STUDY_SPACINGS
-            self.spacings = [check_choice(each, "A value of --spacing", allowed) for each in spacings]
+            self.spacings = [check_choice(each, f"A value of {option('spacing')}", allowed) for each in spacings]
 
     def in_words(self, quantity: str) -> str:
         if self.spacings == ["moments"]:
@@ -199,7 +209,8 @@ def _solver(method: Any, time_limit: Number, stack: ExitStack) -> str | Solver:
         return stack.enter_context(closing(solver_for(method, time_limit)))
     if method not in STUDY_METHODS:
         raise InputError(
-            f"A value of --method is {method!r}; choose from {', '.join(STUDY_METHODS)}, or give yours as FILE.py:NAME."
+            f"A value of {spelt(command='--method', python='`methods`')} is {method!r}; "
+            f"choose from {', '.join(STUDY_METHODS)}, or give yours as FILE.py:NAME."
         )
     return str(method)
 

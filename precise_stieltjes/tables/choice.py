@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, option
 from ..formats.files import decode
 from ..limits import check_count
 from .cells import Sheet, lines_of, text_sheets
@@ -48,7 +48,7 @@ def _is_a_workbook(content: bytes, name: str, sheet: str | None) -> bool:
     if content.startswith(b"PK\x03\x04"):
         return True
     if sheet is not None:
-        raise InputError(f"{name} is text and has no sheets; leave --sheet out.")
+        raise InputError(f"{name} is text and has no sheets; leave {option('sheet')} out.")
     return False
 
 
@@ -67,7 +67,7 @@ def source_in(content: bytes, name: str, wanted: Wanted) -> Source:
     lines = lines_of(text, name)
     if network := network_in(lines, name):
         if wanted.table not in (None, 1):
-            raise InputError(f"{name} is a Touchstone file, which has one table; leave --table out.")
+            raise InputError(f"{name} is a Touchstone file, which has one table; leave {option('table')} out.")
         return Source(network.table, "a Touchstone file", [], network.warnings, network)
     readings = []
     for sheet in text_sheets(lines, encoding, name):
@@ -87,16 +87,9 @@ def _in_a_workbook(content: bytes, name: str, wanted: Wanted) -> tuple[Sheet, li
     if len(titles) > 1:
         raise InputError(
             f"{name} has numbers on several sheets ({', '.join(titles)}); "
-            f"choose one, as in --sheet {quoted(titles[0])}."
+            f"choose one, as in {option('sheet', titles[0], is_users_text=True)}."
         )
     return (sheets[titles[0]], found[titles[0]]) if titles else (Sheet([], ""), [])
-
-
-def quoted(argument: str) -> str:
-    """Ready to paste: double quotes serve every shell, for all but a few characters."""
-    if any(character in argument for character in '"$`!\\'):
-        return "'" + argument.replace("'", "'\"'\"'") + "'"
-    return f'"{argument}"'
 
 
 def _candidates(sheet: Sheet, wanted: Wanted) -> list[_Candidate]:
@@ -139,7 +132,7 @@ def _chosen(sheet: Sheet, candidates: list[_Candidate], name: str, wanted: Wante
     if wanted.table is None and (rivals := [i for i in range(len(tables)) if _is_a_rival(candidates, i, index)]):
         warnings = [
             f"Table {index + 1} ({tables[index].place}) is read, but {_listed(tables, rivals)} could serve too; "
-            f"--table {rivals[0] + 1} changes that."
+            f"{option('table', rivals[0] + 1)} changes that."
         ]
     notes = [f"Of {len(tables)} tables, number {index + 1} is read."] if len(tables) > 1 else []
     return Source(tables[index], sheet.description, notes, warnings)

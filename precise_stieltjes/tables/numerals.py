@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from ..arithmetic.exact import split_complex
-from ..errors import InputError
+from ..errors import InputError, option
 
 DECIMAL_MARKS = ("auto", "point", "comma")
 
@@ -127,12 +127,12 @@ def decimal_mark(cells: Iterable[tuple[int, str]], given: str, name: str) -> tup
     if given == "auto" and not sure and "," in doubtful:
         raise InputError(
             f"{name}, {_place(doubtful[','])}: the comma may mark decimals or thousands. "
-            "Give --decimal comma or --decimal point."
+            f"Give {option('decimal', 'comma')} or {option('decimal', 'point')}."
         )
     mark = given if given != "auto" else "comma" if "," in sure else "point"
     other = "." if mark == "comma" else ","
     if other in sure:
-        raise InputError(f"{name}, {_place(sure[other])}: that has no decimal {mark}; leave --decimal out.")
+        raise InputError(f"{name}, {_place(sure[other])}: that has no decimal {mark}; leave {option('decimal')} out.")
     if other in doubtful:
         return mark, [
             f"{name}, {_place(doubtful[other])}: {other!r} is read as a thousands mark, {signs[mark]!r} as the decimal."

@@ -20,7 +20,7 @@ from ..arithmetic.gaussian import Gaussian
 from ..auditing.forms import FORMS
 from ..auditing.pole_sum import PoleTable
 from ..auditing.pole_sum import Row as PoleRow
-from ..errors import InputError
+from ..errors import InputError, option
 from ..formats.files import PathLike, decode, display_name, read_bytes
 from ..kernel import QUANTITIES
 from ..limits import MAX_POLES, check_count
@@ -104,7 +104,7 @@ def _chosen_table(content: bytes, name: str, sheet: str | None, number: int | No
     if len(named) > 1:
         places = ", ".join(f"{tables.index(x) + 1} ({x.title}{x.title and ', '}{x.table.place})" for x in named[:5])
         raise InputError(
-            f"{name} has several tables: {places}. Choose one, as in --table {tables.index(named[0]) + 1}."
+            f"{name} has several tables: {places}. Choose one, as in {option('table', tables.index(named[0]) + 1)}."
         )
     return named[0]
 
@@ -117,7 +117,9 @@ def _tables_in(content: bytes, name: str, sheet: str | None) -> list[_Found]:
     cuts = [{title: _with_ratios(each) for title, each in cut.items()} for cut in sheets_in(content, name, sheet)]
     for row in (row for each in cuts[0].values() for row in each.rows if not row.is_comment):
         if _BOTH_SIGNS.search(" ".join(row.cells)):
-            raise InputError(f"{name}, line {row.line} has ±; write one of each pair, and give --add-conjugates.")
+            raise InputError(
+                f"{name}, line {row.line} has ±; write one of each pair, and give {option('add_conjugates')}."
+            )
     by_cut = [
         [_Found(_with_pole_header(table), each, title) for title, each in cut.items() for table in find_tables(each)]
         for cut in cuts
@@ -264,5 +266,5 @@ def _about_unread(rows: Sequence[Row], lines_read: set[int]) -> Iterator[str]:
     if lines:
         yield (
             f"Numbers outside the table are not used ({counted(len(lines), 'line')}, from line {lines[0]}). "
-            "--constant and --residue-at-zero add such terms."
+            f"{option('constant')} and {option('residue_at_zero')} add such terms."
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from flint import fmpq
 
 from ..arithmetic.exact import Number, decimal_text
-from ..errors import InputError
+from ..errors import InputError, option
 from ..formats.files import PathLike, display_name, read_bytes
 from ..from_data.preparation import oriented, reciprocal_of, within
 from ..kernel import QUANTITIES
@@ -15,7 +15,7 @@ from ..samples import Band, Labels, Samples
 from ..units import HERTZ, UNITS
 from .acoustics import compressibility_of, from_impedance_and_wavenumber
 from .cells import Row
-from .choice import Source, Wanted, quoted, source_in
+from .choice import Source, Wanted, source_in
 from .columns.choice import choose_columns
 from .columns.layout import Layout
 from .names.headings import RELATIVE_DENSITY, mentions_frequency_unit, role_of, subject_of
@@ -127,14 +127,14 @@ def _with_sweeps_named(samples: Samples, table: Table, layout: Layout) -> Sample
     sweeps = sweeps_in(samples, table, [row for row in table.rows if row.line in lines], spare)
     if sweeps is None:
         return samples
-    option = f"--select {quoted(f'{sweeps.column}={next(iter(sweeps.members))}')}"
+    first = option("select", f"{sweeps.column}={next(iter(sweeps.members))}", is_users_text=True)
     if gap := difference(samples, sweeps):
         warning = (
             f"The table's {len(sweeps.members)} sweeps differ, by up to {decimal_text(100 * gap, 2)}%, yet are taken "
-            f"as one function. Choose one, as in {option}."
+            f"as one function. Choose one, as in {first}."
         )
         return _noted(samples, warnings=[warning])
-    return _noted(samples, f"The table's {len(sweeps.members)} sweeps are taken together; {option} takes one.")
+    return _noted(samples, f"The table's {len(sweeps.members)} sweeps are taken together; {first} takes one.")
 
 
 def _with_its_quantity(samples: Samples, layout: Layout, asked: str | None) -> Samples:
@@ -158,9 +158,10 @@ def _frequency_unit(table: Table, layout: Layout, given: str | None) -> tuple[La
     unit = check_choice(given or heading.unit or "Hz", "unit", UNITS)
     why = "as asked" if given else "as the header says"
     if not (given or heading.unit):
-        why = "assumed, since the file does not say (--unit changes it)"
+        why = f"assumed, since the file does not say ({option('unit')} changes it)"
         warnings += [
-            f"Line {row.line} mentions {mentioned}, but Hz is assumed; put the unit in the header, or give --unit."
+            f"Line {row.line} mentions {mentioned}, but Hz is assumed; "
+            f"put the unit in the header, or give {option('unit')}."
             for row in table.preamble[-30:]
             if (mentioned := mentions_frequency_unit(row.text[:500])) and mentioned.lower() != "hz"
         ]
@@ -181,7 +182,7 @@ def read_frequencies(rows: Sequence[Row], layout: Layout, mark: str, name: str) 
         if frequency < 0:
             raise InputError(
                 f"{name}, line {row.line}: the frequency is negative. Keep the positive half of a spectrum, "
-                "and check --columns."
+                f"and check {option('columns')}."
             )
     return frequencies
 
@@ -207,7 +208,9 @@ def _samples(rows: Sequence[Row], layout: Layout, mark: str, source: Source, bla
         samples = with_uncertainty(samples, rows, layout.uncertainties, mark)
     kept = [index for index in range(len(rows)) if values.real[index] or values.imag[index]]
     if not kept:
-        raise InputError(f"{name}: every value is zero; check --columns, and the digits that the file was saved with.")
+        raise InputError(
+            f"{name}: every value is zero; check {option('columns')}, and the digits that the file was saved with."
+        )
     if len(kept) > 1 and not any(values.imag):
         doubt = (
             f"Every imaginary part is zero; check column {layout.values[-1].index + 1}, "

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
-from ..errors import InputError
+from ..errors import InputError, option
 from .cells import Row
 from .columns.layout import Column
 from .numerals import UNCOMPUTED, is_missing, is_numeric, is_overload, roughly
@@ -122,7 +122,7 @@ def usable_rows(table: Table, columns: Sequence[Column], name: str) -> tuple[lis
     if not usable:
         raise InputError(
             f"{name} has no row with a number in each of the columns {', '.join(str(i + 1) for i in indices)}; "
-            "check --columns."
+            f"check {option('columns')}."
         )
     lost = {flaw: [row for row in flawed[flaw] if not _is_a_footer(row, usable[-1], indices)] for flaw in _Flaw}
     too_short = [row for row in lost[_Flaw.GAP] if len(row.cells) < len(columns)]

@@ -20,7 +20,7 @@ _PLAINLY_APART = 0.05
 
 
 class Sweeps(NamedTuple):
-    #: The column that tells them apart, as --select takes it.
+    #: The column that tells them apart, as `select` takes it.
     column: str
     #: The positions of each one's samples, by its label.
     members: dict[str, list[int]]

@@ -9,7 +9,7 @@ from flint import arb
 
 from ..arithmetic.exact import Number, exact_real
 from ..arithmetic.precision import working_bits
-from ..errors import InputError
+from ..errors import InputError, option
 from ..formats.files import PathLike
 from ..from_data.preparation import within
 from ..kernel import QUANTITIES
@@ -48,7 +48,7 @@ def read_tensor(
     """Kxy alone stands for Kyx too, and a pair that is given in neither order is 0."""
     name, source, position = opened(path, Wanted(sheet, table, quantity, False), select, decimal)
     if position:
-        raise InputError("With --tensor, select a sweep by the value in one of its columns.")
+        raise InputError(f"With {option('tensor')}, select a sweep by the value in one of its columns.")
     entries, axes, doubts = _entries(source.table, quantity, name)
     columns = [
         column_in(source.table, *pair)
@@ -92,7 +92,9 @@ def _entries(
     roles, quantities = quantities_in(table)
     found = [each._replace(family=family_of(each.tensor)) for each in quantities if each.tensor]
     if not found:
-        raise InputError(f"{name} has no entries of a tensor; name its columns, {_EXAMPLE}, or leave --tensor out.")
+        raise InputError(
+            f"{name} has no entries of a tensor; name its columns, {_EXAMPLE}, or leave {option('tensor')} out."
+        )
     symbol = min(found, key=lambda each: (standing(each, wanted, False), each.columns)).tensor
     own = [each for each in found if each.tensor == symbol]
     axes = "".join(sorted({axis for each in own for axis in each.axes}))
@@ -116,9 +118,11 @@ def _entries(
     if absent and unused:
         doubts.append(f"{absent[0]} is taken as 0, and {unused[0]!r} is not used; rename it if it is that entry.")
     elif others := [each.tensor for each in found if each.tensor != symbol]:
-        doubts.append(f"The tensor {symbol} is taken rather than {others[0]}; --quantity chooses.")
+        doubts.append(f"The tensor {symbol} is taken rather than {others[0]}; {option('quantity')} chooses.")
     if "uncertainty" in roles:
-        doubts.append("The columns of uncertainties are not used for a tensor; state the noise with --noise.")
+        doubts.append(
+            f"The columns of uncertainties are not used for a tensor; state the noise with {option('noise')}."
+        )
     return entries, axes, tuple(doubts)
 
 

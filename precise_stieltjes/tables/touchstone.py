@@ -9,7 +9,7 @@ from flint import arb, fmpq
 
 from ..arithmetic.exact import decimal_text, positive, rounded
 from ..arithmetic.precision import bits_for, working_bits
-from ..errors import InputError
+from ..errors import InputError, option
 from ..from_data.preparation import NO_TOLERANCE
 from ..units import HERTZ
 from .cells import Line, Row
@@ -39,7 +39,8 @@ class Network(NamedTuple):
         if self.parameter in "GH" or not self.has_one_port:
             raise InputError(
                 f"{self.name} holds the {self.parameter} parameters of several ports, which are no one response. "
-                "Export the impedance of one port, or take two columns as they stand, as in --columns f=1,re=2,im=3."
+                "Export the impedance of one port, or take two columns as they "
+                f"stand, as in {option('columns', 'f=1,re=2,im=3')}."
             )
 
     def magnitudes(self, numbers: Numbers) -> Numbers:

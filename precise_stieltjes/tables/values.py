@@ -11,7 +11,7 @@ from flint import acb, arb, fmpq
 
 from ..arithmetic.exact import decimal_text, last_place, parse_decimal, rounded, split_complex
 from ..arithmetic.precision import bits_for, working_bits
-from ..errors import InputError
+from ..errors import InputError, option
 from ..least_squares.float_samples import Floats
 from ..samples import Samples
 from .cells import Row
@@ -244,12 +244,12 @@ def with_uncertainty(samples: Samples, rows: Sequence[Row], columns: Sequence[Co
         if square < 1e-60:
             raise InputError(
                 f"{name}, line {row.line}: the uncertainty is zero; give a positive one, "
-                "or leave its column out with --columns."
+                f"or leave its column out with {option('columns')}."
             )
     if statistics.median(squares) >= 1:
         raise InputError(
             f"{name}: as an uncertainty, column {columns[0].index + 1} exceeds the values themselves. "
-            "Mark it as relative or in % if it is, or leave it out with --columns."
+            f"Mark it as relative or in % if it is, or leave it out with {option('columns')}."
         )
     proportional = tuple(part / whole for part, whole in zip(relative_squares, squares, strict=True))
     return replace(samples, uncertainty=tuple(map(math.sqrt, squares)), proportional=proportional)

@@ -3,7 +3,7 @@
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from mpmath import libmp, mp
 from ..arithmetic.effort import OutOfTimeError, time_limit
 from ..arithmetic.exact import ZERO, as_fraction, counted, decimal_text, exact_complex, exact_real
 from ..arithmetic.gaussian import Gaussian
-from ..errors import InputError
+from ..errors import InputError, option
 from ..interpolation.linear_algebra import FLOAT64
 from ..kernel import Kernel
 from ..limits import MAX_POLES
@@ -34,7 +34,7 @@ class CrashError(NoAnswerError):
 
 class HangError(NoAnswerError):
     def __init__(self, seconds: float) -> None:
-        super().__init__(f"gave no answer in {seconds:g} s (--time-limit allows more)")
+        super().__init__(f"gave no answer in {seconds:g} s ({option('time_limit')} allows more)")
 
 
 class Answer(NamedTuple):
@@ -56,6 +56,8 @@ class Inputs:
     dps: int | str
     #: Whether the answer may have a constant as its third item.
     is_for_a_fitter: bool = False
+    #: Spelt here, since the process that runs the code knows no front end.
+    for_arrays: str = field(default_factory=lambda: option("dps", FLOAT64), compare=False)
 
     @property
     def mpmath_digits(self) -> int:
@@ -122,7 +124,7 @@ def answer_of(function: Callable[[Any, Any], Any], inputs: Inputs) -> Answer:
         raise
     except (Exception, SystemExit) as error:
         may_want_arrays = inputs.dps != FLOAT64 and isinstance(error, TypeError | AttributeError)
-        hint = ", on lists of mpmath numbers; --dps float64 gives it numpy arrays" if may_want_arrays else ""
+        hint = f", on lists of mpmath numbers; {inputs.for_arrays} gives it numpy arrays" if may_want_arrays else ""
         raise NoAnswerError(f"raised {described(error)}{hint}") from None
 
 

@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 from typing import Any
 
-from ...errors import InputError
+from ...errors import InputError, option
 from ...limits import check_choice
 from ..medium import MODEL_QUANTITIES
 from ..model import PorousModel
@@ -21,5 +21,5 @@ def written_out(formula: Any, quantity: str | None) -> tuple[Any, str]:
     if isinstance(formula, str) and (model := models().get(formula.strip().lower())):
         return model.as_formula(check_choice(quantity or "permeability", "quantity", MODEL_QUANTITIES))
     if quantity:
-        raise InputError(f"--quantity is for the models {', '.join(models())}; name one, or leave it out.")
+        raise InputError(f"{option('quantity')} is for the models {', '.join(models())}; name one, or leave it out.")
     return formula, ""

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ...errors import InputError
+from ...errors import InputError, option, spelt
 from ..context import Roles, is_a_counter, is_constant, likelier_frequency, loss_factors, whole_quantities
 from ..names.headings import role_of
 from ..numerals import is_numeric
 from ..quantities import FORMS, Quantity, quantities_in, ranked, standing
 from ..table import Table
-from .layout import HELP, Layout, column_in
+from .layout import Layout, column_in, examples
 from .uncertainty import with_uncertainties
 
 
@@ -27,14 +27,17 @@ def from_header(table: Table, name: str, wanted: str | None, reciprocal: bool) -
     layout = layout_of(best)
     _require_a_response(table, best, layout, name)
     doubts += [
-        f"Column {index + 1} ({table.names[index]!r}) is taken as {role}, by its place; --columns changes that."
+        f"Column {index + 1} ({table.names[index]!r}) is taken as {role}, by its place; "
+        f"{option('columns')} changes that."
         for role, index in placed.items()
         if table.names[index]
     ]
     doubts += _doubts(table, roles, layout, best, is_placed="frequency" in placed)
     if wavenumber := _wavenumber_for(best, others, wanted, name):
         if "uncertainty" in roles:
-            doubts.append("The uncertainties of Zc and k are not used; state the result's noise with --noise.")
+            doubts.append(
+                f"The uncertainties of Zc and k are not used; state the result's noise with {option('noise')}."
+            )
         return replace(layout, wavenumber=layout_of(wavenumber).values, warnings=tuple(doubts))
     rivals = [other for other in others if _is_a_rival(other, best, wanted, reciprocal)]
     doubts += _about_the_rivals(best, others, rivals, layout_of)
@@ -47,7 +50,7 @@ def _contents(table: Table, name: str) -> tuple[Roles, list[Quantity], dict[str,
     if table.misaligned:
         raise InputError(
             f"{name}: the names on line {table.misaligned.line} do not line up with the {len(table.names)} columns. "
-            f"If decimal commas split the numbers, save the file with semicolons; else name the columns, {HELP}."
+            f"If decimal commas split the numbers, save the file with semicolons; else name the columns, {examples()}."
         )
     roles, quantities = quantities_in(table)
     form = quantities[0].form if quantities else FORMS[0]
@@ -87,7 +90,7 @@ def _wavenumber_for(best: Quantity, others: list[Quantity], wanted: str | None, 
     if wavenumber is None or wanted not in ("density", "compressibility"):
         raise InputError(
             f"{name}: {best.name} is a characteristic impedance, and no {wanted}. With the wavenumber k beside it, "
-            "it gives --quantity density or --quantity compressibility."
+            f"it gives {option('quantity', 'density')} or {option('quantity', 'compressibility')}."
         )
     return wavenumber
 
@@ -99,12 +102,13 @@ def _about_the_rivals(
     if any(entry.is_off_diagonal for entry in (best, *entries)) and entries:
         diagonal = [f"{e.name} with {layout_of(e).option()}" for e in entries if not e.is_off_diagonal]
         yield (
-            f"The table holds a tensor, of which only {best.name} is taken. `fit --tensor` fits it whole. Or take each "
+            f"The table holds a tensor, of which only {best.name} is taken. "
+            f"{spelt(command='`fit --tensor`', python='`fit_tensor`')} fits it whole. Or take each "
             f"diagonal entry by itself{f' ({diagonal[0]})' if diagonal else ''}; the others need not be Stieltjes."
         )
     elif rivals:
-        option = layout_of(rivals[0]).option()
-        yield f"{_called(best)} is taken rather than {_called(rivals[0])}; {option} changes that."
+        other = layout_of(rivals[0]).option()
+        yield f"{_called(best)} is taken rather than {_called(rivals[0])}; {other} changes that."
 
 
 def _about_the_choice(best: Quantity, others: list[Quantity], *, is_asked_for: bool) -> Iterator[str]:
@@ -113,7 +117,10 @@ def _about_the_choice(best: Quantity, others: list[Quantity], *, is_asked_for: b
         why = ", the first that is Stieltjes by its name" if best.is_stieltjes and not is_asked_for else ""
         yield f"The table holds {listed}; {_called(best)} is taken{why}."
     if best.family == "characteristic impedance" and any(other.family == "wavenumber" for other in others):
-        yield "With --quantity density or --quantity compressibility, the two give that quantity."
+        yield (
+            f"With {option('quantity', 'density')} or "
+            f"{option('quantity', 'compressibility')}, the two give that quantity."
+        )
 
 
 def _doubts(table: Table, roles: Roles, layout: Layout, quantity: Quantity, *, is_placed: bool) -> list[str]:
@@ -154,7 +161,7 @@ def _unpaired(table: Table, roles: Roles, name: str) -> InputError:
     return InputError(
         f"{name}: no real part has an imaginary part of its own name; {table.names[real]!r} and {table.names[imag]!r} "
         f"are different quantities. If they belong together, give "
-        f"--columns f={frequency + 1},re={real + 1},im={imag + 1}."
+        f"{option('columns', f'f={frequency + 1},re={real + 1},im={imag + 1}')}."
     )
 
 
@@ -168,7 +175,7 @@ def _frequency(table: Table, indices: list[int], quantity: Quantity, roles: Role
         i for i in others if not _are_proportional(table.numbers(first), table.numbers(i)) and (not own or i in own)
     ]
     taken = f"Column {first + 1} ({table.names[first]!r}) is taken as frequency"
-    return first, [f"{taken}, rather than {table.names[i]!r}; --columns changes that." for i in rivals[:1]]
+    return first, [f"{taken}, rather than {table.names[i]!r}; {option('columns')} changes that." for i in rivals[:1]]
 
 
 def _are_proportional(first: list[float], second: list[float]) -> bool:
@@ -189,10 +196,10 @@ def _by_place(table: Table, found: Roles, needed: tuple[str, ...], name: str) ->
     if "frequency" in found or len(unnamed) > len(absent):
         unnamed = [index for index in unnamed if not is_a_counter(table, index)]
     if absent == ["imag"] and "frequency" in found and (factors := loss_factors(table, found)):
-        option = f"--columns f={found['frequency'][0] + 1},re={found['real'][0] + 1}"
+        both = f"f={found['frequency'][0] + 1},re={found['real'][0] + 1}"
+        as_tan, as_imag = (option("columns", f"{both},{role}={factors[0] + 1}") for role in ("tan", "im"))
         raise InputError(
-            f"{name}: {table.names[factors[0]]!r} may be tan δ or the imaginary part. "
-            f"Give {option},tan={factors[0] + 1} or {option},im={factors[0] + 1}."
+            f"{name}: {table.names[factors[0]]!r} may be tan δ or the imaginary part. Give {as_tan} or {as_imag}."
         )
     for index in range(len(table.names) if absent else 0):
         if (cells := table.cells(index, 5)) and all(cell[-1:] in ",;" and is_numeric(cell[:-1]) for cell in cells):
@@ -206,6 +213,6 @@ def _by_place(table: Table, found: Roles, needed: tuple[str, ...], name: str) ->
         listed = ", ".join(f"{i + 1}: {table.names[i][:30]!r}" if table.names[i] else str(i + 1) for i in numeric)
         raise InputError(
             f"{name}: cannot tell which of the columns ({listed}) hold: {', '.join(absent)}. "
-            f"It needs a frequency and a complex value; name them, {HELP}."
+            f"It needs a frequency and a complex value; name them, {examples()}."
         )
     return dict(zip(absent, unnamed, strict=False))

@@ -1,18 +1,18 @@
-"""The columns that --columns names."""
+"""The columns that the option `columns` names."""
 
 from collections.abc import Sequence
 
 from flint import fmpq
 
-from ...errors import InputError
+from ...errors import InputError, option
 from ..context import by_column, loss_factors
 from ..names.headings import role_of
 from ..numerals import has_imaginary_part
 from ..quantities import FORMS, quantities_in, roles_in
 from ..table import Table
-from .layout import HELP, Column, Layout, column_in
+from .layout import Column, Layout, column_in, examples
 
-#: The words of --columns: a role, and what they override in the heading.
+#: The words of that option: a role, and what they override in the heading.
 _WORDS: dict[str, tuple[str, dict[str, object]]] = {
     **{word: ("frequency", {}) for word in ("f", "freq", "frequency")},
     "omega": ("frequency", {"unit": "rad/s"}),
@@ -38,7 +38,8 @@ def from_option(table: Table, choice: str, name: str) -> Layout:
     form = next((form for form in FORMS if by_role.keys() - {"uncertainty"} == {"frequency", *form}), None)
     if form is None or len(by_role) < len(columns) or len({column.index for column in columns}) < len(columns):
         raise InputError(
-            f"--columns {choice} does not give one frequency and one value, each in its own columns; write it {HELP}."
+            f"{option('columns', choice)} does not give one frequency and one value, each in its own columns; "
+            f"write it {examples()}."
         )
     errors = (by_role["uncertainty"],) if "uncertainty" in by_role else ()
     warnings = tuple(
@@ -76,7 +77,7 @@ def _in_order(table: Table, indices: Sequence[int], roles: dict[int, str | None]
 
 def _by_word(table: Table, word: str, index: int) -> Column:
     if word.lower() not in _WORDS:
-        raise InputError(f"--columns has the role {word!r}; choose from {', '.join(_WORDS)}.")
+        raise InputError(f"{option('columns')} has the role {word!r}; choose from {', '.join(_WORDS)}.")
     role, overrides = _WORDS[word.lower()]
     return column_in(table, index, role).with_heading(**overrides)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from ...errors import InputError
+from ...errors import InputError, option
 from ..names.heading_units import is_same_unit
 from ..names.headings import Heading, subject_of
 from ..quantities import family_of
@@ -31,7 +31,7 @@ def in_one_unit(columns: tuple[Column, ...], name: str) -> tuple[Column, ...]:
         if not is_same_unit(stated[0].unit or "", heading.unit or ""):
             raise InputError(
                 f"{name}: the columns {stated[0].text!r} and {heading.text!r} have different units; "
-                "use one for both, or choose others with --columns."
+                f"use one for both, or choose others with {option('columns')}."
             )
     factor = next((heading.factor for heading in sized if heading.unit or heading.factor != 1), fmpq(1))
     written = next((heading.written for heading in sized if heading.written), "")

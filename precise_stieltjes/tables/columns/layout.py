@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ...errors import option
 from ..names.headings import Heading, understand
 from ..table import Table
 
 _WORD_FOR = {"real": "re", "imag": "im", "magnitude": "mag", "frequency": "f", "uncertainty": "sigma"}
-HELP = "such as --columns 1,2,3 or --columns f=1,mag=2,deg=3"
 
 
 @dataclass(frozen=True)
@@ -41,16 +41,20 @@ class Layout:
     def columns(self) -> tuple[Column, ...]:
         return self.frequency, *self.values, *self.wavenumber, *self.uncertainties
 
-    def option(self, phase: str | None = None) -> str:
-        """The --columns that says the same, but for the unit of the phase."""
+    def option(self, phase: str | None = None, sigma: int | None = None) -> str:
+        """The option `columns` that says the same, but for the unit of the phase."""
         items = []
         for column in (self.frequency, *self.values, *(self.uncertainties if len(self.uncertainties) < 2 else ())):
             word = _WORD_FOR.get(column.heading.role, column.heading.role)
             if word == "phase":
                 word = phase or column.heading.unit or "deg"
             items.append(f"{word}={column.index + 1}")
-        return f"--columns {','.join(items)}"
+        return option("columns", ",".join(items if sigma is None else [*items, f"sigma={sigma + 1}"]))
 
 
 def column_in(table: Table, index: int, role: str) -> Column:
     return Column(index, understand(table.names[index], role))
+
+
+def examples() -> str:
+    return f"such as {option('columns', '1,2,3')} or {option('columns', 'f=1,mag=2,deg=3')}"

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpq
 
 from ...auditing.forms import FORMS
-from ...errors import InputError
+from ...errors import InputError, option
 from ...units import PREFIXES
 from ..names.headings import role_of
 from ..names.pole_headings import POSITIONS, Heading, headings_in, is_scaled, lone_unit, may_hold_a_term, unit_in
@@ -63,7 +63,7 @@ def layout_of(table: Table, asked: str | None, name: str) -> PoleLayout:
         wanted = "seconds" if form == "time" else "rad/s"
         doubt = f"{name} gives its {form}s in {position_unit!r}, and they must be in {wanted}"
         if not asked:
-            raise InputError(f"{doubt}. Convert the table, or give --form {form} to read it as it stands.")
+            raise InputError(f"{doubt}. Convert the table, or give {option('form', form)} to read it as it stands.")
         warnings.append(f"{doubt}; they are read as they stand.")
     if not position_unit:
         warnings += _about_stray_units(table, form, strength_unit, name)
@@ -79,13 +79,16 @@ def _form(table: Table, headings: Sequence[Heading], asked: str | None, name: st
     """
     kinds = tuple(dict.fromkeys(heading.kind for heading in headings))
     if "frequency" in map(role_of, table.names) and not any(kind in POSITIONS for kind in kinds):
-        raise InputError(f"{name} holds samples, and not poles. Give it to `check` or `fit`, or to `audit` as --data.")
+        raise InputError(
+            f"{name} holds samples, and not poles. Give it to `check` or `fit`, or to `audit` as {option('data')}."
+        )
     named = next((form for form in FORMS if FORMS[form].columns == kinds), None)
     form = asked or named
     if form is None:
         what = f"its headings are {_listed(table)}" if _listed(table) else "it has no headings"
         raise InputError(
-            f"The form of {name} is unclear: {what}. Call its columns {THE_FORMS}; or give --form pole, rate or time."
+            f"The form of {name} is unclear: {what}. Call its columns {THE_FORMS}; "
+            f"or give {option('form', 'pole')}, rate or time."
         )
     if named and named != form:
         return form, [f"The headings say {' and '.join(kinds)}, but the form {form} is used, as asked."]
@@ -169,5 +172,7 @@ def _about_other_columns(table: Table, used: Sequence[int], name: str) -> Iterat
         if has_numbers and column not in used and not table.counts_the_rows(column, None):
             doubt = f"{name}: column {column + 1}{heading and f' ({heading[:30]!r})'} has numbers that are not read"
             if may_hold_a_term(heading):
-                raise InputError(f"{doubt}. Name it, as in 'Im pole'; or remove it, and give a constant as --constant.")
+                raise InputError(
+                    f"{doubt}. Name it, as in 'Im pole'; or remove it, and give a constant as {option('constant')}."
+                )
             yield f"{doubt}."

@@ -28,7 +28,7 @@ def with_uncertainties(table: Table, roles: Roles, layout: Layout, quantity: Qua
     if len(sizes) > 1 and sorted(str(parts[index]) for index in sizes) != ["imag", "real"]:
         raise InputError(
             f"{name}: several columns could be the uncertainty; choose one, as in "
-            f"{layout.option()},sigma={sizes[0] + 1}, or none, with {layout.option()}."
+            f"{layout.option(sigma=sizes[0])}, or none, with {layout.option()}."
         )
     columns = tuple(column_in(table, index, "uncertainty") for index in sizes)
     if not angles or len(sizes) != 1:
