@@ -31,8 +31,8 @@ from .display.summary import Block, Table, Verbatim
 from .errors import InputError
 from .evidence import Evidence
 from .limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from .quantities import QUANTITIES
 
-QUANTITIES = ("permeability", "tortuosity", "density", "compressibility", "stieltjes")
 DEFAULT_DIGITS = 30
 #: Kept beyond `digits`, so that values and moments formed from the coefficients still have `digits`.
 GUARD_DIGITS = 5

@@ -14,8 +14,6 @@ from .errors import InputError
 from .limits import MAX_ROWS, check_choice
 from .units import UNITS, radians_per
 
-#: The quantities that have a constant and a pole at zero.
-INERTIAL = ("tortuosity", "density")
 FLOAT64_ROUNDING = 2.0**-53
 #: A float was computed, so it is trusted to this share of its size, and not to its last bit.
 FLOAT_TOLERANCE = 1e-14

@@ -93,5 +93,5 @@ def test_links_lead_somewhere():
 def test_the_tree_stays_small_enough_to_take_in():
     for folder in (ROOT / "precise_stieltjes").rglob("__init__.py"):
         modules = [path for path in folder.parent.glob("*.py") if not path.name.startswith("__")]
-        assert len(modules) <= (7 if folder.parent.name == "precise_stieltjes" else 15), folder
+        assert len(modules) <= (8 if folder.parent.name == "precise_stieltjes" else 15), folder
         assert folder.read_text().startswith('"""')

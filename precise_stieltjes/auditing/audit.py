@@ -30,17 +30,15 @@ from ..from_model.band_error import error_of_the_loss
 from ..from_model.response import Model, Response
 from ..from_model.user_functions import as_model
 from ..from_model.wording import conflicts_explained, doubts_about, small_loss
-from ..kernel import QUANTITIES, Kernel
+from ..kernel import Kernel
 from ..limits import check_choice
-from ..porous.medium import MODEL_QUANTITIES
+from ..quantities import MODEL_QUANTITIES, QUANTITIES
 from ..samples import Band, Samples
 from . import signs, wording
 from .mending import GREAT_ERROR, POINTS, Target, mend, target_of
 from .points import points_of
 from .pole_sum import PoleTable, sum_of
 
-#: For these, the impedance or admittance is s·f.
-TIMES_S = ("tortuosity", "density", "compressibility")
 _OMEGA_DIGITS = 17
 
 
@@ -212,14 +210,14 @@ class Auditor:
         return replace(found, target_reached=False, warnings=(*found.warnings, warning))
 
     def _of_the_signs(self) -> Audit:
-        function, table, times_s = self.function, self._table, self.quantity in TIMES_S
+        function, table, times_s = self.function, self._table, QUANTITIES[self.quantity].is_passive_times_s
         found = signs.passivity(function, times_s=times_s)
         findings = [
             wording.stability(function, table.form),
             wording.passivity(found, function, self.quantity, times_s),
             wording.stieltjes(function),
         ]
-        if not found.holds and self.quantity == "stieltjes" and signs.passivity(function, times_s=True).holds:
+        if not found.holds and not QUANTITIES[self.quantity].is_named and signs.passivity(function, times_s=True).holds:
             findings[1] += f" {wording.AS_A_PERMITTIVITY}"
         omega = found.active[0].omega if found.active else None
         doubt = f"The table says that it is a {table.quantity}, but it is taken as a {self.quantity}, as asked."

@@ -6,6 +6,7 @@ from flint import fmpq
 
 from ..arithmetic.exact import counted, decimal_text
 from ..errors import option
+from ..quantities import QUANTITIES
 from .mending import Mend
 from .pole_sum import PoleSum, Term
 from .signs import Activity, Passivity, no_relaxations, unstable_terms
@@ -64,7 +65,7 @@ def _range(activity: Activity) -> str:
 
 def passivity(found: Passivity, function: PoleSum, quantity: str, times_s: bool) -> str:
     z = "s·f" if times_s else "f"
-    role = f"a {quantity}" if quantity != "stieltjes" else "an impedance"
+    role = f"a {quantity}" if QUANTITIES[quantity].is_named else "an impedance"
     if found.holds:
         return f"Passive: yes. As {role}, since {z} is positive real."
     reasons = ["It is not stable."] if unstable_terms(function) else []

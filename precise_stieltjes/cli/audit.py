@@ -5,7 +5,7 @@ import click
 from ..auditing.audit import Auditor, completed
 from ..auditing.forms import FORMS
 from ..errors import InputError
-from ..kernel import QUANTITIES
+from ..quantities import QUANTITIES
 from ..tables.poles import read_pole_table
 from ..tables.reader import read_samples
 from ..units import UNITS
@@ -29,7 +29,7 @@ _OF_THE_DATA = ("columns", "convention", "select", "reciprocal")
 @click.option("--band", nargs=2, metavar="LO HI", help="The band of the comparison.")
 @click.option("--unit", type=click.Choice(UNITS), help="Of --band and --data, and never of the table.  [default: Hz]")
 @click.option(
-    "--quantity", type=click.Choice(QUANTITIES), help="[default: the table's, the data's, a model's permeability]"
+    "--quantity", type=click.Choice(list(QUANTITIES)), help="[default: the table's, the data's, a model's permeability]"
 )
 @shared.relative_to
 @click.option("--tol", metavar="E", help="Exit 1 unless the relative error is within this.")

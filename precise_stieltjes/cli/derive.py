@@ -5,8 +5,8 @@ import click
 from ..display.summary import Verbatim
 from ..errors import InputError
 from ..formats.files import write_atomically
-from ..porous.medium import MODEL_QUANTITIES
 from ..porous.models import written_out
+from ..quantities import MODEL_QUANTITIES
 from ..user_code.loading import file_of, names_code
 from . import options as shared
 from .output import deliver, finish, show

@@ -19,11 +19,11 @@ from ..from_data.reading import Reading
 from ..from_model.approximation import RELATIVE_TO
 from ..from_model.nodes import SPACINGS
 from ..from_model.user_functions import as_model
-from ..kernel import DEFAULT_DIGITS, QUANTITIES
+from ..kernel import DEFAULT_DIGITS
 from ..limits import MAX_DIGITS, check_count
 from ..porous.datasheet import FLUIDS
-from ..porous.medium import MODEL_QUANTITIES
 from ..porous.models import models
+from ..quantities import MODEL_QUANTITIES, QUANTITIES
 from ..tables.numerals import DECIMAL_MARKS
 from ..tables.reader import read_samples
 from ..units import UNITS
@@ -219,7 +219,7 @@ data_file = together(
         "--unit", type=click.Choice(UNITS), help="Of the file, --band and --at.  [default: the header's, else Hz]"
     ),
     click.option("--band", nargs=2, metavar="LO HI", help="Use only the rows in this band."),
-    click.option("--quantity", type=click.Choice(QUANTITIES), help="[default: the header's, else stieltjes]"),
+    click.option("--quantity", type=click.Choice(list(QUANTITIES)), help="[default: the header's, else stieltjes]"),
     click.option("--noise", metavar="X", help="The data's relative RMS noise, where known."),
     click.option("--absolute-noise", metavar="X", help="RMS noise of one size for all rows, in the values' SI unit."),
     click.option("--exact", is_flag=True, help="Take the values as exact, not as rounded to their digits."),

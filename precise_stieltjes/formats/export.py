@@ -16,19 +16,15 @@ from ..display.kernels import coefficients_document
 from ..errors import InputError
 from ..kernel import Kernel
 from ..limits import check_choice
+from ..quantities import QUANTITIES
 from ..tensors.kernel import TensorKernel
 from .files import PathLike, write_atomically
 
 Exported: TypeAlias = Kernel | TensorKernel
 #: Each term moves by at most 2·2⁻⁵³ of itself, and on the frequency axis the terms' sizes sum to at most √2·|f|.
 FLOAT64_LOSS = fmpq(32, 10**17)
-_UNITS = {
-    "permeability": "m^2",
-    "tortuosity": "1 (dimensionless)",
-    "density": "kg/m^3",
-    "compressibility": "1/Pa",
-    "stieltjes": "the unit of the data",
-}
+#: An export is plain ASCII.
+_UNITS = {"m²": "m^2", "kg/m³": "kg/m^3", "": "1 (dimensionless)", None: "the unit of the data"}
 _FORMULAS = (
     "Formula: f(s) = constant + residue_at_zero/s + sum over j of residues[j]/(s - poles[j])",
     "In time: constant delta(t) + residue_at_zero H(t) + sum over j of residues[j] exp(poles[j] t)",
@@ -68,14 +64,14 @@ def _error_in_float64(kernel: Exported) -> tuple[str, str] | None:
 
 
 def _statement(kernel: Exported) -> list[str]:
-    evidence, is_scalar = kernel.evidence, isinstance(kernel, Kernel)
+    evidence, is_scalar, unit = kernel.evidence, isinstance(kernel, Kernel), QUANTITIES[kernel.quantity].unit
     lines = [
         f"Passive kernel: {kernel.quantity} with {counted(len(kernel.poles), 'pole')} (precise-stieltjes: "
         f"{evidence.method}).",
         *([f"Source: {evidence.source}"] if evidence.source else []),
         *(_FORMULAS if is_scalar else _TENSOR_FORMULAS),
         "Sign convention: s = -i omega for a time dependence exp(-i omega t). For exp(+i omega t) use s = +i omega.",
-        f"Units: omega and poles in rad/s. f and constant in {_UNITS[kernel.quantity]}. "
+        f"Units: omega and poles in rad/s. f and constant in {_UNITS.get(unit, unit)}. "
         f"{'Residues' if is_scalar else 'Products of two components'} in that unit times rad/s.",
         f"Band: {' to '.join(decimal_text(edge, 9) for edge in evidence.band)} rad/s."
         if evidence.band

@@ -21,10 +21,11 @@ from ..interpolation.pade import pade_kernel
 from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import fast_pole, no_interpolant
-from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, with_evidence
+from ..kernel import DEFAULT_DIGITS, Kernel, annotated, with_evidence
 from ..least_squares.float_samples import FloatSamples, sample_errors
 from ..least_squares.passive_fit import PassiveFit
 from ..limits import MAX_POLES, check_choice
+from ..quantities import QUANTITIES
 from ..samples import Samples
 from ..units import radians_per
 from . import wording

@@ -22,7 +22,8 @@ from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyP
 from ..kernel import GUARD_DIGITS, Kernel
 from ..least_squares.float_samples import FloatSamples
 from ..least_squares.noise import ESTIMATED, FEWEST_DEGREES, Noise, Norm, Refused, Shares, StatedNoise, stated_noise
-from ..samples import INERTIAL, Band, Samples
+from ..quantities import QUANTITIES
+from ..samples import Band, Samples
 from .allowed import Allowed, Exactly, Nearly, WithinNoise
 from .preparation import dual_of, total_tolerance, with_absolute_noise
 from .ranges.boxes import Box, Effort, hull
@@ -48,7 +49,7 @@ class Conflict(NamedTuple):
 
 
 def is_interpolated_as_a_dual(samples: Samples) -> bool:
-    return samples.quantity in INERTIAL and all(samples.frequencies)
+    return QUANTITIES[samples.quantity].is_inertial and all(samples.frequencies)
 
 
 def interpolant_in_form(samples: Samples, digits: int, fraction: CertifiedFraction) -> Kernel:

@@ -13,9 +13,10 @@ from ..arithmetic.exact import Number, decimal_mpf, exact_complex, exact_real, p
 from ..arithmetic.precision import log_size, on_axis, working_bits
 from ..errors import InputError
 from ..interpolation.recipe import Recipe
-from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated, enclose_value
+from ..kernel import DEFAULT_DIGITS, Kernel, annotated, enclose_value
 from ..least_squares.noise import relative_noise
 from ..limits import MAX_DIGITS, MAX_MEASUREMENTS, check_choice, check_count
+from ..quantities import QUANTITIES
 from ..samples import Band
 from ..units import radians_per
 from . import wording

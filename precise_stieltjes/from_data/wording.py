@@ -17,6 +17,7 @@ from ..interpolation.wording import first_conflict
 from ..kernel import Kernel
 from ..least_squares.noise import ESTIMATED, Noise, Refused
 from ..limits import MAX_POLES
+from ..quantities import QUANTITIES
 from ..samples import Band, Samples
 from .allowed import Nearly, WithinNoise
 from .preparation import oriented, reciprocal_of
@@ -196,7 +197,8 @@ def capped(fit: "PassiveFit", cap: fmpq) -> str:
 
 def far_poles(kernel: Kernel) -> Iterator[str]:
     """A permeability has neither a constant nor a pole at zero, so its far poles stand for nothing else."""
-    if kernel.quantity == "permeability" or not kernel.poles:
+    quantity = QUANTITIES[kernel.quantity]
+    if not quantity.has_a_constant or not kernel.poles:
         return
     with working_bits(64):
         low, high = map(arb, kernel.evidence.band)
@@ -205,7 +207,7 @@ def far_poles(kernel: Kernel) -> Iterator[str]:
         is_far_above, is_far_below = fastest > _FAR * high, slowest * _FAR < low
     if is_far_above:
         yield f"The fastest pole lies far above the band, and stands for a constant near {decimal_text(weight, 2)}."
-    if is_far_below and kernel.quantity != "compressibility":
+    if is_far_below and quantity.has_a_pole_at_zero:
         yield "The slowest pole lies far below the band, and stands for a pole at zero."
 
 
@@ -219,10 +221,11 @@ def shortcomings(kernel: Kernel, recipe: Recipe) -> Iterator[str]:
         yield (
             f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band."
         )
-    if kernel.quantity == "permeability" and ((kernel.constant and not recipe.fastest_pole) or kernel.residue_at_zero):
-        yield "The kernel has a constant or a pole at zero, which no permeability has; check the quantity."
-    if kernel.quantity == "compressibility" and kernel.residue_at_zero:
-        yield "The kernel has a pole at zero, which no compressibility has; check the quantity."
+    quantity = QUANTITIES[kernel.quantity]
+    has_a_stray_constant = kernel.constant and not quantity.has_a_constant and not recipe.fastest_pole
+    if has_a_stray_constant or (kernel.residue_at_zero and not quantity.has_a_pole_at_zero):
+        parts = "a pole at zero" if quantity.has_a_constant else "a constant or a pole at zero"
+        yield f"The kernel has {parts}, which no {kernel.quantity} has; check the quantity."
 
 
 def doubts(reading: Reading, *, with_outliers: bool = True) -> Iterator[str]:
@@ -278,7 +281,7 @@ def _poor_fit(reading: Reading) -> Iterator[str]:
             " The misfit is systematic, not noise: the data are not Stieltjes there. `check` names the rows to blame."
         )
     yield verdict
-    is_an_impedance = samples.quantity in ("stieltjes", "permeability")
+    is_an_impedance = not QUANTITIES[samples.quantity].is_passive_times_s
     if is_an_impedance and found.is_smooth and len(found.negative_loss) > 1 and not found.negative_real:
         yield (
             f"The imaginary part changes sign ({_labels(samples, found.negative_loss)}) while the real part stays "

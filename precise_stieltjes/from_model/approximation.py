@@ -20,11 +20,12 @@ from ..interpolation.pade import pade_kernel
 from ..interpolation.recipe import Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import fast_pole
-from ..kernel import DEFAULT_DIGITS, QUANTITIES, Kernel, annotated
+from ..kernel import DEFAULT_DIGITS, Kernel, annotated
 from ..least_squares.float_samples import FloatSamples
 from ..least_squares.passive_fit import PassiveFit
 from ..least_squares.reduction import descent
 from ..limits import MAX_POLES, check_choice
+from ..quantities import QUANTITIES
 from ..samples import Band, Samples
 from . import wording
 from .band_error import band_error, with_band_error
@@ -130,7 +131,7 @@ def usable_on(response: Response, band: Band) -> None:
 
 
 def named_quantity(kernel: Kernel) -> str | None:
-    return None if kernel.quantity == "stieltjes" else kernel.quantity
+    return kernel.quantity if QUANTITIES[kernel.quantity].is_named else None
 
 
 def response_of(model: Any, band: Band, quantity: str | None, relative_to: str = "value") -> Response:

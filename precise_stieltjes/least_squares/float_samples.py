@@ -12,6 +12,7 @@ from ..arithmetic.exact import exact_real
 from ..arithmetic.precision import bits_for, on_axis, working_bits
 from ..errors import InputError
 from ..kernel import Kernel, enclose_value
+from ..quantities import QUANTITIES
 from ..samples import Samples
 from ..units import radians_per
 
@@ -76,9 +77,9 @@ class FloatSamples:
 
         Under a cap on the rates, the constant stands for the faster terms.
         """
-        quantity = self.samples.quantity
-        is_finite_at_zero = quantity in ("permeability", "compressibility") or not self.omega.all()
-        has_a_constant = quantity != "permeability" or is_capped
+        quantity = QUANTITIES[self.samples.quantity]
+        is_finite_at_zero = not quantity.has_a_pole_at_zero or not self.omega.all()
+        has_a_constant = quantity.has_a_constant or is_capped
         return [*([] if is_finite_at_zero else [0.0]), *([np.inf] if has_a_constant else [])]
 
     def relative_errors(self, kernel: Kernel) -> Complexes:

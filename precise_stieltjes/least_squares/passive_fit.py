@@ -8,7 +8,7 @@ from ..arithmetic.caching import cached_property
 from ..arithmetic.precision import working_bits
 from ..errors import InputError
 from ..kernel import FLOAT64_DIGITS, Kernel, annotated
-from ..samples import INERTIAL
+from ..quantities import QUANTITIES
 from .float_samples import Complexes, Floats, FloatSamples
 from .misfit import Measure, Misfit
 from .noise import SIGNIFICANT, SMOOTH, Noise, Norm, Shares, estimated, is_bias_telling, noise_of, rms, scatter
@@ -35,7 +35,7 @@ class PassiveFit:
         self.stated, self._fastest, self._shares = stated, fastest, shares
         self.floats, samples = floats, floats.samples
         self._ends = floats.ends(is_capped=fastest < np.inf)
-        self._keep_ends = samples.quantity in (*INERTIAL, "compressibility")
+        self._keep_ends = QUANTITIES[samples.quantity].has_known_parts
         self._fit_for(np.abs(floats.values), "|sample|")
         if self._is_pulled_low():
             self._weigh_by_the_fit()

@@ -8,12 +8,13 @@ from matplotlib.figure import Figure
 
 from ..arithmetic.exact import counted
 from ..arithmetic.precision import bits_for, on_axis, working_bits
-from ..auditing.audit import TIMES_S, Audit, Auditor
+from ..auditing.audit import Audit, Auditor
 from ..auditing.points import Point, errors_at, point_on, points_of
 from ..kernel import PartialFractions, enclose_value
 from ..least_squares.float_samples import Floats
+from ..quantities import QUANTITIES
 from ..units import radians_per
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, draw_bound, new_figure, require_drawable, with_unit
+from .canvas import BLUE, GREEN, GREY, RED, draw_bound, new_figure, require_drawable, with_unit
 
 _MOST_SAMPLES = 400
 
@@ -37,7 +38,7 @@ def audit_figure(auditor: Auditor, found: Audit, unit: str) -> Figure:
         curves = [_Curve(function, "table", BLUE, "-")]
         if found.best:
             curves.append(_Curve(found.best, f"best of {counted(len(found.best.poles), 'pole')}", GREEN, "--"))
-        turn = -1j if found.quantity in TIMES_S else 1
+        turn = -1j if QUANTITIES[found.quantity].is_passive_times_s else 1
         for each, name, colour, style in curves:
             values = [enclose_value(each, on_axis(w)) for w in wide.tolist()]
             _draw_values(axes, wide / per, values, turn, label=name, color=colour, linestyle=style)
@@ -99,14 +100,14 @@ def _draw_values(axes: Any, frequency: Floats, balls: list[acb], turn: complex, 
 
 
 def _finish_the_response(axes: Any, found: Audit, per: float) -> None:
-    symbol, unit = QUANTITY_LABELS[found.quantity]
+    symbol, unit = QUANTITIES[found.quantity].label
     axes[0].set(ylabel=with_unit(f"|{symbol}|", unit), title="The response")
     limits = axes[1].get_ylim()
     for sign in (-1, 1):
         axes[1].axhspan(sign * 90, sign * 200, color=RED, alpha=0.08, linewidth=0, label="active" if sign > 0 else None)
     if found.active_omega:
         axes[1].axvline(float(found.active_omega) / per, color=RED, linestyle=":", label="shown to be active")
-    impedance = f"s·{symbol}" if found.quantity in TIMES_S else symbol
+    impedance = f"s·{symbol}" if QUANTITIES[found.quantity].is_passive_times_s else symbol
     axes[1].set(
         ylim=(min(limits[0], -100), max(limits[1], 100)),
         yticks=[tick for tick in range(-180, 181, 45) if min(limits[0], -100) <= tick <= max(limits[1], 100)],

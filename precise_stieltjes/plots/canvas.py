@@ -19,13 +19,6 @@ from ..limits import check_choice
 from ..tensors.kernel import TensorKernel
 
 BLUE, RED, GREEN, GREY = "#0072B2", "#D55E00", "#009E73", "#777777"
-QUANTITY_LABELS = {
-    "permeability": ("K", "m²"),
-    "tortuosity": ("T", ""),
-    "density": ("ρ", "kg/m³"),
-    "compressibility": ("C", "1/Pa"),
-    "stieltjes": ("f", ""),
-}
 
 
 class _Figure(Figure):

@@ -18,9 +18,10 @@ from ..from_data.reading import Reading
 from ..kernel import Kernel
 from ..least_squares.float_samples import Complexes, Floats, sample_errors
 from ..porous.parameters import Analysis
+from ..quantities import QUANTITIES
 from ..samples import Labels, Samples
 from ..units import radians_per
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, coefficients, new_figure, require_drawable, with_unit
+from .canvas import BLUE, GREEN, GREY, RED, coefficients, new_figure, require_drawable, with_unit
 
 _RANGE_POINTS = 30
 _MOST_MARKERS = 3000
@@ -73,7 +74,7 @@ class _Axes(NamedTuple):
 
     @classmethod
     def of(cls, samples: Samples) -> "_Axes":
-        symbol, unit = QUANTITY_LABELS[samples.quantity]
+        symbol, unit = QUANTITIES[samples.quantity].label
         own = samples.labels or Labels(samples.unit, "", "")
         frequency_size = float(radians_per(own.frequency_unit) / radians_per(samples.unit))
         return cls(own.frequency_unit, frequency_size, own.symbol or symbol, own.unit or unit, float(own.size))

@@ -16,11 +16,11 @@ from ..from_model.band_error import error_at
 from ..from_model.response import Response
 from ..interpolation.tikhonov import LCurve
 from ..kernel import Kernel
+from ..quantities import QUANTITIES
 from ..units import radians_per
 from .canvas import (
     BLUE,
     GREY,
-    QUANTITY_LABELS,
     RED,
     band_of,
     coefficients,
@@ -58,7 +58,7 @@ def approximation_figure(response: Response | None, kernel: Kernel, l_curve: LCu
         poles, residues, _, _ = kernel.as_float64()
         axes[-1].loglog(-poles / per, residues / -poles, "o", color=BLUE)
         axes[-1].axvspan(band[0] / per, band[1] / per, color=GREY, alpha=0.12, linewidth=0)
-        ylabel = with_unit("weight −r/p", QUANTITY_LABELS[kernel.quantity][1])
+        ylabel = with_unit("weight −r/p", QUANTITIES[kernel.quantity].label[1])
         axes[-1].set(xlabel=f"relaxation frequency ({unit})", ylabel=ylabel, title="The poles, and the band")
     else:
         axes[-1].remove()
@@ -74,7 +74,7 @@ def _draw_response(axes: Any, response: Response | None, kernel: Kernel, band: t
             axes.plot(
                 marks / per, part(exact), "o", color=colour, fillstyle="none", markersize=4, label=f"{name}, model"
             )
-    axes.set(xscale="log", yscale="log", ylabel=with_unit(*QUANTITY_LABELS[kernel.quantity]), title="The response")
+    axes.set(xscale="log", yscale="log", ylabel=with_unit(*QUANTITIES[kernel.quantity].label), title="The response")
     axes.legend(fontsize="small")
 
 

@@ -8,11 +8,12 @@ from matplotlib.figure import Figure
 
 from ..arithmetic.exact import counted
 from ..least_squares.float_samples import Complexes, Floats
+from ..quantities import QUANTITIES
 from ..tensors.fitting import TensorFit
 from ..tensors.kernel import TensorKernel
 from ..tensors.terms import entry_sizes
 from ..units import radians_per
-from .canvas import BLUE, GREEN, GREY, QUANTITY_LABELS, RED, band_of, new_figure, with_unit
+from .canvas import BLUE, GREEN, GREY, RED, band_of, new_figure, with_unit
 
 _COLOURS, _MOST_MARKERS = (BLUE, RED, GREEN), 60
 
@@ -20,7 +21,7 @@ _COLOURS, _MOST_MARKERS = (BLUE, RED, GREEN), 60
 def tensor_figure(kernel: TensorKernel, fit: TensorFit | None, unit: str) -> Figure:
     """With the samples of a fit, it is drawn in their unit of frequency."""
     unit, names = (fit.samples.trace.unit, fit.samples.axes) if fit else (unit, "123"[: kernel.size])
-    per, (symbol, value_unit) = float(radians_per(unit)), QUANTITY_LABELS[kernel.quantity]
+    per, (symbol, value_unit) = float(radians_per(unit)), QUANTITIES[kernel.quantity].label
     title = f"A {kernel.size} × {kernel.size} {kernel.quantity} kernel: {counted(len(kernel.poles), 'term')}"
     figure, (diagonal, others, last) = new_figure(title, columns=3, panel=(4.9, 3.9))
     sampled = np.array([float(x) for x in fit.samples.trace.frequencies] if fit else [])

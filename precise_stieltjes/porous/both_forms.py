@@ -10,8 +10,9 @@ from ..display.kernels import coefficients_document, kernel_report
 from ..display.summary import Block, PreciseResult
 from ..errors import InputError, option
 from ..kernel import annotated
+from ..quantities import POROUS_QUANTITIES
 from .datasheet import slips
-from .medium import POROUS_QUANTITIES, AnyKernel, Medium
+from .medium import AnyKernel, Medium
 
 _BELOW_ONE = "The kernel's high-frequency tortuosity is below 1: the band does not determine α∞. See `params`."
 

@@ -10,7 +10,7 @@ from ..from_data.allowed import Nearly
 from ..from_data.preparation import dual_of
 from ..from_data.reading import Reading
 from ..interpolation.certified import certified_kernel
-from ..samples import INERTIAL
+from ..quantities import QUANTITIES
 from ..units import radians_per
 from .medium import Medium
 
@@ -26,7 +26,7 @@ class Limits(NamedTuple):
 def limits_of(reading: Reading, medium: Medium) -> Limits:
     """K₀ is K(0), and φν/α∞ the limit of sK. In a tortuosity they are the pole at zero and the constant."""
     allowed, quantity = reading.allowed, reading.samples.quantity
-    is_inertial = quantity in INERTIAL
+    is_inertial = QUANTITIES[quantity].is_inertial
     with working_bits(128):
         if not isinstance(allowed, Nearly):
             static, mass = _of_the_interpolant(reading, is_inertial)

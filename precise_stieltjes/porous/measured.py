@@ -10,7 +10,8 @@ from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..from_data.preparation import dual_of
 from ..from_data.reading import Reading
-from ..samples import INERTIAL, Samples
+from ..quantities import QUANTITIES
+from ..samples import Samples
 from ..units import other_measure, radians_per
 from . import wording
 from .medium import Medium
@@ -31,7 +32,7 @@ def in_si(reading: Reading, medium: Medium) -> Reading:
 
 
 def as_permeability(samples: Samples, medium: Medium) -> Samples:
-    if samples.quantity not in INERTIAL:
+    if not QUANTITIES[samples.quantity].is_inertial:
         _require_no_other_quantity(samples)
         return replace(samples, quantity="permeability")
     with working_bits(bits_for(210)):
@@ -53,8 +54,9 @@ def require_a_possible_size(samples: Samples, medium: Medium) -> None:
 
 
 def _require_no_other_quantity(samples: Samples) -> None:
-    unit = samples.labels.unit if samples.labels and samples.quantity == "stieltjes" else ""
-    if samples.quantity == "compressibility" or other_measure(unit):
+    quantity = QUANTITIES[samples.quantity]
+    unit = samples.labels.unit if samples.labels and not quantity.is_named else ""
+    if (quantity.is_named and not quantity.dual) or other_measure(unit):
         raise InputError(wording.another_quantity(samples, other_measure(unit) or samples.quantity, unit))
 
 

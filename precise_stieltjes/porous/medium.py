@@ -10,12 +10,11 @@ from ..arithmetic.exact import Number, as_fraction, decimal_text, exact_real, sh
 from ..errors import InputError, option
 from ..kernel import Kernel, annotated, scaled
 from ..limits import check_choice
+from ..quantities import POROUS_QUANTITIES, QUANTITIES
 from ..tensors.kernel import TensorKernel, scaled_tensor
 from .datasheet import FLUIDS, parameter_in_si, usual_length
 
 AnyKernel = TypeVar("AnyKernel", Kernel, TensorKernel)
-POROUS_QUANTITIES = ("permeability", "tortuosity", "density")
-MODEL_QUANTITIES = (*POROUS_QUANTITIES, "compressibility")
 #: Table 2 of the paper.
 BONE = {
     "phi": "0.67",
@@ -113,8 +112,8 @@ class Medium:
         check_choice(kernel.quantity, "The kernel's quantity", POROUS_QUANTITIES)
         if quantity == kernel.quantity:
             return kernel
-        if "permeability" in (quantity, kernel.quantity):
-            inertial = quantity if kernel.quantity == "permeability" else kernel.quantity
+        if QUANTITIES[quantity].dual != QUANTITIES[kernel.quantity].dual:
+            inertial = quantity if QUANTITIES[quantity].is_inertial else kernel.quantity
             converted = kernel.dual(self.phi * self.kinematic_viscosity * self.per_tortuosity(inertial))
         else:
             factor = self.per_tortuosity(quantity) / self.per_tortuosity(kernel.quantity)

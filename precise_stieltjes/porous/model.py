@@ -15,9 +15,10 @@ from ..errors import InputError
 from ..from_model.response import Model, Response
 from ..kernel import DEFAULT_DIGITS, evaluated
 from ..limits import MAX_DIGITS, check_choice, check_count
+from ..quantities import MODEL_QUANTITIES, QUANTITIES
 from . import wording
 from .datasheet import slips
-from .medium import MODEL_QUANTITIES, Medium
+from .medium import Medium
 from .thermal import Compressibility, Twin, lafarge_twin
 
 Points: TypeAlias = Number | list[Number] | tuple[Number, ...] | NDArray[Any]
@@ -127,19 +128,19 @@ class _ModelResponse(Response):
     def __init__(self, model: PorousModel, quantity: str) -> None:
         self.description = str(model)
         self.quantity = quantity
-        self.has_exact_limits = quantity != "permeability"
+        self.has_exact_limits = QUANTITIES[quantity].has_known_parts
         self.notes = [wording.transition(model._a / model._alpha_inf)]
         self.warnings = model.doubts()
         self._model = model
         self._factor = exact_real(model.medium.per_tortuosity(quantity))
 
     def remainder(self, s: acb) -> acb:
-        if self.quantity == "permeability":
+        if not self.has_exact_limits:
             return self._model._permeability(s)
         return self._factor * self._model._memory(s)
 
     def known_parts(self) -> tuple[arb, arb]:
-        if self.quantity == "permeability":
+        if not self.has_exact_limits:
             return super().known_parts()
         return arb(self._factor * self._model._alpha_inf), arb(self._factor * self._model._a)
 

@@ -19,7 +19,8 @@ from ..from_data.preparation import as_samples, total_tolerance
 from ..from_data.reading import Reading
 from ..from_data.wording import doubts_about_the_accuracy
 from ..limits import MAX_POLES
-from ..samples import INERTIAL, Samples
+from ..quantities import QUANTITIES
+from ..samples import Samples
 from . import wording
 from .datasheet import slips
 from .limits_from_data import limits_of
@@ -129,7 +130,7 @@ class Analysis:
         self.permeability = reading = in_si(reading, medium)
         if reading.samples.quantity != "permeability":
             self.permeability = reading.of_other(as_permeability(reading.samples, medium))
-        self._reading = reading if reading.samples.quantity in INERTIAL else self.permeability
+        self._reading = reading if QUANTITIES[reading.samples.quantity].is_inertial else self.permeability
         if len(self._reading.distinct) < 2:
             raise InputError("Three parameters cannot come from one frequency; give at least two.")
         self._medium, floats = medium, self.permeability.floats

@@ -11,6 +11,7 @@ from ..arithmetic.precision import working_bits
 from ..errors import option
 from ..from_data.reading import Reading
 from ..from_data.wording import assumption, distance
+from ..quantities import QUANTITIES
 from ..samples import Samples
 from ..units import radians_per
 
@@ -48,7 +49,7 @@ def another_quantity(samples: Samples, measure: str, unit: str) -> str:
 
 
 def impossible_size(samples: Samples, excess: arb) -> str:
-    quantity = samples.quantity if samples.quantity != "stieltjes" else "permeability"
+    quantity = samples.quantity if QUANTITIES[samples.quantity].is_named else "permeability"
     return (
         f"{_whose(samples)} are no {quantity} of this medium: α∞ is at least 1, but they would make it "
         f"{decimal_text(1 / excess, 2)} or less. {_FAR_FROM_POSSIBLE}"

@@ -12,9 +12,8 @@ from ..formats.files import PathLike, display_name, read_toml
 from ..formats.material import checked_parameters, make_model, model_name, read_material
 from ..from_model.user_functions import as_model
 from ..interpolation.linear_algebra import FLOAT64
-from ..kernel import QUANTITIES
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
-from ..porous.medium import MODEL_QUANTITIES
+from ..quantities import MODEL_QUANTITIES, QUANTITIES
 from ..samples import Band
 from ..units import UNITS
 from .cases import STUDY_METHODS, Case, Problem

@@ -14,11 +14,12 @@ from ..arithmetic.exact import rounded
 from ..arithmetic.precision import bits_for, working_bits
 from ..errors import InputError
 from ..from_data.preparation import NO_TOLERANCE, reciprocal_of
+from ..quantities import QUANTITIES
 from ..samples import Labels, Samples
 from ..units import other_measure, pascals_in, radians_per
 from .columns.layout import Layout
 
-_FORMULAS = {"density": ("ρ", "Zc·k/ω", "kg/m³"), "compressibility": ("C", "k/(ω·Zc)", "1/Pa")}
+_FORMULAS = {"density": "Zc·k/ω", "compressibility": "k/(ω·Zc)"}
 #: Far more than any table has, so that rounding π adds nothing that counts.
 _DIGITS = 60
 
@@ -45,7 +46,7 @@ def from_impedance_and_wavenumber(impedance: Samples, wavenumber: Samples, layou
     with working_bits(bits_for(_DIGITS + 10)):
         radians = rounded(radians_per(impedance.unit), _DIGITS)
     rows = list(zip(first.real, first.imag, wavenumber.real, wavenumber.imag, first.frequencies, strict=True))
-    symbol, formula, unit = _FORMULAS[quantity]
+    formula, (symbol, unit) = _FORMULAS[quantity], QUANTITIES[quantity].label
     return replace(
         impedance,
         real=tuple((x * u - y * v) / (radians * f) for x, y, u, v, f in rows),

@@ -22,8 +22,8 @@ from ..auditing.pole_sum import PoleTable
 from ..auditing.pole_sum import Row as PoleRow
 from ..errors import InputError, option
 from ..formats.files import PathLike, decode, display_name, read_bytes
-from ..kernel import QUANTITIES
 from ..limits import MAX_POLES, check_count
+from ..quantities import MODEL_QUANTITIES
 from .cells import Row, Sheet
 from .choice import sheets_in
 from .columns.of_poles import THE_FORMS, Entry, PoleLayout, layout_of
@@ -81,7 +81,7 @@ def _from_json(text: str, name: str, form: str | None) -> PoleTable:
         constant, at_zero = (exact_real(document.get(key) or 0, key) for key in ("constant", "residue_at_zero"))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    quantity = document.get("quantity") if document.get("quantity") in QUANTITIES[:-1] else None
+    quantity = document.get("quantity") if document.get("quantity") in MODEL_QUANTITIES else None
     notes = (f"Read {name} as a kernel in JSON, with {counted(len(table.rows), 'term')}.",)
     return replace(table, constant=constant, residue_at_zero=at_zero, quantity=quantity, notes=notes)
 
@@ -180,7 +180,7 @@ def _from_cells(table: Table, layout: PoleLayout, surroundings: Sequence[Row], d
         layout.form,
         constant,
         digits=max(digits_carried(plain(cell, mark)) for _, cell in cells),
-        quantity=exported[1] if exported and exported[1] in QUANTITIES[:-1] else None,
+        quantity=exported[1] if exported and exported[1] in MODEL_QUANTITIES else None,
         notes=(_how_it_was_read(layout, len(terms), name),),
         warnings=(*layout.warnings, *doubts, *_about_unread(surroundings, lines_read)),
     )

@@ -40,7 +40,7 @@ _ENTRY = re.compile(r"(.+?) ?([xyz1-3]) ?([xyz1-3])", re.IGNORECASE)
 LARGEST_PERMEABILITY = 100
 
 
-class Quantity(NamedTuple):
+class Candidate(NamedTuple):
     #: As the headings spell it; empty if they name only the parts.
     name: str
     family: str | None
@@ -94,7 +94,7 @@ def roles_in(table: Table, ignoring: str = "") -> Roles:
     return by_role({i: "complex" if i in complexes else role_of(table.names[i], ignoring) for i in numeric})
 
 
-def quantities_in(table: Table) -> tuple[Roles, list[Quantity]]:
+def quantities_in(table: Table) -> tuple[Roles, list[Candidate]]:
     """'sigma' is an uncertainty, unless it is the only quantity there is."""
     for ignoring in ("", "uncertainty"):
         roles = roles_in(table, ignoring)
@@ -105,11 +105,11 @@ def quantities_in(table: Table) -> tuple[Roles, list[Quantity]]:
     return with_implied(table, roles_in(table)), []
 
 
-def _paired(table: Table, roles: Roles, form: tuple[str, ...]) -> Iterator[Quantity]:
+def _paired(table: Table, roles: Roles, form: tuple[str, ...]) -> Iterator[Candidate]:
     subjects = [{index: subject_of(table.names[index], role) for index in roles.get(role, [])[:100]} for role in form]
     for first, subject in subjects[0].items():
         if len(form) == 1:
-            yield Quantity(subject, family_of(subject), form, (first,))
+            yield Candidate(subject, family_of(subject), form, (first,))
             continue
         partners = [index for index, other in subjects[1].items() if other.lower() == subject.lower()]
         if not partners:
@@ -125,7 +125,7 @@ def _paired(table: Table, roles: Roles, form: tuple[str, ...]) -> Iterator[Quant
         if partners:
             partner = min(partners, key=lambda index: (abs(index - first), index < first))
             name = subject or subjects[1][partner]
-            yield Quantity(name, family_of(name) or family_of(subjects[1][partner]), form, (first, partner))
+            yield Candidate(name, family_of(name) or family_of(subjects[1][partner]), form, (first, partner))
 
 
 def _may_pair(first: str, second: str) -> bool:
@@ -142,7 +142,7 @@ def _are_symbols(*names: str) -> bool:
     return all(re.fullmatch(r"[^\W\d]{1,3}", name) for name in names)
 
 
-def _by_its_unit(table: Table, quantity: Quantity) -> Quantity:
+def _by_its_unit(table: Table, quantity: Candidate) -> Candidate:
     """K may be a bulk modulus, k a wavenumber and C a compressibility."""
     unit = unit_of(table.names[quantity.columns[0]])
     measure = other_measure(unit)
@@ -155,7 +155,7 @@ def _by_its_unit(table: Table, quantity: Quantity) -> Quantity:
     return quantity._replace(family=measure) if measure == "wavenumber" else quantity
 
 
-def _with_families(found: list[Quantity]) -> list[Quantity]:
+def _with_families(found: list[Candidate]) -> list[Candidate]:
     """Beside a current, E is a voltage; beside Zc, k is a wavenumber; bare parts beside |Z| alone are Z's."""
     families = {quantity.family for quantity in found if quantity.name}
     if "current" in families:
@@ -170,7 +170,7 @@ def _with_families(found: list[Quantity]) -> list[Quantity]:
     return found
 
 
-def standing(quantity: Quantity, wanted: str | None, reciprocal: bool) -> float:
+def standing(quantity: Candidate, wanted: str | None, reciprocal: bool) -> float:
     """Lower is likelier to be meant."""
     if quantity.family in _NO_RESPONSE:
         return 4
@@ -181,10 +181,10 @@ def standing(quantity: Quantity, wanted: str | None, reciprocal: bool) -> float:
     return 1 if quantity.is_stieltjes else 3 if quantity.family else 2
 
 
-def ranked(found: list[Quantity], wanted: str | None, reciprocal: bool) -> list[Quantity]:
+def ranked(found: list[Candidate], wanted: str | None, reciprocal: bool) -> list[Candidate]:
     """The first in the table of those that stand best, each in its most direct form."""
 
-    def order(quantity: Quantity) -> tuple[float, ...]:
+    def order(quantity: Candidate) -> tuple[float, ...]:
         first = min(min(other.columns) for other in found if other.name.lower() == quantity.name.lower())
         return standing(quantity, wanted, reciprocal), quantity.is_off_diagonal, first, FORMS.index(quantity.form)
 

@@ -9,8 +9,8 @@ from ..arithmetic.exact import Number, decimal_text
 from ..errors import InputError, option
 from ..formats.files import PathLike, display_name, read_bytes
 from ..from_data.preparation import oriented, reciprocal_of, within
-from ..kernel import QUANTITIES
 from ..limits import check_choice
+from ..quantities import QUANTITIES
 from ..samples import Band, Labels, Samples
 from ..units import HERTZ, UNITS
 from .acoustics import compressibility_of, from_impedance_and_wavenumber

@@ -12,9 +12,9 @@ from ..arithmetic.precision import working_bits
 from ..errors import InputError, option
 from ..formats.files import PathLike
 from ..from_data.preparation import within
-from ..kernel import QUANTITIES
 from ..least_squares.float_samples import Complexes, Floats
 from ..limits import check_choice
+from ..quantities import QUANTITIES
 from ..samples import FLOAT64_ROUNDING, FLOAT_TOLERANCE, Band
 from ..tensors.kernel import SIZES
 from ..tensors.samples import TensorSamples, traces
@@ -24,7 +24,7 @@ from .columns.choice import choose_columns, in_one_unit
 from .columns.layout import Layout, column_in
 from .context import Roles, by_column
 from .names.headings import role_of, subject_of
-from .quantities import LARGEST_PERMEABILITY, Quantity, family_of, quantities_in, standing
+from .quantities import LARGEST_PERMEABILITY, Candidate, family_of, quantities_in, standing
 from .reader import labels_for, opened, read_frequencies, rows_and_notes
 from .rows import Selection
 from .table import Table
@@ -87,7 +87,7 @@ def read_tensor(
 
 def _entries(
     table: Table, wanted: str | None, name: str
-) -> tuple[dict[tuple[int, int], Quantity], str, tuple[str, ...]]:
+) -> tuple[dict[tuple[int, int], Candidate], str, tuple[str, ...]]:
     """Those of the likeliest tensor, by their places in it; the names of its axes; and any doubts."""
     roles, quantities = quantities_in(table)
     found = [each._replace(family=family_of(each.tensor)) for each in quantities if each.tensor]
@@ -98,7 +98,7 @@ def _entries(
     symbol = min(found, key=lambda each: (standing(each, wanted, False), each.columns)).tensor
     own = [each for each in found if each.tensor == symbol]
     axes = "".join(sorted({axis for each in own for axis in each.axes}))
-    entries: dict[tuple[int, int], Quantity] = {}
+    entries: dict[tuple[int, int], Candidate] = {}
     for each in own:  # the most direct form comes first
         place = axes.index(each.axes[0]), axes.index(each.axes[1])
         if entries.setdefault(place, each) is not each and entries[place].form == each.form:
@@ -126,12 +126,12 @@ def _entries(
     return entries, axes, tuple(doubts)
 
 
-def _require_every_entry_to_be_read(table: Table, roles: Roles, entries: Sequence[Quantity], name: str) -> None:
+def _require_every_entry_to_be_read(table: Table, roles: Roles, entries: Sequence[Candidate], name: str) -> None:
     """An entry that the header names would otherwise be taken as 0."""
     role_by_column = by_column(roles)
     for index, text in enumerate(table.names):
         role = role_by_column.get(index, role_of(text))
-        part = Quantity(subject_of(text, role or ""), None, (), ())
+        part = Candidate(subject_of(text, role or ""), None, (), ())
         is_an_entry = role != "uncertainty" and part.tensor == entries[0].tensor
         if not is_an_entry or any(each.axes == part.axes for each in entries):
             continue
@@ -163,7 +163,7 @@ def _as_arrays(read: dict[tuple[int, int], Values], size: int) -> tuple[Complexe
     return values, np.where(values, own, coarsest) + FLOAT_TOLERANCE * sizes
 
 
-def _named(layout: Layout, entry: Quantity, sums: Complexes) -> str:
+def _named(layout: Layout, entry: Candidate, sums: Complexes) -> str:
     """By its unit, or else by its symbol."""
     by_unit = next((each.heading.quantity for each in layout.values if each.heading.unit), "")
     named = entry.family if by_unit == "" else by_unit

@@ -26,7 +26,8 @@ from ..from_data.reading import Reading
 from ..kernel import FLOAT64_DIGITS, annotated, with_evidence
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples, Units
 from ..least_squares.noise import PRINTED, Noise, noise_of, rms
-from ..samples import FLOAT_TOLERANCE, INERTIAL
+from ..quantities import QUANTITIES
+from ..samples import FLOAT_TOLERANCE
 from . import wording
 from .directions import greatest_errors, upright
 from .kernel import TensorKernel, scalar_kernel
@@ -74,7 +75,7 @@ class TensorFit:
 
     def __init__(self, samples: TensorSamples, noise: Number | None) -> None:
         self.samples, trace = samples, samples.trace
-        self._is_inertial = trace.quantity in INERTIAL
+        self._is_inertial = QUANTITIES[trace.quantity].is_inertial
         if self._is_inertial and not all(trace.frequencies):
             raise InputError(f"The {trace.quantity} is infinite at zero frequency; remove that row.")
         self._accuracy = accuracy = samples.accuracy(noise)

@@ -27,8 +27,9 @@ from ..display.kernels import TERM_DIGITS, ShownKernel, error_over_the_samples, 
 from ..display.summary import Block, Table
 from ..errors import InputError
 from ..evidence import Evidence
-from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, QUANTITIES, Kernel
+from ..kernel import DEFAULT_DIGITS, GUARD_DIGITS, Kernel
 from ..limits import MAX_DIGITS, MAX_POLES, check_choice, check_count
+from ..quantities import QUANTITIES
 from .directions import text_of
 
 Rows: TypeAlias = tuple[tuple[mpf, ...], ...]

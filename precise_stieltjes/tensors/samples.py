@@ -19,11 +19,11 @@ from ..arithmetic.exact import Number, decimal_text, exact_complex
 from ..arithmetic.precision import to_ball, working_bits
 from ..errors import InputError, NotStieltjesError
 from ..from_data.preparation import as_samples, oriented
-from ..kernel import QUANTITIES
 from ..least_squares.float_samples import Complexes, Floats, FloatSamples
 from ..least_squares.noise import FEWEST_DEGREES, Noise, is_bias_telling, rms, stated_noise
 from ..least_squares.passive_fit import PassiveFit
 from ..limits import check_choice
+from ..quantities import QUANTITIES
 from ..samples import FLOAT64_ROUNDING, FLOAT_TOLERANCE, Samples, tolerance_of
 from .directions import text_of
 from .kernel import SIZES

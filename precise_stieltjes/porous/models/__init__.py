@@ -6,7 +6,7 @@ from typing import Any
 
 from ...errors import InputError, option
 from ...limits import check_choice
-from ..medium import MODEL_QUANTITIES
+from ...quantities import MODEL_QUANTITIES
 from ..model import PorousModel
 
 

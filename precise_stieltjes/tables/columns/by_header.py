@@ -8,7 +8,7 @@ from ...errors import InputError, option, spelt
 from ..context import Roles, is_a_counter, is_constant, likelier_frequency, loss_factors, whole_quantities
 from ..names.headings import role_of
 from ..numerals import is_numeric
-from ..quantities import FORMS, Quantity, quantities_in, ranked, standing
+from ..quantities import FORMS, Candidate, quantities_in, ranked, standing
 from ..table import Table
 from .layout import Layout, column_in, examples
 from .uncertainty import with_uncertainties
@@ -20,7 +20,7 @@ def from_header(table: Table, name: str, wanted: str | None, reciprocal: bool) -
     others = [other for other in others if (other.name.lower(), other.family) != (best.name.lower(), best.family)]
     frequency, doubts = _frequency(table, roles.get("frequency") or [placed["frequency"]], best, roles)
 
-    def layout_of(quantity: Quantity) -> Layout:
+    def layout_of(quantity: Candidate) -> Layout:
         values = tuple(column_in(table, *pair) for pair in zip(quantity.columns, quantity.form, strict=True))
         return Layout(column_in(table, frequency, "frequency"), values, family=quantity.family)
 
@@ -45,7 +45,7 @@ def from_header(table: Table, name: str, wanted: str | None, reciprocal: bool) -
     return with_uncertainties(table, roles, replace(layout, warnings=tuple(doubts), notes=tuple(notes)), best, name)
 
 
-def _contents(table: Table, name: str) -> tuple[Roles, list[Quantity], dict[str, int]]:
+def _contents(table: Table, name: str) -> tuple[Roles, list[Candidate], dict[str, int]]:
     """The roles, at least one quantity, and the roles that were given by place."""
     if table.misaligned:
         raise InputError(
@@ -59,12 +59,12 @@ def _contents(table: Table, name: str) -> tuple[Roles, list[Quantity], dict[str,
         if not placed.keys() & set(form):
             raise _unpaired(table, roles, name)
         quantities = [
-            Quantity("", None, form, tuple(placed[role] if role in placed else roles[role][0] for role in form))
+            Candidate("", None, form, tuple(placed[role] if role in placed else roles[role][0] for role in form))
         ]
     return roles, quantities, placed
 
 
-def _require_a_response(table: Table, best: Quantity, layout: Layout, name: str) -> None:
+def _require_a_response(table: Table, best: Candidate, layout: Layout, name: str) -> None:
     if best.form == FORMS[3] and best.name.lower() in ("cs", "series capacitance"):
         raise InputError(
             f"{name}: a series capacitance is the real part only where the loss is small. Export Cp, or Z and its "
@@ -82,7 +82,7 @@ def _require_a_response(table: Table, best: Quantity, layout: Layout, name: str)
             )
 
 
-def _wavenumber_for(best: Quantity, others: list[Quantity], wanted: str | None, name: str) -> Quantity | None:
+def _wavenumber_for(best: Candidate, others: list[Candidate], wanted: str | None, name: str) -> Candidate | None:
     """If the quantity asked for has to be made from it and a characteristic impedance."""
     if wanted in (None, "stieltjes") or best.family != "characteristic impedance":
         return None
@@ -96,7 +96,7 @@ def _wavenumber_for(best: Quantity, others: list[Quantity], wanted: str | None, 
 
 
 def _about_the_rivals(
-    best: Quantity, others: list[Quantity], rivals: list[Quantity], layout_of: Callable[[Quantity], Layout]
+    best: Candidate, others: list[Candidate], rivals: list[Candidate], layout_of: Callable[[Candidate], Layout]
 ) -> Iterator[str]:
     entries = [other for other in others if best.tensor and other.tensor == best.tensor]
     if any(entry.is_off_diagonal for entry in (best, *entries)) and entries:
@@ -111,7 +111,7 @@ def _about_the_rivals(
         yield f"{_called(best)} is taken rather than {_called(rivals[0])}; {other} changes that."
 
 
-def _about_the_choice(best: Quantity, others: list[Quantity], *, is_asked_for: bool) -> Iterator[str]:
+def _about_the_choice(best: Candidate, others: list[Candidate], *, is_asked_for: bool) -> Iterator[str]:
     if others:
         listed = ", ".join(dict.fromkeys(map(_called, sorted([best, *others], key=lambda q: q.columns)[:10])))
         why = ", the first that is Stieltjes by its name" if best.is_stieltjes and not is_asked_for else ""
@@ -123,7 +123,7 @@ def _about_the_choice(best: Quantity, others: list[Quantity], *, is_asked_for: b
         )
 
 
-def _doubts(table: Table, roles: Roles, layout: Layout, quantity: Quantity, *, is_placed: bool) -> list[str]:
+def _doubts(table: Table, roles: Roles, layout: Layout, quantity: Candidate, *, is_placed: bool) -> list[str]:
     """What the numbers, or the other columns, say against this reading."""
     frequency, first = layout.frequency, layout.values[0]
     unnamed = [column.index for column in layout.values if column.index in roles.get(None, [])]
@@ -145,11 +145,11 @@ def _doubts(table: Table, roles: Roles, layout: Layout, quantity: Quantity, *, i
     ]
 
 
-def _called(quantity: Quantity) -> str:
+def _called(quantity: Candidate) -> str:
     return quantity.name[:40] or f"the value in column {quantity.columns[0] + 1}"
 
 
-def _is_a_rival(other: Quantity, best: Quantity, wanted: str | None, reciprocal: bool) -> bool:
+def _is_a_rival(other: Candidate, best: Candidate, wanted: str | None, reciprocal: bool) -> bool:
     """Such as Z2 beside Z1. Eps beside Z is another kind of thing, and Zce beside plain Z only a part of it."""
     is_plain = best.family is not None and len(best.name) == 1
     is_alike = standing(other, wanted, reciprocal) == standing(best, wanted, reciprocal) and other.family == best.family
@@ -165,7 +165,7 @@ def _unpaired(table: Table, roles: Roles, name: str) -> InputError:
     )
 
 
-def _frequency(table: Table, indices: list[int], quantity: Quantity, roles: Roles) -> tuple[int, list[str]]:
+def _frequency(table: Table, indices: list[int], quantity: Candidate, roles: Roles) -> tuple[int, list[str]]:
     """Of several columns: one that varies, and where tables stand side by side, the one that leads the value."""
     varying = [index for index in indices if len(set(table.cells(index))) > 1] or indices
     earlier_values = [i for form in FORMS for i in roles.get(form[0], []) if i < min(quantity.columns)]

@@ -10,14 +10,14 @@ from flint import fmpq
 from ...errors import InputError
 from ..context import Roles
 from ..names.headings import Heading, role_of, subject_of
-from ..quantities import Quantity, family_of
+from ..quantities import Candidate, family_of
 from ..table import Table
 from .layout import Column, Layout, column_in
 
 _DEGREE = fmpq(*math.radians(1).as_integer_ratio())
 
 
-def with_uncertainties(table: Table, roles: Roles, layout: Layout, quantity: Quantity, name: str) -> Layout:
+def with_uncertainties(table: Table, roles: Roles, layout: Layout, quantity: Candidate, name: str) -> Layout:
     parts = {
         index: _part_of(table.names[index])
         for index in roles.get("uncertainty", [])
@@ -65,7 +65,7 @@ def _radians_in(table: Table, index: int, roles: Roles, layout: Layout) -> fmpq 
     return next((unit for unit in (fmpq(1), _DEGREE) if math.isclose(size, float(unit), rel_tol=0.05)), None)
 
 
-def _is_an_uncertainty(table: Table, index: int, quantity: Quantity) -> bool:
+def _is_an_uncertainty(table: Table, index: int, quantity: Candidate) -> bool:
     """Of this quantity; and neither an instrument's error flag, nor a conductivity σ."""
     text, numbers = table.names[index], table.numbers(index, None)
     is_a_flag = 0 in numbers and all(map(float.is_integer, numbers)) and "err" in text.lower()
