@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from precise_stieltjes.cli import commands, terminal
+from precise_stieltjes.errors import speaking_flags
 from proofs_checks.ledger import built_in
 
 built_in()  # before any test imports one section of the paper, and so changes the order of the claims
@@ -51,6 +52,13 @@ def run(tmp_path, monkeypatch):
         return result
 
     return invoke
+
+
+@pytest.fixture
+def flags():
+    """The library spells its remedies as it does within a command, so that a test can hand them to one."""
+    with speaking_flags():
+        yield
 
 
 @pytest.fixture

@@ -43,3 +43,17 @@ def test_no_text_of_the_library_names_a_flag_by_itself():
         texts = [node.value for node in nodes if isinstance(node, ast.Constant) and node not in allowed]
         found += [text for text in texts if re.search(r"(?<![-\w])--[a-z]{2}", str(text))]
     assert found == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "f,Re Z1,Im Z1,Re Z2,Im Z2\n1,5,6,0.5,0.5\n2,4,7,0.2,0.4\n",
+        "f,re,im\n1,5,6\n2,4,7\n\nf,re,im\n1,0.5,0.5\n2,0.2,0.4\n",
+    ],
+)
+def test_a_remedy_can_be_pasted_into_python(tmp_path, text):
+    (tmp_path / "a.csv").write_text(text)
+    (doubt,) = (warning for warning in read_samples(tmp_path / "a.csv").warnings if "changes that" in warning)
+    keyword, value = re.search(r"(\w+)=(\S+) changes that", doubt).groups()
+    assert float(read_samples(tmp_path / "a.csv", **{keyword: ast.literal_eval(value)}).real[0]) == 0.5

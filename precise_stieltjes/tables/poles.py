@@ -226,7 +226,7 @@ def _is_long(row: Row, table: Table) -> bool:
 def _is_a_term(row: Row, layout: PoleLayout, where: str) -> bool:
     """Whether its position or its strength starts as a number does. A row with NaN or the like for both is refused."""
     cells = _leading_cells(row, layout)
-    if all(cell and is_missing(cell) for cell in cells):
+    if all(cell and is_missing(cell) for cell in (cells[1:] if _says_constant(row) else cells)):
         raise InputError(f"{where} has no finite numbers; correct it, or remove it.")
     return not _says_constant(row) and any(map(is_meant_as_a_number, cells))
 

@@ -57,7 +57,7 @@ def test_conjugates_that_would_double_it_are_warned_of(fitted_in_complex_numbers
 
 
 def test_one_member_of_each_pair_is_not_taken_for_a_nearly_real_sum():
-    with pytest.raises(InputError, match="give --add-conjugates"):
+    with pytest.raises(InputError, match="give `add_conjugates`"):
         audit(["-1+0.001j", "-10+0.01j", "-100+0.1j"], [1, 3, 10])
 
 
@@ -84,5 +84,5 @@ def test_the_error_of_a_small_loss_is_reported():
     error = abs((kernel(s) - truth) / (truth - 1.08)).max()
     parts = {"constant": kernel.constant, "residue_at_zero": kernel.residue_at_zero, "quantity": "tortuosity"}
     for text in (" ".join(kernel.evidence.notes), str(audit(kernel.poles, kernel.residues, BONE, (1e3, 1e9), **parts))):
-        assert close(float(text.partition("the error is about ")[2].partition("; --relative-to loss")[0]), error, 1)
-    assert "--relative-to" not in " ".join(approximate(BONE, (1, 10), 2, quantity="tortuosity").evidence.notes)
+        assert close(float(text.partition("the error is about ")[2].partition("; relative_to=")[0]), error, 1)
+    assert "relative_to" not in " ".join(approximate(BONE, (1, 10), 2, quantity="tortuosity").evidence.notes)

@@ -246,3 +246,15 @@ def test_a_ratio_is_read_and_a_huge_number_is_refused_by_its_line(run):
     assert terms_in("pole,residue\n-1/4,3/2\n−2/1,0.5\n") == [("-0.25", "1.5"), ("-2", "0.5")]
     with pytest.raises(InputError, match=r"line 3: an entry is -1e99999, which is past the limit"):
         terms_in("pole,residue\n-1,1\n-1e99999,1\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("pole,residue,Im error\n-1,2,0.1\n", "are not read"),
+        ("pole,residue\n-1,2\nconstant,nan\n", "no finite numbers"),
+    ],
+)
+def test_what_may_be_a_part_of_the_sum_is_not_guessed_at(run, text, cause):
+    Path("t.csv").write_text(text)
+    assert cause in run("audit t.csv", status=2).stderr

@@ -79,12 +79,14 @@ def files(run):
 
 
 @pytest.mark.parametrize("line, status, call", CASES, ids=[case[0] for case in CASES])
+@pytest.mark.usefixtures("flags")
 def test_a_command_prints_its_functions_result(run, line, status, call):
     result = call()
     assert run(line, status=status).stdout == result.summary() + "\n"
     assert run(line, "--json", status=status).json == result.to_dict()
 
 
+@pytest.mark.usefixtures("flags")
 def test_an_audit_differs_only_in_what_it_says_of_the_file(run):
     found, line = audit(["-1", "-2"], [3, 2], "1/(1+s)", (1, 9)), "audit table.csv 1/(1+s) --band 1 9 --unit rad/s"
     document = run(line, "--json").json

@@ -137,6 +137,7 @@ def test_fit_names_a_bad_row():
     assert "1 row stands out (sample 21," in fit(OMEGA, values).evidence.warnings[-1]
 
 
+@pytest.mark.usefixtures("flags")
 def test_noise_of_one_absolute_size():
     values = bone_k(OMEGA) + 2e-13 * (with_noise(np.ones(60), 1, 0) - 1)
     found = check(OMEGA, values)
@@ -165,6 +166,7 @@ def test_a_far_pole_of_an_interpolant_is_explained():
     assert kernel.evidence.certified and "stands for a constant near 50" in kernel.evidence.notes[-1]
 
 
+@pytest.mark.usefixtures("flags")
 def test_advice_is_tried_before_it_is_given():
     omega = np.geomspace(0.01, 1e4, 50)
     cell = 1 + 5 / (1 - 1j * omega)

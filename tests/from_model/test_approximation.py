@@ -54,7 +54,7 @@ def test_the_peaks_become_level(ratio, band):
     for a, b in zip(edges, edges[1:], strict=False):  # noqa: RUF007
         points = [-1j * a * (b / a) ** (k / 60) for k in range(61)]
         peaks.append(max(abs(value_of(document, s) / jkd_p(s, Fraction(ratio), 1) - 1) for s in points))
-    assert max(peaks) < 1.1 * min(peaks) and all("--fastest-pole" in warning for warning in kernel.evidence.warnings)
+    assert max(peaks) < 1.1 * min(peaks) and all("fastest_pole" in warning for warning in kernel.evidence.warnings)
 
 
 @given(

@@ -170,5 +170,5 @@ def test_sympy_is_not_waited_for():
 
 def test_tikhonov_says_when_gamma_has_moved_a_pole():
     moved, plain = (approximate(1 / (S + 3), (1, 100), 1, method="tikhonov", gamma=gamma) for gamma in (None, 0))
-    assert "has moved a pole from -3 to" in moved.evidence.warnings[0] and "--gamma 0" in moved.evidence.warnings[0]
+    assert "has moved a pole from -3 to" in moved.evidence.warnings[0] and "gamma=0" in moved.evidence.warnings[0]
     assert close(plain.poles[0], -3, 12) and not plain.evidence.warnings

@@ -72,7 +72,7 @@ def test_a_missing_length_gets_the_usual_estimate(run):
 )
 def test_an_implausible_medium_gets_its_likely_slip(change, slip):
     warnings = approximate(JKD(Medium(**FOAM | change)), (1, 10), 1).evidence.warnings
-    (warning,) = (warning for warning in warnings if "--fastest-pole" not in warning)
+    (warning,) = (warning for warning in warnings if "fastest_pole" not in warning)
     assert slip in warning
 
 

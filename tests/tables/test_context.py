@@ -99,12 +99,14 @@ def test_row_numbers_are_no_value(read, counter):
         ("f,Amplitude,Signal,Phase (deg)", "{w},0.01,{m},{p}"),
     ],
 )
+@pytest.mark.usefixtures("flags")
 def test_a_doubt_gives_the_other_reading(read, header, row):
     (warning,) = read(table(header, row)).warnings
     assert is_the_table(read(table(header, row), **options_in(warning)))
 
 
 @pytest.mark.parametrize("header", ["f,Eps',Loss factor", "f,Cs,D"])
+@pytest.mark.usefixtures("flags")
 def test_a_refusal_gives_the_loss_tangent(read, header):
     content = table(header, "{w},{x},{t}")
     with pytest.raises(InputError) as refusal:

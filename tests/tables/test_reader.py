@@ -194,6 +194,7 @@ def test_thousands_marks(read):
         (b"PK\x03\x04broken", "not a readable"),
     ],
 )
+@pytest.mark.usefixtures("flags")
 def test_an_ambiguous_or_damaged_file_gets_its_cause(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)

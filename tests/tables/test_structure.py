@@ -73,6 +73,7 @@ OTHER = "1,5,6\n2,4,7\n3,3,8\n"
         f"f re im\n{OTHER}cell was refilled\n{ONE_POLE}".replace(",", " "),
     ],
 )
+@pytest.mark.usefixtures("flags")
 def test_where_two_could_serve_the_warning_gives_the_other(read, content):
     samples = read(content)
     assert [row[1] for row in rows_of(samples)] == [5, 4, 3]
@@ -87,6 +88,7 @@ def test_where_two_could_serve_the_warning_gives_the_other(read, content):
         "f,re,im,f,re,im\n" + with_columns(after=",@,1,2"),
     ],
 )
+@pytest.mark.usefixtures("flags")
 def test_a_refusal_gives_the_option_that_settles_it(read, content):
     with pytest.raises(InputError) as refusal:
         read(content)
@@ -141,6 +143,7 @@ def polar(values, per_radian):
     return "omega,amp,pha\n" + "".join(rows)
 
 
+@pytest.mark.usefixtures("flags")
 def test_a_phase_with_no_unit_is_judged_by_the_magnitude(read):
     weak = {w: 50 + 3 / (1 + 1j * w) for w in np.geomspace(0.01, 100, 13)}
     with pytest.raises(InputError, match="mrad") as refusal:
@@ -161,6 +164,7 @@ def sweeps(gains, label=lambda k: k, heading="run"):
 
 @pytest.mark.parametrize("gain", [1.01, 3])
 @pytest.mark.parametrize("layout", ["labelled", "bare", "interleaved", "labelled once"])
+@pytest.mark.usefixtures("flags")
 def test_sweeps_that_differ(read, gain, layout):
     header, *rows = sweeps([1, gain], (lambda k: "") if layout == "bare" else lambda k: 10 * k, "T (°C)")
     if layout == "interleaved":
@@ -219,6 +223,7 @@ def test_touchstone(read, head, hertz, parameter, form):
         assert abs(impedance(float(f)) / complex(real, -imag) - 1) <= abs(tolerance) < 1e-2
 
 
+@pytest.mark.usefixtures("flags")
 def test_a_touchstone_file_of_two_ports(tmp_path):
     (tmp_path / "a.s2p").write_text("# MHz S RI R 50\n" + with_columns(after=",1,2,3,4,5,6").replace(",", " "))
     with pytest.raises(InputError, match="S parameters of several ports") as refusal:

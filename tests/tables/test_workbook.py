@@ -63,7 +63,7 @@ def test_the_sheet_with_the_table_is_found(read):
 
 def test_two_sheets_that_could_serve(read):
     content = workbook(TABLE[:3], TABLE)
-    with pytest.raises(InputError, match=r'several sheets.*--sheet "run 1"'):
+    with pytest.raises(InputError, match=r'several sheets.*sheet="run 1"'):
         read(content)
     assert rows_of(read(content, sheet="run 2")) == ROWS
 

@@ -30,6 +30,7 @@ _SCALED = re.compile(
     r"(?<![a-z])(?:log|ln|lg)(?![a-z])|1e[-+]?[0-9]|10\s*[-^*⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|^\s*(?:[-−]|1\s*/)|[(\[][-−][^\W\d_]",
     re.IGNORECASE,
 )
+_UNCERTAIN = {"error", "err", "std", "stdev", "uncertainty", "unc"}
 _MAY_BE_A_TERM = {"constant", "const", "offset", "d", "c", "direct", "inf", "static", *_PARTS}
 
 
@@ -57,7 +58,7 @@ def headings_in(names: Sequence[str]) -> dict[int, Heading]:
         parts = [_PARTS[word] for word in words if word in _PARTS]
         if len(kinds) == 1 and not {"number", "no", "index"} & set(words):
             headings[column] = Heading(kinds.pop(), is_imaginary=parts[:1] == ["imag"])
-        elif column - 1 in headings and words and _PARTS.get(words[0]) == "imag":
+        elif column - 1 in headings and words and _PARTS.get(words[0]) == "imag" and not _UNCERTAIN & set(words):
             headings[column] = Heading(headings[column - 1].kind, is_imaginary=True)
     return headings
 
