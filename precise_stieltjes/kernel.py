@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from .arithmetic.caching import cached_property
 from .arithmetic.exact import (
     Number,
+    Real,
     counted,
     decimal_mpf,
     decimal_text,
@@ -268,10 +269,10 @@ class PartialFractions(Protocol):
     """A kernel, or a table that need not be one."""
 
     @property
-    def constant(self) -> Number: ...
+    def constant(self) -> Real: ...
 
     @property
-    def residue_at_zero(self) -> Number: ...
+    def residue_at_zero(self) -> Real: ...
 
     @property
     def stored_digits(self) -> int: ...

@@ -13,10 +13,12 @@ from .evidence import Evidence
 from .formula_checks import has_measure, is_stieltjes
 from .ledger import claim, erratum
 from .running import verify
+from .verdicts import Result
 
 __all__ = [
     "Derivation",
     "Evidence",
+    "Result",
     "agrees",
     "claim",
     "derive",

@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import Any
 
 from precise_stieltjes import InputError
+from precise_stieltjes.errors import option
 from precise_stieltjes.formats.files import PathLike
 from precise_stieltjes.limits import check_count
 from precise_stieltjes.study.sweep import follow_parent
@@ -107,7 +108,7 @@ class Run:
         from .coq.compiling import compiler
 
         if not self.ledger.coq:
-            raise InputError("Only the claims of Ou's paper have proofs in Coq; leave --coq out.")
+            raise InputError(f"Only the claims of Ou's paper have proofs in Coq; leave {option('coq')} out.")
         compiler()
 
     @staticmethod
@@ -148,7 +149,9 @@ class Run:
                 sent = _unpickled(future.result())
                 yield own_evidence(one, self._medium, ledger=self.ledger) if sent is None else sent
         except BrokenExecutor:
-            raise InputError("A check ended its process; run again with --workers 1 to see which.") from None
+            raise InputError(
+                f"A check ended its process; run again with {option('workers', 1)} to see which."
+            ) from None
         finally:
             pool.shutdown(cancel_futures=True)
 

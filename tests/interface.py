@@ -26,6 +26,9 @@ FILES = {
     "tensor.csv": "omega (rad/s),Re Kxx,Im Kxx,Re Kyy,Im Kyy\n1,0.500,0.500,0.400,0.200\n2,0.200,0.400,0.250,0.250\n",
     "sweep.toml": "bands = [[1, 51]]\npoles = [2]\n",
 }
+#: Exported for annotations and isinstance. Their members are promised, and their constructors are not.
+NOT_CALLED = {"Audit", "BothForms", "Bounds", "Conditioning", "Consistency", "Number", "Parameters", "Problem"}
+NOT_CALLED |= {"Report", "Result", "Samples", "StudyRows", "SweepRows"}
 #: Between them, these print every JSON field.
 LINES = [
     "approximate jkd --material bone --band 1 51 --poles 3 -o kernel.json",
@@ -144,8 +147,8 @@ def what_the_commands_write():
 
 def signatures():
     public = {name: getattr(module, name) for module in (library, laws, proofs_checks) for name in module.__all__}
-    is_plain_error = {name: isinstance(thing, type) and issubclass(thing, Exception) for name, thing in public.items()}
-    return {name: None if is_plain_error[name] else arguments_of(thing) for name, thing in public.items()}
+    errors = {name for name, thing in public.items() if isinstance(thing, type) and issubclass(thing, Exception)}
+    return {name: None if name in errors | NOT_CALLED else arguments_of(thing) for name, thing in public.items()}
 
 
 def error_classes():

@@ -4,7 +4,7 @@ import math
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, SupportsComplex, SupportsFloat, TypeAlias
 
 from flint import arb, fmpq, fmpz
 from mpmath import libmp, mp, mpf
@@ -12,8 +12,10 @@ from mpmath import libmp, mp, mpf
 from ..errors import InputError
 from ..limits import MAX_DIGITS, MAX_EXPONENT
 
-#: int, Fraction, Decimal, str, float, complex, or a numpy, mpmath or sympy number.
-Number: TypeAlias = Any
+#: An int, float, complex, Fraction or Decimal; a numpy, mpmath or sympy number; or text such as "1/3" or "1+2j".
+Number: TypeAlias = str | complex | SupportsFloat | SupportsComplex
+#: A real number that the library has computed, which may be infinite.
+Real: TypeAlias = float | fmpq | arb | mpf
 Rounding: TypeAlias = Literal["nearest", "down", "up"]
 
 ZERO = fmpq(0)
@@ -60,7 +62,7 @@ def split_complex(text: str) -> tuple[str, str] | None:
     return None if match is None else (match[1] or "0", match[2] + (match[3] or "1"))
 
 
-def shown(value: object) -> str:
+def shown(value: Any) -> str:
     """For a message. Python refuses to print an integer of thousands of digits."""
     try:
         return str(value)
@@ -82,7 +84,7 @@ def positive(value: Number, name: str) -> fmpq:
     return number
 
 
-def exact_complex(value: Number, name: str = "a number") -> tuple[fmpq, fmpq]:
+def exact_complex(value: Any, name: str = "a number") -> tuple[fmpq, fmpq]:
     """The real and imaginary parts of `value`, never rounded: the float 0.2 is not 1/5."""
     if isinstance(value, fmpq):
         return value, ZERO
@@ -212,7 +214,7 @@ def decimal_text(value: Number, digits: int = 6) -> str:
     return f"{sign}{figures[: magnitude + 1]}.{figures[magnitude + 1 :]}".rstrip(".")
 
 
-def figure_text(value: Number, digits: int = 6) -> str:
+def figure_text(value: Real, digits: int = 6) -> str:
     """The same, for a bound that may be infinite."""
     return ("inf" if value > 0 else "-inf") if abs(value) == math.inf else decimal_text(value, digits)
 

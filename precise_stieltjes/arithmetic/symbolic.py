@@ -11,7 +11,7 @@ from flint import acb, arb, fmpq
 
 from ..errors import InputError
 from .effort import within_steps
-from .exact import IrrationalError, Number, exact_complex, exact_real
+from .exact import IrrationalError, exact_complex, exact_real
 
 NAN = acb(arb("nan"))
 _STEPS_FOR_A_FIELD = 20_000_000
@@ -133,7 +133,7 @@ def field_rows(rows: Sequence[tuple[Any, Any]]) -> list[tuple[Any, Any, Any]] | 
     return list(zip(elements[::3], elements[1::3], elements[2::3], strict=True)) if elements else None
 
 
-def exactly(number: Number, name: str) -> Any:
+def exactly(number: Any, name: str) -> Any:
     """Any finite number as a sympy number without floats."""
     try:
         real, imag = (sympy.Rational(int(part.p), int(part.q)) for part in exact_complex(number, name))

@@ -75,7 +75,7 @@ class Audit(Result):
         omega, errors = self.active_omega, ("max_relative_error", "rms_relative_error", "error_bound", "best_error")
         return {
             **{name: getattr(self, name) for name in ("stable", "passive", "stieltjes", "quantity")},
-            "active_omega": optional_text(omega, max(_OMEGA_DIGITS, digits_carried(omega) - 15)),
+            "active_omega": optional_text(omega, max(_OMEGA_DIGITS, digits_carried(omega or 0) - 15)),
             **{name: optional_text(getattr(self, name)) for name in errors},
             "worst_omega": optional_text(self.worst_omega, _OMEGA_DIGITS),
             **{name: getattr(self, name) for name in ("relative_to", "fewest_poles", "target_reached")},
@@ -200,10 +200,11 @@ class Auditor:
             raise InputError("There is a tolerance, but no error to hold to it; give a model or data.")
         else:
             return self._of_the_signs()
-        error = found.max_relative_error if found.error_bound is None else found.error_bound
+        sampled: mpf = found.max_relative_error
+        error = sampled if found.error_bound is None else found.error_bound
         if tolerance is None or (error != inf and exact_real(error) <= tolerance):
             return found
-        is_missed = found.max_relative_error == inf or exact_real(found.max_relative_error) > tolerance
+        is_missed = sampled == inf or exact_real(sampled) > tolerance
         warning = (
             f"The table {'misses' if is_missed else 'is not proved to meet'} the tolerance {decimal_text(tolerance)}."
         )
@@ -306,7 +307,7 @@ class Auditor:
             slip = list(wording.mended(mend(self._table, list(targets)))) if error > GREAT_ERROR else []
         best_error = None if found.best_error is None else decimal_text(found.best_error, 3)
         findings = (
-            f"{sentence} {place} {decimal_text(found.worst_omega, 4)} rad/s.",
+            f"{sentence} {place} {optional_text(found.worst_omega, 4)} rad/s.",
             *slip,
             wording.better(method, len(self.function.terms), best_error, found.fewest_poles),
         )

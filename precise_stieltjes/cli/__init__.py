@@ -5,13 +5,14 @@ Start with any command's own file. The flags that they share are in `options`, a
 
 import click
 
+from .. import __version__
 from . import approximate, audit, bounds, check, derive, export, fit, laws, params, reproduce, study, verify
 from .output import Commands
 from .terminal import use_stand_ins
 
 
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
-@click.version_option(package_name="precise-stieltjes")
+@click.version_option(__version__)
 def commands() -> None:
     """Passive relaxation kernels for Stieltjes functions, in arbitrary precision.
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import fields
+from typing import Any
 
 from ..arithmetic.exact import Number
 from ..errors import InputError, option
@@ -33,7 +34,7 @@ def read_material(material: str) -> dict[str, Number]:
     return checked_parameters(table, material)
 
 
-def checked_parameters(table: Mapping[str, object], origin: str) -> dict[str, Number]:
+def checked_parameters(table: Mapping[str, Any], origin: str) -> dict[str, Number]:
     parameters = {}
     for key, value in table.items():
         name = check_choice(key.lower().replace("-", "_"), f"{origin}: a key", material_keys())
@@ -56,7 +57,7 @@ def model_name(name: object, what: str = "The model") -> str:
     return check_choice(name.lower() if isinstance(name, str) else name, what, models())
 
 
-def make_medium(parameters: Mapping[str, Number]) -> Medium:
+def make_medium(parameters: Mapping[str, Any]) -> Medium:
     given = {name: parameters[name] for name in MEDIUM_KEYS if name in parameters}
     needed = ("phi",) if "fluid" in given else ("phi", "viscosity", "fluid_density")
     if missing := [name for name in needed if name not in given]:
@@ -66,7 +67,7 @@ def make_medium(parameters: Mapping[str, Number]) -> Medium:
     return Medium(**given)
 
 
-def make_model(name: str, parameters: Mapping[str, Number]) -> PorousModel:
+def make_model(name: str, parameters: Mapping[str, Any]) -> PorousModel:
     model = models()[model_name(name)]
     medium = make_medium(parameters)
     if missing := [option(key) for key in model.parameters if key not in parameters]:

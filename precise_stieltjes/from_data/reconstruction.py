@@ -101,7 +101,7 @@ def _between(left: float, right: float, count: int) -> list[float]:
 @dataclass
 class _Campaign:
     measure: Callable[[float], Any]
-    measured: list[tuple[Number, Number]]
+    measured: list[tuple[Number, Any]]
     band: Band
     tolerance: fmpq
     noise: Number | None

@@ -216,7 +216,7 @@ def shortcomings(kernel: Kernel, recipe: Recipe) -> Iterator[str]:
     if count < (recipe.poles or 0) and evidence.method != "tikhonov":
         why = "the samples determine no more" if evidence.certified else "within the noise, no further pole helps"
         yield f"The kernel has fewer poles than asked for ({count}, not {recipe.poles}): {why}."
-    if not evidence.target_reached:
+    if not evidence.target_reached and evidence.max_relative_error is not None:
         error = decimal_text(evidence.max_relative_error, 3)
         yield (
             f"The tolerance {recipe.tol} was not reached: the greatest error is {error}. Raise it, or narrow the band."

@@ -5,7 +5,9 @@ Start reading at `theorems`, or in `fitters/`. An `examination` gives each law i
 the `ladder` follows a method as it grows, and a `baseline` remembers a run.
 """
 
+from .problem import Problem
+from .results import Report
 from .running import check_method, parametrize_with_laws
 from .strategies import problems
 
-__all__ = ["check_method", "parametrize_with_laws", "problems"]
+__all__ = ["Problem", "Report", "check_method", "parametrize_with_laws", "problems"]

@@ -187,7 +187,8 @@ def _figure(value: Any) -> float:
 
 def _problem_in(entry: dict[str, Any]) -> Problem | FitProblem:
     def numbers(items: dict[str, Any], *names: str) -> list[Any]:
-        return [tuple(map(exact_real, x)) if isinstance(x, list) else exact_real(x) for x in map(items.get, names)]
+        found: list[Any] = [items.get(name) for name in names]
+        return [tuple(map(exact_real, x)) if isinstance(x, list) else exact_real(x) for x in found]
 
     given = entry["shape"]
     shape = Atoms(*numbers(given, "rates", "residues")) if "rates" in given else Jkd(*numbers(given, "c1", "c2"))

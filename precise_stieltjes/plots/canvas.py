@@ -11,7 +11,7 @@ from flint import arb
 from matplotlib import rc_context, rcParams
 from matplotlib.figure import Figure
 
-from ..arithmetic.exact import Number, decimal_text
+from ..arithmetic.exact import Real, decimal_text
 from ..errors import InputError, spelt
 from ..formats.files import PathLike, write_atomically
 from ..kernel import Kernel
@@ -45,7 +45,7 @@ def new_figure(
     return figure, axes
 
 
-def require_drawable(numbers: Iterable[Number]) -> None:
+def require_drawable(numbers: Iterable[Real]) -> None:
     for number in numbers:
         if number != 0 and not 1e-290 < abs(arb(number)) < 1e290:
             raise InputError(
@@ -64,11 +64,11 @@ def band_of(kernel: Kernel | TensorKernel) -> tuple[float, float]:
     return low or min(high, rates[0], *map(float, kernel.evidence.nodes)) / 30, high
 
 
-def coefficients(kernel: Kernel) -> list[Number]:
+def coefficients(kernel: Kernel) -> list[Real]:
     return [*kernel.poles, *kernel.residues, kernel.constant, kernel.residue_at_zero]
 
 
-def draw_bound(panel: Any, bound: Number) -> None:
+def draw_bound(panel: Any, bound: Real) -> None:
     panel.axhline(float(bound), color=RED, linestyle="--", label=f"bound, {decimal_text(bound)}")
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from flint import arb
 from matplotlib.figure import Figure
 
-from ..arithmetic.exact import Number, counted, decimal_text, exact_real
+from ..arithmetic.exact import Real, counted, decimal_text, exact_real
 from ..arithmetic.precision import working_bits
 from ..display.digits import bound_text
 from ..from_data.allowed import Nearly
@@ -27,7 +27,7 @@ _RANGE_POINTS = 30
 _MOST_MARKERS = 3000
 
 
-def fit_figure(reading: Reading, kernel: Kernel, *, blamed: Sequence[int] = (), at: Sequence[Number] = ()) -> Figure:
+def fit_figure(reading: Reading, kernel: Kernel, *, blamed: Sequence[int] = (), at: Sequence[Real] = ()) -> Figure:
     """`blamed` are lines to mark, and `at` frequencies that the range must reach."""
     require_drawable([*coefficients(kernel), *kernel.evidence.band, *at])
     radians = float(radians_per(reading.samples.unit))

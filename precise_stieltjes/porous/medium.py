@@ -37,36 +37,36 @@ class Medium:
     Fraction(1, 1000000)
     """
 
-    phi: Number
+    phi: Fraction
     #: Dynamic, in Pa·s.
-    viscosity: Number
-    fluid_density: Number
-    alpha_inf: Number = None
-    k0: Number = None
-    viscous_length: Number = None
+    viscosity: Fraction
+    fluid_density: Fraction
+    alpha_inf: Fraction | None = None
+    k0: Fraction | None = None
+    viscous_length: Fraction | None = None
     #: For the compressibility.
-    thermal_length: Number = None
-    thermal_k0: Number = None
-    prandtl: Number = None
-    heat_ratio: Number = None
-    pressure: Number = None
+    thermal_length: Fraction | None = None
+    thermal_k0: Fraction | None = None
+    prandtl: Fraction | None = None
+    heat_ratio: Fraction | None = None
+    pressure: Fraction | None = None
 
     def __init__(
         self,
         *,
         phi: Number,
-        viscosity: Number = None,
-        fluid_density: Number = None,
-        alpha_inf: Number = None,
-        k0: Number = None,
-        viscous_length: Number = None,
+        viscosity: Number | None = None,
+        fluid_density: Number | None = None,
+        alpha_inf: Number | None = None,
+        k0: Number | None = None,
+        viscous_length: Number | None = None,
         fluid: str | None = None,
-        flow_resistivity: Number = None,
-        thermal_length: Number = None,
-        thermal_k0: Number = None,
-        prandtl: Number = None,
-        heat_ratio: Number = None,
-        pressure: Number = None,
+        flow_resistivity: Number | None = None,
+        thermal_length: Number | None = None,
+        thermal_k0: Number | None = None,
+        prandtl: Number | None = None,
+        heat_ratio: Number | None = None,
+        pressure: Number | None = None,
     ) -> None:
         of_the_fluid = {} if fluid is None else FLUIDS[check_choice(str(fluid).lower(), "The fluid", FLUIDS)]
         given = {
@@ -104,7 +104,7 @@ class Medium:
 
     @property
     def kinematic_viscosity(self) -> Fraction:
-        return Fraction(self.viscosity / self.fluid_density)
+        return self.viscosity / self.fluid_density
 
     def convert(self, kernel: AnyKernel, quantity: str) -> AnyKernel:
         """A permeability, tortuosity or density kernel as another of them: T = φν/(sK) and density = ρ_f·T/φ."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from flint import acb, arb, fmpq
 from mpmath import mpf
 
-from ..arithmetic.exact import Number, exact_real, positive, rounded
+from ..arithmetic.exact import Number, as_fraction, exact_real, positive, rounded
 from ..errors import InputError
 from ..kernel import DEFAULT_DIGITS
 from .medium import Medium, required
@@ -42,7 +42,8 @@ def jkd_from_moments(permeability_moments: Sequence[Number], medium: Medium, dig
     if variance <= 0 or rounded(alpha_inf, digits) < 1:
         raise InputError("These moments belong to no JKD medium with α∞ ≥ 1; use more samples, or estimate_parameters.")
     length = _root(4 * nu * c2**2 / c1, digits)
-    return replace(medium, k0=m_0, alpha_inf=rounded(alpha_inf, digits), viscous_length=rounded(length, digits))
+    found_alpha, found_length = (as_fraction(rounded(value, digits)) for value in (alpha_inf, length))
+    return replace(medium, k0=as_fraction(m_0), alpha_inf=found_alpha, viscous_length=found_length)
 
 
 def _first(moments: Sequence[Number], count: int) -> list[fmpq]:

@@ -5,11 +5,11 @@ P′ is the P of a twin of the model, in which heat diffuses as momentum does in
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import acb, arb, fmpq
 
-from ..arithmetic.exact import Number, decimal_text, exact_real
+from ..arithmetic.exact import decimal_text, exact_real
 from ..errors import InputError, option
 from ..from_model.response import Response
 from . import wording
@@ -40,7 +40,7 @@ def gas_of(medium: Medium) -> Gas:
     return Gas(**{name: exact_real(getattr(medium, name) or default) for name, default in _AIR.items()})
 
 
-def thermal_medium(medium: Medium, **geometry: Number) -> Medium:
+def thermal_medium(medium: Medium, **geometry: Any) -> Medium:
     """With α∞ = 1, and the diffusivity of heat, ν/Pr, in place of ν."""
     viscosity = exact_real(medium.viscosity) / gas_of(medium).prandtl
     return Medium(phi=medium.phi, viscosity=viscosity, fluid_density=medium.fluid_density, alpha_inf=1, **geometry)

@@ -11,7 +11,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -86,7 +86,7 @@ def _from_json(text: str, name: str, form: str | None) -> PoleTable:
     return replace(table, constant=constant, residue_at_zero=at_zero, quantity=quantity, notes=notes)
 
 
-def _joined(entry: object) -> object:
+def _joined(entry: Any) -> Any:
     """A complex number in JSON is [real, imag]."""
     return f"{entry[0]}+{entry[1]}j" if isinstance(entry, list) and len(entry) == 2 else entry
 

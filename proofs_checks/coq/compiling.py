@@ -54,7 +54,7 @@ def compiler() -> list[str]:
     for command in (["coqc"], ["rocq", "compile"]):
         if shutil.which(command[0]):
             return command
-    raise InputError(f"--coq needs Coq 8.16 with Coquelicot and Interval, and there is no coqc or rocq. {_INSTALL}")
+    raise InputError(f"The proofs need Coq 8.16 with Coquelicot and Interval, and there is no coqc or rocq. {_INSTALL}")
 
 
 def goal_of(id: str) -> Goal:
@@ -93,7 +93,7 @@ def rejections(goals: Sequence[Goal], workers: int, texts: Mapping[str, str]) ->
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(workers) as pool:
         project = _Project(Path(folder), texts, pool)
         if project.run("Libraries", "From Coquelicot Require Coquelicot. From Interval Require Tactic.")[0]:
-            raise InputError(f"--coq needs the libraries Coquelicot and Interval, and Coq cannot load them. {_INSTALL}")
+            raise InputError(f"The proofs need Coquelicot and Interval, and Coq cannot load them. {_INSTALL}")
         try:
             built = project.build(["Hypotheses", *(goal.file for goal in goals)], workers)
             found = {goal: built[goal.file] for goal in goals}

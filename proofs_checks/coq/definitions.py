@@ -164,6 +164,7 @@ def _number(value: Any) -> str:
 def bone() -> str:
     """The kernel as it is written out, in decimals."""
     kernel = readmes_kernel()
+    assert kernel.evidence.error_bound is not None
 
     def written(number: Any, sign: int = 1) -> str:
         return _number(sign * exact_real(decimal_text(number, kernel.stored_digits)))

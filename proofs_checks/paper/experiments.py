@@ -89,7 +89,11 @@ def errors(function: str, kernel: Kernel, omega: NDArray[np.float64]) -> NDArray
     """Relative errors in float64, which resolves them down to 1e-15."""
     s, c1, c2 = -1j * omega, float(BONE.c1), float(BONE.c2)
     root = np.sqrt(1 + c1 * s)
-    true = c2 / (c2 * s + root) if function == "P" else float(BONE.medium.alpha_inf) + float(BONE.a) * c1 / (1 + root)
+    true = (
+        c2 / (c2 * s + root)
+        if function == "P"
+        else float(BONE.medium.parameters()["alpha_inf"]) + float(BONE.a) * c1 / (1 + root)
+    )
     return np.asarray(np.abs(kernel(s) / true - 1))
 
 

@@ -58,7 +58,7 @@ def _parameters(chosen: Medium) -> dict[Expr, Expr]:
         rho: chosen.fluid_density,
         rho_s: 2000,  # the paper gives none, and no claim depends on it
         nu: chosen.kinematic_viscosity,
-        F: chosen.alpha_inf / chosen.phi,
+        F: chosen.parameters()["alpha_inf"] / chosen.phi,
         C1: jkd.c1,
         C2: jkd.c2,
         a: jkd.a,

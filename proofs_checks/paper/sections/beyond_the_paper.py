@@ -149,7 +149,7 @@ def ducts_are_stieltjes(coefficient: Expr) -> Evidence:
 def pride(correction: Expr) -> Evidence:
     memory = alpha / C2 * (correction - 1) / s
     b_of_alpha_0 = C1 / (2 * C2 * (_ALPHA_0 / alpha - 1))
-    static = 3 * medium().alpha_inf
+    static = 3 * medium().parameters()["alpha_inf"]
     return all_of(
         identical(
             _B * (printed.D_JKD - alpha).subs(C1, C1 / _B**2),

@@ -199,7 +199,7 @@ def jkd_inversion(stated: Expr) -> Evidence:
         symbol: (-1) ** order * permeability.diff(s, order).subs(s, 0) / sympy.factorial(order)
         for order, symbol in enumerate(_M)
     }
-    of_k = [moment * medium().k0 / model().c2 for moment in model().moments(3)]
+    of_k = [moment * medium().parameters()["k0"] / model().c2 for moment in model().moments(3)]
     return all_of(
         all_identical(
             (C1, C2),
