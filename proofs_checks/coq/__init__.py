@@ -32,7 +32,7 @@ THEOREMS = {
     "interpolant.gram": Entry("Pencil.gram", "714585372a91"),
     "interpolant.exists": Entry("Pencil.eigenpairs", "0bc846956f1f"),
     "pade.theorem": Entry("Pade.theorem_3_1", "10534edf07c5"),
-    "pade.open-interval.corrected": Entry("Pade.open_interval", "049ab6608797"),
+    "pade.open-interval.corrected": Entry("Pade.open_interval", "2b96d0c12a65"),
     "gauss.rule": Entry("GaussRule.of_any_measure", "42c11f951879"),
     "multipoint.functional": Entry("Multipoint.functional", "0e669d2ec76f"),
     "multipoint.even": Entry("Multipoint.even", "114c20af81c7"),
@@ -46,9 +46,9 @@ THEOREMS = {
     "darcy.dissipation": Entry("Modes.dissipation", "eb8c86864139"),
     "causality": Entry("Modes.causality", "b7833b59dad2"),
     "transforms": Entry("Modes.transforms", "d5d5b225a83e"),
-    "R.stieltjes": Entry("Modes.R_is_stieltjes", "208b563c9ac1"),
+    "R.stieltjes": Entry("Modes.R_is_stieltjes", "5685a4a91ea1"),
     "symmetry.range": Entry("Modes.mirrored", "1cb7666316d9"),
-    "pade.interlacing": Entry("Permeability.of_a_permeability", "00ca85e769a3"),
+    "pade.interlacing": Entry("Permeability.of_a_permeability", "2559a55a07f6"),
     "T.class-S": Entry("Resolvent.class_S", "e62edf825dad"),
     "T.no-zeros": Entry("Resolvent.no_zeros", "07050c1c7522"),
     "T.representation": Entry("AnyTortuosity.theorem_5_1", "68a6fed575df"),
@@ -69,7 +69,7 @@ THEOREMS = {
     "jkd.density": Entry("JkdSigns.density", "2ff7be6d92ed"),
     "jkd.representation": Entry("Representation.representation", "10259436e9ef"),
     "jkd.unit-mass": Entry("Mass.unit_mass", "cd50119ba90c"),
-    "jkd.theorem": Entry("Representation.theorem_4_1", "0e108d2d6a83"),
+    "jkd.theorem": Entry("Representation.theorem_4_1", "489925759eb2"),
     "jkd.sigma": Entry("Tortuosity.representation", "7f7564b6268e"),
     "jkd.root-series": Entry("JkdMoments.root_series", "14d403375dba"),
     "jkd.taylor.P": Entry("JkdMoments.recurrence", "589b190e19fb"),
@@ -80,7 +80,7 @@ THEOREMS = {
     "moments.jkd": Entry("JkdParameters.inversion", "d77aba0b298b"),
     "interpolant.jkd": Entry("JkdInterpolant.of_jkd", "bf884fcda7eb"),
     "multipoint.jkd": Entry("JkdInterpolant.at_any_nodes", "bfc2dc76eb37"),
-    "kernel.bound": Entry("ErrorBound.of_bone", "7852c41ee4a8"),
+    "kernel.bound": Entry("ErrorBound.of_bone", "e6d239d79342"),
 }
 #: Statements that tie a definition to the claims' words. No theorem counts without them.
 MEANINGS = {

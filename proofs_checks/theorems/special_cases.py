@@ -86,8 +86,8 @@ def readmes_kernel() -> Kernel:
     "kernel.bound",
     error <= Rational("1.05e-5"),
     [],
-    "The README's kernel of 20 poles for bone errs by at most the bound that it reports, which is under 1.05e-5, "
-    "at every ω from 1 to 4e6 rad/s",
+    "The README's kernel of 20 poles for bone has a relative error of at most the bound that it reports, "
+    "which is under 1.05e-5, at every ω from 1 to 4e6 rad/s",
     expected="certified",
 )
 def bound(limit: Expr) -> Evidence:

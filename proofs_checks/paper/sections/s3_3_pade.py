@@ -121,8 +121,8 @@ def _pole_for_one_frequency(places: list[Expr]) -> Expr:
     "The M poles lie in the open interval (a, b). No hypothesis is stated, so this covers a measure of just M atoms",
     corrected=M + 1,
     correction=(
-        "One hypothesis is missing: the measure needs more than M points of support. "
-        "Then, for the nodes and measures of pade.theorem, the poles do lie in (a, b)"
+        "One hypothesis is missing. If the measure has more than M points of support, "
+        "then, for the nodes and measures of pade.theorem, the poles do lie in (a, b)"
     ),
     slip=True,
     effect="None: the paper's own measures have infinite support",

@@ -138,7 +138,7 @@ def unit_mass(stated: Expr) -> Evidence:
     "jkd.theorem",
     (printed.G_DENSITY, printed.G_ATOM),
     ["K-thm", "conclusion"],
-    "K^D = (ν/F)∫u dG/(1 − iωu) with the probability measure dG = (ψ/u) du + (r/ξp)·δ at ξp",
+    "At every real ω, K^D = (ν/F)∫u dG/(1 − iωu) with the probability measure dG = (ψ/u) du + (r/ξp)·δ at ξp",
 )
 def theorem(stated: Expr) -> Evidence:
     density, atom = stated

@@ -37,7 +37,7 @@ def transforms(stated: Expr) -> Evidence:
     "R.stieltjes",
     printed.R_INTEGRAND,
     ["R-function", "Stieltjes-function", "LM-Pade"],
-    "R is a Stieltjes function in the sense of (20), with R(conj ξ) = conj R(ξ), so M frequencies give 2M points",
+    "R is a Stieltjes function in the sense of (20), with R(conj ξ) = conj R(ξ), so M distinct ωₖ > 0 give 2M points",
 )
 def is_stieltjes(integrand: Expr) -> Evidence:
     point = Symbol("x", real=True) + I * Symbol("y", real=True)
@@ -65,7 +65,7 @@ def _interlace_on_trials() -> bool:
     None,
     ["section 4", "PLM-Pade"],
     "If dG has at least M points of support, the interpolant of P at M distinct ωₖ > 0 has M simple poles in "
-    "(−∞, −1/Θ₁], with positive residues that sum to at most 1; and just one zero lies between each two poles",
+    "(−∞, −1/Θ₁], with positive residues that sum to at most 1; and just one zero lies between neighbouring poles",
 )
 def interlacing(_: None) -> Evidence:
     return step("cross-check", "The library finds it so for 5 random measures, with M = 4.", _interlace_on_trials())
