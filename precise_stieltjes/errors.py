@@ -14,11 +14,46 @@ _LITERAL = re.compile(r"True|-?[0-9.]+(e[-+]?[0-9]+)?")
 
 
 class InputError(ValueError):
-    """The input cannot be used as given."""
+    """The input cannot be used as given. This is a `ValueError` whose message names the cause and a remedy.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import InputError, Medium
+    >>> try:
+    ...     Medium(phi=40, fluid="air")
+    ... except InputError as error:
+    ...     print(error)
+    The porosity phi is 40; give a fraction in (0, 1], not a percentage.
+    """
 
 
 class NotStieltjesError(InputError):
-    """No Stieltjes function takes these values. `index` is the first sample at which that shows, from 0."""
+    """No Stieltjes function takes these values. This is a kind of `InputError`.
+
+    Parameters
+    ----------
+    message
+        The evidence, and a remedy.
+    index
+        The position of the value at fault, if it is known.
+
+    Attributes
+    ----------
+    index
+        The position, counted from 0, of the first value that no Stieltjes function takes together with those before it;
+        or None.
+
+    Examples
+    --------
+    A Stieltjes function cannot rise along the positive axis.
+
+    >>> from precise_stieltjes import NotStieltjesError, multipoint_pade
+    >>> try:
+    ...     multipoint_pade([1, 2, 3], ["1/2", "1/3", "1"])
+    ... except NotStieltjesError as error:
+    ...     print(error.index)
+    2
+    """
 
     def __init__(self, message: str, index: int | None = None) -> None:
         super().__init__(message)
@@ -26,7 +61,19 @@ class NotStieltjesError(InputError):
 
 
 class PrecisionError(ArithmeticError):
-    """The working precision is too low for what was asked."""
+    """A precision is too low for what was asked. This is an `ArithmeticError` whose message says for what.
+
+    Either you chose that precision, as with `dps`, or the library raised its own as far as its cap.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import PrecisionError, approximate
+    >>> try:
+    ...     approximate("1/sqrt(1 + s)", (1, 2), 10, spacing="equal", method="pade", dps=8)
+    ... except PrecisionError:
+    ...     print("8 digits are too few")
+    8 digits are too few
+    """
 
 
 @contextmanager

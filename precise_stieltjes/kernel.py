@@ -53,15 +53,61 @@ class Coefficients(NamedTuple):
 
 @dataclass(frozen=True, init=False, repr=False)
 class Kernel(ShownKernel):
-    """A passive rational function of s = −iω: negative poles, positive residues, slowest pole first.
+    """A sum of relaxations, f(s) = constant + residue_at_zero/s + Σ residues[j]/(s − poles[j]).
 
-    The coefficients are decimals of `digits` + 5 significant digits, held as mpmath numbers.
+    Here s = −iω, with ω in rad/s. For the convention exp(+iωt), use the same coefficients with s = +iω. Every kernel is
+    passive, and its imaginary part is not negative for ω > 0. Most kernels come from `approximate`, `fit` or
+    `load_kernel`; make one yourself if you have its coefficients. A kernel is immutable, and two are equal if their
+    coefficients, digits and quantity are.
 
-    >>> kernel = Kernel(poles=[-1], residues=[2], constant=1)
-    >>> float(kernel(1)), [float(moment) for moment in kernel.moments(2)]
-    (2.0, [3.0, 2.0])
+    Parameters
+    ----------
+    poles
+        Up to 500 distinct negative numbers, in rad/s and in any order.
+    residues
+        A positive number for each pole, in the unit of f times rad/s.
+    constant
+        The limit of f at infinite frequency. It may not be negative.
+    residue_at_zero
+        The coefficient of 1/s, in the unit of the residues. It may not be negative.
+    digits
+        The coefficients are rounded to five more significant digits than this, so that values formed from them still
+        have this many. The default is 30, or more if a coefficient is given with more.
+    quantity
+        What f stands for: "permeability" (m²), "tortuosity", "density" (kg/m³), "compressibility" (1/Pa), or
+        "stieltjes" for any other response.
+    evidence
+        What is known of the kernel. By default nothing is.
 
-    Raises InputError, naming the term, if a sign is not that of a relaxation.
+    Attributes
+    ----------
+    poles
+        A tuple of mpmath numbers, with the slowest pole, which is that nearest to 0, first.
+    residues
+        A tuple of mpmath numbers, in the order of the poles.
+    constant
+        An mpmath number.
+    residue_at_zero
+        An mpmath number.
+    digits
+        How many significant digits were asked for. They are proved only if `evidence.certified` is true.
+    quantity
+        The name of what f stands for.
+    evidence
+        An `Evidence`, which has the method, the error and the warnings.
+
+    Raises
+    ------
+    InputError
+        If a coefficient has the wrong sign, two poles are equal, the counts of poles and residues differ, or the whole
+        kernel is zero. Use `audit` for a table whose terms may be negative or complex.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import Kernel
+    >>> kernel = Kernel(poles=[-1], residues=[2], constant=1)  # 1 + 2/(s + 1)
+    >>> float(kernel(1))
+    2.0
     """
 
     poles: tuple[mpf, ...]
@@ -168,18 +214,82 @@ class Kernel(ShownKernel):
 
     @property
     def stored_digits(self) -> int:
+        """How many significant digits each coefficient holds, which is `digits` + 5."""
         return self.digits + GUARD_DIGITS
 
     def __call__(self, s: Any) -> Any:
-        """f(s): an mpmath number for a number, a list for a list, and float64 values for a numpy array."""
+        """Evaluate f(s).
+
+        Parameters
+        ----------
+        s
+            A real or complex number in rad/s, or a list or numpy array of them. For the frequency ω, give −iω.
+
+        Returns
+        -------
+        mpf, mpc, list or ndarray
+            An mpmath number with the kernel's digits for a number, and a list of them for a list or a tuple. A numpy
+            array is evaluated in float64, unless its dtype is `object`.
+
+        Raises
+        ------
+        InputError
+            If s is a pole. In float64 that gives an infinite value or NaN instead.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from precise_stieltjes import Kernel
+        >>> kernel = Kernel([-1], [2])
+        >>> complex(kernel(-1j))  # at ω = 1 rad/s
+        (1+1j)
+        >>> kernel(np.array([0, 1, 3])).tolist()
+        [2.0, 1.0, 0.5]
+        """
         return evaluated(s, self._value, self._values)
 
     def impulse_response(self, t: Any) -> Any:
-        """The inverse Laplace transform, residue_at_zero + Σ r·e^{pt} for t ≥ 0, less its term constant·δ(t)."""
+        """Evaluate the kernel in time, residue_at_zero + Σ residues[j]·exp(poles[j]·t).
+
+        That is the inverse Laplace transform of f, without its term constant·δ(t). It is 0 for t < 0.
+
+        Parameters
+        ----------
+        t
+            A time in seconds, or a list or numpy array of times.
+
+        Returns
+        -------
+        mpf, list or ndarray
+            An mpmath number for a number, a list for a list, and float64 values for a numpy array.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> [round(float(value), 4) for value in Kernel([-1], [2]).impulse_response([-1, 0, 1])]
+        [0.0, 2.0, 0.7358]
+        """
         return evaluated(t, self._response, self._responses)
 
     def moments(self, count: int) -> list[mpf]:
-        """The first μₖ of f(s) − residue_at_zero/s = Σ (−s)ᵏ μₖ."""
+        """Compute the moments, which are the μₖ of f(s) − residue_at_zero/s = Σ (−s)ᵏμₖ.
+
+        Parameters
+        ----------
+        count
+            How many are wanted, up to 100,000.
+
+        Returns
+        -------
+        list of mpf
+            μ₀, μ₁ and so on, rounded to about the precision of the coefficients. μ₀ includes the constant.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> [float(moment) for moment in Kernel([-2], [2], constant=1).moments(3)]
+        [2.0, 0.5, 0.25]
+        """
         check_count(count, "The number of moments", 100_000, least=0)
         with working_bits(bits_for(self.stored_digits) + 32):
             sums = [sum((r / (-p) ** (k + 1) for p, r in self._terms), arb(0)) for k in range(count)]
@@ -187,20 +297,49 @@ class Kernel(ShownKernel):
 
     @property
     def relaxation_times(self) -> tuple[mpf, ...]:
-        """The Θ of Σ weights/(1 + sΘ), the paper's other form."""
+        """The times −1/pole in seconds, longest first. With `weights`, the sum over the poles is Σ weight/(1 + s·time).
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> float(Kernel([-4], [2]).relaxation_times[0])
+        0.25
+        """
         with working_bits(bits_for(self.stored_digits)):
             return tuple(to_mpf(-1 / pole) for pole, _ in self._terms)
 
     @property
     def weights(self) -> tuple[mpf, ...]:
+        """The weights −residue/pole that go with `relaxation_times`, in the unit of f.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> float(Kernel([-4], [2]).weights[0])
+        0.5
+        """
         with working_bits(bits_for(self.stored_digits)):
             return tuple(to_mpf(-residue / pole) for pole, residue in self._terms)
 
     def as_float64(self) -> Coefficients:
-        """The coefficients for numpy, each the nearest float64.
+        """Round each coefficient to the nearest float64, for use with numpy.
 
-        >>> Kernel([-2, -1], [4, 3]).as_float64().poles
-        array([-1., -2.])
+        Returns
+        -------
+        Coefficients
+            A named tuple of the arrays `poles` and `residues`, and the floats `constant` and `residue_at_zero`.
+
+        Raises
+        ------
+        InputError
+            If the size of a coefficient that is not 0 lies outside 1e-300 to 1e300.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> poles, residues, constant, residue_at_zero = Kernel([-2, -1], [4, 3]).as_float64()
+        >>> poles, residues
+        (array([-1., -2.]), array([3., 4.]))
         """
         numbers = [*self.poles, *self.residues, self.constant, self.residue_at_zero]
         floats = np.array([float(arb(number)) for number in numbers])
@@ -211,7 +350,33 @@ class Kernel(ShownKernel):
         return Coefficients(floats[:count], floats[count:-2], float(floats[-2]), float(floats[-1]))
 
     def dual(self, scale: Number = 1) -> "Kernel":
-        """The kernel of scale/(s·f(s)), which is passive too. With scale = φν it turns K into T and T into K."""
+        """Find the kernel of scale/(s·f(s)), which is a sum of relaxations too.
+
+        With scale = φν that turns a permeability into a tortuosity, and back. `Medium.convert` does this for you, and
+        names the new quantity.
+
+        Parameters
+        ----------
+        scale
+            A positive factor.
+
+        Returns
+        -------
+        Kernel
+            Its quantity is "stieltjes". Its evidence holds only the method, "dual", and so no error.
+
+        Raises
+        ------
+        InputError
+            If the scale is not positive.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> dual = Kernel([-3], [1]).dual()  # (s + 3)/s
+        >>> float(dual.constant), float(dual.residue_at_zero), dual.poles
+        (1.0, 3.0, ())
+        """
         factor = positive(scale, "scale")
 
         def attempt() -> Kernel | None:

@@ -21,14 +21,41 @@ class _Tensor(Protocol):
 
 
 class Stepper:
-    """y = kernel ∗ u for an array of cells, in float64: exact for piecewise linear input, and stable at any step.
+    """Convolve an input u with a kernel, one time step after another, in each cell of an array.
 
-    `initial` is the input at t = 0, before which it was zero; its shape is that of the cells. For a `TensorKernel`, the
-    components of input and output come first, as in (2, cells), and `gain` is a matrix.
+    It computes in float64, with one memory variable for each pole in each cell. It is exact for input that is linear
+    between steps, and so of second order for smooth input. It is stable at any step, however fast the poles.
 
+    Parameters
+    ----------
+    kernel
+        A `Kernel` or a `TensorKernel`, with coefficients between 1e-300 and 1e300 in size.
+    dt
+        The time step, in seconds.
+    initial
+        The input at t = 0, before which it was zero. Its shape is that of the cells; make it complex if later input
+        will be. For a tensor, the components of input and output come first, as in the shape (2, cells).
+
+    Attributes
+    ----------
+    memory
+        The memory variables ∫ exp(p·(t − τ))·u(τ) dτ, which start at zero. The array has a row of cells for each pole
+        p, in the kernel's order, and a last row if a scalar kernel has a residue at zero. For a tensor, u is the input
+        along that pole's vector.
+
+    Raises
+    ------
+    InputError
+        If `kernel` is not one kernel, `dt` is not positive, or `initial` lacks a tensor's components.
+
+    Examples
+    --------
+    The response of 1/(s + 1) to a unit step is 1 − exp(−t).
+
+    >>> from precise_stieltjes import Kernel, Stepper
     >>> stepper = Stepper(Kernel(poles=[-1], residues=[1]), dt=0.5, initial=1.0)
-    >>> round(float(stepper.step(1.0)), 12) == round(1 - math.exp(-0.5), 12)
-    True
+    >>> [round(float(stepper.step(1.0)), 6) for _ in range(2)]
+    [0.393469, 0.632121]
     """
 
     def __init__(self, kernel: Kernel | _Tensor, dt: Number, initial: ArrayLike = 0.0) -> None:
@@ -49,14 +76,12 @@ class Stepper:
             self._vectors, self._input = residues, _as_vectors(self._input, residues.shape[1])
         self._poles, self._residues = poles, residues.T
         cells = self._input.shape[self._vectors is not None :]
-        #: ∫ e^{p(t − τ)} u(τ) dτ in each cell: a row for each pole, in order, then one for a scalar's pole at
-        #: zero. For a tensor, u is the input along that pole's vector.
         self.memory = np.zeros((len(poles), *cells), self._input.dtype)
         self.dt = dt
 
     @property
     def dt(self) -> float:
-        """The time step, which may be changed between steps."""
+        """The time step in seconds. You may set it to another positive value between steps."""
         return self._dt
 
     @dt.setter
@@ -72,12 +97,36 @@ class Stepper:
 
     @property
     def gain(self) -> Any:
-        """The next output is gain·(next input) + history(), which an implicit solver can solve for the input."""
+        """The factor of the next input in the next output, which is `gain * next_input + history()`.
+
+        An implicit scheme solves that equation for the input. The gain is a float, or for a tensor a matrix, and it
+        changes only when `dt` does.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel, Stepper
+        >>> Stepper(Kernel(residue_at_zero=1), dt=0.5).gain  # 1/s integrates, by the trapezoidal rule
+        0.25
+        """
         if self._vectors is None:
             return float(self._constant + self._residues @ self._new_weight)
         return self._constant + (self._residues * self._new_weight) @ self._vectors
 
     def history(self) -> NDArray[Any]:
+        """Compute the part of the next output that the past has fixed. This does not advance the time.
+
+        Returns
+        -------
+        ndarray
+            The output that `step` would give for an input of zero.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel, Stepper
+        >>> stepper = Stepper(Kernel(residue_at_zero=1), dt=0.5, initial=1.0)
+        >>> float(stepper.gain * 3 + stepper.history()), float(stepper.step(3))
+        (1.0, 1.0)
+        """
         carried = np.tensordot(self._residues * self._decay, self.memory, axes=1)
         if self._vectors is None:
             return np.asarray(carried + (self._residues @ self._old_weight) * self._input)
@@ -86,7 +135,31 @@ class Stepper:
         )
 
     def step(self, value: ArrayLike) -> NDArray[Any]:
-        """Advance by dt to the input `value`, and return the output there."""
+        """Advance the time by `dt`.
+
+        Parameters
+        ----------
+        value
+            The input at the end of the step. It is broadcast to the shape of `initial`; for a tensor, a single vector
+            of components serves all the cells.
+
+        Returns
+        -------
+        ndarray
+            The convolution at the end of the step, with the shape of `initial`.
+
+        Raises
+        ------
+        InputError
+            If the value does not fit that shape, or is complex where `initial` was real.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel, Stepper
+        >>> stepper = Stepper(Kernel(residue_at_zero=1), dt=1, initial=[0, 0])
+        >>> stepper.step([1, 4]).tolist()  # the integrals of t and 4t, from 0 to 1
+        [0.5, 2.0]
+        """
         try:
             if self._vectors is not None and np.ndim(value):  # it is spread over the cells, not over the components
                 value = np.expand_dims(value, tuple(range(1, 1 + self._input.ndim - np.ndim(value))))

@@ -14,9 +14,16 @@ from .terminal import use_stand_ins
 @click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__)
 def commands() -> None:
-    """Passive relaxation kernels for Stieltjes functions, in arbitrary precision.
+    """Derive and verify Stieltjes functions, study their precision, test your code, and make passive kernels.
 
-    Exit status: 0 done; 1 a check failed or a target was not reached; 2 bad input; 130 interrupted.
+    Frequencies are in Hz unless you give --unit. Each command has its own --help.
+
+    The exit status is 0 if the command is done, perhaps with warnings; 1 if a check failed or a target was missed; 2
+    for bad input, a precision that is too low, or output that cannot be written; and 130 if it was interrupted.
+
+    \b
+    Example:
+      precise-stieltjes approximate jkd --material bone --band 10 1e4 --tol 1e-4
     """
 
 

@@ -70,7 +70,36 @@ class ShownKernel(PreciseResult):
         return kernel_report(self, all_digits=all_digits)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `save_kernel` writes and the command prints with --json. Real numbers are text, with every digit."""
+        """Give the kernel as the JSON that `save_kernel` writes, and that a command prints with `--json`.
+
+        Returns
+        -------
+        dict
+            Plain data. Real numbers are decimal strings, a complex number is `[real, imag]`, and a field that does not
+            apply is None or empty. The fields are these:
+
+            - `format` is "precise-stieltjes/kernel/1", or "precise-stieltjes/tensor-kernel/1".
+            - `quantity` and `digits` are the kernel's own.
+            - `constant`, `residue_at_zero`, `poles` and `residues` have `digits` + 5 significant digits, without
+              trailing zeros. All of those are right if `certified` is true.
+            - `moments` has the first ten moments, to `digits` digits.
+            - `method`, `certified`, `source`, `band`, `nodes`, `samples`, `max_relative_error`, `rms_relative_error`,
+              `error_bound`, `error_lower_bound`, `relative_to`, `worst_omega`, `target_reached`, `gamma`, `discarded`,
+              `noise`, `noise_source`, `optimal_rms_relative_error`, `optimality_gap`, `notes` and `warnings` are
+              explained under `Evidence`. Frequencies are in rad/s, and a bound may be "inf".
+
+            A tensor has no `residues`, `residue_at_zero` or `moments`. It has `vectors`, with a row of n numbers for
+            each pole, and its `constant` is an n × n matrix even when that is zero. If it comes from a file, its axes
+            are the file's in alphabetical order. It also has `direction_bounds`, each with `direction`, `error_bound`
+            and `worst_omega`.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> document = Kernel([-1], ["1/3"], digits=5).to_dict()
+        >>> document["poles"], document["residues"], document["error_bound"]
+        (['-1'], ['0.3333333333'], None)
+        """
         evidence = self.evidence
         return {
             "format": self._FORMAT,

@@ -84,9 +84,20 @@ class Summarised(ABC):
         return getattr(self, "warnings", ())
 
     def summary(self) -> str:
-        """The report as text, as the command prints it.
+        """Write the report that the matching command prints.
 
-        The warnings are no part of it, since the command sends those to standard error.
+        Returns
+        -------
+        str
+            The report without the warnings, which a command sends to standard error. A notebook shows the report by
+            itself, with the warnings below it and with long tables cut short.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import check
+        >>> report = check([1, 2], ["0.5+0.5j", "0.2+0.4j"]).summary()  # as for any other result
+        >>> "Stieltjes: yes" in report
+        True
         """
         return as_text(self._report())
 
@@ -104,7 +115,13 @@ class Summarised(ABC):
 class Result(Summarised):
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:
-        """What the command prints with --json, as plain data. Real numbers are text, so that no digit is lost."""
+        """Give what the matching command prints with `--json`.
+
+        Returns
+        -------
+        dict
+            Plain data, in which real numbers are decimal strings, so that no digit is lost.
+        """
 
 
 class PreciseResult(Result):
@@ -114,8 +131,25 @@ class PreciseResult(Result):
     def _report(self, *, all_digits: bool = False) -> Iterable[Block]: ...
 
     def summary(self, *, all_digits: bool = False) -> str:
-        """The report as text, as the command prints it, and without the warnings.
+        """Write the report that the matching command prints.
 
-        Numbers have the digits that matter. With `all_digits` they have all, as when the command is given --digits.
+        Parameters
+        ----------
+        all_digits
+            Show every digit that was asked for, as a command does with `--digits`. Otherwise numbers have only the
+            digits that their accuracy makes worth reading.
+
+        Returns
+        -------
+        str
+            The report without the warnings, which a command sends to standard error. A notebook shows the report by
+            itself, with the warnings below it and with long tables cut short.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel
+        >>> kernel = Kernel([-1], ["1/3"], digits=20)
+        >>> kernel.summary().count("3"), kernel.summary(all_digits=True).count("3")
+        (12, 20)
         """
         return as_text(self._report(all_digits=all_digits))

@@ -37,7 +37,42 @@ _MOST_IN_A_STATEMENT = 600
 
 
 def export(kernel: Exported, path: PathLike, to: str, *, name: str = "kernel") -> None:
-    """Write `csv`, `npz`, `mat`, `c` or `fortran`. `name` prefixes the identifiers in code."""
+    """Write a kernel's coefficients in a form that a solver can read or compile.
+
+    The file also states the formula, the units, the sign convention, the band and the error. To keep a kernel for this
+    library, use `save_kernel`.
+
+    Parameters
+    ----------
+    kernel
+        A `Kernel` or a `TensorKernel`.
+    path
+        The file to write. One that exists is replaced atomically.
+    to
+        The format: "csv", "npz" for numpy, "mat" for MATLAB, "c" for a C99 header, or "fortran" for a Fortran 2008
+        module. CSV keeps every digit, and the others hold float64. The manual's page on formats lists what each
+        contains.
+    name
+        The prefix of the identifiers in C and Fortran, and the name of the Fortran module. It has up to 40 letters,
+        digits and underscores, and starts with a letter.
+
+    Raises
+    ------
+    InputError
+        If the format or the name is not allowed, or the file cannot be written; or if the format holds float64 and the
+        size of a coefficient lies outside 1e-300 to 1e300.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> from precise_stieltjes import Kernel, export
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "kernel.csv")
+    ...     export(Kernel([-1], [2]), path, "csv")
+    ...     path.read_text().splitlines()[-4:]
+    ['term,pole,residue', 'constant,,0', 'residue_at_zero,0,0', 'pole,-1,2']
+    """
     write_atomically(path, exported(kernel, to, name))
 
 

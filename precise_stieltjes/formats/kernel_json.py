@@ -25,11 +25,63 @@ def dumps(document: Any) -> str:
 
 
 def save_kernel(kernel: Kernel | TensorKernel, path: PathLike) -> None:
+    """Save a kernel and its evidence as JSON, without losing a digit.
+
+    `load_kernel` and the command `export` read the file. `Kernel.to_dict` lists its fields.
+
+    Parameters
+    ----------
+    kernel
+        A `Kernel` or a `TensorKernel`.
+    path
+        The file to write. One that exists is replaced atomically.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from precise_stieltjes import Kernel, load_kernel, save_kernel
+    >>> kernel = Kernel([-1], ["1/3"], digits=100)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save_kernel(kernel, f"{folder}/kernel.json")
+    ...     load_kernel(f"{folder}/kernel.json") == kernel
+    True
+    """
     write_atomically(path, dumps(kernel.to_dict()))
 
 
 def load_kernel(path: PathLike) -> Kernel | TensorKernel:
-    """A kernel saved by `save_kernel` or by -o, with its evidence. A damaged one, or a wrong sign, is refused."""
+    """Read a kernel that `save_kernel`, or a command with `-o`, has written.
+
+    Parameters
+    ----------
+    path
+        The JSON file, or "-" for standard input.
+
+    Returns
+    -------
+    Kernel or TensorKernel
+        The kernel, with every digit that was written. The signs of its coefficients are checked again, but its evidence
+        is taken on trust; `error_bound` certifies a scalar kernel's error anew.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is damaged, has an unknown `format`, or holds a coefficient of the wrong sign.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from precise_stieltjes import Kernel, load_kernel, save_kernel
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save_kernel(Kernel([-1], [2], quantity="permeability"), f"{folder}/kernel.json")
+    ...     load_kernel(f"{folder}/kernel.json")
+    <Kernel: permeability, 1 poles, 30 digits, given>
+    """
     name = display_name(path)
     text, encoding = decode(read_bytes(path), name)
     if not encoding.startswith("utf"):

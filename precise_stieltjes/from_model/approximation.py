@@ -58,21 +58,115 @@ def approximate(
     relative_to: str = "value",
     parameters: Mapping[str, Number] | None = None,
 ) -> Kernel:
-    """A passive kernel for a porous model, a larger kernel, a formula in s as text or from sympy, or a callable of s.
+    """Find a passive kernel for a model over a band of frequencies, with a certified bound on its error.
 
-    `parameters` gives a formula's other names their values.
-    Give `poles` (10 by default), or `tol` for the fewest poles with that relative error over the band.
-    `match_limits` spends one pole on matching f(0) and the limit of s·f(s) exactly. `method="minimax"` gives the
-    best kernel of its size, with `evidence.error_lower_bound`. `fastest_pole`, in `unit`, implies that, caps the
-    rates and frees the constant. With `relative_to="loss"`, errors are relative to f − f(∞).
+    Parameters
+    ----------
+    model
+        A porous model (`JKD`, `Pride`, `Tube` or `Slit`); a formula in s as text; a sympy expression in one symbol; a
+        larger `Kernel` to reduce; or any callable of s. Here s = −iω, in rad/s whatever `unit` is.
+    band
+        The lowest and the highest frequency, in `unit`. It may start at 0 if the model is finite there. A pole at 0
+        is allowed too, except in a callable.
+    poles
+        The number of poles, not counting one at 0. It is 10 unless this or `tol` is given, and at most 500, or 100 for
+        minimax.
+    tol
+        In place of `poles`, the greatest relative error that you can bear. You get the fewest poles whose bound is
+        within it, or whose sampled error is if there is no bound.
+    quantity
+        For a porous model, "permeability" (the default), "tortuosity", "density" or "compressibility". For any other
+        model it only labels the result, and the default is "stieltjes", or a kernel's own quantity.
+    unit
+        The unit of `band` and `fastest_pole`: "rad/s", "Hz", "kHz", "MHz" or "GHz". The kernel is always in rad/s.
+    spacing
+        Where the nodes lie. "optimal" moves them until the peaks of the error are level, on a band of up to 100
+        decades. "log" and "equal" space them evenly in ln ω and in ω. "modified" is the paper's: equal, but for one
+        node that is a tenth of a step from the first. On a band from 0 those three start at a hundredth of its top.
+        Minimax takes no spacing.
+    match_limits
+        Spend one pole on matching f(0) and the limit of s·f(s) at infinity exactly. That needs the certified method,
+        and is refused for a callable and for a porous model's compressibility. It changes nothing for a porous model's
+        tortuosity or density.
+    method
+        One of these:
 
-    >>> from precise_stieltjes import JKD, Medium
+        - "certified", or "auto", gives the interpolant at the nodes, with its signs and digits proved in ball
+          arithmetic.
+        - "minimax" gives the best kernel of its size that has the model's own constant and pole at 0.
+        - "pade" solves the paper's linear system for the interpolant, and proves no digit.
+        - "tikhonov" is the paper's regularised algorithm. Its filter may discard poles, which the evidence lists.
+        - "least-squares" gives the best Stieltjes fit at 240 log-spaced frequencies, in float64.
+    digits
+        How many digits of each coefficient are wanted, up to 10,000. It is raised if `tol` needs more. A kernel that is
+        computed at `dps` digits, or in float64, has only the digits of that precision.
+    dps
+        The working precision of "pade" or "tikhonov": a number of digits, or "float64". By default "pade" takes a
+        precision that should give `digits`, and "tikhonov" takes float64.
+    gamma
+        The regularisation γ of "tikhonov", from 0 to 1000. The default is the corner of the L-curve.
+    fastest_pole
+        A frequency in `unit` that no pole may exceed, for a solver that steps its memory variables explicitly. It
+        implies minimax, and frees the constant to stand for the faster terms. Without it, a pole more than 30 times
+        above the band gets a warning.
+    relative_to
+        "value" divides the error by f. "loss" divides it by f − f(∞), which sets a wave's attenuation; a callable
+        cannot have that. Under "value", a note says if the loss errs over three times as much.
+    parameters
+        A positive value for each name of a formula other than s, such as `{"tau": "1e-3"}`.
+
+    Returns
+    -------
+    Kernel
+        Its `evidence` has the `error_bound`, the greatest error found as `max_relative_error`, and any `warnings`. A
+        tolerance that is out of reach raises nothing: you get the closest kernel, with `evidence.target_reached` false.
+
+    Raises
+    ------
+    NotStieltjesError
+        If the model is found not to be Stieltjes. A formula or a callable is first screened on the band and for three
+        decades on either side, and the message gives the evidence. Passing that screen proves nothing.
+    InputError
+        If an argument is out of range, or two do not go together.
+    PrecisionError
+        If `dps` is too low for so many poles.
+
+    Notes
+    -----
+    **The limits.** With "certified" and "pade", and with "minimax" unless it has a cap, a porous model's tortuosity or
+    density keeps its limits α∞ and a/s exactly, and its compressibility keeps its adiabatic limit. "tikhonov" keeps the
+    pole at 0, but has no constant. "least-squares" may add to either.
+
+    **A formula** keeps its constant and its pole at 0 in the same way, where its values show them to be short fractions
+    or sympy finds them. It gets a bound if balls can show it to be analytic near the band. They know powers, `log`,
+    `exp`, `atan`, `erf`, `erfc`, `expint`, `gamma`, `sin`, `cos`, `tan`, `cot`, their four hyperbolic kin, and Bessel's
+    I, J and K. An expression with any other function is treated as a callable. On a band from 0, balls resolve a 0/0
+    such as tanh(√s)/√s, but not a difference that cancels there, such as (1 − tanh(√s)/√s)/s. Without a bound,
+    `error_bound` is None and a warning says so.
+
+    **A callable** is handed mpmath numbers, or Python's complex numbers if it cannot take those. One that computes in
+    float64, or at another precision of its own, works with a warning, for as many poles as its digits carry. A callable
+    never gets a bound.
+
+    **Minimax** also certifies `evidence.error_lower_bound`, which no kernel of that form and size can beat. Its
+    coefficients are a choice, so `evidence.certified` is false, although both bounds are certified. With `tol`, a note
+    says whether one pole fewer is proved to miss it, or whether that is open.
+
+    **A cap** on the poles puts a floor under the error, whatever their number, and a note gives that floor where it can
+    be certified. Where the cap binds, the search is in float64, and resolves errors down to about 1e-12.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import JKD, Medium, approximate
     >>> kernel = approximate(JKD(Medium.bone()), (40, 4000), tol="1e-5")
     >>> len(kernel.poles), kernel.evidence.error_bound < 1e-5
     (10, True)
 
-    Raises NotStieltjesError, with the evidence, if the function is found not to be Stieltjes. A tolerance that
-    cannot be reached raises nothing: the closest kernel comes back with `evidence.target_reached` false.
+    This formula is 2 at s = 0, and so is its kernel.
+
+    >>> kernel = approximate("R/(s + sqrt(1 + s))", (0, 100), 4, match_limits=True, parameters={"R": 2})
+    >>> float(kernel(0))
+    2.0
     """
     if fastest_pole is not None and method not in ("auto", "minimax"):
         raise InputError(f"The method {method} cannot cap the fastest pole; use minimax, or leave the method out.")
@@ -109,9 +203,45 @@ def error_bound(
     quantity: str | None = None,
     parameters: Mapping[str, Number] | None = None,
 ) -> mpf | None:
-    """A rigorous bound on |kernel/model − 1| over the band, for any kernel; None if the model allows no proof.
+    """Certify a bound on any kernel's relative error against a model, at every frequency of a band.
 
-    `quantity` is by default the kernel's own; a plain kernel is compared with a porous model's permeability.
+    Parameters
+    ----------
+    kernel
+        A `Kernel`, however it was made. For a tensor, take `along` one direction.
+    model
+        A porous model, a formula in s as text or from sympy, another `Kernel`, or a callable of s, as for
+        `approximate`.
+    band
+        The lowest and the highest frequency, in `unit`. It may start at 0.
+    unit
+        "rad/s", "Hz", "kHz", "MHz" or "GHz".
+    relative_to
+        "value" bounds `|kernel − f|/|f|`, and "loss" bounds `|kernel − f|/|f − f(∞)|`.
+    quantity
+        Which response of a porous model to compare with: "permeability", "tortuosity", "density" or "compressibility".
+        The default is the kernel's own quantity, or the permeability if that is "stieltjes".
+    parameters
+        A positive value for each name of a formula other than s.
+
+    Returns
+    -------
+    mpf or None
+        The bound, rounded up to six digits. It is about 6% above the true greatest error. It is None for a callable,
+        and for a formula that balls cannot show to be analytic near the band.
+
+    Raises
+    ------
+    InputError
+        If the kernel is no `Kernel`, or the model, the band or a choice cannot be used.
+
+    Examples
+    --------
+    This kernel is too great by a tenth at every frequency.
+
+    >>> from precise_stieltjes import Kernel, error_bound
+    >>> 0.1 <= error_bound(Kernel([-1], ["1.1"]), "1/(1 + s)", (0, 10)) < 0.11
+    True
     """
     if not isinstance(kernel, Kernel):
         raise InputError(f"The kernel is {kernel!r}; give a Kernel, or a tensor kernel `along` one direction.")

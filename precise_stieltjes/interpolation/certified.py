@@ -32,15 +32,42 @@ class TooManyPolesError(InputError):
 
 
 def interpolate(omega: Iterable[Number], values: Iterable[Number], digits: int = DEFAULT_DIGITS) -> Kernel:
-    """The passive kernel through values = f(−iω), ω in rad/s, with `digits` digits of each coefficient proved.
+    """Find the kernel that takes these values at these frequencies exactly, and certify its digits.
 
-    M samples give M poles, or fewer if they come from a smaller kernel. Input is exact: 0.2 is not "0.2".
+    This is for exact or very precise values. Measured data almost never lie on a kernel, so use `fit` for those.
 
+    Parameters
+    ----------
+    omega
+        The frequencies in rad/s, in any order. None may be 0 or repeated; ω and −ω count as the same.
+    values
+        The complex f(−iω) at each frequency, in the convention exp(−iωt), where the imaginary part is positive for ω >
+        0. All input is taken as exact: the text "0.2" is 1/5, and the float 0.2 is not.
+    digits
+        How many digits of each coefficient are certified, up to 10,000.
+
+    Returns
+    -------
+    Kernel
+        It has M poles for M samples, or fewer if the samples come from a smaller kernel.
+
+    Raises
+    ------
+    NotStieltjesError
+        If no Stieltjes function takes the values. Its `index` is that of the first sample at fault.
+    InputError
+        If the lengths differ, a frequency is 0 or repeated, a value is 0, or more than 500 poles are needed.
+    PrecisionError
+        If no precision can tell whether irrational sympy values lie exactly on a smaller kernel.
+
+    Examples
+    --------
+    Three values of 1/(s + 1) give back its one pole.
+
+    >>> from precise_stieltjes import interpolate
     >>> kernel = interpolate([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"])
     >>> [float(pole) for pole in kernel.poles], [float(residue) for residue in kernel.residues]
     ([-1.0], [1.0])
-
-    Raises NotStieltjesError if there is no such kernel, as with nearly all measured data: use `fit` for those.
     """
     check_count(digits, "digits", MAX_DIGITS)
     samples = Samples.of(omega, values)

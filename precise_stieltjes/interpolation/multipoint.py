@@ -27,17 +27,54 @@ _MOST_FLOATS, _GROWTH_OF_ROUNDING = 40, 10
 def multipoint_pade(
     nodes: Iterable[Number], values: Iterable[Number], digits: int = DEFAULT_DIGITS, *, method: str = "certified"
 ) -> Kernel:
-    """The passive kernel with f(s) = value at each node s, with `digits` digits of each coefficient proved.
+    """Find the kernel that takes these values, or derivatives, at real or complex nodes s.
 
-    A node is any s off the negative axis. One that is repeated takes f, f′, f″, … in turn. One that is not real brings
-    its conjugate, and so counts twice. 2M conditions give M poles, and one more adds a constant; data from a smaller
-    kernel give that kernel. `method="pade"` solves the paper's linear system in mpmath, and proves no digit.
+    A value at a real node is one condition. A node that is not real brings its conjugate, so a value there is two.
+    There may be up to 1,000 conditions.
 
+    Parameters
+    ----------
+    nodes
+        Points s in rad/s, in any order, anywhere off the negative real axis; 0 is allowed. The frequency ω is the node
+        −iω. Do not list both a node and its conjugate.
+    values
+        The value f(s) at each node. A node that is repeated takes f, f′, f″ and so on in turn.
+    digits
+        How many digits of each coefficient are wanted, up to 10,000.
+    method
+        "certified" proves the signs and those digits in ball arithmetic. "pade" solves the paper's linear system in
+        mpmath, at rising precision until two solves agree, and proves no digit. Data from a smaller kernel make that
+        system singular, and get the certified result instead.
+
+    Returns
+    -------
+    Kernel
+        2M conditions give M poles, and one more adds a constant. Exact data from a smaller kernel give that kernel.
+
+    Raises
+    ------
+    NotStieltjesError
+        If no Stieltjes function takes the values. Its `index` is that of the first value at fault.
+    InputError
+        If the lengths differ, a node is negative, a node's conjugate is listed too, or there are too many.
+    PrecisionError
+        If the solves of "pade" never agree, or no precision can tell whether irrational sympy values lie exactly on a
+        smaller kernel.
+
+    Notes
+    -----
+    All input is taken as exact, floats too, and each pole costs digits of it. So rounding alone can cause a refusal, or
+    add terms. If a smaller kernel fits all your floats to their rounding, the refusal says so, or else a warning in the
+    kernel's evidence does.
+
+    Examples
+    --------
+    These are f(1), f′(1) and f(3) for f = 1 + 1/(s + 1).
+
+    >>> from precise_stieltjes import multipoint_pade
     >>> kernel = multipoint_pade([1, 1, 3], ["3/2", "-1/4", "5/4"])
     >>> float(kernel.poles[0]), float(kernel.residues[0]), float(kernel.constant)
     (-1.0, 1.0, 1.0)
-
-    Raises NotStieltjesError, with the `index` of the first value that no Stieltjes function takes. Input is exact.
     """
     nodes, values = _listed(nodes, "nodes"), _listed(values, "values")
     if len(nodes) != len(values):
@@ -52,12 +89,40 @@ def multipoint_pade(
 
 
 def from_moments(moments: Iterable[Number], digits: int = DEFAULT_DIGITS, *, method: str = "certified") -> Kernel:
-    """The passive kernel that starts as Σ (−s)ᵏμₖ, certified: the classical Padé approximant.
+    """Find the kernel that has these moments, which is the classical Padé approximant at s = 0.
 
-    On the positive axis, an even count of moments bounds every Stieltjes function that has them from below, and an odd
-    count from above. Otherwise it is as `multipoint_pade`.
+    Parameters
+    ----------
+    moments
+        μ₀, μ₁ and so on of f(s) = Σ (−s)ᵏμₖ, with s in rad/s; up to 1,000 of them. They are taken as exact.
+        `Kernel.moments` rounds, so to get back a kernel of M poles and no constant, ask it for just 2M.
+    digits
+        How many digits of each coefficient are wanted, up to 10,000.
+    method
+        "certified" proves the signs and those digits. "pade" solves the paper's linear system, as it does for
+        `multipoint_pade`, and proves no digit.
 
-    >>> kernel = from_moments([2, "3/2", "5/4", "9/8"])
+    Returns
+    -------
+    Kernel
+        2M moments give M poles, and one more adds a constant. Exact moments of a smaller kernel give that kernel. For s
+        > 0, the kernel of an even count lies below every Stieltjes function that has these moments, and the kernel of
+        an odd count lies above.
+
+    Raises
+    ------
+    NotStieltjesError
+        If no Stieltjes function has these moments. Its `index` is that of the first at fault. Rounding alone can cause
+        this, since each pole costs about 1.4 digits.
+    InputError
+        If there are no moments, or too many.
+    PrecisionError
+        As for `multipoint_pade`.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import from_moments
+    >>> kernel = from_moments([2, "3/2", "5/4", "9/8"])  # of 1/(s + 1) + 2/(s + 2)
     >>> [float(pole) for pole in kernel.poles], [float(residue) for residue in kernel.residues]
     ([-1.0, -2.0], [1.0, 2.0])
     """

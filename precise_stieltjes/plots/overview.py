@@ -26,12 +26,47 @@ def plot(
     noise: Number | None = None,
     quantity: str | None = None,
 ) -> "Figure":
-    """A matplotlib figure of a kernel: alone, or with its error `against` a model or the result of `read_samples`.
+    """Draw a kernel: alone, or with its error against a model or against samples.
 
-    It shows in a notebook, and is saved if there is a `path`. Samples are drawn in their file's own units, with the
-    range of all that their `noise` allows; anything else over frequencies in `unit`. Of a model, the `quantity` is
-    drawn: by default the kernel's own, or for a plain kernel the permeability. A `TensorKernel` is drawn alone, or
-    against the pair (frequencies, values) that `fit_tensor` takes.
+    Parameters
+    ----------
+    kernel
+        A `Kernel` or a `TensorKernel`. It is drawn over the band that it was made for, or else round its poles.
+    against
+        What to compare it with, if anything. A `Kernel` takes `Samples`, as `read_samples` returns; or a porous model,
+        another kernel, a sympy expression in s or a callable of s, but not a formula as text. A `TensorKernel` takes
+        the pair (frequencies, values) that `fit_tensor` does.
+    path
+        A file to save the figure in, whose name ends in .png, .pdf or .svg.
+    unit
+        The unit of the frequency axis, and of a pair's frequencies: "rad/s", "Hz", "kHz", "MHz" or "GHz". `Samples` are
+        drawn in their file's own units instead.
+    noise
+        The relative RMS noise of the samples. `Samples` are drawn with the range of all the Stieltjes functions that it
+        allows.
+    quantity
+        Which response of a porous model to draw: "permeability", "tortuosity", "density" or "compressibility". The
+        default is the kernel's own quantity, or the permeability if that is "stieltjes".
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It shows itself in a notebook. It is made without pyplot, so `pyplot.show` does not know of it; in a script,
+        give a `path`.
+
+    Raises
+    ------
+    InputError
+        If `against` does not suit the kernel, a number is too great or too small for float64, or the file cannot be
+        written.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import JKD, Medium, approximate, plot
+    >>> bone = JKD(Medium.bone())
+    >>> figure = plot(approximate(bone, (10, 1000), 4, unit="Hz"), bone, unit="Hz")
+    >>> [axes.get_title() for axes in figure.axes]
+    ['The response', 'The error over the band', 'The poles, and the band']
     """
     from .canvas import band_of, save_figure, without_latex
     from .data import fit_figure

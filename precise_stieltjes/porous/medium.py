@@ -28,23 +28,72 @@ BONE = {
 
 @dataclass(frozen=True, init=False, repr=False)
 class Medium:
-    """Parameters in SI or with a unit, taken as exact and kept as fractions. Each model says which ones it needs.
+    """A porous medium and the fluid in its pores.
 
-    `fluid`, "air" or "water" at 20 °C, gives the viscosity and the density, unless they are given themselves.
-    `flow_resistivity` gives k0.
+    It needs the porosity and the fluid; each model says what else it needs. A value is a positive number in SI, or text
+    with a unit, such as "80 um". It is taken as exact, so write "0.67" rather than 0.67. A medium is immutable.
 
-    >>> Medium(phi="0.5", viscosity="1 cP", fluid_density=1000).kinematic_viscosity
-    Fraction(1, 1000000)
+    Parameters
+    ----------
+    phi
+        The porosity φ, in (0, 1], or as a percentage such as "67%".
+    fluid
+        "air" (1.813e-5 Pa·s and 1.204 kg/m³) or "water" (1.002e-3 Pa·s and 998.2 kg/m³), at 20 °C. It gives the
+        viscosity and the density, except where you give those yourself.
+    viscosity
+        The fluid's dynamic viscosity, in Pa·s; or with `Pa.s`, `mPa.s`, `uPa.s` or `cP`.
+    fluid_density
+        The fluid's density, in kg/m³; or with `kg/m3` or `g/cm3`.
+    alpha_inf
+        The tortuosity α∞ at infinite frequency, which is at least 1.
+    k0
+        The static permeability K₀, in m²; or with `m2`, `cm2`, `mm2`, `um2` or `nm2`, or in darcys with `D`, `mD`, `uD`
+        or `nD`.
+    flow_resistivity
+        In place of `k0`, the viscosity over K₀, in Pa·s/m²; or with `Pa.s/m2`, `N.s/m4` or `rayl/m`, each of which may
+        have the prefix `k` or `M`.
+    viscous_length
+        The viscous length Λ, in m; or with `m`, `cm`, `mm`, `um` or `nm`.
+    thermal_length
+        The thermal length Λ′, in the units of Λ. This and the next four serve only the compressibility.
+    thermal_k0
+        The thermal permeability k₀′, in the units of K₀. Without it, φΛ′²/8 is used.
+    prandtl
+        The gas's Prandtl number. Without it, air's 0.71 is used.
+    heat_ratio
+        The gas's ratio γ of specific heats, which is above 1. Without it, 1.4 is used.
+    pressure
+        The static pressure p₀, in Pa; or with `Pa`, `hPa`, `kPa`, `MPa`, `mbar`, `bar` or `atm`. Without it, 101325 Pa
+        is used.
+
+    Attributes
+    ----------
+    phi
+        The porosity, as a `Fraction`. In the same way `viscosity`, `fluid_density`, `alpha_inf`, `k0`,
+        `viscous_length`, `thermal_length`, `thermal_k0`, `prandtl`, `heat_ratio` and `pressure` each hold a `Fraction`
+        in SI, or None if it was not given.
+
+    Raises
+    ------
+    InputError
+        If the fluid is missing, a value is out of its range, a unit is not known, or both `k0` and `flow_resistivity`
+        are given. A value that is only implausible is accepted here; a kernel that is made from it gets a warning that
+        names the likely slip.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import Medium
+    >>> foam = Medium(phi="98%", fluid="air", alpha_inf="1.1", flow_resistivity="10 kPa.s/m2", viscous_length="90um")
+    >>> float(foam.k0), float(foam.viscous_length)
+    (1.813e-09, 9e-05)
     """
 
     phi: Fraction
-    #: Dynamic, in Pa·s.
     viscosity: Fraction
     fluid_density: Fraction
     alpha_inf: Fraction | None = None
     k0: Fraction | None = None
     viscous_length: Fraction | None = None
-    #: For the compressibility.
     thermal_length: Fraction | None = None
     thermal_k0: Fraction | None = None
     prandtl: Fraction | None = None
@@ -99,15 +148,63 @@ class Medium:
 
     @classmethod
     def bone(cls) -> "Medium":
-        """The cancellous bone of the paper's Table 2."""
+        """Give the cancellous bone of the paper's Table 2.
+
+        Returns
+        -------
+        Medium
+            It has φ = 0.67, α∞ = 1.08, K₀ = 7e-9 m² and Λ = 1e-5 m, and a fluid of 0.03 Pa·s and 1060 kg/m³.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Medium
+        >>> Medium.bone().phi
+        Fraction(67, 100)
+        """
         return cls(**BONE)
 
     @property
     def kinematic_viscosity(self) -> Fraction:
+        """The fluid's ν, which is its viscosity over its density, in m²/s.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Medium
+        >>> Medium(phi="0.5", viscosity="1 cP", fluid_density=1000).kinematic_viscosity
+        Fraction(1, 1000000)
+        """
         return self.viscosity / self.fluid_density
 
     def convert(self, kernel: AnyKernel, quantity: str) -> AnyKernel:
-        """A permeability, tortuosity or density kernel as another of them: T = φν/(sK) and density = ρ_f·T/φ."""
+        """Turn a permeability, tortuosity or density kernel into another of the three.
+
+        The tortuosity is T = φν/(sK), and the density is T/φ times the fluid's density.
+
+        Parameters
+        ----------
+        kernel
+            A `Kernel` or a `TensorKernel` whose `quantity` is one of the three.
+        quantity
+            The one that you want: "permeability", "tortuosity" or "density".
+
+        Returns
+        -------
+        Kernel or TensorKernel
+            The kernel itself if it is of that quantity already. Otherwise its method is "converted", and it does not
+            carry over the band, the error or the warnings; `error_bound` certifies a scalar one against a model.
+
+        Raises
+        ------
+        InputError
+            If either quantity is none of the three, or a tensor has a blocked direction and so no tortuosity.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Kernel, Medium
+        >>> medium = Medium(phi="0.5", fluid="water")
+        >>> float(medium.convert(Kernel(constant=2, quantity="tortuosity"), "density").constant)
+        3992.8
+        """
         check_choice(quantity, "quantity", POROUS_QUANTITIES)
         check_choice(kernel.quantity, "The kernel's quantity", POROUS_QUANTITIES)
         if quantity == kernel.quantity:
@@ -121,10 +218,41 @@ class Medium:
         return annotated(converted, quantity, method="converted", source=f"a {kernel.quantity} kernel")
 
     def per_tortuosity(self, quantity: str) -> Fraction:
+        """Give the factor that turns a tortuosity into a density.
+
+        Parameters
+        ----------
+        quantity
+            "density" or "tortuosity".
+
+        Returns
+        -------
+        Fraction
+            The fluid's density over φ, in kg/m³, for "density"; and otherwise 1.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Medium
+        >>> float(Medium(phi="0.5", fluid="water").per_tortuosity("density"))
+        1996.4
+        """
         return Fraction(self.fluid_density / self.phi if quantity == "density" else 1)
 
     def parameters(self) -> dict[str, Fraction]:
-        """Those that were given, in SI."""
+        """List the parameters that the medium has.
+
+        Returns
+        -------
+        dict
+            A `Fraction` in SI for each attribute that is not None. `Medium` takes these back as keywords.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Medium
+        >>> changed = Medium(**Medium.bone().parameters() | {"phi": "0.8"})
+        >>> float(changed.phi), float(changed.k0)
+        (0.8, 7e-09)
+        """
         return {field.name: value for field in fields(self) if (value := getattr(self, field.name)) is not None}
 
     def __str__(self) -> str:

@@ -25,12 +25,17 @@ Points: TypeAlias = Number | list[Number] | tuple[Number, ...] | NDArray[Any]
 
 
 class PorousModel(Model):
-    """T(s) = α∞ + a/s + memory(s), with a = φν/K₀, and K = φν/(sT). The memory must be a Stieltjes function."""
+    """T(s) = α∞ + a/s + memory(s), with a = φν/K₀, and K = φν/(sT).
+
+    To add a model to the commands, put a subclass in a new file under `models/`; `pride.py` is the pattern. It gives
+    α∞, K₀ and the memory in balls, and its flags appear by themselves. The error bound assumes that the memory is a
+    Stieltjes function, so prove that in the ledger.
+    """
 
     name: ClassVar[str]
-    #: The model's own arguments after the medium, with the help text of their flags.
+    # The model's own arguments after the medium, with the help text of their flags.
     parameters: ClassVar[Mapping[str, str]] = {}
-    #: For `derive`: P = α∞K/(φν) as a formula in s, and what its own names stand for.
+    # For `derive`: P = α∞K/(φν) as a formula in s, and what its own names stand for.
     formula: ClassVar[str] = ""
     legend: ClassVar[str] = ""
 
@@ -41,7 +46,15 @@ class PorousModel(Model):
 
     @classmethod
     def as_formula(cls, quantity: str) -> tuple[str, str]:
-        """For the library's own use: a quantity as text, and a sentence on what that stands for."""
+        """For the library's own use: a quantity as text, and a sentence on what that stands for.
+
+        :meta private:
+
+        Parameters
+        ----------
+        quantity
+            "permeability", "tortuosity", "density" or "compressibility".
+        """
         if not cls.formula:
             raise InputError(f"The model {cls.name} has no formula; write yours out in s.")
         if quantity == "compressibility":
@@ -65,11 +78,54 @@ class PorousModel(Model):
         return self._phi_nu / (self._a + s * (self._alpha_inf + self._memory(s)))
 
     def K(self, omega: Points, digits: int = DEFAULT_DIGITS) -> Any:
-        """The dynamic permeability in m², at ω in rad/s."""
+        """Evaluate the dynamic permeability, in m².
+
+        Parameters
+        ----------
+        omega
+            A frequency in rad/s, in the convention exp(−iωt); or a list or numpy array of them.
+        digits
+            How many digits are certified, up to 10,000.
+
+        Returns
+        -------
+        mpf, mpc, list or ndarray
+            An mpmath number for a number, a list for a list, and complex128 values for a numpy array.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import JKD, Medium
+        >>> float(JKD(Medium.bone()).K(0))  # K₀
+        7e-09
+        """
         return evaluate_at(omega, lambda omega: self._permeability(_s_at(omega)), digits)
 
     def T(self, omega: Points, digits: int = DEFAULT_DIGITS) -> Any:
-        """The dynamic tortuosity at ω in rad/s, which has a pole at 0."""
+        """Evaluate the dynamic tortuosity T = φν/(sK), with s = −iω.
+
+        Parameters
+        ----------
+        omega
+            A frequency in rad/s, in the convention exp(−iωt); or a list or numpy array of them.
+        digits
+            How many digits are certified, up to 10,000.
+
+        Returns
+        -------
+        mpc, list or ndarray
+            An mpmath number for a number, a list for a list, and complex128 values for a numpy array.
+
+        Raises
+        ------
+        InputError
+            At ω = 0, where T has a pole.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import JKD, Medium
+        >>> round(float(JKD(Medium.bone()).T("1e18").real), 4)  # it tends to α∞
+        1.08
+        """
 
         def tortuosity(omega: Number) -> acb:
             s = _s_at(omega)
@@ -80,7 +136,42 @@ class PorousModel(Model):
         return evaluate_at(omega, tortuosity, digits)
 
     def compressibility(self, omega: Points, digits: int = DEFAULT_DIGITS) -> Any:
-        """That of the gas in the pores, times the porosity, in 1/Pa, at ω in rad/s."""
+        """Evaluate the compressibility of the gas in the pores, times the porosity, in 1/Pa.
+
+        It falls from the isothermal φ/p₀ to the adiabatic φ/(γp₀). `JKD` and `Pride` need the medium's
+        `thermal_length`, which gives the model of Champoux and Allard; `thermal_k0` makes it Lafarge's. A `Tube` or a
+        `Slit` uses its own size.
+
+        Parameters
+        ----------
+        omega
+            A frequency in rad/s, in the convention exp(−iωt); or a list or numpy array of them.
+        digits
+            How many digits are certified, up to 10,000.
+
+        Returns
+        -------
+        mpf, mpc, list or ndarray
+            An mpmath number for a number, a list for a list, and complex128 values for a numpy array.
+
+        Raises
+        ------
+        InputError
+            If the thermal length is needed and missing; or if the fluid is denser than 100 kg/m³, and so taken for a
+            liquid, unless the medium gives all of `prandtl`, `heat_ratio` and `pressure`.
+
+        Notes
+        -----
+        The value is φβ/(γp₀), with β = γ − (γ − 1)·s·P′(s). Here P′ is JKD's P, or a duct's own, with α∞ = 1, ν/Pr for
+        ν, k₀′ for K₀ and Λ′ for Λ. For `JKD` and `Pride`, the ledger's claim `compressibility.stieltjes` proves that it
+        is a Stieltjes function, with steps in prose. For ducts that is only argued.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Medium, Tube
+        >>> float(Tube(Medium(phi="0.5", fluid="air", pressure="1 bar"), "1 mm").compressibility(0))  # φ/p₀
+        5e-06
+        """
         response = self._compressibility()
         return evaluate_at(omega, lambda omega: response.known_parts()[0] + response.remainder(_s_at(omega)), digits)
 
@@ -91,12 +182,23 @@ class PorousModel(Model):
         return lafarge_twin(self.medium, self.name)
 
     def response(self, quantity: str | None = None) -> Response:
-        """For the library's own use: a quantity as a function of s, in balls."""
+        """For the library's own use: a quantity as a function of s, in balls.
+
+        :meta private:
+
+        Parameters
+        ----------
+        quantity
+            "permeability" (the default), "tortuosity", "density" or "compressibility".
+        """
         quantity = check_choice(quantity or "permeability", "For a porous model, quantity", MODEL_QUANTITIES)
         return self._compressibility() if quantity == "compressibility" else _ModelResponse(self, quantity)
 
     def doubts(self) -> list[str]:
-        """For the library's own use: the likely slips in the parameters."""
+        """For the library's own use: the likely slips in the parameters.
+
+        :meta private:
+        """
         return list(slips(self.medium.parameters() | {name: getattr(self, name) for name in self.parameters}))
 
     def __str__(self) -> str:

@@ -14,13 +14,72 @@ from .model import evaluate
 
 
 def alpha_inf_from_moments(lambda_moments: Sequence[Number], sigma_0: Number, digits: int = DEFAULT_DIGITS) -> mpf:
-    """α∞ = μ₀(dσ)·μ₀(dλ)²/μ₁(dλ). An identity, not a measurement: dλ is the measure of (α∞/φν)·K."""
+    """Evaluate the paper's formula α∞ = μ₀(dσ)·μ₀(dλ)²/μ₁(dλ).
+
+    This is an identity, and no way to measure α∞: dλ is the measure of P = (α∞/φν)·K, which presupposes it. To find α∞
+    from K, use `jkd_from_moments` or `estimate_parameters`.
+
+    Parameters
+    ----------
+    lambda_moments
+        The moments μ₀ and μ₁ of P, in s and s². Any further ones are ignored.
+    sigma_0
+        The moment μ₀ of dσ, which is the value of D = T − a/s at s = 0.
+    digits
+        How many digits are certified for these moments, up to 10,000.
+
+    Returns
+    -------
+    mpf
+        The tortuosity α∞ at infinite frequency.
+
+    Raises
+    ------
+    InputError
+        If there are fewer than two moments, or a number is not positive.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import JKD, Medium, alpha_inf_from_moments
+    >>> bone = JKD(Medium.bone())
+    >>> float(alpha_inf_from_moments(bone.moments(2), bone.moments(1, "sigma")[0]))
+    1.08
+    """
     mu_0, mu_1 = _first(lambda_moments, 2)
     return evaluate(lambda: acb(positive(sigma_0, "sigma_0") * mu_0**2 / mu_1), digits)
 
 
 def viscous_length_from_moments(lambda_moments: Sequence[Number], medium: Medium, digits: int = DEFAULT_DIGITS) -> mpf:
-    """Λ = √(2K₀α∞/(φ(μ₁/μ₀² − 1))) under JKD, with K₀ and α∞ taken from the medium."""
+    """Evaluate the paper's formula Λ = √(2K₀α∞/(φ(μ₁/μ₀² − 1))), which holds under JKD.
+
+    It presupposes α∞. `jkd_from_moments` finds Λ from the moments of K without it.
+
+    Parameters
+    ----------
+    lambda_moments
+        The moments μ₀ and μ₁ of P = (α∞/φν)·K, in s and s². Any further ones are ignored.
+    medium
+        It gives φ, and must have `k0` and `alpha_inf`.
+    digits
+        How many digits are certified for these moments, up to 10,000.
+
+    Returns
+    -------
+    mpf
+        The viscous length Λ, in m.
+
+    Raises
+    ------
+    InputError
+        If there are fewer than two moments, one is not positive, μ₁ does not exceed μ₀², or the medium lacks a
+        parameter.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import JKD, Medium, viscous_length_from_moments
+    >>> float(viscous_length_from_moments(JKD(Medium.bone()).moments(2), Medium.bone()))
+    1e-05
+    """
     mu_0, mu_1 = _first(lambda_moments, 2)
     if mu_1 <= mu_0**2:
         raise InputError("μ₁ does not exceed μ₀², as it does for JKD; give the moments of P = (F/ν)·K, not of K.")
@@ -29,9 +88,38 @@ def viscous_length_from_moments(lambda_moments: Sequence[Number], medium: Medium
 
 
 def jkd_from_moments(permeability_moments: Sequence[Number], medium: Medium, digits: int = DEFAULT_DIGITS) -> Medium:
-    """The medium with K₀, α∞ and Λ found from the first three moments of K itself, assuming JKD.
+    """Find K₀, α∞ and Λ from the first three moments of the permeability, assuming JKD.
 
-    C₂ is a small difference, so the moments must be very accurate: for noisy data use `estimate_parameters`.
+    The result rests on a small difference, so the moments must be very accurate. For noisy data, use
+    `estimate_parameters`.
+
+    Parameters
+    ----------
+    permeability_moments
+        μ₀, μ₁ and μ₂ of K(s) = Σ (−s)ᵏμₖ itself, with K in m² and s in rad/s. Any further ones are ignored.
+    medium
+        It gives the porosity and the fluid.
+    digits
+        How many digits α∞ and Λ are rounded to, up to 5,000.
+
+    Returns
+    -------
+    Medium
+        A copy of the medium with the `k0`, `alpha_inf` and `viscous_length` that were found.
+
+    Raises
+    ------
+    InputError
+        If there are fewer than three moments, or they belong to no JKD medium with α∞ ≥ 1.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import JKD, Medium, jkd_from_moments
+    >>> bone = JKD(Medium.bone())
+    >>> moments = [moment * bone.medium.k0 / bone.c2 for moment in bone.moments(3)]  # from those of P
+    >>> found = jkd_from_moments(moments, Medium(phi="0.67", viscosity="0.03", fluid_density=1060))
+    >>> float(found.k0), float(found.alpha_inf), float(found.viscous_length)
+    (7e-09, 1.08, 1e-05)
     """
     m_0, m_1, m_2 = _first(permeability_moments, 3)
     variance = m_2 / m_0 - (m_1 / m_0) ** 2

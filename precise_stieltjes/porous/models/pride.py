@@ -11,12 +11,40 @@ from ..model import PorousModel
 
 
 class Pride(PorousModel):
-    """JKD with √(1 + C₁s) replaced by 1 − b + b√(1 + C₁s/b²), so that T − a/s tends to `alpha_0` at s = 0."""
+    """The model of Pride, Morgan and Gangi, which gives JKD the right tortuosity at low frequency.
+
+    It is `JKD` with √(1 + C₁s) replaced by 1 − b + b√(1 + C₁s/b²), where b = C₁/(2C₂(α₀/α∞ − 1)).
+
+    Parameters
+    ----------
+    medium
+        It must have `alpha_inf`, `k0` and `viscous_length`.
+    alpha_0
+        The static tortuosity α₀, which is the limit of the real part of T at ω = 0. It must exceed α∞.
+
+    Attributes
+    ----------
+    medium
+        The `Medium` that was given.
+    alpha_0
+        The static tortuosity, as a `Fraction`.
+
+    Raises
+    ------
+    InputError
+        If the medium lacks a parameter, or α₀ does not exceed α∞.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import Medium, Pride
+    >>> round(float(Pride(Medium.bone(), alpha_0="1.5").T("1e-6").real), 6)
+    1.5
+    """
 
     name = "pride"
     formula = "C2/(C2*s + 1 - b + sqrt(b^2 + C1*s))"
     legend = "C₁ and C₂ as for JKD, and b = C₁/(2 C₂ (α₀/α∞ − 1))"
-    parameters: ClassVar[Mapping[str, str]] = {"alpha_0": "The static tortuosity of Pride's model."}
+    parameters: ClassVar[Mapping[str, str]] = {"alpha_0": "For pride: the static tortuosity, above --alpha-inf."}
 
     def __init__(self, medium: Medium, alpha_0: Number) -> None:
         alpha_inf, k0, self._c1, c2 = jkd_constants(medium, self.name)
