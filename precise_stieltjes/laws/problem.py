@@ -78,7 +78,36 @@ class Jkd(Shape):
 
 @dataclass(frozen=True)
 class Problem:
-    """Samples of f(s) = size·shape(s/unit), at ω = unit·nodes."""
+    """A problem of interpolation whose answer, and whose conditioning, are known.
+
+    It comes from the strategy `problems`, and is not made by hand. It stands for samples of
+    f(s) = size·shape(s/unit) at ω = unit·nodes. Its numbers are exact fractions of python-flint.
+
+    Attributes
+    ----------
+    shape
+        A Stieltjes function whose size and rates are about 1; `str` gives it in words. It is a kernel with `rates` and
+        `residues`, or JKD's permeability with `c1` and `c2`.
+    nodes
+        The frequencies, as multiples of `unit`, in the order in which a method gets them.
+    unit
+        The scale of the frequencies, in rad/s.
+    size
+        The scale of the values.
+
+    Examples
+    --------
+    The simplest problem is one sample of 1/(s + 1).
+
+    >>> from hypothesis import find, settings
+    >>> from precise_stieltjes.laws import problems
+    >>> simplest = find(problems(), lambda problem: True, settings=settings(database=None))
+    >>> omega, values = simplest.samples()
+    >>> omega.tolist(), values.tolist()
+    ([1.0], [(0.5+0.5j)])
+    >>> float(simplest.interpolant().poles[0])
+    -1.0
+    """
 
     shape: Shape
     nodes: tuple[fmpq, ...]
@@ -86,10 +115,35 @@ class Problem:
     size: fmpq = _ONE
 
     def samples(self, dps: int | str = FLOAT64) -> tuple[Any, Any]:
-        """The arguments (omega, values) of a method at this precision."""
+        """Give the arguments to call a method with. The class has an example.
+
+        Parameters
+        ----------
+        dps
+            The precision to round them to: "float64", or a number of decimal digits.
+
+        Returns
+        -------
+        tuple
+            The frequencies ω, in rad/s, and the values f(−iω). They are numpy arrays for "float64", and otherwise
+            lists of mpmath numbers.
+        """
         return self.inputs(dps).arguments()
 
     def inputs(self, dps: int | str) -> Inputs:
+        """Give the samples as exact numbers, as the laws hold them. To call a method, use `samples`.
+
+        Parameters
+        ----------
+        dps
+            The precision that they are meant for: "float64", or a number of decimal digits.
+
+        Returns
+        -------
+        Inputs
+            It has `omega`, `dps`, and the `values` to at least 15 digits more than `dps`.
+        """
+
         def value(node: fmpq) -> acb:
             return self.size * self.shape.remainder(on_axis(node))
 
@@ -98,7 +152,18 @@ class Problem:
         return Inputs(tuple(node * self.unit for node in self.nodes), values, dps)
 
     def interpolant(self, digits: int = 30) -> Kernel:
-        """What a method should return, certified."""
+        """Find what a method should return. The class has an example.
+
+        Parameters
+        ----------
+        digits
+            How many digits of each pole and residue are certified.
+
+        Returns
+        -------
+        Kernel
+            The interpolant of the exact samples, with a pole for each node, slowest first.
+        """
         plain = _interpolant(self.shape, tuple(sorted(self.nodes)), digits)
         return Kernel(
             [exact_real(pole) * self.unit for pole in plain.poles],
@@ -108,7 +173,7 @@ class Problem:
 
     @property
     def digits_lost(self) -> float:
-        """log₁₀ κ, for the worst pole or residue."""
+        """The digits that the problem itself loses: log₁₀ of the condition number of its worst pole or residue."""
         return _digits_lost(self.shape, tuple(sorted(self.nodes)))
 
 

@@ -16,16 +16,13 @@ from .problem import ALLOWED_EXCESS
 
 @dataclass(frozen=True)
 class CounterExample:
-    """Numbers are text. Terms are pairs of a pole and its residue, slowest first."""
+    """A problem on which a law fails. `Report` describes the fields."""
 
     fault: str
-    #: The function that was sampled, in words.
     function: str
     omega: tuple[str, ...]
     values: tuple[str, ...]
-    #: None if nothing usable came back.
     found: tuple[tuple[str, str], ...] | None
-    #: Empty for a fitter, which has no one right answer.
     expected: tuple[tuple[str, str], ...]
     likely_cause: str | None
     snippet: str
@@ -33,17 +30,15 @@ class CounterExample:
 
 @dataclass(frozen=True)
 class LawResult:
+    """What became of one law. `Report` describes the fields."""
+
     name: str
-    #: The theorem's id in the ledger; a fitter's laws have none.
     claim: str | None
     statement: str
-    #: Checked on `examples` problems. It is true only if every problem that the law was given had an answer to judge.
     holds: bool
     examples: int
     counter_example: CounterExample | None
-    #: False if it holds, and also if the counter-example is another law's, which left this one answers short.
     is_refuted: bool
-    #: The counts of nodes of the problems that it judged, and of those that had no answer.
     sizes_judged: tuple[int, ...] = ()
     sizes_unanswered: tuple[int, ...] = ()
     is_skipped: bool = False
@@ -61,16 +56,16 @@ class LawResult:
 
 @dataclass(frozen=True)
 class Size:
+    """How an interpolator fares with so many poles. `Report` describes the fields."""
+
     poles: int
-    #: Of the worst pole or residue, as the median of the ladders; None if the size was not measured.
     digits: float | None
-    #: What the method did in place of answering one of them, if it did.
     failure: str | None = None
 
 
 @dataclass(frozen=True)
 class FitQuality:
-    """On clean samples. The errors are text: the geometric mean and the greatest of each fit's greatest error."""
+    """How a fitter fares on clean samples. `Report` describes the fields."""
 
     typical_error: str
     worst_error: str
@@ -80,21 +75,87 @@ class FitQuality:
 
 @dataclass(frozen=True)
 class Report(Result):
+    """What a run of the laws found. Print it to read it.
+
+    It comes from `check_method`, and is not made by hand.
+
+    Attributes
+    ----------
+    method
+        The name of the method.
+    precision
+        "float64", or the digits in words.
+    seed
+        The seed that drew the problems; with a baseline, that is the baseline's.
+    laws
+        The result of each law, with these fields:
+
+        - `name` and `statement` say which law it is. `claim` is the id of its theorem, which `verify` shows; a fitter's
+          laws have None.
+        - `holds` is true only if the law held on every problem, and every problem got an answer. `is_refuted` is true
+          if the law itself failed, and false if it only lacked answers to judge. `is_skipped` says if it was left out.
+        - `verdict` says the same in words: "holds", "FAILS", "in part", "no answer" or "skipped".
+        - `examples` counts the problems that were judged. `sizes_judged` has their counts of nodes, and
+          `sizes_unanswered` those of the problems that got no answer.
+        - `counter_example` is None, or the smallest failing problem that was found; for a law that lacked answers, it
+          is a problem that got none. It has the `fault` and the sampled `function` in words, and the samples `omega`
+          and `values`. `found` and `expected` are pairs of a pole and its residue, an interpolator's slowest first;
+          `found` is None if nothing usable came back, and `expected` is empty for a fitter. `likely_cause` names a slip
+          whose undoing gives the right answer, or is None. `snippet` is code that repeats the failure. Its numbers are
+          text, such as "1+2j".
+    excess_digits
+        The digits that an interpolator loses beyond what the problem itself does. It is the median over 49 hard
+        problems, of 6 to 16 nodes over 5 to 8 decades of JKD, where a missing result counts as no correct digit. It
+        fails no law, and is None if there were too few answers.
+    kind
+        "interpolator" or "fitter".
+    poles
+        The size as far as which an interpolator had to obey the laws, if you gave one.
+    sizes
+        For an interpolator, an entry for each number of `poles` from 1 to 20. Its `digits` are the correct ones of the
+        worst pole or residue, or None if they were not measured; its `failure` says what the method did in place of
+        answering, or is None. The digits are the median of seven problems whose rates are about 2.5 times apart, with a
+        node near each. Those samples hold all but about three digits, so any further loss is the method's.
+    reliance
+        A sentence on the size up to which an interpolator keeps six digits.
+    tol
+        The relative error that a fitter promised, as text.
+    fit
+        What a fitter achieves on clean samples, if it answered them all. `typical_error` is the geometric mean of each
+        fit's greatest relative error, and `worst_error` the greatest, both as text. `mean_poles` and `most_poles` count
+        its poles.
+    baseline
+        A sentence on what became of the baseline, if there was one.
+    regressions
+        A sentence for each thing that is worse than in the baseline.
+
+    Examples
+    --------
+    This method has a common slip: it returns the rate, which is minus the pole.
+
+    >>> from precise_stieltjes.laws import check_method
+    >>> def one_rate(omega, values):
+    ...     residue = -omega[0] / (1 / values[0]).imag
+    ...     return [residue * (1 / values[0]).real], [residue]
+    >>> report = check_method(one_rate, examples=5, poles=1)
+    >>> failed = next(law for law in report.laws if law.is_refuted)
+    >>> report.passed, failed.name, failed.counter_example.found
+    (False, 'pole-location', (('1', '1'),))
+    >>> report.to_dict()["skipped"]  # that law needs two nodes
+    ['interlacing']
+    """
+
     method: str
     precision: str
     seed: int
     laws: tuple[LawResult, ...]
-    #: The median of the digits lost beyond the problem's own loss, on hard problems; None for want of answers.
     excess_digits: float | None
     kind: str = "interpolator"
-    #: For an interpolator: the size that the user relies on, its digits at each size, and what they come to in words.
     poles: int | None = None
     sizes: tuple[Size, ...] = ()
     reliance: str | None = None
-    #: For a fitter: the error that it promises, and what it achieves.
     tol: str | None = None
     fit: FitQuality | None = None
-    #: What became of the baseline, in a sentence; and what is worse than in it.
     baseline: str | None = None
     regressions: tuple[str, ...] = ()
 
@@ -104,6 +165,15 @@ class Report(Result):
         return all(law.holds or law.is_skipped for law in self.laws)
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of the command `test`, as plain data.
+
+        Returns
+        -------
+        dict
+            It has `passed`; `skipped`, the names of the laws that were left out; and every attribute of the report
+            under its own name. `laws`, `sizes` and `fit` hold dictionaries of their fields, without a law's `verdict`.
+            `excess_digits` is text, while a size's `digits` and a fitter's `mean_poles` are numbers.
+        """
         return {
             "passed": self.passed,
             **json.loads(json.dumps(asdict(self))),  # with lists for tuples

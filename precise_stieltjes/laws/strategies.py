@@ -78,9 +78,42 @@ def _problems(draw: st.DrawFn, least: int, is_exact: bool) -> Problem:
 
 
 def problems(least_nodes: int = 1, *, exact: bool = False) -> st.SearchStrategy[Problem]:
-    """Up to five nodes in any order, with κ ≤ 1e4, on JKD or a random measure; if `exact`, on a kernel of that size.
+    """Make the hypothesis strategy behind an interpolator's laws, so that you can state a law of your own.
 
-    Each has `samples(dps)`, the arguments of a method; `interpolant(digits)`, the right answer; and `digits_lost`.
+    Its problems are easy: up to five nodes in any order, with a condition number of at most 1e4. They sample JKD or a
+    random sum of relaxations, at frequencies from about 1e-4 to 1e10 rad/s, with values from about 1e-21 to 1e7.
+
+    Parameters
+    ----------
+    least_nodes
+        The fewest nodes that a problem has, from 1 to 5.
+    exact
+        Whether to sample only kernels that have as many poles as there are nodes, so that the interpolant is the
+        function itself.
+
+    Returns
+    -------
+    hypothesis.strategies.SearchStrategy
+        It draws a `Problem`, which gives a method's arguments, the certified answer, and the digits that it loses.
+
+    Raises
+    ------
+    InputError
+        If `least_nodes` is out of range.
+
+    Examples
+    --------
+    This law says that a method, here our own, wastes under three of float64's 16 digits in the slowest pole.
+
+    >>> from hypothesis import given, settings
+    >>> from precise_stieltjes import interpolate
+    >>> from precise_stieltjes.laws import problems
+    >>> @settings(max_examples=10, derandomize=True, deadline=None)
+    ... @given(problems(least_nodes=2))
+    ... def test_the_slowest_pole(problem):
+    ...     found = interpolate(*problem.samples("float64")).poles[0]
+    ...     assert abs(found / problem.interpolant().poles[0] - 1) < 10 ** (problem.digits_lost - 13)
+    >>> test_the_slowest_pole()
     """
     check_count(least_nodes, "least_nodes", MOST_NODES)
     return _problems(least_nodes, exact).filter(lambda problem: problem.digits_lost <= _EASY)

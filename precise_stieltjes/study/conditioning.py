@@ -35,16 +35,51 @@ from .real_data import RealData, study_data
 
 @dataclass(frozen=True)
 class Conditioning(Result):
-    """Digits lost: log₁₀ of the greatest relative change of each result per relative change of the samples."""
+    """The digits that a problem of interpolation loses by itself, whatever the method.
+
+    It comes from `conditioning`, and is not made by hand. Each figure is log₁₀ of the greatest relative change of a
+    result per relative change of the samples, to first order.
+
+    Attributes
+    ----------
+    poles
+        The digits lost in the worst pole.
+    residues
+        The digits lost in the worst residue.
+    moments
+        The digits lost in the worst of the first ten moments.
+    band_values
+        The digits lost in the worst value over the band.
+
+    Examples
+    --------
+    Values are far better conditioned than poles.
+
+    >>> from precise_stieltjes import JKD, Medium, conditioning
+    >>> loss = conditioning(JKD(Medium.bone()), (1, 51), 10, spacing="equal")
+    >>> round(loss.digits_lost), round(loss.band_values)
+    (9, 2)
+    """
 
     poles: float
     residues: float
-    #: Of the first ten moments.
     moments: float
     band_values: float
 
     def to_dict(self) -> dict[str, Any]:
-        """What `study precision` prints as `digits_lost`."""
+        """Give what the JSON of `study precision` has as `digits_lost`.
+
+        Returns
+        -------
+        dict
+            It has `poles`, `residues`, `moments` and `band_values`, each as text with one decimal.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import JKD, Medium, conditioning
+        >>> conditioning(JKD(Medium.bone()), (1, 51), 10, spacing="equal").to_dict()["moments"]
+        '6.9'
+        """
         return {name: f"{lost:.1f}" for name, lost in vars(self).items()}
 
     def _report(self) -> list[Block]:
@@ -53,10 +88,33 @@ class Conditioning(Result):
 
     @property
     def digits_lost(self) -> float:
+        """The digits lost in the worst pole or residue."""
         return max(self.poles, self.residues)
 
     def digits_needed(self, correct_digits: int) -> int:
-        """The significant digits of data that give this many in every pole and residue, to first order."""
+        """Find how many significant digits the data need, to first order.
+
+        Parameters
+        ----------
+        correct_digits
+            How many digits of every pole and residue should be right.
+
+        Returns
+        -------
+        int
+            The digits to which the samples must be given.
+
+        Raises
+        ------
+        InputError
+            If `correct_digits` is not a whole number from 1 to 10,000.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import JKD, Medium, conditioning
+        >>> conditioning(JKD(Medium.bone()), (1, 51), 10, spacing="equal").digits_needed(30)
+        40
+        """
         check_count(correct_digits, "correct_digits", MAX_DIGITS)
         return math.ceil(correct_digits + self.digits_lost + math.log10(5))  # n digits err by up to 5·10⁻ⁿ
 
@@ -70,13 +128,52 @@ def conditioning(
     quantity: str | None = None,
     unit: str = "rad/s",
 ) -> Conditioning:
-    """The conditioning of the interpolant that `approximate` would give.
+    """Predict how many digits are lost in interpolating a model, whatever the method.
 
-    The spacing "real" takes 2·poles values at log-spaced s over the band instead, and "moments" as many moments.
+    The figures come from the derivative of the exact interpolant with respect to its samples. `precision_study`
+    measures what a method really loses.
 
-    >>> from precise_stieltjes import JKD, Medium
-    >>> round(conditioning(JKD(Medium.bone()), (1, 51), 10, spacing="equal").digits_lost)
+    Parameters
+    ----------
+    model
+        A porous model such as `JKD(medium)`, a `Kernel`, a sympy expression in s, or a function of s. A formula as text
+        is not taken here.
+    band
+        The lowest and the highest frequency, in `unit`.
+    poles
+        The size M of the interpolant, up to 500.
+    spacing
+        Where the M frequencies lie: "optimal", "log", or the paper's "equal" and "modified". In place of frequencies,
+        "real" takes 2M values at log-spaced real s over the band, and "moments" takes 2M moments, for which the model
+        must be analytic at s = 0.
+    quantity
+        Which response of a porous model to take: "permeability" (the default), "tortuosity", "density" or
+        "compressibility".
+    unit
+        The unit of `band`: "rad/s", "Hz", "kHz", "MHz" or "GHz".
+
+    Returns
+    -------
+    Conditioning
+        The digits lost in the poles, the residues, the moments and the values.
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or the model has fewer poles than are asked for.
+    NotStieltjesError
+        If the model is found not to be a Stieltjes function.
+
+    Examples
+    --------
+    Ten poles cost nine digits on the paper's narrow band, and three on a wide one.
+
+    >>> from precise_stieltjes import JKD, Medium, conditioning
+    >>> bone = JKD(Medium.bone())
+    >>> round(conditioning(bone, (1, 51), 10, spacing="equal").digits_lost)
     9
+    >>> round(conditioning(bone, (1, 1e6), 10, spacing="log").digits_lost)
+    3
     """
     exact_band = Band.of(band, unit)
     response = response_of(model, exact_band, quantity)

@@ -57,18 +57,93 @@ def precision_study(
     digits: int = DEFAULT_DIGITS,
     progress: Callable[[int, int], None] | None = None,
 ) -> StudyRows:
-    """The rows of `study precision`: one for each spacing, size, noise, method and precision.
+    """Count the correct digits that each method gets from a model's samples, at each size and precision.
 
-    The model is what `approximate` takes. `nodes` stands for `band`, `poles` and `spacing`. A method is the name of one
-    of ours, a function of (omega, values), or its "FILE.py:NAME". Where a list is wanted, one item will do, and
-    a size may be a range such as "2:40". `noise` is relative. With `fitter`, a size counts the samples, and the method
-    chooses its own poles. The list's `summary()` says how many digits of data give `digits` correct ones. `progress`
-    is called with the numbers of rows done and in all.
+    Each row rounds the samples, runs a method on them, and compares the result with the exact interpolant of the exact
+    samples, and with the model. There is a row for every combination of `spacing`, `poles`, `noise`, `methods`, `dps`
+    and `data_digits`. Each of those takes a list, or a single item.
 
-    >>> from precise_stieltjes import JKD, Medium
-    >>> (row,) = precision_study(JKD(Medium.bone()), nodes=[1, 20, 500], methods="certified", dps=30)
-    >>> row["poles"], row["correct_digits"] >= 28
-    (3, True)
+    Parameters
+    ----------
+    model
+        A porous model such as `JKD(medium)`, a `Kernel`, a formula in s as text or from sympy, or a function of s
+        written in mpmath. A function in float64 is refused, since it has too few digits to be the reference.
+    band
+        The lowest and the highest frequency, in `unit`. Give either this or `nodes`.
+    poles
+        The sizes M, up to 500; by default 4, 10 and 20. A size may be a range that includes both ends, as "2:40", or
+        with a step, as "2:40:2".
+    nodes
+        Your own frequencies, in `unit`, in place of `band`, `poles` and `spacing`. The error is then taken from the
+        lowest to the highest, or for an octave either side of a lone one.
+    methods
+        Any of "pade" (the paper's linear system), "tikhonov" (its regularised algorithm), "certified" and
+        "least-squares". Your own method is a function of (omega, values), as `laws.check_method` describes it, or
+        its name as "FILE.py:NAME".
+    dps
+        The decimal digits of the arithmetic and of the samples, from 2 to 10,000; or "float64".
+    data_digits
+        The digits of the samples alone, where they should differ from `dps`.
+    spacing
+        Where the M frequencies lie: "optimal" (the default), "log", or the paper's "equal" and "modified". In place
+        of frequencies, "real" takes 2M values at log-spaced real s over the band, and "moments" takes 2M moments.
+        Those two are not for "least-squares" or your own method.
+    quantity
+        Which response of a porous model to study: "permeability" (the default), "tortuosity", "density" or
+        "compressibility".
+    unit
+        The unit of `band` and `nodes`: "rad/s", "Hz", "kHz", "MHz" or "GHz".
+    gamma
+        The regularisation of "tikhonov"; by default the corner of its L-curve.
+    time_limit
+        The seconds that one call of your own method may take.
+    parameters
+        The values of a formula's parameters, by their names.
+    noise
+        The RMS of a random relative error that is added to each sample, from 0 to below 1. Every method and precision
+        meets the same draw.
+    fitter
+        Whether the methods choose their own poles. `poles` then counts the samples: by default 60, 120 and 200, which
+        are log-spaced unless you ask for "equal" or "modified". Our only fitter, and the default, is "least-squares".
+    digits
+        The report says how many digits of data give this many correct ones.
+    progress
+        A function that is called after each row, with the numbers of rows done and in all.
+
+    Returns
+    -------
+    StudyRows
+        A list with a dictionary for each row; `StudyRows.to_dict` names the keys. A method that raises, hangs or gives
+        only spurious poles does not stop the study: its row has the `status` "refused".
+
+    Raises
+    ------
+    InputError
+        If an argument is out of range, or the model has fewer poles than a size asks for.
+    NotStieltjesError
+        If the model is found not to be a Stieltjes function.
+
+    Notes
+    -----
+    "certified" chooses its own working precision, so its rows show the effect of the data alone. With a number for
+    `dps`, mpmath's linear solver and root finder add guard bits of their own; "float64" has none.
+
+    Spurious poles are discarded from the results of "pade" and "tikhonov", as in the paper. Your own result is judged
+    whole: a spurious pole leaves it no correct digit, and counts in its error. A pole whose imaginary part is under a
+    hundredth of its real part is not counted as complex.
+
+    A model's own moments are found by Cauchy's formula, on circles that shrink until two agree. So the model must be
+    analytic at s = 0 for the spacing "moments", and for the column `true_moments`.
+
+    Examples
+    --------
+    From float64 samples on a wide band, the data hold most digits of ten poles, and the linear system keeps none.
+
+    >>> from precise_stieltjes import JKD, Medium, precision_study
+    >>> bone, methods = JKD(Medium.bone()), ["certified", "pade"]
+    >>> exact, pade = precision_study(bone, (1, 1e6), 10, spacing="log", methods=methods, dps="float64")
+    >>> exact["correct_digits"] >= 12, pade["correct_digits"]
+    (True, 0)
     """
     check_count(digits, option("digits"), MAX_DIGITS)
     problems = _Problems(band, poles, nodes, spacing, unit, fitter=fitter)

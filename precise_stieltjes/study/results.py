@@ -15,17 +15,95 @@ _COUNTS = ("poles", "seed", "correct_digits", "spurious_poles")
 
 @dataclass(eq=False, repr=False)
 class StudyRows(list[dict[str, Any]], Result):
-    #: The model, and the nodes and the band, in words.
+    """The rows of a study of precision: a list of dictionaries, which also shows itself as a report.
+
+    It comes from `precision_study`, and is not made by hand. `to_dict` names the keys of a row.
+
+    Attributes
+    ----------
+    model
+        The model, in words.
+    setting
+        The quantity, the nodes and the band, in words.
+    unit
+        The unit in which the frequencies were given.
+    warnings
+        Sentences on anything that is doubtful about the model.
+    correct_digits
+        The study's `digits`: the report says how many digits of data give this many correct ones.
+    losses
+        The `Conditioning` of each problem, under the key (spacing, size). It is empty in a study of fitters.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import precision_study
+    >>> rows = precision_study("log(1 + s)/s", nodes=[1, 2, 5], methods="certified", dps=[20, 30])
+    >>> [row["correct_digits"] for row in rows]
+    [18, 28]
+    >>> round(rows.losses["given", 3].digits_lost, 1)
+    2.4
+    """
+
     model: str
     setting: str
     unit: str
     warnings: tuple[str, ...]
-    #: The report says how many digits of data give this many.
     correct_digits: int
-    #: What the problem of each spacing and size loses. A fitter's problems have no entry.
     losses: dict[tuple[str, int], Conditioning] = field(default_factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of `study precision`, as plain data. Real numbers are text.
+
+        Returns
+        -------
+        dict
+            It has `rows`, `conditioning`, `unit` and `warnings`. `conditioning` has an entry for each spacing and size,
+            with `poles`, `spacing`, `digits_lost` (see `Conditioning`), and the `data_digits_needed` for
+            `correct_digits` correct ones.
+
+        Notes
+        -----
+        Each row has the keys below. Read `status` first: a refused row was not measured, though an interpolator's has
+        0 for its digits. No count of correct digits exceeds `dps`.
+
+        `method`, `poles`, `spacing`, `noise`
+            What was run. The spacing of your own nodes is "given".
+        `dps`, `data_digits`, `arithmetic`
+            The digits of the arithmetic and of the samples, with 16 for float64; and both in words.
+        `status`, `message`
+            "ok"; or "refused" if the method gave no answer, with the reason.
+        `correct_digits`
+            Those of the worst pole or residue, against the exact interpolant; 0 if any is missing.
+        `moment_digits`, `band_digits`
+            The same for the worst of the moments μ₀ to μ₉; and for the worst value, at the ends of the band and at
+            four frequencies between each two nodes.
+        `true_moments`
+            The correct digits of the worst of μ₀ to μ₉, against the model's own. It is None for a model that is not
+            analytic at 0.
+        `spurious_poles`
+            How many poles are complex, have a negative residue, or are slower than the model allows.
+        `max_relative_error`
+            The greatest over the band of frequencies, against the model, whatever the spacing.
+        `a_priori_bound`
+            A certified bound on the error of the exact interpolant of any Stieltjes function on these nodes. It is the
+            greatest 4B/(1 − B)² over the band, where B is the Blaschke product of the nodes. It is None for a band
+            from 0, and for moments.
+        `predicted_loss`
+            The digits that the problem itself loses in its worst pole or residue.
+        `condition_number`
+            That of the paper's linear system, with its columns scaled.
+        `found_poles`
+            How many poles a fitter chose; other rows lack this key. A fitter has no interpolant to be compared with,
+            so its `band_digits` are against the model, and it has None for `correct_digits`, `moment_digits`,
+            `a_priori_bound`, `predicted_loss` and `condition_number`.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import precision_study
+        >>> rows = precision_study("log(1 + s)/s", nodes=[1, 2, 5], methods="certified", dps=20, digits=6)
+        >>> rows.to_dict()["conditioning"][0]["data_digits_needed"]
+        10
+        """
         conditioning = [
             {
                 "poles": count,
@@ -88,7 +166,15 @@ class StudyRows(list[dict[str, Any]], Result):
 
 
 class SweepRows(list[dict[str, str]], Result):
-    """Each cell is text, as in the file."""
+    """The rows of a sweep: a list of dictionaries whose cells are text, as in the CSV file.
+
+    It comes from `sweep`, which has an example, and is not made by hand. `to_dict` names the keys of a row.
+
+    Attributes
+    ----------
+    output
+        The path of the CSV file.
+    """
 
     def __init__(self, rows: Iterable[dict[str, str]], output: str) -> None:
         super().__init__(rows)
@@ -96,10 +182,33 @@ class SweepRows(list[dict[str, str]], Result):
 
     @property
     def warnings(self) -> tuple[str, ...]:
+        """A sentence that counts the cases that failed, if any did."""
         failed = sum(row["status"] == "failed" for row in self)
         return (f"Cases that failed: {failed}; see the column 'message'.",) if failed else ()
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of `study sweep`, as plain data.
+
+        Returns
+        -------
+        dict
+            It has `output`, `rows` and `warnings`. In these rows an empty cell is None, and `poles`, `seed`,
+            `correct_digits` and `spurious_poles` are integers. All other cells stay text.
+
+        Notes
+        -----
+        A row has these keys, which are also the columns of the CSV file.
+
+        `case`
+            An id that is made from the case's settings, by which a later run knows that it is done.
+        `material`, `model`, `quantity`, `low`, `high`, `unit`, `spacing`, `poles`, `noise`, `seed`, `method`, `dps`
+            The settings. `low` and `high` are the ends of the band, in `unit`.
+        `correct_digits`, `spurious_poles`, `max_relative_error`, `condition_number`, `predicted_loss`
+            The results, as `StudyRows.to_dict` describes them.
+        `status`, `message`
+            "ok"; "refused" if the method gave no Stieltjes kernel; or "failed" if the case raised an error. The
+            message gives the reason.
+        """
         rows = [
             {key: int(cell) if key in _COUNTS and cell.isdigit() else cell or None for key, cell in row.items()}
             for row in self

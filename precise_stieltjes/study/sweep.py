@@ -54,9 +54,51 @@ def sweep(
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> SweepRows:
-    """Run the cases of a TOML file that the CSV file `output` lacks, and return the rows of all of them.
+    r"""Run a study of precision over every combination of the lists in a TOML file, and keep the rows in a CSV file.
 
-    The default executor is a pool of local processes. `progress` is called with the numbers of cases done and in all.
+    Each row is on disk as soon as it is finished, and a case that has a row is not run again. So the same call resumes
+    a sweep that was killed. The finished file does not depend on the number of workers.
+
+    Parameters
+    ----------
+    specification
+        The path of the TOML file. It must list `bands` and `poles`; the manual's page on formats has its other keys.
+        It may make up to 100,000 cases.
+    output
+        The path of the CSV file of results. Delete a row to have its case run again.
+    executor
+        Any executor of `concurrent.futures`, such as Dask's `client.get_executor(pure=False)`. The default is a pool
+        with a process for each core. Those processes import your script, so put the call under
+        `if __name__ == "__main__":`.
+    progress
+        A function that is called with the numbers of cases done and in all.
+
+    Returns
+    -------
+    SweepRows
+        A row for each case of the specification, in its order, whether it was run now or before. A case that raises
+        does not stop the sweep: its row has the `status` "failed".
+
+    Raises
+    ------
+    InputError
+        If the specification is not valid, if `output` cannot be written or holds something other than a sweep's
+        results, or if a worker dies. The rows that were finished are kept.
+
+    Examples
+    --------
+    >>> from concurrent.futures import ThreadPoolExecutor
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> from precise_stieltjes import sweep
+    >>> with TemporaryDirectory() as folder, ThreadPoolExecutor(1) as executor:
+    ...     cases = Path(folder, "sweep.toml")
+    ...     _ = cases.write_text("bands = [[1, 100]]\npoles = [2, 3]")
+    ...     rows = sweep(cases, Path(folder, "results.csv"), executor)
+    >>> [(row["material"], row["poles"], row["status"]) for row in rows]
+    [('bone', '2', 'ok'), ('bone', '3', 'ok')]
+    >>> rows.to_dict()["rows"][0]["poles"]
+    2
     """
     if getattr(multiprocessing.current_process(), "_inheriting", False):
         raise SystemExit(1)  # a worker is importing a script that has no guard; the parent says so
