@@ -30,10 +30,93 @@ TIME_LIMIT = 120.0
 
 
 def identical(derived: Expr, claimed: Expr, what: str = "The two sides", *, assuming: Any = ()) -> Evidence:
-    """Whether the sides are equal for all finite values that the symbols' assumptions allow, wherever both are defined.
+    """Prove or refute that two expressions are equal.
 
-    Proved if the difference reduces to zero and numbers agree; refuted if balls tell the sides apart; else undecided.
-    `assuming` narrows the values by comparisons, as text or from sympy.
+    The statement is that they are equal for all finite values that the symbols' assumptions allow, wherever both are
+    defined. A symbolic and a numerical route each answer, and they share no step.
+
+    Parameters
+    ----------
+    derived, claimed
+        The two sides, as numbers or scalar sympy expressions: what you derive, and what is stated. Write `Integral`,
+        `Sum`, `Product`, `Limit` and `Derivative` unevaluated, since what sympy has evaluated cannot be checked.
+    what
+        The words for this step in a report.
+    assuming
+        One comparison or a list of them, as text such as "alpha < 1" or as sympy's relations, that narrow the values.
+        What is proved under them is no premise for a later step.
+
+    Returns
+    -------
+    Evidence
+        Its verdict is "proved" if the symbolic route succeeds and the numbers agree. It is "refuted" if balls, which
+        are rigorous enclosures, tell the sides apart. An estimate refutes nothing, though a closed form from the rules
+        below may, if the estimate bears it out. All else is "undecided".
+
+    Raises
+    ------
+    InputError
+        If a side is text or a matrix, or the assumptions contradict each other. Also if the variable of an integral,
+        sum or limit is named in `assuming`, or has assumptions that need not hold on its whole range.
+
+    Notes
+    -----
+    This is what each route does:
+
+    Algebra
+        sympy reduces the difference to zero, or z3 decides it, or its derivative is shown to be zero. The numerical
+        route takes balls at seeded points that obey each assumption: edge values such as 0 and 1, sizes from 1e-12 to
+        1e12, both sides of each constant, and any point that z3 suspects.
+    An integral
+        The proof is an antiderivative that differentiates back, and is smooth on the whole path for all values of the
+        symbols. Or it is the classical Stieltjes transform of a power, or of a root between two ends; or the measure
+        that `derive` finds for the other side. The quadrature is rigorous if the path is finite and the integrand
+        analytic; otherwise it is tanh-sinh, an estimate.
+    A sum or a product
+        The proof is a closed form that passes an induction. Or it is the binomial theorem, a geometric series, Euler's
+        Σ 1/k²ⁿ, or a family of poles that `derive` finds. The numbers are taken term by term; an infinite series is
+        extrapolated, which is an estimate.
+    A limit, also at the end of a series or of an improper integral
+        The proof is an asymptotic expansion that carries its own error term, and holds for every value of the
+        parameters. The numbers are values very near the point, and past every constant in the formula: an estimate.
+    A derivative
+        The proof is the chain rule, if every part is smooth wherever it has a value. A symbolic order is known only for
+        a power, or for the exponential of a linear function. The numbers are differences, an estimate.
+
+    Expect "undecided" for an integral or a series of another kind, for a statement that is false only because something
+    diverges, and for one that turns on whole numbers.
+
+    **What a proof trusts.** Every proof trusts z3, and sympy's arithmetic, `expand`, `factor`, `simplify` and `diff`;
+    balls check each result at the sample points. sympy's `integrate` and `summation` only propose. What they propose is
+    shown by the fundamental theorem of calculus or by induction, and balls check the antiderivative or the inductive
+    step too.
+
+    sympy's `limit`, `limit_seq` and `series` are not called. A limit trusts Taylor's theorem where a function is shown
+    to be analytic, and the classical series at infinity of `atan`, `erfc`, `Si`, `harmonic`, `gamma`, `expint` and
+    Bessel's functions. It divides only by a function whose first term is shown never to vanish.
+
+    **Floats.** A float means the decimal that was typed, so 0.1 is 1/10. One of 13 digits or more, such as 0.1 + 0.2,
+    may have been computed; a difference that an error of 1e-7 in it could explain refutes nothing.
+
+    **Import first.** Importing `proofs_checks` switches off a faulty shortcut of sympy 1.14, which takes
+    100/(n + l) − 1 to be positive. So import it before you build your formulas.
+
+    **Caps.** Each search stops after a fixed count of steps, so the load on the machine changes no verdict. As a last
+    resort, a check is "undecided" after two minutes.
+
+    Examples
+    --------
+    >>> from proofs_checks import identical
+    >>> from sympy import Integral, Sum, Symbol, binomial, exp, oo
+    >>> c, t = Symbol("c", positive=True), Symbol("t")
+    >>> identical(Integral(exp(-c * t), (t, 0, oo)), 1 / c).verdict
+    'proved'
+
+    The alternating sum of a row of Pascal's triangle is 0, except in the first row.
+
+    >>> k, m = Symbol("k", integer=True, nonnegative=True), Symbol("m", integer=True)
+    >>> identical(Sum((-1) ** m * binomial(k, m), (m, 0, k)), 0).counter_example
+    'The two sides: at k = 0 the derivation gives 1, the statement 0.'
     """
     derived, claimed = expression_of(derived), expression_of(claimed)
     formula = claimed if derived == claimed else sympy.Eq(derived, claimed, evaluate=False)
@@ -46,7 +129,46 @@ def all_identical(derived: Sequence[Expr], claimed: Sequence[Expr], *what: str) 
 
 
 def positive(expression: Expr, what: str = "It is positive", *, assuming: Any = ()) -> Evidence:
-    """Proved from the assumptions on the symbols; refuted by a sample point where it is not positive."""
+    """Prove or refute that an expression is greater than zero.
+
+    The statement is for all finite values that the symbols' assumptions allow, wherever the expression is defined.
+
+    Parameters
+    ----------
+    expression
+        A number or a scalar sympy expression, written as for `identical`.
+    what
+        The words for this step in a report.
+    assuming
+        One comparison or a list of them, as text such as "alpha < 1" or as sympy's relations, that narrow the values.
+
+    Returns
+    -------
+    Evidence
+        Its verdict is "proved" if the sign is shown and the numbers agree, "refuted" if balls show a point where the
+        value is not positive, and otherwise "undecided".
+
+    Raises
+    ------
+    InputError
+        If the expression is text or a matrix, or the assumptions contradict each other.
+
+    Notes
+    -----
+    A sign is shown by plain rules, or by z3's decision procedure for real algebra, with a few inequalities for `exp`,
+    `log`, `atan`, `sin` and `cos`. sympy's own guess at a sign is never used. The sample points, the treatment of
+    integrals, sums, limits and floats, and the caps are those of `identical`.
+
+    Examples
+    --------
+    >>> from proofs_checks import positive
+    >>> from sympy import Symbol
+    >>> x = Symbol("x", positive=True)
+    >>> positive(x - x**2).verdict
+    'refuted'
+    >>> positive(x - x**2, assuming="x < 1").verdict
+    'proved'
+    """
     expression = expression_of(expression)
     with _narrowed(assuming, expression):
         return _decided(expression, sympy.S.Zero, GREATER, what, _compared_with_zero(sympy.Gt, expression))
@@ -169,9 +291,47 @@ def agrees(
     digits: int = 25,
     kind: Kind = "cross-check",
 ) -> Evidence:
-    """Compare with a number from an independent route, at the values that the ledger knows.
+    """Compare a value with a number from an independent route. Numbers that agree prove nothing.
 
-    Numbers that agree prove nothing, so a `kind` stronger than "reproduced" counts as "checked".
+    Parameters
+    ----------
+    expected
+        The value that is stated: a number, or a sympy expression.
+    found
+        The number that the other route gave.
+    what
+        That route, in words. The report says "WHAT gives …".
+    point
+        A value for each symbol, keyed by the sympy symbol. In the built-in ledger the paper's symbols have the medium's
+        values already.
+    digits
+        To how many digits the two must agree, relative to `found`. Lower it for a result in float64.
+    kind
+        A "cross-check" can spoil the verdict of the steps that it is joined to, and gives none by itself. "checked" and
+        "reproduced" give that verdict; the second is for a printed number that is recomputed. Any other kind counts as
+        "checked".
+
+    Returns
+    -------
+    Evidence
+        One step. If the numbers differ, a cross-check makes its claim "undecided", and the other kinds make it
+        "refuted". But an estimate refutes nothing, and neither does a float of 13 digits or more.
+
+    Raises
+    ------
+    InputError
+        If a symbol has no value, or a value is no number.
+
+    Examples
+    --------
+    >>> import math
+    >>> from proofs_checks import agrees
+    >>> from sympy import Symbol, atan
+    >>> x = Symbol("x")
+    >>> agrees(4 * atan(x), math.pi, "The math module", {x: 1}, digits=15, kind="checked").verdict
+    'checked'
+    >>> agrees(4 * atan(x), "22/7", "Archimedes' bound", {x: 1}, digits=4, kind="checked").verdict
+    'refuted'
     """
     if kind not in ("cross-check", "reproduced"):
         kind = "checked"

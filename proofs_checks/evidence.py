@@ -68,6 +68,56 @@ class Step:
 
 @dataclass(frozen=True)
 class Evidence:
+    """The steps that support a claim, each with its kind and its outcome.
+
+    It comes from `identical`, `positive`, `agrees`, `is_stieltjes`, `has_measure` and the four steps below, and is not
+    made by hand. Join evidence with `&`, and read its `verdict`. It has no truth value, so `and`, `if` and a bare
+    `assert` raise TypeError.
+
+    Attributes
+    ----------
+    steps
+        The steps in order. Each has its `text`, its `formulas`, and `holds`, which is None if it was not decided. Its
+        `kind` is "proved", "certified", "reproduced", "checked", "cross-check", "definition", "by" or "remark".
+        `is_prose` is true if no machine has checked what it says.
+
+    Notes
+    -----
+    Four more steps serve a longer proof. Import `by`, `let` and `remark` from `proofs_checks.evidence`, and `follows`
+    from `proofs_checks.checks`. Write an equation as `sympy.Eq(left, right, evaluate=False)`.
+
+    `by(id, text, formula=None, *more, at=None)`
+        Applies the claim `id`, which must be in `rests_on`. The machine checks that this claim holds, but not that it
+        fits here, so the step is prose. It is matched, and is no prose, if each formula is an equation that `identical`
+        proved in that claim, with the values of the dictionary `at` put in for its symbols.
+    `let(text, formula=None, *more)`
+        Names a thing or a hypothesis, and must assert nothing. It is prose.
+    `remark(text, formula=None)`
+        Is prose that carries a step and cites nothing. It makes the claim "argued".
+    `follows(equation, text, (factor, premise), …)`
+        Checks that the equation is the sum of these multiples of other equations, of scalars or of matrices of any
+        size. A third item in a pair is a factor on the right. Each premise must be the formula of an earlier step. If
+        the sum does not come out, the step is undecided, and refutes nothing.
+
+    Examples
+    --------
+    >>> from proofs_checks import identical, positive
+    >>> from sympy import Eq, sqrt, symbols
+    >>> a, b = symbols("a b", positive=True)
+    >>> root = (a + sqrt(a**2 + 4 * b**2)) / 2
+    >>> (identical(root * (root - a), b**2) & positive(root)).verdict
+    'proved'
+
+    This proof has a hypothesis, which counts as one step in prose.
+
+    >>> from proofs_checks.checks import follows
+    >>> from proofs_checks.evidence import let
+    >>> given = Eq(a, b)
+    >>> proof = let("Suppose that", given) & follows(Eq(a**2, b**2), "Multiply by a + b", (a + b, given))
+    >>> proof.verdict, proof.trusted_steps
+    ('proved', 1)
+    """
+
     steps: tuple[Step, ...] = ()
 
     def __and__(self, other: "Evidence") -> "Evidence":
@@ -78,6 +128,7 @@ class Evidence:
 
     @property
     def counter_example(self) -> str | None:
+        """The text of the first step that refutes the statement, or None."""
         return next((step.text for step in self.steps if step.holds is False and step.kind != "cross-check"), None)
 
     @property
@@ -87,11 +138,12 @@ class Evidence:
 
     @property
     def rules(self) -> tuple[str, ...]:
+        """The ids of the built-in claims that `derive` applied in these steps. Their claim rests on those too."""
         return tuple(dict.fromkeys(rule for step in self.steps for rule in step.rules))
 
     @property
     def numbers(self) -> str | None:
-        """`against` if any numbers contradict it; `for` if they bear out each step that is left open; else None."""
+        """What the numbers say: "against" if any contradict it, "for" if they bear out each open step, else None."""
         if any(step.is_against or (step.holds is False and step.kind == "cross-check") for step in self.steps):
             return "against"
         checks = [step.kind == "cross-check" and step.holds for step in self.steps]
@@ -100,7 +152,12 @@ class Evidence:
 
     @property
     def verdict(self) -> str:
-        """`refuted`, `undecided`, or what the weakest step allows. The claims it rests on may weaken that further."""
+        """What these steps show by themselves. The claims that they rest on may weaken it further.
+
+        It is "refuted" if there is a counter-example, and "undecided" if a step does not hold or none gives a verdict.
+        Otherwise it is that of the weakest step; from weak to strong these are "checked", "reproduced", "argued",
+        "certified" and "proved".
+        """
         if self.counter_example:
             return "refuted"
         if not all(step.holds for step in self.steps):

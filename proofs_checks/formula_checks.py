@@ -31,7 +31,38 @@ _MEMBERS_OF_A_FAMILY, _SHARES = 12, (sympy.Rational(2, 7), sympy.Rational(31, 11
 
 
 def is_stieltjes(formula: Any, assuming: Any = ()) -> Evidence:
-    """Whether a formula in s, as text or from sympy, is a Stieltjes function for all allowed parameters."""
+    """Give evidence on whether a formula is a Stieltjes function, for all its allowed parameters.
+
+    This is the proof of `derive`, as a check for a claim. It has no prose of its own. The claim then rests on the rules
+    that were used, and its report counts the prose under those.
+
+    Parameters
+    ----------
+    formula
+        Text or a sympy expression in s, as for `derive`, though not the name of a model. Every other name is a positive
+        parameter, unless it is a sympy symbol that is declared real.
+    assuming
+        One comparison or a list of them, as text such as "alpha < 1" or as sympy's relations.
+
+    Returns
+    -------
+    Evidence
+        Its verdict is "proved", "refuted" at a point, or "undecided". A sympy expression with a float of 13 digits or
+        more is never refuted, since that float may have been computed.
+
+    Raises
+    ------
+    InputError
+        If the formula cannot be read, or the assumptions contradict each other.
+
+    Examples
+    --------
+    >>> from proofs_checks import is_stieltjes
+    >>> is_stieltjes("1/(1 + s^alpha)", assuming="alpha <= 1").verdict
+    'proved'
+    >>> is_stieltjes("1/(1 + s)^2").verdict
+    'refuted'
+    """
     expression, conditions = problem_of(formula, assuming)
     with assuming_only(conditions):
         return _stieltjes(expression, may_refute=isinstance(formula, str) or not computed_floats(sympy.S(formula)))
@@ -96,10 +127,48 @@ def _with_all_its_steps(formula: Expr) -> tuple[Measure | None, Evidence]:
 def has_measure(
     formula: Any, constant: Any = 0, poles: Iterable[Any] = (), cuts: Iterable[Any] = (), assuming: Any = ()
 ) -> Evidence:
-    """Whether formula = constant + Σ residue/(s − pole) + Σ ∫ density(t)/(s + t) dt, for all allowed parameters.
+    """Give evidence on whether a Stieltjes function has the stated measure, for all its allowed parameters.
 
-    A pole is (pole, residue), and may add a condition and the index of a family. A cut is (low, high, density).
-    Mappings with those keys will do, as will the poles and cuts of a `Derivation`.
+    The statement is that formula = constant + Σ residue/(s − pole) + Σ ∫ density(t)/(s + t) dt. The measure is derived
+    as `derive` does it, and compared. Each part may be a number, text or a sympy expression in the formula's
+    parameters. The poles and cuts of a `Derivation`, or of its JSON, will do as they are.
+
+    Parameters
+    ----------
+    formula
+        Text or a sympy expression in s, as for `is_stieltjes`.
+    constant
+        The value at infinity.
+    poles
+        Each is (pole, residue), or (pole, residue, condition) if it is there only under a condition on the parameters.
+        A family is (pole, residue, condition, index), where the index is a name that runs 1, 2, … and the condition may
+        be True. A mapping with those keys will do.
+    cuts
+        Each is (low, high, density), or a mapping with those keys; `high` may be "oo". The one name in the density that
+        is no parameter stands for t, which runs from `low` to `high`.
+    assuming
+        One comparison or a list of them, as text such as "alpha < 1" or as sympy's relations.
+
+    Returns
+    -------
+    Evidence
+        Its verdict is "proved" if the measure is shown to be the derived one. It is "refuted" only where the whole
+        constant, residue or density at a place differs, so no way of dividing a measure is taken for a fault. All else
+        is "undecided", as is a formula that is not proved to be Stieltjes, or for which no measure is derived.
+
+    Raises
+    ------
+    InputError
+        If the formula or a part cannot be read, a part names what is no parameter, or the assumptions contradict each
+        other.
+
+    Examples
+    --------
+    >>> from proofs_checks import has_measure
+    >>> has_measure("2 + 1/sqrt(s + c)", 2, cuts=[("c", "oo", "1/(pi*sqrt(t - c))")]).verdict
+    'proved'
+    >>> has_measure("1/(1 + 2*s)", poles=[("-1/2", 1)]).counter_example
+    'Here the residue at -0.5 is 0.5, and not 1.'
     """
     expression, conditions = problem_of(formula, assuming)
     with assuming_only(conditions):

@@ -183,10 +183,88 @@ def claim(
     rests_on: Sequence[str] = (),
     conclusion: Check | None = None,
 ) -> Callable[[Check], Check]:
-    """Enter a statement that should hold. The decorated function is handed `printed`, and returns its evidence.
+    """Make a decorator that enters a statement in a ledger, with the function that checks it.
 
-    `rests_on` has the ids of the claims it uses; its verdict is never stronger than theirs. `conclusion` is handed
-    `printed` too, and checks the statement itself. It can refute the claim, and does no harm if it cannot decide.
+    The decorated function is handed `printed`, and returns `Evidence`. Put your claims in a Python file, and run that
+    with `verify(claims=path)` or `verify --claims`. Its ids and labels then never meet those of the built-in ledger,
+    which a claim joins if it is entered in any other way.
+
+    Parameters
+    ----------
+    id
+        A short name, which no other claim of the ledger has.
+    printed
+        What the paper prints, such as a formula or a number; or None. It is kept apart from what the check derives, so
+        that the two can disagree.
+    where
+        The labels of its places in the paper. `verify` finds a claim by any of them.
+    statement
+        The claim as a sentence, without its full stop.
+    expected
+        The verdict that it should get; `Result` lists them. Any other makes `Result.ok` false. A claim that expects
+        "cited" gets that verdict if its steps hold, and one that expects "background" always does.
+    rests_on
+        The ids of the claims that it uses: yours, a textbook theorem as "textbook.NAME", or a built-in claim as
+        "builtin:ID". Its verdict is never stronger than theirs, except that the textbook is taken as proved. NAME is
+        calculus, integral, convergence, induction, residues, identity, schwarz, nevanlinna, spectral, sylvester or
+        special-functions; `verify textbook.NAME` states each in full.
+    conclusion
+        A second check, of the statement itself. It too is handed `printed`, and its evidence must have no prose.
+        Examples are `is_stieltjes` and `lambda value: identical(Integral(…), value)`.
+
+    Returns
+    -------
+    callable
+        The decorator. It returns the function unchanged, and does not call it.
+
+    Raises
+    ------
+    InputError
+        If the id is taken, the id or the statement is not text, or `rests_on` makes a cycle.
+
+    Notes
+    -----
+    True steps need not add up to the sentence above them, so the machine checks the conclusion too, wherever it can
+    state it. Without `conclusion` it can do so in two cases:
+
+    - The statement is "FORMULA is Stieltjes" or "FORMULA is a Stieltjes function", perhaps with "for a < 1 and b > 2".
+      `derive` must be able to read the formula, and the conditions must name each of its parameters.
+    - `printed` is a sympy equation or inequality that has no free symbol.
+
+    A counter-example to the conclusion makes the claim "refuted", and numbers that speak against it make the claim
+    "undecided". If that check cannot decide, the verdict stands. So "(1 + s)⁻² is Stieltjes" is refuted, whatever its
+    steps. **The machine reads no other sentence**: "The square of a Debye term is Stieltjes" is proved by any true
+    steps, unless you give it a `conclusion`.
+
+    A check that raises, returns anything but `Evidence`, or runs for two minutes leaves its claim "undecided".
+
+    Examples
+    --------
+    The second claim has a true step, and a false conclusion.
+
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> from proofs_checks import verify
+    >>> source = '''
+    ... from proofs_checks import claim, identical
+    ... from sympy import Symbol, sqrt
+    ...
+    ... x = Symbol("x", positive=True)
+    ...
+    ... @claim("root", x, ["eq1"], "For x > 0, the root of x^2 is x")
+    ... def root(printed):
+    ...     return identical(sqrt(x**2), printed)
+    ...
+    ... @claim("square", None, ["eq2"], "1/(1 + s)^2 is Stieltjes", rests_on=["root"])
+    ... def square(printed):
+    ...     return identical((1 + x) ** 2, 1 + 2 * x + x**2)
+    ... '''
+    >>> with TemporaryDirectory() as folder:
+    ...     path = Path(folder, "claims.py")
+    ...     _ = path.write_text(source)
+    ...     results = verify(claims=path)
+    >>> [(result.claim.id, result.verdict) for result in results]
+    [('root', 'proved'), ('square', 'refuted')]
     """
 
     def enter(check: Check) -> Check:
@@ -212,9 +290,65 @@ def erratum(
     rests_on: Sequence[str] = (),
     conclusion: Check | None = None,
 ) -> Callable[[Check], Check]:
-    """Enter a false statement, and as `id`.corrected the true one. One check refutes one and upholds the other.
+    """Make a decorator that enters a false statement and its correction, with one function that checks both.
 
-    It is a `slip` if a reader who follows the paper still gets the right answer; `effect` says what that reader gets.
+    The function is called once with `printed`, which it must refute, and once with `corrected`, which it must uphold.
+    Refute only what the paper states, read as its author meant it. `claim` says more on the arguments that they share.
+
+    Parameters
+    ----------
+    id
+        The name of the false claim. The true one is entered as "ID.corrected".
+    printed
+        The wrong value, as the paper prints it.
+    where
+        The labels of its places in the paper.
+    statement
+        The false statement, as a sentence without its full stop.
+    corrected
+        The right value.
+    correction
+        The true statement, likewise.
+    slip
+        Whether a reader who follows the paper still gets the right answer. A report counts slips apart.
+    expected
+        The verdict that the corrected claim should get. The false one always expects "refuted".
+    effect
+        What a reader who follows the paper gets, in words.
+    rests_on
+        The ids of the claims that both use.
+    conclusion
+        A second check, of the statement itself. It too is handed each of the two values in turn.
+
+    Returns
+    -------
+    callable
+        The decorator. It returns the function unchanged, and does not call it.
+
+    Raises
+    ------
+    InputError
+        If either id is taken, an id or a statement is not text, or `rests_on` makes a cycle.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> from proofs_checks import verify
+    >>> source = '''
+    ... from proofs_checks import erratum, identical
+    ... from sympy import I, sqrt
+    ...
+    ... @erratum("phase", 1 - I, ["eq3"], "The root of 2i is 1 - i", corrected=1 + I, correction="It is 1 + i")
+    ... def phase(value):
+    ...     return identical(sqrt(2 * I), value)
+    ... '''
+    >>> with TemporaryDirectory() as folder:
+    ...     path = Path(folder, "claims.py")
+    ...     _ = path.write_text(source)
+    ...     results = verify(claims=path)
+    >>> [(result.claim.id, result.verdict) for result in results]
+    [('phase', 'refuted'), ('phase.corrected', 'proved')]
     """
 
     def enter(check: Check) -> Check:

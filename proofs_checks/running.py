@@ -36,9 +36,65 @@ def verify(
     coq: bool = False,
     workers: int = 1,
 ) -> list[Result]:
-    """Run the claims of Ou's paper, or those in the Python file `claims`. With `coq`, compile the proofs in Coq too.
+    """Run the claims of Ou's paper, or your own, and give each its verdict.
 
-    The paper's numerical evidence is for `medium`, bone by default; its own numbers stay bone's.
+    Parameters
+    ----------
+    ids
+        The ids of the claims to run, or labels of their places, such as the paper's LaTeX labels. By default all are
+        run, which takes minutes for the paper. The claims that they rest on are run too, but not returned.
+    medium
+        A `Medium` with JKD's parameters, for which the paper's numerical evidence is run; by default its bone. Claims
+        about the paper's own numbers stay bone's. It cannot be given with `claims`.
+    progress
+        A function that is called with the numbers of claims done and in all.
+    claims
+        The path of a Python file that enters your own claims with `claim` and `erratum`. The file is run.
+    coq
+        Whether to compile the proofs in Coq too, which only the paper's claims have. Without it, a statement in Coq is
+        only checked to be unchanged since it was pinned.
+    workers
+        How many processes run the checks, up to 512.
+
+    Returns
+    -------
+    list of Result
+        One for each claim that was chosen. A verdict that is not the expected one raises nothing: read `Result.ok`.
+
+    Raises
+    ------
+    InputError
+        If an id is unknown, here or in a `rests_on`; if the file cannot be run or enters no claim; or if `coq` is asked
+        for and Coq is not installed.
+
+    Notes
+    -----
+    A file of claims may set four names, which shape the command's report:
+
+    `TITLE`
+        The report's title; by default the file's name.
+    `PLACES`
+        A dictionary of words for each label; by default the label is shown.
+    `MAIN_RESULTS`
+        A dictionary of words for each id in the report's opening table; by default that has every claim that is not
+        about a mistake.
+    `MISTAKES`
+        A dictionary with a title for each erratum's id, worst first; by default its statement. Errata with one title
+        count as one mistake. A refuted `claim` counts as a mistake too.
+
+    This gives pytest one case for each claim::
+
+        @pytest.mark.parametrize("result", verify(claims="claims.py"), ids=lambda result: result.claim.id)
+        def test_claim(result):
+            assert result.ok, result
+
+    Examples
+    --------
+    >>> from proofs_checks import verify
+    >>> for result in verify(["table4", "table4.corrected"]):
+    ...     print(result.claim.id, result.verdict, result.ok)
+    table4 refuted True
+    table4.corrected reproduced True
     """
     return Run(claims, medium).results(ids, progress, coq=coq, workers=workers)
 

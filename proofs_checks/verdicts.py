@@ -22,19 +22,68 @@ IN_COQ, BY_ALGEBRA, WITH_PROSE = "in Coq", "by computer algebra", "with steps in
 
 @dataclass(frozen=True)
 class Result:
+    """A claim with its evidence and its verdict.
+
+    It comes from `verify`, and is not made by hand. `str` gives the verdict in full, such as "proved with 2 steps in
+    prose".
+
+    Attributes
+    ----------
+    claim
+        The claim as it was entered, with `id`, `printed`, `where`, `statement`, `expected` and `rests_on`; `place` is
+        `where` as a reader of the paper sees it. An erratum's also has `correction`, `is_slip` and `effect`.
+    evidence
+        Its own steps, as `Evidence`.
+    verdict
+        "proved", "certified", "argued", "checked", "reproduced", "refuted", "cited", "background" or "undecided". The
+        guide to verifying says what each means. It allows for the claims that this one rests on.
+    coq
+        The name of the theorem in Coq that proves the whole statement, or None.
+    coq_checked
+        Whether this run compiled that theorem, and Coq accepted it.
+    prose_below
+        The claims under it that have steps in prose and no theorem in Coq, as pairs of an id and a count of steps.
+    coq_statement
+        The statement of the theorem, as it is written in Coq, or None.
+
+    Notes
+    -----
+    The JSON of the command `verify` has the ledger's `title`, the `medium` in words (null for your own claims), and
+    `claims`. Each of those has these fields:
+
+    `id`, `where`, `place`, `statement`, `rests_on`
+        As in `claim`. For the paper, `where` has LaTeX labels, and `place` the numbers of the PDF.
+    `verdict`, `ok`, `how`, `numbers`, `trusted_steps`, `trusted_steps_below`, `coq`, `coq_checked`, `coq_statement`
+        As in this class.
+    `on_trust`
+        Sentences on what no machine has checked: each step in prose, the prose under the claim, and the conclusion
+        itself if the claim has prose of its own and no check bears the conclusion out.
+    `evidence`
+        The steps as text, one to a line.
+    `counter_example`
+        The step that refutes it, or null.
+    `correction`, `slip`, `effect`
+        As they were given to `erratum`; null for any other claim.
+
+    Examples
+    --------
+    >>> from proofs_checks import verify
+    >>> (result,) = verify(["T.representation"])
+    >>> result.verdict, result.how, result.coq_checked
+    ('proved', 'in Coq', False)
+    """
+
     claim: Claim
     evidence: Evidence
     verdict: str
-    #: The theorem in Coq that proves the whole statement, and whether this run compiled it.
     coq: str | None = None
     coq_checked: bool = False
-    #: The claims under it that have steps in prose and no theorem in Coq, each with the number of those steps.
     prose_below: frozenset[tuple[str, int]] = frozenset()
-    #: The statement of that theorem, as it is written in Coq.
     coq_statement: str | None = None
 
     @property
     def ok(self) -> bool:
+        """Whether the verdict is the expected one. It is true for an erratum that is refuted."""
         return self.verdict == self.claim.expected
 
     @property
@@ -44,18 +93,19 @@ class Result:
 
     @property
     def trusted_steps_below(self) -> int:
+        """How many steps are prose in the claims under it, apart from the textbook and those proved in Coq."""
         return sum(count for _, count in self.prose_below)
 
     @property
     def how(self) -> str | None:
-        """How it is proved, if it is."""
+        """How it is proved: "in Coq", "by computer algebra" or "with steps in prose". None if it is not proved."""
         if self.verdict != "proved":
             return None
         return IN_COQ if self.coq else WITH_PROSE if self.trusted_steps or self.prose_below else BY_ALGEBRA
 
     @property
     def numbers(self) -> str | None:
-        """If it is undecided, whether the numbers are `for` it or `against` it; None if they do not say."""
+        """If it is undecided, whether the numbers are "for" it or "against" it. None if they do not say."""
         return self.evidence.numbers if self.verdict == "undecided" else None
 
     def __str__(self) -> str:

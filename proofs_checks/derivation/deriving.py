@@ -40,27 +40,83 @@ _STEPS = 8_000_000
 
 @dataclass(frozen=True)
 class Derivation(Result):
-    """What `derive` found. Each formula is a sympy expression in s and in the parameters."""
+    """What was shown about a formula: its verdict, its measure and its series. Print it to read the derivation.
+
+    It comes from `derive`, and is not made by hand. Each formula in it is a sympy expression.
+
+    Attributes
+    ----------
+    formula
+        The formula in s, with any values put in.
+    assumptions
+        The comparisons that narrow its parameters.
+    stieltjes
+        True if it is proved to be a Stieltjes function for all allowed parameters, False if that is refuted, and None
+        if it is undecided.
+    reason
+        Why something is missing, where the proof stuck, and what would mend the formula; or None.
+    steps
+        The proof and then the way to the measure; empty unless it is proved. Each step has its `text`, its `formulas`,
+        and its `rule`, which is "cross-check" or the id of a claim that `verify` shows.
+    counter_example
+        If it is refuted, a value for each parameter and for s, by their names. There balls show that Im f > 0 above the
+        real axis, or that f is negative or not real for s > 0. Otherwise None.
+    measure
+        The whole of f(s) = constant + Σ residue/(s − pole) + Σ ∫ density(t)/(s + t) dt, or None if it was not derived.
+        It has these fields:
+
+        - `constant` is f(∞), and `mass` is the limit of s·(f − constant), which may be `oo`.
+        - `poles` each have a `pole`, a `residue`, and the `condition` on the parameters for it to be there. For a
+          family, `index` is the symbol that runs 1, 2, …; otherwise it is None.
+        - `cuts` each have `low`, `high` and `density`. Cuts may overlap, and their densities then add.
+        - `variable` is the symbol t of the densities.
+        - `other_sheet` has the zeros of the denominator that may lie on the other sheet of a root, in the form of
+          poles, each with the condition for that. They are no part of the measure.
+    taylor
+        The first coefficients at s = 0 of f, without any pole there. It is None unless that is shown to be analytic at
+        0 for all the parameters.
+    verdict
+        The search's own record, from which the report is made. Read `stieltjes` for the answer.
+    legend
+        For a model that was named, what the formula and its constants stand for.
+
+    Examples
+    --------
+    >>> from proofs_checks import derive
+    >>> found = derive("1/(1 + s*tau)")
+    >>> (term,) = found.measure.poles
+    >>> term.pole, term.residue, found.measure.mass
+    (-1/tau, 1/tau, 1/tau)
+    """
 
     formula: Expr
     assumptions: Sequence[Expr]
-    #: True: proved for all allowed parameters. False: refuted. None: undecided.
     stieltjes: bool | None
-    #: Whatever is missing, and why; and what would mend a formula that is not proved.
     reason: str | None
-    #: Of the proof, and then of the measure.
     steps: Sequence[Step]
-    #: A value for each parameter, and for s, by their names.
     counter_example: Mapping[str, Expr] | None
     measure: Measure | None
-    #: The first coefficients at 0, of the formula without its pole there.
     taylor: Sequence[Expr] | None
     verdict: Verdict = field(repr=False, compare=False)
-    #: For a model that was named: what the formula and its constants stand for.
     legend: str = ""
 
     def to_dict(self) -> dict[str, Any]:
-        """What `derive` prints with --json. A formula is text that `sympy.sympify` reads."""
+        """Give the JSON of the command `derive`, as plain data.
+
+        Returns
+        -------
+        dict
+            It has the names of the `parameters`, and the attributes `formula`, `assumptions`, `stieltjes`, `reason`,
+            `steps`, `counter_example`, `taylor` and `measure`, the last without `other_sheet`. Each formula is text.
+            Except for those of the steps, which are only for reading, `sympy.sympify` reads them, if you give it a
+            symbol for each parameter in `locals`.
+
+        Examples
+        --------
+        >>> from proofs_checks import derive
+        >>> derive("1/(1 + s*tau)").to_dict()["measure"]["poles"]
+        [{'pole': '-1/tau', 'residue': '1/tau', 'condition': 'True', 'index': None}]
+        """
         return dict(self._reports().document(self))
 
     def _report(self) -> list[Block]:
@@ -90,28 +146,49 @@ def derive(
     Parameters
     ----------
     formula
-        Text, or a sympy expression. Its variable is s, and every other name is a positive parameter, unless it is a
-        sympy symbol that is declared real. Roots, powers and logarithms take their principal branches. The name of
-        one of the library's models, such as "jkd", stands for its formula.
+        Text, which is parsed and never run, or a sympy expression. Its variable is s = −iω, and every other name is a
+        positive parameter, unless it is a sympy symbol that is declared real. Roots, powers and logarithms take their
+        principal branches. "jkd", "pride", "tube" and "slit" stand for the formulas of those models.
     assuming
-        Comparisons that narrow the parameters, as text or as sympy's relations.
+        One comparison or a list of them, that narrow the parameters: text such as "a < b <= 1", or sympy's relations.
     terms
-        How many Taylor coefficients to give.
+        How many Taylor coefficients at 0 to give, from 1 to 50.
     parameters
         Values for some of the parameters, by their names.
     quantity
-        Of a model that is named; by default its permeability.
+        Which response of a named model to derive: "permeability" (the default, as the paper's P), "tortuosity",
+        "density" or "compressibility".
+
+    Returns
+    -------
+    Derivation
+        Its `stieltjes` is True, False, or None if the formula is undecided. Its `reason` says why anything is missing.
 
     Raises
     ------
     InputError
-        If the text cannot be read, or the assumptions contradict each other.
+        If the formula cannot be read or is a Python function, or if the assumptions contradict each other or the values
+        in `parameters`.
+
+    Notes
+    -----
+    The guide to deriving lists what text may hold, and the kinds of formula whose measure is derived. An edge of the
+    allowed range, such as α = 1 under "alpha <= 1", is derived by itself if it must be; a pole that exists only there
+    has that as its condition. A measure is given only if f can be rebuilt from it to 8 digits, and a series only if it
+    agrees with balls on three sides of 0.
+
+    A counter-example is sought on a grid of s whose size runs from 1e-40 to 1e40, down to a millionth of a radian from
+    the negative axis, and beside the roots of denominators. Parameters that break a side condition of the proof are
+    tried first. Every search counts its steps, so the load on the machine changes no verdict.
 
     Examples
     --------
+    >>> from proofs_checks import derive
     >>> found = derive("1/(1 + s*tau)^beta", assuming=["beta < 1"], terms=2)
     >>> found.stieltjes, found.measure.cuts[0].low, found.taylor
     (True, 1/tau, [1, -beta*tau])
+    >>> derive("1/(1 + s)^2").stieltjes
+    False
     """
     check_count(terms, "terms", MAX_TERMS)
     formula, legend = written_out(formula, quantity)

@@ -19,9 +19,7 @@ _STEPS_TO_RATIONALISE = 200_000
 class Pole(NamedTuple):
     pole: Expr
     residue: Expr
-    #: On the parameters, for it to be there.
     condition: Expr = sympy.true
-    #: For a family, the symbol that runs 1, 2, …
     index: Expr = None
 
 
@@ -33,19 +31,19 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True)
 class Measure:
+    """`Derivation` describes its fields, and those of its poles and cuts."""
+
     constant: Expr
     poles: Sequence[Pole]
     cuts: Sequence[Cut]
-    #: The limit of s·(f − constant), which may be infinite.
     mass: Expr
-    #: Of the densities.
     variable: Expr
-    #: Zeros of the denominator that may lie on the other sheet of a root, each with the condition for that.
     other_sheet: Sequence[Pole] = ()
 
 
 class Step(NamedTuple):
-    #: The id of its claim in the ledger.
+    """`Derivation` describes its fields."""
+
     rule: str
     text: str
     formulas: Sequence[Expr] = ()
