@@ -16,19 +16,40 @@ from .terminal import complain, progress_bar
 # A formula may start with a minus sign.
 @click.command("derive", context_settings={"ignore_unknown_options": True})
 @click.argument("formula")
-@click.option("--assuming", multiple=True, metavar="TEXT", help='Such as "alpha < 1" or "a < b <= 1". Repeatable.')
+@click.option(
+    "--assuming",
+    multiple=True,
+    metavar="TEXT",
+    help='Narrow the parameters by a comparison, such as "alpha < 1" or "a < b <= 1". It may be repeated.',
+)
 @shared.set_values
-@click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), help="Of a porous model.  [default: permeability]")
-@click.option("--terms", type=int, default=4, show_default=True, help="Of the series at 0.")
-@click.option("--latex", is_flag=True, help="Print the derivation as a LaTeX document.")
-@shared.path_option("--report", help="Write the derivation as one .html page.")
+@click.option(
+    "--quantity",
+    type=click.Choice(MODEL_QUANTITIES),
+    help="Which response of a porous model to derive.  [default: permeability]",
+)
+@click.option(
+    "--terms", type=int, default=4, show_default=True, help="How many terms of the series at 0 to give, from 1 to 50."
+)
+@click.option("--latex", is_flag=True, help="Print the derivation as a whole LaTeX document, in place of the report.")
+@shared.path_option("--report", help="Write the derivation as one .html page, which needs no network.")
 @shared.output
 @shared.plot
 def command(formula: str, assuming: tuple[str, ...], quantity: str | None, terms: int, **options: Any) -> None:
-    """Is a formula a Stieltjes function for all its parameters; what are its poles, cuts, mass and series?
+    """Prove or refute that a formula is a Stieltjes function, and derive its poles, cuts, mass and series.
 
-    FORMULA is text in s, such as "1/(1 + (s*tau)^alpha)"; or jkd, pride, tube or slit; or a sympy expression as
-    FILE.py:NAME. Exits 0 if it is proved, and 1 if it is refuted or undecided.
+    FORMULA is text in s, in which every other name is a positive parameter; or one of the models jkd, pride, tube and
+    slit, whose permeability is the paper's P; or a sympy expression, as FILE.py:NAME. A proof holds for all values of
+    the parameters that the assumptions allow.
+
+    --plot needs a value for every parameter. It shows the cuts, the poles and the density; and the poles on the other
+    sheet of a square root, where they are real or come from a quadratic.
+
+    The exit status is 0 if the formula is proved, and 1 if it is refuted or undecided.
+
+    \b
+    Example:
+      precise-stieltjes derive "1/(1 + (s*tau)^alpha)" --assuming "alpha < 1"
     """
     from proofs_checks import derive
     from proofs_checks.reports import derivation as reports

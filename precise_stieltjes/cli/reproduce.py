@@ -10,10 +10,22 @@ from .terminal import progress_bar
 
 
 @click.command("reproduce")
-@click.option("--out", required=True, metavar="DIR", help="The folder to write to.")
+@click.option("--out", required=True, metavar="DIR", help="The folder to write to. It is made if it is missing.")
 @shared.as_json
 def command(out: str, as_json: bool) -> None:
-    """The paper's tables and figures, beside the exact interpolant's."""
+    """Recompute the paper's tables and figures, beside those of the exact interpolant.
+
+    It writes Tables 2 to 5 as tableN.csv and tableN.md, with the printed, the recomputed and the certified values.
+    Figures 2 to 11 are written as figureN.png, under the paper's numbers, and again under names that say what they
+    show. They set the paper's algorithm beside the exact interpolant. One more figure shows that algorithm's L-curve.
+
+    Start with the folder's README.md. It says how each was made, and where an erratum makes it differ from the paper's.
+    The JSON has the paths that were written, as "files".
+
+    \b
+    Example:
+      precise-stieltjes reproduce --out paper
+    """
     from proofs_checks.paper.reproduction import reproduce
 
     from ..plots.canvas import without_latex

@@ -18,19 +18,39 @@ from .terminal import progress_bar
 @click.command("verify")
 @click.argument("ids", nargs=-1)
 @click.option("--all", "of_all", is_flag=True, help="List every claim; with IDS, show every cross-check.")
-@click.option("--claims", metavar="FILE.py", help="Run your own claims, in place of the paper's.")
-@click.option("--coq", is_flag=True, help="Compile the proofs in Coq too.")
-@click.option("--workers", type=click.IntRange(1, 512), help="Local processes.  [default: one a core]")
+@click.option("--claims", metavar="FILE.py", help="Run the claims in this Python file, in place of the paper's.")
+@click.option(
+    "--coq",
+    is_flag=True,
+    help="Compile the proofs in Coq too. It needs Coq 8.16, with the libraries Coquelicot and Interval.",
+)
+@click.option(
+    "--workers", type=click.IntRange(1, 512), help="How many local processes to use.  [default: one for each core]"
+)
 @shared.jkd_medium
-@shared.path_option("--report", help="Write the ledger as one .html page, or its main results and mistakes as .md.")
+@shared.path_option(
+    "--report",
+    help="Write the ledger as one .html page, which needs no network; or its main results and mistakes as .md.",
+)
 @shared.output
 def command(
     ids: tuple[str, ...], of_all: bool, claims: str | None, coq: bool, workers: int | None, **options: Any
 ) -> None:
     """Check the paper's claims, or your own: all of them, summed up, or those named, step by step.
 
-    A medium reruns the numerical evidence for it; what it leaves out is bone's. The exit status is 0 when every
-    claim has its expected verdict, so a known mistake of the paper's is a finding, not a failure.
+    Without IDS it runs every claim, and prints the main results, the mistakes and the counts; a short ledger is listed
+    in full. Each of IDS is a claim's id or a LaTeX label of the paper, and shows that derivation. There the routine
+    cross-checks are summed up in a line, unless one fails or you give --all.
+
+    A material, or the medium's flags, rerun the numerical evidence for that medium; what they leave out is bone's.
+    Claims about the paper's own numbers stay bone's. A medium cannot be given with --claims.
+
+    The exit status is 1 if any claim lacks its expected verdict. So a known mistake of the paper's is a finding, and
+    not a failure.
+
+    \b
+    Example:
+      precise-stieltjes verify jkd.unit-mass --report ledger.html
     """
     from proofs_checks.reports import markdown, page, text
     from proofs_checks.reports.contents import Report
