@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 import numpy as np
 from common import BONE, show
 from openwind.continuous.thermoviscous_models import DIFF_REPR_COEFS_8
-from random_tables import KINDS, audit_of, faults_in, table_of
+from trials.random_tables import KINDS, audit_of, faults_in, table_of
 
 from precise_stieltjes import Medium, Tube, approximate, audit
 

@@ -4,9 +4,9 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
-import trials
 from common import BONE, best_time, permeability, show
 from scipy.optimize import nnls
+from trials import media
 
 from precise_stieltjes import approximate, bounds, fit, reconstruct
 
@@ -21,7 +21,7 @@ def attained(omega, data, sigma, at, seeds, scales):
     `scales` says only how far to look.
     """
     rates = np.concatenate([np.geomspace(omega[0] / 1e5, omega[-1] * 1e5, 700), seeds])
-    allowed, widths = trials.radius(sigma, len(omega)), []
+    allowed, widths = media.radius(sigma, len(omega)), []
 
     def solve(rates, part, goal, weight):
         columns = np.hypot(rates, at) / (rates - 1j * omega[:, None]) / np.abs(data)[:, None]
@@ -51,10 +51,10 @@ def attained(omega, data, sigma, at, seeds, scales):
 def excess_width(case):
     sigma, seed = case
     generator = np.random.default_rng(seed)
-    truth = trials.truth_of(trials.KINDS[seed % 4], generator)
-    omega = trials.frequencies(generator, generator.integers(3, 61))
+    truth = media.truth_of(media.KINDS[seed % 4], generator)
+    omega = media.frequencies(generator, generator.integers(3, 61))
     data, at = (
-        trials.with_noise(truth.permeability(omega), sigma, generator),
+        media.with_noise(truth.permeability(omega), sigma, generator),
         omega[0] * (omega[-1] / omega[0]) ** generator.uniform(-0.2, 1.2),
     )
     ours = np.ptp(edges(bounds(omega, data, at=[at], noise=sigma).boxes[0]), axis=1).astype(float)
@@ -112,8 +112,8 @@ def over_single_frequencies(case):
     """The bound over the band, as a multiple of the greatest error in a box of `bounds`; and the seconds of each."""
     rows, sigma, band, kind = case
     generator = np.random.default_rng([rows, round(-np.log10(sigma))])
-    truth, omega = trials.truth_of(kind, generator), np.geomspace(*band, rows)
-    data = trials.with_noise(truth.permeability(omega), sigma, generator)
+    truth, omega = media.truth_of(kind, generator), np.geomspace(*band, rows)
+    data = media.with_noise(truth.permeability(omega), sigma, generator)
     whole, kernel = best_time(lambda: fit(omega, data, noise=sigma, bound=True), 1e-9)
     at = np.array([*np.geomspace(*band, 6), float(kernel.evidence.worst_omega)])
     seconds, found = best_time(lambda: bounds(omega, data, at=at, noise=sigma), 1e-9)
@@ -127,7 +127,7 @@ def over_a_band():
     with ProcessPoolExecutor() as pool:
         for rows in (9, 30, 140, 200, 1000):
             cases = [
-                (rows, 10.0**-digits, band, trials.KINDS[(digits // 2 + turn) % 4])
+                (rows, 10.0**-digits, band, media.KINDS[(digits // 2 + turn) % 4])
                 for digits in (2, 4, 6, 8, 10)
                 for turn, band in enumerate(bands)
             ]

@@ -6,7 +6,7 @@ import statistics
 import time
 
 from common import show
-from formulas import COLLECTED_LATER, CORPUS, HELD_OUT
+from trials.formulas import COLLECTED_LATER, CORPUS, HELD_OUT
 
 from proofs_checks import derive
 

@@ -3,9 +3,8 @@
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
-import slip_trials
-import trials
 from common import show
+from trials import media, slips
 
 from precise_stieltjes import bounds
 from precise_stieltjes.from_data.preparation import as_samples
@@ -17,10 +16,10 @@ COUNT = 200
 def under_much_noise(seed):
     """Whether the truth is in three boxes; whether it is within the stated distance; whether the noise was accepted."""
     generator = np.random.default_rng([24, seed])
-    truth = trials.truth_of(trials.KINDS[seed % 4], generator)
-    omega = trials.frequencies(generator, int(10 ** generator.uniform(2, 3)))
+    truth = media.truth_of(media.KINDS[seed % 4], generator)
+    omega = media.frequencies(generator, int(10 ** generator.uniform(2, 3)))
     sigma, values = generator.uniform(0.01, 0.3), truth.permeability(omega).astype(complex)
-    data = trials.with_noise(values, sigma, generator, within=False)
+    data = media.with_noise(values, sigma, generator, within=False)
     at = omega[0] * (omega[-1] / omega[0]) ** generator.uniform(0, 1, 3)
     found = bounds(omega, data, at=at, noise=sigma)
     pairs = zip(found.boxes, truth.permeability(at).astype(complex), strict=True)
@@ -35,7 +34,7 @@ if __name__ == "__main__":
         counts = np.sum(list(pool.map(under_much_noise, range(COUNT))), axis=0)
         junk, honest, slipped = (
             list(pool.map(trial, range(COUNT), chunksize=20))
-            for trial in (slip_trials.on_junk, slip_trials.on_another_band, slip_trials.on_a_true_slip)
+            for trial in (slips.on_junk, slips.on_another_band, slips.on_a_true_slip)
         )
     headings = ("truth in all three boxes", "truth within the distance", "noise accepted")
     show(f"{COUNT} files of 100 to 1,000 rows, with 1% to 30% noise", headings, [counts])

@@ -7,8 +7,8 @@ import baryrat
 import numpy as np
 import skrf
 from common import show
-from implementations import OURS, fit_aaa, fit_nnls
 from skrf.vectorFitting import VectorFitting
+from trials.implementations import OURS, fit_aaa, fit_nnls
 
 from precise_stieltjes.laws import check_method
 

@@ -10,10 +10,10 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-import planted
 from common import show
 from hypothesis import HealthCheck, given, settings
-from implementations import RIGHT, WRONG, fit_aaa, fit_nnls, least_squares, rounded_otherwise
+from trials import planted
+from trials.implementations import RIGHT, WRONG, fit_aaa, fit_nnls, least_squares, rounded_otherwise
 
 from precise_stieltjes import fit
 from precise_stieltjes.laws import check_method, problems

@@ -1,4 +1,8 @@
-"""Do the tests notice a certificate that has been made unsound? Each bug is planted in a copy, one at a time."""
+"""Do the tests notice a certificate that has been made unsound? Each bug is planted in a copy, one at a time.
+
+Words as arguments choose the bugs whose file or text holds them all. `--check` runs no test: it only checks, in a
+few seconds, that each bug can still be planted in today's source.
+"""
 
 import multiprocessing
 import os
@@ -159,7 +163,7 @@ BUGS = {
         Bug("form(misfits), form(denominators)", "form(misfits), denominators.transpose() * denominators"),
         Bug("weights, level) * (1 / scale).mid()", "weights, level) * (1.01 / scale).mid()"),
     ],
-    "from_model/minimax/floor.py": [
+    "from_model/minimax/cap_bound.py": [
         Bug("if self._value(y) > 0 and self._is_feasible(y)", "if self._value(y) > 0"),
         Bug("if not sum((each.real for each in y), arb(0)) < 0", "if False"),
         Bug("(value + self._constant)", "value"),
@@ -194,13 +198,31 @@ BUGS = {
 }
 
 
+def path_of(name):
+    return Path("proofs_checks" if name.startswith("derivation") else "precise_stieltjes", name)
+
+
+def obstacle(name, bug):
+    """Why the bug cannot be planted, if it cannot."""
+    path = ROOT / path_of(name)
+    if not path.exists():
+        return f"{name} does not exist."
+    source = path.read_text()
+    if source.count(bug.right) != 1:
+        return f"{name} holds {bug.right!r} {source.count(bug.right)} times, and must hold it once."
+    try:
+        compile(source.replace(bug.right, bug.wrong), name, "exec")
+    except SyntaxError:
+        return f"{name} is no longer Python with {bug.wrong!r} for {bug.right!r}."
+    return None
+
+
 def is_noticed(planted):
     name, bug = planted
     with tempfile.TemporaryDirectory() as folder:
         for package in ("precise_stieltjes", "proofs_checks"):
             shutil.copytree(ROOT / package, Path(folder, package))
-        path = Path(folder, "proofs_checks" if name.startswith("derivation") else "precise_stieltjes", name)
-        assert not bug.right or path.read_text().count(bug.right) == 1, f"{name} has no one {bug.right!r}"
+        path = folder / path_of(name)
         path.write_text(path.read_text().replace(bug.right, bug.wrong))
         sys.path.insert(0, folder)
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
@@ -211,9 +233,15 @@ def is_noticed(planted):
 
 
 if __name__ == "__main__":
-    chosen = [
-        (name, bug) for name in BUGS for bug in BUGS[name] if all(word in name + bug.right for word in sys.argv[1:])
-    ]
+    words = [word for word in sys.argv[1:] if word != "--check"]
+    chosen = [(name, bug) for name in BUGS for bug in BUGS[name] if all(word in name + bug.right for word in words)]
+    if not chosen:
+        sys.exit(f"No planted bug matches {' '.join(words)!r}.")
+    if obstacles := [found for each in chosen if (found := obstacle(*each))]:
+        sys.exit("\n".join(obstacles))
+    if "--check" in sys.argv:
+        print(f"All {len(chosen)} bugs can be planted.")
+        sys.exit()
     with multiprocessing.get_context("fork").Pool(maxtasksperchild=1) as pool:
         controls = [(f"{folder}/__init__.py", Bug("", "")) for folder in {name.partition("/")[0] for name, _ in chosen}]
         assert not any(pool.map(is_noticed, controls, chunksize=1)), "the tests fail without a bug"

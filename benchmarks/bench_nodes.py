@@ -5,7 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 import mpmath
 from common import BONE, best_time, show
-from random_nodes import KINDS, drawn, outcome
+from trials.random_nodes import KINDS, drawn, outcome
 
 from precise_stieltjes import from_moments
 

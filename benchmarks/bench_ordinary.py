@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 from common import show
-from ordinary_files import ACCURACIES, HEADINGS, NOT_STIELTJES, PLACES, STIELTJES, Case, Outcome, outcome_of
+from trials.ordinary_files import ACCURACIES, HEADINGS, NOT_STIELTJES, PLACES, STIELTJES, Case, Outcome, outcome_of
 
 #: Both sides of each count of rows at which the code changes its ways.
 EDGES = (1, 2, 3, 8, 9, 14, 15, 150, 151, 200, 201, 240, 241, 500, 501, 2000, 2001, 3000)

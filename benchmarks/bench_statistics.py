@@ -4,9 +4,9 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 
 import numpy as np
-import trials
 from common import show
 from scipy.stats import binom
+from trials import media
 
 from precise_stieltjes import check, estimate_parameters
 
@@ -16,9 +16,9 @@ ROWS = {"3 to 8": (3, 9), "9 to 20": (9, 21), "21 to 60": (21, 61)}
 
 def data_of(seed, rows, kind):
     generator = np.random.default_rng([seed, *rows])
-    truth, omega = trials.truth_of(kind, generator), trials.frequencies(generator, generator.integers(*rows))
+    truth, omega = media.truth_of(kind, generator), media.frequencies(generator, generator.integers(*rows))
     sigma = 10 ** generator.uniform(-5, -1.7)
-    return omega, trials.with_noise(truth.permeability(omega), sigma, generator, within=False), sigma
+    return omega, media.with_noise(truth.permeability(omega), sigma, generator, within=False), sigma
 
 
 def alarms(case):
@@ -28,9 +28,9 @@ def alarms(case):
     for kind in ("JKD", "tube"):
         omega, values, sigma = data_of(seed, rows, kind)
         found.append(
-            not estimate_parameters(omega, values, medium=trials.AIR, noise=sigma if is_stated else None).jkd_fits
+            not estimate_parameters(omega, values, medium=media.AIR, noise=sigma if is_stated else None).jkd_fits
         )
-    omega, values, sigma = data_of(seed, rows, trials.KINDS[seed % 4])
+    omega, values, sigma = data_of(seed, rows, media.KINDS[seed % 4])
     noise, bad = sigma if is_stated else None, len(omega) // 2
     is_blamed = bool(check(omega, values, noise=noise).outliers)
     values[bad] *= 1 + 20 * sigma

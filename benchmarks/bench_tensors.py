@@ -2,8 +2,8 @@
 
 import numpy as np
 from common import best_time, show
-from stokes_cell import StokesCell
-from tensor_trials import families, on_fixed_atoms, rms_distance, to_digits, with_noise, worst_error
+from trials.stokes_cell import StokesCell
+from trials.tensors import families, on_fixed_atoms, rms_distance, to_digits, with_noise, worst_error
 
 from precise_stieltjes import fit_tensor
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from common import BONE, noisy, show
-from tensor_trials import families, to_digits, with_noise
+from trials.tensors import families, to_digits, with_noise
 
 from precise_stieltjes import approximate, audit, fit, fit_tensor
 

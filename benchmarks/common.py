@@ -1,13 +1,20 @@
-"""What the benchmarks share: timing, tables, and bone in closed form."""
+"""What the benchmarks share: timing, tables, and bone in closed form.
+
+Importing it also puts `tests/` on the path, so a benchmark imports it before anything of `tests/trials/`.
+"""
 
 import platform
+import sys
 import time
+from pathlib import Path
 
 import mpmath
 import numpy as np
 
 from precise_stieltjes import JKD, Medium
 from precise_stieltjes.display.summary import Table
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
 BONE = JKD(Medium.bone())
 

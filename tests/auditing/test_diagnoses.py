@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-import slip_trials
 import sympy
 from oracles import BONE, IS_THOROUGH, close
 from scipy.interpolate import AAA
+from trials import slips
 
 from precise_stieltjes import InputError, approximate, audit
 
@@ -14,11 +14,11 @@ COUNT = 200 if IS_THOROUGH else 25
 
 
 def test_no_slip_is_named_on_junk_or_on_an_honest_table_for_another_band():
-    assert not any(slip_trials.on_junk(seed) or slip_trials.on_another_band(seed) for seed in range(COUNT))
+    assert not any(slips.on_junk(seed) or slips.on_another_band(seed) for seed in range(COUNT))
 
 
 def test_true_slips_are_named_and_never_another():
-    found = [(" ".join(causes), words) for causes, words, _ in map(slip_trials.on_a_true_slip, range(COUNT)) if causes]
+    found = [(" ".join(causes), words) for causes, words, _ in map(slips.on_a_true_slip, range(COUNT)) if causes]
     assert all(words in text for text, words in found) and len(found) > 0.7 * COUNT
 
 

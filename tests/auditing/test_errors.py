@@ -9,7 +9,7 @@ import pytest
 import sympy
 from flint import arb
 from oracles import BONE, IS_THOROUGH, bone_k, close, with_noise, write_table
-from random_tables import KINDS, audit_of, faults_in, table_of
+from trials.random_tables import KINDS, audit_of, faults_in, table_of
 
 from precise_stieltjes import Kernel, approximate, audit, read_samples
 from precise_stieltjes.arithmetic.interval_bound import Piece

@@ -1,11 +1,11 @@
 import mpmath
 import pytest
 import sympy
-from formulas import COLLECTED_LATER, CORPUS, HELD_OUT
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import IS_THOROUGH
 from sampling import function_of, seems_to_have
+from trials.formulas import COLLECTED_LATER, CORPUS, HELD_OUT
 
 from precise_stieltjes import InputError
 from precise_stieltjes.from_model.formula_text import formula_in

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from oracles import IS_THOROUGH, inside, with_noise
-from tensor_trials import families
-from tensor_trials import with_noise as with_noisy_entries
+from trials.tensors import families
+from trials.tensors import with_noise as with_noisy_entries
 
 from precise_stieltjes import bounds, check, fit, fit_tensor, read_samples
 from precise_stieltjes.from_data.preparation import as_samples

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import IS_THOROUGH
-from ordinary_files import ACCURACIES, HEADINGS, NOT_STIELTJES, PLACES, STIELTJES, Case, outcome_of
+from trials.ordinary_files import ACCURACIES, HEADINGS, NOT_STIELTJES, PLACES, STIELTJES, Case, outcome_of
 
 CASES = st.builds(
     Case,

@@ -9,7 +9,7 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 from oracles import BONE, close, jkd_p, measures, real
-from random_nodes import drawn, outcome
+from trials.random_nodes import drawn, outcome
 
 from precise_stieltjes import InputError, Kernel, NotStieltjesError, from_moments, interpolate, multipoint_pade
 

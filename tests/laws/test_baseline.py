@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from implementations import fit_nnls, linear_system, pencil, rounded_otherwise
+from trials.implementations import fit_nnls, linear_system, pencil, rounded_otherwise
 
 from precise_stieltjes import InputError
 from precise_stieltjes.laws import check_method, parametrize_with_laws

@@ -8,9 +8,9 @@ from pathlib import Path
 import mpmath
 import numpy as np
 import pytest
-from implementations import OURS, fit_aaa, fit_nnls
 from oracles import IS_THOROUGH
-from planted import FITTERS
+from trials.implementations import OURS, fit_aaa, fit_nnls
+from trials.planted import FITTERS
 
 from precise_stieltjes import Kernel
 from precise_stieltjes.laws import check_method, parametrize_with_laws

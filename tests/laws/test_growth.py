@@ -5,8 +5,8 @@ import time
 import mpmath
 import numpy as np
 import pytest
-from implementations import linear_system, pencil
-from planted import LATE
+from trials.implementations import linear_system, pencil
+from trials.planted import LATE
 
 from precise_stieltjes import InputError, interpolate
 from precise_stieltjes.laws import check_method, parametrize_with_laws

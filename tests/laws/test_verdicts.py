@@ -8,8 +8,8 @@ import mpmath
 import numpy as np
 import pytest
 from hypothesis import given
-from implementations import RIGHT, WRONG, pencil
 from oracles import IS_THOROUGH, close
+from trials.implementations import RIGHT, WRONG, pencil
 
 from precise_stieltjes import InputError, Kernel, interpolate
 from precise_stieltjes.laws import check_method, parametrize_with_laws, problems

@@ -10,8 +10,8 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
-from implementations import fit_aaa, fit_nnls, linear_system, pencil
 from oracles import BONE, bone_k, close, jkd_p
+from trials.implementations import fit_aaa, fit_nnls, linear_system, pencil
 
 from precise_stieltjes import InputError, interpolate, precision_study
 

@@ -7,8 +7,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.linalg import eigvalsh
 from scipy.spatial.transform import Rotation
-from stokes_cell import StokesCell
-from tensor_trials import families, jkd, on_fixed_atoms, rms_distance, sizes, to_digits, with_noise, worst_error
+from trials.stokes_cell import StokesCell
+from trials.tensors import families, jkd, on_fixed_atoms, rms_distance, sizes, to_digits, with_noise, worst_error
 
 from precise_stieltjes import InputError, NotStieltjesError, fit, fit_tensor, interpolate
 from precise_stieltjes.tensors.directions import greatest_errors

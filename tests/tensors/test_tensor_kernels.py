@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from oracles import close
 from scipy.io import loadmat
-from tensor_trials import families, with_noise
+from trials.tensors import families, with_noise
 
 from precise_stieltjes import (
     InputError,

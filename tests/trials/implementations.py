@@ -8,7 +8,7 @@ import scipy.linalg
 
 from precise_stieltjes import approximate, fit
 
-_EXAMPLES = Path(__file__).parents[1] / "examples"
+_EXAMPLES = Path(__file__).parents[2] / "examples"
 pencil = runpy.run_path(str(_EXAMPLES / "pencil.py"))["pencil"]
 fit_aaa = runpy.run_path(str(_EXAMPLES / "aaa.py"))["fit_aaa"]
 fit_nnls = runpy.run_path(str(_EXAMPLES / "nnls.py"))["fit_nnls"]

@@ -4,9 +4,10 @@ Each takes omega (rad/s) and values = f(-1j*omega), and returns the poles and re
 """
 
 import numpy as np
-from implementations import pencil
 from scipy.interpolate import AAA
 from scipy.optimize import lsq_linear, nnls
+
+from trials.implementations import pencil
 
 
 def _stack(z):

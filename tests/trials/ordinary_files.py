@@ -1,6 +1,6 @@
 """A file as a user might bring it, with a known truth, taken through `fit`, `check`, `bounds` and `params`.
 
-`bench_ordinary.py` runs many such cases, and `tests/from_data/test_ordinary_files.py` a few.
+`benchmarks/bench_ordinary.py` runs many such cases, and `tests/from_data/test_ordinary_files.py` a few.
 """
 
 import json
@@ -15,9 +15,9 @@ import mpmath
 import numpy as np
 from click.testing import CliRunner
 from mpmath import mpf
-from trials import with_noise
 
 from precise_stieltjes.cli import commands
+from trials.media import with_noise
 
 MEDIUM = ["--phi", "0.95", "--viscosity", "1.8e-5", "--fluid-density", "1.2"]
 HEADINGS = {
