@@ -88,47 +88,113 @@ class Labels(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Samples(Summarised):
-    """Exact values f(−iω), with frequencies in their own unit so that they stay rational.
+    """Values of a response at some frequencies, held exactly, with what is known of their accuracy.
 
-    Three fields say how accurate they are. `tolerance` is a hard limit on each sample's rounding, on which a
-    certificate may rest. `rounding` is the typical size of that, for statistics. `uncertainty` is a stated noise.
+    They come from `read_samples` or `Samples.of`, and are not made field by field. Give them to `fit`, `check`,
+    `bounds` or `estimate_parameters` in place of the frequencies and the values, or to `audit` as its `data`.
+    They are immutable, and `len` counts them.
+
+    Attributes
+    ----------
+    frequencies
+        In `unit`, so that they stay rational. Like the values, they are python-flint's exact fractions, which `float`
+        converts. A frequency of 0 gives the static value.
+    real, imag
+        The two parts of each value f(−iω), in the sign convention exp(−iωt).
+    lines
+        Each sample's line in its file, or else its position from 1.
+    unit
+        The unit of the frequencies: "rad/s", "Hz", "kHz", "MHz" or "GHz".
+    origin
+        The file's name. It is empty for samples that were given in Python.
+    quantity
+        "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other response.
+    notes, warnings
+        Sentences that say what was understood of the input, and what was doubtful in it.
+    conjugated
+        Whether the values were given for exp(+iωt), and so are held conjugated.
+    is_convention_guessed
+        Whether the sign convention was recognised from the values, and not given.
+    is_relative_density
+        Whether the values are ρ/ρ₀, which a fluid's density turns into a density.
+    uncertainty
+        Each sample's stated noise, as an RMS share of its value; None if none was stated.
+    proportional
+        The share of each uncertainty's square that is proportional to the true value; None if all of it is absolute.
+    tolerance
+        How far rounding may have moved each value's real and imaginary part, as shares of its size; None if the values
+        are exact. It is a hard limit, on which a certificate may rest.
+    frequency_tolerance
+        The same for each frequency; None if the frequencies are exact.
+    rounding
+        The relative RMS error that the digits given imply, or 0. It is a typical size, and serves only statistics.
+    symbolic
+        The pairs (frequency, value) as given, if they hold irrational sympy numbers; the rational fields then only
+        approximate them. Otherwise it is None.
+    labels
+        The file's own names, for plots, or None: its `frequency_unit`, the values' `symbol` and `unit`, and the `size`
+        of that unit in the unit of `real` and `imag`.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import Samples, fit
+    >>> samples = Samples.of([1, 2], ["0.5+0.5j", "0.2+0.4j"])  # of 1/(s + 1)
+    >>> len(samples), samples.real
+    (2, (1/2, 1/5))
+    >>> float(fit(samples).poles[0])
+    -1.0
     """
 
     frequencies: tuple[fmpq, ...]
     real: tuple[fmpq, ...]
     imag: tuple[fmpq, ...]
-    #: Each sample's line in its file, or its position from 1.
     lines: Sequence[int]
     unit: str = "rad/s"
-    #: The file's name; empty for samples given in Python.
     origin: str = ""
-    #: Each sample's relative RMS uncertainty, if stated.
     uncertainty: tuple[float, ...] | None = None
-    #: The relative RMS error implied by the digits given; 0 if they imply none.
     rounding: float = 0.0
-    #: Irrational sympy input as given; the rational fields then only approximate it.
     symbolic: tuple[tuple[Any, Any], ...] | None = None
     quantity: str = "stieltjes"
-    #: Whether the values were given for e^{+iωt}, and so are held conjugated.
     conjugated: bool = False
-    #: What was understood of the input, and what was doubtful in it.
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    #: How far rounding may have moved each value's real and imaginary part, as shares of its size; None if exact.
     tolerance: tuple[complex, ...] | None = None
-    #: The same for each frequency; None if they are exact.
     frequency_tolerance: tuple[float, ...] | None = None
-    #: Whether the sign convention was recognised from the values, and not given.
     is_convention_guessed: bool = False
     labels: Labels | None = None
-    #: Whether the values are ρ/ρ₀, which a fluid's density turns into a density.
     is_relative_density: bool = False
-    #: The share of each uncertainty's square that is proportional to the true value; None if all of it is absolute.
     proportional: tuple[float, ...] | None = None
 
     @classmethod
     def of(cls, omega: Iterable[Number], values: Iterable[Number], unit: str = "rad/s") -> "Samples":
-        """Hold numbers of any type exactly. A negative frequency stands for its mirror image."""
+        """Make samples from numbers of any type, which are held exactly.
+
+        Parameters
+        ----------
+        omega
+            The frequencies, in `unit`. A negative one stands for its mirror image, with the conjugate value.
+        values
+            f(−iω) at each frequency. They must be in the sign convention exp(−iωt), in which the imaginary part is
+            positive: it is not recognised here, as it is when `fit` gets the frequencies and the values themselves.
+        unit
+            "rad/s", "Hz", "kHz", "MHz" or "GHz".
+
+        Returns
+        -------
+        Samples
+            In the order given, with the quantity "stieltjes".
+
+        Raises
+        ------
+        InputError
+            If the lengths differ, a number is not finite, or a value is zero.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Samples
+        >>> Samples.of([10, 20], [2 + 1j, 1 + 1j], unit="Hz")
+        <Samples: 2 of stieltjes, in Hz>
+        """
         check_choice(unit, "unit", UNITS)
         pairs = _paired(omega, values)
         symbolic = None
@@ -162,7 +228,24 @@ class Samples(Summarised):
         return [title, Table(("line", f"frequency ({self.unit})", "real", "imaginary"), rows)]
 
     def take(self, indices: Sequence[int]) -> "Samples":
-        """These rows of every field that has one entry for each sample. All that was said of the whole stays."""
+        """Keep some of the samples.
+
+        Parameters
+        ----------
+        indices
+            The positions to keep, from 0, in the order wanted.
+
+        Returns
+        -------
+        Samples
+            Those rows, each with its line and its accuracy. The notes and warnings of the whole stay.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Samples
+        >>> Samples.of([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"]).take([0, 2]).frequencies
+        (1, 3)
+        """
         accuracies = ("uncertainty", "proportional", "tolerance", "frequency_tolerance")
         names = ("frequencies", "real", "imag", "lines", "symbolic", *accuracies)
         columns: dict[str, Any] = {name: getattr(self, name) for name in names if getattr(self, name) is not None}
@@ -170,17 +253,66 @@ class Samples(Summarised):
         return replace(self, **picked)
 
     def repeats(self) -> list[list[int]]:
-        """The groups of samples that share a frequency."""
+        """Find the samples that share a frequency.
+
+        Returns
+        -------
+        list
+            For each repeated frequency, the positions of its samples, from 0.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Samples
+        >>> Samples.of([1, 2, 1], [0.5 + 0.5j, 0.2 + 0.4j, 0.51 + 0.5j]).repeats()
+        [[0, 2]]
+        """
         groups: dict[tuple[int, int], list[int]] = {}
         for index, frequency in enumerate(self.frequencies):
             groups.setdefault((int(frequency.p), int(frequency.q)), []).append(index)
         return [group for group in groups.values() if len(group) > 1]
 
     def label(self, index: int) -> str:
+        """Name a sample as messages do.
+
+        Parameters
+        ----------
+        index
+            Its position, from 0.
+
+        Returns
+        -------
+        str
+            Its line in the file, or its position from 1, and its frequency.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Samples
+        >>> Samples.of([10, 20], [2 + 1j, 1 + 1j], unit="Hz").label(1)
+        'sample 2, 20 Hz'
+        """
         noun = "line" if self.origin else "sample"
         return f"{noun} {self.lines[index]}, {decimal_text(self.frequencies[index], 4)} {self.unit}"
 
     def enclose(self, index: int) -> tuple[arb, acb]:
+        """Give one sample as balls, at python-flint's current precision. Certified interpolation reads it so.
+
+        Parameters
+        ----------
+        index
+            Its position, from 0.
+
+        Returns
+        -------
+        tuple
+            An `arb` round ω in rad/s, and an `acb` round f(−iω).
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Samples
+        >>> omega, value = Samples.of([1], [2 + 1j], unit="Hz").enclose(0)
+        >>> round(float(omega), 4), complex(value)
+        (6.2832, (2+1j))
+        """
         if self.symbolic:
             frequency, value = (to_ball(number) for number in self.symbolic[index])
             return frequency.real * radians_per(self.unit), value
@@ -189,9 +321,29 @@ class Samples(Summarised):
         return (omega if self.unit == "rad/s" else omega * radians_per(self.unit)), value
 
     def enclose_mass(self) -> None:
-        return None
+        """Return None: unlike a model, samples do not give interpolation the limit of s·f(s) at infinity."""
+        return
 
     def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
+        """Give some samples in exact arithmetic, in which interpolation can recognise a zero.
+
+        Parameters
+        ----------
+        indices
+            Their positions, from 0.
+
+        Returns
+        -------
+        list or None
+            A row (frequency in `unit`, real part, imaginary part) for each; None if they are irrational numbers for
+            which no exact field is found.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import Samples
+        >>> Samples.of([1, 2], ["0.5+0.5j", "0.2+0.4j"]).field_rows([1])
+        [(2, 1/5, 2/5)]
+        """
         if self.symbolic:
             from .arithmetic.symbolic import field_rows
 

@@ -44,34 +44,90 @@ _OMEGA_DIGITS = 17
 
 @dataclass(frozen=True)
 class Audit(Result):
-    """The three verdicts are proved, for the coefficients as given. Frequencies are in rad/s."""
+    """The verdicts on a table of poles, and its error. It comes from `audit`, and is not made by hand.
+
+    The three verdicts are proved in rational arithmetic, for the coefficients as given. Each implies the one before it.
+    A field that does not apply is None. `print` shows the findings.
+
+    Attributes
+    ----------
+    stable
+        Whether no pole has a positive real part.
+    passive
+        Whether the impedance is positive real. That is f for a permeability or a plain response, and s·f for a
+        tortuosity, a density or a compressibility.
+    stieltjes
+        Whether, once equal poles are merged, all are real and at most 0, and no residue and no constant is negative.
+    active_omega
+        A frequency in rad/s at which the real part of the impedance is negative. It is None if no real frequency shows
+        a fault, which can be so for a table that is not passive.
+    quantity
+        What the table was taken to stand for.
+    max_relative_error
+        The greatest error that was found over the band, or at the samples; `inf` if a pole lies there.
+    error_bound
+        Against a model: a certified bound on the error over the whole band, however near a pole lies to it; `inf` if
+        one lies in it. A model that allows no proof, such as a callable, gives None.
+    worst_omega
+        Where the error is greatest, in rad/s.
+    rms_relative_error
+        Against data: the RMS error over the samples.
+    relative_to
+        "value", or "loss" if the errors are relative to f − f(∞).
+    best, best_error
+        Our own `Kernel` of as many poles, and its greatest error. It comes from minimax, or for data from least
+        squares.
+    fewest_poles
+        The fewest poles with which that method reaches the table's error.
+    target_reached
+        False if the table misses `tol`, or is not proved to meet it.
+    findings
+        The verdicts and errors in sentences, which name the terms at fault and any likely slip.
+    notes, warnings
+        Sentences that say what was understood, and what is doubtful.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import audit
+    >>> found = audit([-1, -2], [3, -2])  # the real part is negative above √8 rad/s
+    >>> found.passive, found.active_omega > 8**0.5
+    (False, True)
+    """
 
     stable: bool
     passive: bool
     stieltjes: bool
-    #: A frequency at which the real part of the impedance is negative, if there is one.
     active_omega: mpf | None
     quantity: str
     max_relative_error: mpf | None = None
-    #: Certified over the whole band, against a model.
     error_bound: mpf | None = None
     worst_omega: mpf | None = None
-    #: Against data.
     rms_relative_error: mpf | None = None
-    #: The kernel that minimax, or for data least squares, makes of as many poles; and its greatest error.
     best: Kernel | None = field(default=None, compare=False)
     best_error: mpf | None = None
-    #: With which that method reaches the table's error.
     fewest_poles: int | None = None
     target_reached: bool = True
-    #: The findings, in sentences that name the terms at fault and any likely slip.
     findings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    #: "value", or "loss" if the errors are relative to f − f(∞).
     relative_to: str = "value"
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of the command `audit`, as plain data.
+
+        Returns
+        -------
+        dict
+            Every attribute but `best`, under its own name. Real numbers are decimal text, and the errors are "inf" for
+            a pole in the band.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import audit
+        >>> document = audit([-1], [1]).to_dict()
+        >>> document["stieltjes"], document["error_bound"]
+        (True, None)
+        """
         omega, errors = self.active_omega, ("max_relative_error", "rms_relative_error", "error_bound", "best_error")
         return {
             **{name: getattr(self, name) for name in ("stable", "passive", "stieltjes", "quantity")},
@@ -106,15 +162,80 @@ def audit(
     tol: Number | None = None,
     parameters: Mapping[str, Number] | None = None,
 ) -> Audit:
-    """Is constant + residue_at_zero/s + Σ residues/(s − poles) stable, passive, Stieltjes; and what is its error?
+    """Judge whether a sum of poles is stable, passive and Stieltjes, and find its error.
 
-    Terms may be negative or complex. With `form="rate"` or `"time"`, the first two arguments are rates and residues, or
-    times and weights. The error is against a `model` over a `band`, as `approximate` takes them, or against the `data`
-    that `read_samples` gave. `unit` is the band's alone.
+    The sum is f(s) = constant + residue_at_zero/s + Σ residues/(s − poles), and its terms may be negative or complex.
+    Give a `model` and a `band`, or `data`, to get its error too. With neither, only the signs are judged.
 
+    Parameters
+    ----------
+    poles
+        Up to 500 poles, in rad/s whatever `unit` is. With another `form`, they are rates in rad/s or times in seconds.
+    residues
+        One for each pole. With the form "time", they are weights.
+    model
+        What the table stands for, as `approximate` takes it: a porous model, a `Kernel`, a formula in s as text or
+        from sympy, or a callable of s.
+    band
+        (low, high), in `unit`, over which the table is compared with the model. With `data` it is optional, is in the
+        samples' own unit, and chooses the samples to use.
+    constant, residue_at_zero
+        The two other terms of the sum.
+    form
+        "pole" for Σ residue/(s − pole), "rate" for Σ residue/(s + rate), or "time" for Σ weight/(1 + s·time).
+    add_conjugates
+        Only one member of each complex pair is listed, so add the other.
+    quantity
+        "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other response. It decides
+        what passive means; see `Audit`. The default is a porous model's permeability, the quantity of a kernel or of
+        the data, or else "stieltjes".
+    unit
+        The unit of a model's band: "rad/s", "Hz", "kHz", "MHz" or "GHz".
+    relative_to
+        "value" divides the error by f. "loss" divides it by f − f(∞), and needs a model.
+    data
+        In place of a model: `Samples`, such as `read_samples` gives. The error is then taken at those.
+    tol
+        The relative error that the table must meet, for `target_reached`. The certified bound is held to it; or, if
+        there is none, the sampled error.
+    parameters
+        The values of a formula's other names, such as `{"tau": "1e-3"}`.
+
+    Returns
+    -------
+    Audit
+        The verdicts, the error, and our own kernel of the same size. A table that fails raises nothing.
+
+    Raises
+    ------
+    InputError
+        If the input is bad, the options conflict, or the sum is zero or far from real.
+    PrecisionError
+        If a pole lies so near the band that the error cannot be bounded.
+
+    Notes
+    -----
+    Against a model, the table is set beside the minimax kernel of its size. That has the model's own constant and pole
+    at 0, so a table with another constant can beat it. Past 40 poles the levelled interpolant, which errs about twice
+    as much, stands in for minimax, and past 100 there is no comparison. Nor is there one if the model is not Stieltjes.
+
+    An error above 2% is tried against the usual slips: Hz for rad/s, another form or sign convention, swapped columns,
+    a factor of 2, another quantity or scale, and a missing constant or pole at 0. A slip is named if undoing it leaves
+    under a quarter of the error, and under 0.25, and if the table's own terms then fit better than chance would. A
+    table that fits the model only round its own poles is said to be meant for another band.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import Samples, audit
     >>> found = audit([-1, -2], [3, -2])
     >>> found.stable, found.passive, found.stieltjes
     (True, False, False)
+
+    A residue that is 1% too large, against two values of 1/(s + 1):
+
+    >>> found = audit([-1], ["1.01"], data=Samples.of([1, 2], ["0.5+0.5j", "0.2+0.4j"]))
+    >>> found.stieltjes, float(found.max_relative_error)
+    (True, 0.01)
     """
     table = completed(PoleTable.of(poles, residues, form), constant, residue_at_zero, add_conjugates)
     model = as_model(model, parameters)

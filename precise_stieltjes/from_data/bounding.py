@@ -38,22 +38,60 @@ class Bound:
 
 @dataclass(frozen=True)
 class Bounds(PreciseResult):
+    """Where every Stieltjes function that some data allow lies. It comes from `bounds`, and is not made by hand.
+
+    Attributes
+    ----------
+    boxes
+        One box for each frequency that was asked for. Each has `omega` in rad/s, and `real` and `imag` as pairs
+        (least, greatest) of mpmath numbers, in the sign convention that the data were given in. Where the data bound
+        nothing, an end is infinite and a warning says so.
+    rigorous
+        Always true: the boxes are certified, for the accuracy of the data that the last note names.
+    digits
+        The significant digits of the ends, which are rounded outwards.
+    noise
+        The relative RMS noise that was assumed; None for samples that are exact, or only rounded.
+    within_noise
+        False if the stated noise was too small for the data, and had to be raised.
+    notes, warnings
+        Sentences that say what was understood and assumed, and what is doubtful.
+    at, unit
+        The frequencies as they were asked for, as text, and their unit.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import bounds
+    >>> found = bounds([1], ["0.5+0.5j"], at=[2])
+    >>> [round(float(end), 4) for end in found.boxes[0].imag], found.noise
+    ([0.25, 0.4375], None)
+    """
+
     boxes: tuple[Bound, ...]
-    #: The boxes are always certified, for the accuracy that the notes name.
     rigorous: bool
-    #: The significant digits of the numbers, which are rounded outwards.
     digits: int
-    #: None for samples that are exact, or only rounded.
     noise: float | None
-    #: False if the stated noise was too small and had to be raised.
     within_noise: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-    #: The frequencies as they were asked for, and their unit.
     at: tuple[str, ...] = field(default=(), compare=False)
     unit: str = "rad/s"
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of the command `bounds`, as plain data.
+
+        Returns
+        -------
+        dict
+            `bounds` lists the boxes, each with `omega` in rad/s, and `real` and `imag` as [least, greatest].
+            `rigorous`, `noise`, `notes` and `warnings` are the attributes. Real numbers are decimal text.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import bounds
+        >>> bounds([1], ["0.5+0.5j"], at=[2], digits=3).to_dict()["bounds"]
+        [{'omega': '2', 'real': ['0.199', '0.501'], 'imag': ['0.249', '0.438']}]
+        """
         return {
             "bounds": [{name: texts(value, self.digits) for name, value in vars(box).items()} for box in self.boxes],
             "rigorous": self.rigorous,
@@ -85,12 +123,51 @@ def bounds(
     exact: bool = False,
     absolute_noise: Number | None = None,
 ) -> Bounds:
-    """Bounds at the frequencies `at`, which are in the unit of the samples.
+    """Certify the range, at other frequencies, of every Stieltjes function that some data allow.
 
-    Without a noise, floats are trusted to 1e-14, a file to its digits, and other numbers, or any with `exact`, exactly.
+    Parameters
+    ----------
+    omega
+        The frequencies, in `unit`; or `Samples`, such as `read_samples` gives.
+    values
+        The complex value at each frequency, in either sign convention. Leave it out with `Samples`.
+    at
+        The frequencies to bound at, in `unit`. They must be above 0, and may lie outside the band of the data.
+    noise
+        The RMS error of a value, as a share of its size: 0.01 is 1%. Give it for measured data.
+    unit
+        "rad/s", "Hz", "kHz", "MHz" or "GHz". The default is that of the `Samples`, or else "rad/s".
+    digits
+        How many significant digits the bounds have, if no noise is assumed. Under noise they have at least 15.
+    exact
+        Take the values as exact, and not as rounded to their digits. No noise may then be given.
+    absolute_noise
+        An RMS error of one size for all samples, in the SI unit of the values. It adds to `noise` in squares.
 
+    Returns
+    -------
+    Bounds
+        A box round the real and the imaginary part at each frequency.
+
+    Raises
+    ------
+    InputError
+        If the input is bad, or two options conflict.
+
+    Notes
+    -----
+    The bounds assume only how accurate the data are, and the result's last note names that assumption. With a noise or
+    an uncertainty column, a function is allowed if its χ² is below the 95% quantile; so one truth in twenty is not.
+    Otherwise a file is trusted to half a unit in its last digit, a float to 1e-14 of its size, and any other number
+    exactly. If no Stieltjes function comes so close, the noise is estimated from the residuals of the best fit.
+
+    Examples
+    --------
+    One exact value of 1/(s + 1) confines the real part at twice the frequency:
+
+    >>> from precise_stieltjes import bounds
     >>> box = bounds([1], ["0.5+0.5j"], at=[2]).boxes[0]
-    >>> [round(float(edge), 3) for edge in box.real]
+    >>> [round(float(end), 3) for end in box.real]
     [0.2, 0.5]
     """
     check_count(digits, "digits", MAX_DIGITS)

@@ -18,13 +18,38 @@ _MOST_LISTED = 40
 
 @dataclass(frozen=True)
 class Consistency(Result):
-    #: Whether a Stieltjes function takes the values exactly; certified.
+    """Whether some data are Stieltjes, and how far off they are. It comes from `check`, and is not made by hand.
+
+    Attributes
+    ----------
+    stieltjes
+        Whether a Stieltjes function takes the values exactly. Either answer is certified. Rounding alone often makes
+        it false, so read `noise` too.
+    noise
+        The RMS relative change of the values that makes them Stieltjes, by least squares in float64; 0 if none is
+        needed.
+    within_noise
+        Whether the noise that was stated covers that change; None if none was stated.
+    outliers
+        The frequencies of the rows to blame, in `unit`.
+    outlier_lines
+        The lines of those rows in the file, or else their positions from 1.
+    notes, warnings
+        Sentences that say what was understood and found, and what is doubtful.
+    unit
+        The samples' unit of frequency.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import check
+    >>> found = check([1, 2, 3], ["0.51+0.5j", "0.2+0.39j", "0.1+0.31j"], noise=0.05)
+    >>> found.stieltjes, found.within_noise, found.outliers
+    (False, True, ())
+    """
+
     stieltjes: bool
-    #: The RMS relative change that makes them so; 0 if none is needed.
     noise: float
-    #: Whether the noise that was stated covers that change; None if none was stated.
     within_noise: bool | None
-    #: The frequencies of the rows to blame, in the samples' unit, and their lines or positions.
     outliers: tuple[Fraction, ...]
     outlier_lines: tuple[int, ...]
     notes: tuple[str, ...]
@@ -32,6 +57,20 @@ class Consistency(Result):
     unit: str = "rad/s"
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of the command `check`, as plain data.
+
+        Returns
+        -------
+        dict
+            The attributes `stieltjes`, `noise`, `within_noise`, `outliers`, `outlier_lines`, `unit`, `notes` and
+            `warnings`. Real numbers are decimal text.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import check
+        >>> check([1, 2], ["0.5+0.5j", "0.2+0.4j"]).to_dict()["noise"]
+        '0'
+        """
         return {
             "stieltjes": self.stieltjes,
             "noise": decimal_text(self.noise),
@@ -75,10 +114,52 @@ def check(
     exact: bool = False,
     absolute_noise: Number | None = None,
 ) -> Consistency:
-    """Test samples, or the result of `read_samples`.
+    """Find whether data can come from a Stieltjes function; and if not, how far off they are, and which rows to blame.
 
-    >>> check([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"]).stieltjes
+    Parameters
+    ----------
+    omega
+        The frequencies, in `unit`; or `Samples`, such as `read_samples` gives.
+    values
+        The complex value at each frequency, in either sign convention. Leave it out with `Samples`.
+    noise
+        The RMS error of a value, as a share of its size: 0.01 is 1%. The data are judged against it.
+    unit
+        "rad/s", "Hz", "kHz", "MHz" or "GHz". The default is that of the `Samples`, or else "rad/s".
+    exact
+        Take the values as exact, and not as rounded to their digits. No noise may then be given.
+    absolute_noise
+        An RMS error of one size for all samples, in the SI unit of the values. It adds to `noise` in squares.
+
+    Returns
+    -------
+    Consistency
+        The verdict, the change that would make the data Stieltjes, and the rows that stand out.
+
+    Raises
+    ------
+    InputError
+        If the input is bad, two options conflict, or no Stieltjes function fits better than zero does.
+
+    Notes
+    -----
+    A row is blamed if leaving it out helps the best Stieltjes fit more than noise explains. With Gaussian noise alone,
+    that happens in at most about 1% of data sets, however few their rows.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import check
+    >>> check([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"]).stieltjes  # values of 1/(s + 1)
     True
+
+    One wrong value among twenty is found:
+
+    >>> import numpy as np
+    >>> omega = np.geomspace(0.1, 100, 20)
+    >>> values = 1 / (1 - 1j * omega)
+    >>> values[7] *= 1.2
+    >>> check(omega, values).outlier_lines
+    (8,)
     """
     return consistency_of(Reading(as_samples(omega, values, unit), noise, exact=exact, absolute_noise=absolute_noise))
 

@@ -57,18 +57,102 @@ def fit(
     absolute_noise: Number | None = None,
     fastest_pole: Number | None = None,
 ) -> Kernel:
-    """A passive kernel for samples, in either sign convention, or for the result of `read_samples`.
+    """Find a passive kernel for samples of a response.
 
-    `auto` gives the certified interpolant where one exists and no noise is stated. Otherwise it gives the best passive
-    least-squares fit, reduced to the poles that the noise justifies, or to `poles`, or to the fewest within `tol`.
-    `bound` proves `evidence.error_bound` over the whole band of the data, against every function that they allow.
-    `fastest_pole`, in the samples' unit, caps the rates; a constant then stands for the faster terms.
+    By default it is the certified interpolant, if one exists and no noise is stated. Otherwise it is the best
+    Stieltjes fit by least squares, with as few poles as the noise justifies.
 
-    >>> kernel = fit([1, 2, 3], [0.5 + 0.5j, 0.2 + 0.4j, 0.1 + 0.3j])
-    >>> [round(float(pole), 12) for pole in kernel.poles]
-    [-1.0]
+    Parameters
+    ----------
+    omega
+        The frequencies, in `unit`; or `Samples`, such as `read_samples` gives. A frequency of 0 gives the static value,
+        and a repeated one is a repeated measurement.
+    values
+        The complex value at each frequency, in either sign convention. Leave it out with `Samples`.
+    poles
+        The number of poles, up to 500. The kernel has fewer if more would not fit better.
+    tol
+        In place of `poles`: find the fewest poles whose relative error is within this at every sample.
+    noise
+        The RMS error of a value, as a share of its size: 0.01 is 1%. If the file has an uncertainty column, that still
+        weighs the rows against each other. If the noise is too small for the data, a warning gives the least that
+        would do.
+    quantity
+        "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other response. It sets the
+        kernel's form: a tortuosity or a density keeps its constant and its pole at zero, and a compressibility has no
+        pole at zero. The default is that of the `Samples`, or else "stieltjes".
+    unit
+        "rad/s", "Hz", "kHz", "MHz" or "GHz". The default is that of the `Samples`, or else "rad/s".
+    method
+        "auto" chooses between the next two. "certified" interpolates in ball arithmetic, which proves the digits and
+        the signs. "least-squares" gives the best Stieltjes fit, in float64. "pade" solves the paper's linear system in
+        mpmath. "tikhonov" is the paper's regularised algorithm, and reports γ and each pole that it discards.
+        "certified", "pade" and "tikhonov" take no noise.
+    digits
+        How many significant digits of each pole and residue are wanted from "certified" or "pade".
+    dps
+        The working precision of "pade" or "tikhonov": a number of digits, or "float64". By default "pade" takes what
+        should give `digits`, and "tikhonov" takes float64.
+    gamma
+        The regularisation of "tikhonov". The default is the corner of the L-curve.
+    bound
+        Also certify `evidence.error_bound`: the greatest relative error over the whole band of the data, against every
+        Stieltjes function that they allow. It assumes their accuracy, as `bounds` does, and is `inf` if they bound
+        nothing.
+    exact
+        Take the values as exact, and not as rounded to their digits. An uncertainty column is then disregarded, and
+        no noise may be given.
+    absolute_noise
+        An RMS error of one size for all samples, in the SI unit of the values. It adds to `noise` in squares, and
+        cannot go with an uncertainty column.
+    fastest_pole
+        Allow no pole above this frequency, in `unit`; a constant then stands for the faster terms. Only "auto" and
+        "least-squares" take it.
 
-    Data that are far from Stieltjes raise nothing: read `evidence.max_relative_error` and `evidence.warnings`.
+    Returns
+    -------
+    Kernel
+        Its poles are in rad/s, whatever `unit` is. `evidence.max_relative_error` is its error over all the samples.
+        Data that are far from Stieltjes give a poor kernel and no exception, so read that and `evidence.warnings`. If
+        `tol` cannot be reached, you get the closest kernel, with `evidence.target_reached` false.
+
+    Raises
+    ------
+    InputError
+        If the input is bad, two options conflict, or no Stieltjes function fits better than zero does.
+    NotStieltjesError
+        If the method is "certified" or "pade", and no Stieltjes function passes exactly through the samples.
+    PrecisionError
+        If `dps` is too low.
+
+    Notes
+    -----
+    With a noise or an uncertainty column, "auto" interpolates only if least squares cannot come within that noise.
+    Without one, it still prefers least squares where that meets `poles` or `tol` better, or where the interpolant of
+    float64 values spends poles on their rounding.
+
+    Given `poles`, the methods that interpolate use as many of the samples, evenly spread, and report the error on all.
+
+    With `bound`, `evidence.notes` say what would lower the bound, and where: one more sample, more precise samples, or
+    a kernel that is closer to the data.
+
+    Examples
+    --------
+    Three exact values of 1/(s + 1) give that function back:
+
+    >>> from precise_stieltjes import fit
+    >>> kernel = fit([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"])
+    >>> float(kernel.poles[0]), float(kernel.residues[0]), kernel.evidence.method
+    (-1.0, 1.0, 'certified')
+
+    Values of 1/(s + 1) + 2/(s + 10) that are off by 0.1% give its two poles:
+
+    >>> import numpy as np
+    >>> omega = np.geomspace(0.1, 100, 20)
+    >>> values = (1 / (1 - 1j * omega) + 2 / (10 - 1j * omega)) * np.tile([1.001, 0.999], 10)
+    >>> kernel = fit(omega, values, noise=0.001)
+    >>> [round(float(pole), 1) for pole in kernel.poles], kernel.evidence.method
+    ([-1.0, -10.0], 'least-squares')
     """
     recipe = Recipe(method, digits, dps, gamma, poles, tol, fastest_pole)
     samples = as_samples(omega, values, unit)

@@ -48,19 +48,65 @@ def reconstruct(
     known: Iterable[tuple[Number, Number]] = (),
     slopes: bool = False,
 ) -> Kernel:
-    """A passive kernel within `tol` of a costly function over the band, from few calls of `measure(frequency)`.
+    """Find a passive kernel with a certified error for a costly function, from few of its values.
 
-    The values may be in either sign convention; `noise` is their relative RMS error, if it is above float64's.
-    `known` has (frequency, value) pairs that are at hand already. With `slopes`, `measure` returns the value and its
-    derivative with respect to the frequency, as accurate as each other; that about halves the number of calls.
+    It measures at both ends of the band, and then wherever the Stieltjes functions that the values allow differ most.
+    It stops once the tolerance is proved, the noise forbids that, or further values do not lower the bound; and at 150
+    values at the latest.
 
+    Parameters
+    ----------
+    measure
+        Your function. It gets a frequency in `unit`, as a float, and returns the complex value there, in either sign
+        convention. The bound assumes that it is a Stieltjes function.
+    band
+        (low, high), in `unit`. It may start at 0, and `measure` is then asked for the static value.
+    tol
+        The greatest relative error that is allowed anywhere in the band.
+    noise
+        The RMS error of a value, as a share of its size. Without it floats are trusted to 1e-14, so give it if your
+        values are less accurate.
+    unit
+        "rad/s", "Hz", "kHz", "MHz" or "GHz".
+    quantity
+        "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other response. It sets the
+        kernel's form, as in `fit`.
+    known
+        Pairs (frequency, value) that are at hand already. With `slopes`, a value may be a pair (value, derivative).
+    slopes
+        If true, `measure` returns the value and its derivative with respect to the frequency that it was given. That
+        nearly halves the number of calls.
+
+    Returns
+    -------
+    Kernel
+        `evidence.error_bound` is certified over the band, and `evidence.nodes` has the frequencies of all the values,
+        in rad/s. If the tolerance was not proved, it is the closest kernel, with `evidence.target_reached` false.
+
+    Raises
+    ------
+    InputError
+        If an argument is bad, or `measure` returns zero or no finite number.
+
+    Notes
+    -----
+    If `measure` raises, or you interrupt it, no value is lost. The exception passes through with the pairs so far in a
+    note, and as its attribute `measured`; give those as `known` to go on.
+
+    A linear solver gets slopes for free. If (A + sM)u = b with symmetric A and M, and f = bᵀu, then df/dω = i·uᵀMu,
+    without conjugation and with ω in rad/s.
+
+    A slope is taken to be as accurate as its value: to that share of its own size, or of `|f|/ω` if that is greater. A
+    finite difference is far coarser, and can make the bound false unless `noise` covers its error. Slopes that are seen
+    not to fit the values are left out, with a warning that names the likely slip. Slopes help little once `tol` is
+    within about a hundred times the noise.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import reconstruct
     >>> kernel = reconstruct(lambda omega: (1 - 1j * omega) ** -0.5, (1, 100), tol=1e-3)
     >>> len(kernel.evidence.nodes) < 10, kernel.evidence.error_bound < 1e-3
     (True, True)
-
-    If the noise forbids the tolerance, the closest kernel comes back with `evidence.target_reached` false. Any
-    exception, an interrupt too, passes through with the pairs so far as its attribute `measured`: give those as `known`
-    to go on.
     """
     exact_band, tolerance = Band.of(band, unit), positive(tol, "tol")
     if not callable(measure):

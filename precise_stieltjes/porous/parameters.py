@@ -54,27 +54,76 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Parameters(Result):
-    #: For any geometry: the passive kernel's value at zero frequency, the least K₀ and the greatest α∞ the data allow.
+    """What data say about a porous medium. It comes from `estimate_parameters`, and is not made by hand.
+
+    Attributes
+    ----------
+    k0
+        An estimate of the static permeability K₀ for any geometry, in m²: the passive kernel's value at zero frequency.
+    k0_lower_bound
+        The least K₀ that the data allow for any geometry, in m².
+    alpha_inf_upper_bound
+        The greatest α∞ that the data allow for any geometry; `inf` if they set no limit.
+    rigorous
+        Always true: the two bounds are certified, for the accuracy of the data that the notes name.
+    jkd
+        The estimates that assume JKD, under the keys "k0" (in m²), "alpha_inf" and "viscous_length" (in m). Each has a
+        `value`; an `uncertainty`, which is one standard deviation; and `determined`, which is true if that is under a
+        quarter of the value.
+    jkd_fits
+        False if the data reject JKD, in a test at the 1% level against the best Stieltjes fit.
+    within_noise
+        False if the stated noise was too small for the data, and had to be raised.
+    notes, warnings
+        Sentences that say what was understood and assumed, and what is doubtful.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import JKD, Medium, estimate_parameters
+    >>> foam = Medium(phi="0.95", fluid="air", alpha_inf="1.3", k0="1.5e-9", viscous_length="80um")
+    >>> omega = [100, 1000, 10_000, 100_000]
+    >>> found = estimate_parameters(omega, [complex(JKD(foam).K(w)) for w in omega], medium=foam)
+    >>> found.jkd_fits, found.jkd["alpha_inf"].determined, round(found.jkd["alpha_inf"].value, 6)
+    (True, True, 1.3)
+    """
+
     k0: float
     k0_lower_bound: float
     alpha_inf_upper_bound: float
-    #: The two bounds are always certified, for the accuracy that the notes name.
     rigorous: bool
-    #: Assuming JKD: k0, alpha_inf and viscous_length.
     jkd: dict[str, Estimate]
-    #: False if the stated noise was too small and had to be raised.
     within_noise: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-    #: False if the data reject JKD, by a test at the 1% level against the best passive fit.
     jkd_fits: bool = True
 
     @property
     def is_physical(self) -> bool:
-        """False if the data allow no α∞ of 1 or more."""
+        """Whether the data allow an α∞ of 1 or more, as every medium has.
+
+        If not, a warning names the likely cause: another quantity, unit or porosity.
+        """
         return self.alpha_inf_upper_bound >= 1
 
     def to_dict(self) -> dict[str, Any]:
+        """Give the JSON of the command `params`, as plain data.
+
+        Returns
+        -------
+        dict
+            `k0`, `k0_lower_bound`, `alpha_inf_upper_bound`, `rigorous`, `jkd_fits`, `is_physical`, `notes` and
+            `warnings` are the attributes. `jkd` holds `k0`, `alpha_inf` and `viscous_length`, each with its `value`,
+            `uncertainty` and `determined`. Real numbers are decimal text.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import JKD, Medium, estimate_parameters
+        >>> foam = Medium(phi="0.95", fluid="air", alpha_inf="1.3", k0="1.5e-9", viscous_length="80um")
+        >>> omega = [100, 1000, 10_000, 100_000]
+        >>> found = estimate_parameters(omega, [complex(JKD(foam).K(w)) for w in omega], medium=foam)
+        >>> sorted(found.to_dict()["jkd"]["k0"])
+        ['determined', 'uncertainty', 'value']
+        """
         limits = "k0", "k0_lower_bound", "alpha_inf_upper_bound"
         return {
             **{name: figure_text(getattr(self, name), BOUND_DIGITS) for name in limits},
@@ -114,7 +163,53 @@ def estimate_parameters(
     exact: bool = False,
     absolute_noise: Number | None = None,
 ) -> Parameters:
-    """K₀, α∞ and Λ from permeability in m². Of the medium, only the porosity and the fluid are used."""
+    """Estimate a porous medium's K₀, α∞ and Λ from samples of its permeability, tortuosity or density.
+
+    For any geometry, it certifies a lower bound on K₀ and an upper bound on α∞. These assume only the accuracy of the
+    data, as `bounds` does. It also fits the JKD model, which gives all three parameters, and tests whether that fits.
+
+    Parameters
+    ----------
+    omega
+        The frequencies, in `unit`, of which at least two must differ; or `Samples`, such as `read_samples` gives. Those
+        may also hold a tortuosity, a density in kg/m³, or ρ/ρ₀.
+    values
+        The permeability at each frequency, in m² and in either sign convention. Leave it out with `Samples`.
+    medium
+        Only its porosity and its fluid are used.
+    noise
+        The RMS error of a value, as a share of its size: 0.01 is 1%. Give it for measured data.
+    unit
+        "rad/s", "Hz", "kHz", "MHz" or "GHz". The default is that of the `Samples`, or else "rad/s".
+    exact
+        Take the values as exact, and not as rounded to their digits. No noise may then be given.
+    absolute_noise
+        An RMS error of one size for all samples, in the SI unit of the values. It adds to `noise` in squares.
+
+    Returns
+    -------
+    Parameters
+        The two bounds, and JKD's parameters with their standard deviations.
+
+    Raises
+    ------
+    InputError
+        If the input is bad, the samples are of another quantity, or their sizes are far outside any physical range.
+
+    Examples
+    --------
+    Four values of a foam's permeability give its viscous length back:
+
+    >>> from precise_stieltjes import JKD, Medium, estimate_parameters
+    >>> foam = Medium(phi="0.95", fluid="air", alpha_inf="1.3", k0="1.5e-9", viscous_length="80um")
+    >>> air = Medium(phi="0.95", fluid="air")
+    >>> omega = [100, 1000, 10_000, 100_000]
+    >>> found = estimate_parameters(omega, [complex(JKD(foam).K(w)) for w in omega], medium=air)
+    >>> f"{found.jkd['viscous_length'].value:.3g}"
+    '8e-05'
+    >>> found.k0_lower_bound <= 1.5e-9, found.alpha_inf_upper_bound >= 1.3
+    (True, True)
+    """
     if not isinstance(medium, Medium):
         raise InputError(f"The medium is {medium!r}; give a Medium, such as Medium.bone().")
     reading = Reading(as_samples(omega, values, unit), noise, exact=exact, absolute_noise=absolute_noise)

@@ -43,11 +43,74 @@ def read_samples(
     table: int | None = None,
     select: Selection | None = None,
 ) -> Samples:
-    """Read a text, Touchstone or .xlsx file ('-' is standard input), for `fit`, `check`, `bounds` and their kin.
+    r"""Read samples from a text, Touchstone or .xlsx file, for `fit`, `check`, `bounds` and their kin.
 
-    `table` counts a file's tables from 1, and `select="cycle=2"` keeps the rows with that value.
-    Decimal text is read exactly. The result's `notes` say what was understood, its `warnings` what was doubtful.
-    Raises InputError, naming the line and the remedy, for a file that is ambiguous or damaged.
+    The file needs a frequency and a complex value in each row; the page on formats says which headers are understood.
+    Decimal text is read exactly. Most files need none of the options, which settle what a file does not say.
+
+    Parameters
+    ----------
+    path
+        The file, or "-" for standard input.
+    unit
+        The unit of the file's frequencies and of `band`: "Hz", "kHz", "MHz", "GHz" or "rad/s". By default it is rad/s
+        if the header says so, and otherwise Hz. A column in kHz is converted to Hz, unless you give "kHz".
+    columns
+        Which columns to read, in place of those that the header names. "1,4,5" gives the frequency, the real part, the
+        imaginary part and perhaps the uncertainty, each by its number from 1 or by its name. "f=1,mag=2,deg=3" gives
+        each column a role; see the notes. Roles alone, as in "f,skip,re,im", follow the file's order.
+    band
+        (low, high): keep only the rows from the one frequency to the other, both included.
+    quantity
+        What the values are: "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other
+        response. By default the header decides, and otherwise it is "stieltjes". If the file holds several quantities,
+        this chooses among them. It also makes a compressibility from a bulk modulus, and a density or a
+        compressibility from a characteristic impedance and a wavenumber.
+    convention
+        "physics" for exp(−iωt), or "engineering" for exp(+iωt). With "auto", the signs of the imaginary parts decide.
+    decimal
+        The decimal mark: "point", "comma" or "auto". Give it where every comma could also mark thousands.
+    sheet
+        The name of a workbook's sheet, where several could serve.
+    reciprocal
+        Use 1/value. A response that grows with frequency, such as a modulus, is not Stieltjes, but its reciprocal
+        may be.
+    table
+        Which of the file's tables to read, from 1. A lone row of numbers is not counted, unless its heading names a
+        frequency and a value. By default the first table that has both is read.
+    select
+        Keep only the rows with a given value in a column: "cycle=2", a list of such conditions, or a mapping such as
+        `{"cycle": 2}`. The first three or more characters of a name will do, if only one column has them. Where no
+        column tells sweeps apart, "sweep=2" is the second sweep.
+
+    Returns
+    -------
+    Samples
+        In the convention exp(−iωt), and in SI if the header has a unit of a porous quantity. Read their `notes`, which
+        say what was understood, and their `warnings`, which say what was doubtful or left out.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is ambiguous or damaged, or is past the limits. The message names the line and the
+        remedy.
+
+    Notes
+    -----
+    The roles in `columns` are `f` for the frequency, or `omega` for one in rad/s; `re` and `im` for the two parts, or
+    `-im` for a negated one; `tan` for tan δ beside a real part; `mag` for the magnitude, with its phase as `deg`, `rad`
+    or `mrad`; `complex` for a column such as 1+2j; and `sigma` or `relsigma` for an absolute or a relative uncertainty.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> from precise_stieltjes import read_samples
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "foam.csv")
+    ...     _ = path.write_text("f (kHz),Re K (m2),Im K (m2)\n1,5e-10,-5e-10\n2,2e-10,-4e-10\n")
+    ...     samples = read_samples(path)
+    >>> samples.quantity, samples.frequencies, samples.unit, samples.conjugated
+    ('permeability', (1000, 2000), 'Hz', True)
     """
     if columns is not None and not isinstance(columns, str):
         raise InputError(f'columns is {columns!r}; give text such as "1,2,3".')

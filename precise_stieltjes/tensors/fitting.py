@@ -53,17 +53,67 @@ def fit_tensor(
     unit: str | None = None,
     bound: bool = False,
 ) -> TensorKernel:
-    """A passive kernel for values of the shape (rows, n, n), with n = 2 or 3, in either sign convention.
+    """Find one passive kernel for samples of a symmetric 2 × 2 or 3 × 3 tensor, such as an anisotropic permeability.
 
-    It has as few terms as the data justify, or as reach `tol` at every sample in every direction. `noise` is each
-    entry's relative RMS error, as a share of √|Fᵢᵢ·Fⱼⱼ|. `bound` proves `evidence.direction_bounds` over the band.
+    Parameters
+    ----------
+    omega
+        The frequencies, in `unit`.
+    values
+        A complex matrix for each frequency, in the shape (rows, n, n), and in either sign convention.
+    tol
+        Find the fewest terms whose relative error is within this, at every sample and in every direction. By default
+        the kernel has as few terms as the noise justifies.
+    noise
+        The RMS error of the entry ij, as a share of `√|Fᵢᵢ·Fⱼⱼ|`. By default it is estimated from the data.
+    quantity
+        "permeability", "tortuosity", "density", "compressibility", or the default "stieltjes" for any other response.
+    unit
+        "rad/s", which is the default, "Hz", "kHz", "MHz" or "GHz".
+    bound
+        Also certify the error over the whole band, along the kernel's principal axes at the foot of the band and along
+        their bisectors. These `evidence.direction_bounds` say nothing of other directions, so `evidence.error_bound`
+        stays None. The report rounds each direction, and the evidence has it whole.
 
+    Returns
+    -------
+    TensorKernel
+        `evidence.max_relative_error` is its greatest error at the samples. If `tol` is not reached,
+        `evidence.target_reached` is false.
+
+    Raises
+    ------
+    NotStieltjesError
+        If the tensor is plainly not symmetric, or if a real or an imaginary part is negative beyond the noise in some
+        direction. The message names the row and the direction.
+    InputError
+        If the values have another shape, or other input is bad.
+
+    Notes
+    -----
+    The error of the kernel G at a sample F is the greatest of `|dᵀ(G − F)d|/|dᵀFd|` over all real directions d, as
+    found by a search.
+
+    The fit is computed in float64. A few precise rows are interpolated, with n terms each. Many rows are fitted to
+    about eight digits at best.
+
+    The entries Fᵢⱼ and Fⱼᵢ are averaged, and their difference counts as noise. A difference above a tenth of
+    `√|Fᵢᵢ·Fⱼⱼ|` is refused, unless it is within eight times the stated noise.
+
+    A direction is blocked if the data are zero there, within their accuracy. A note then says so, the kernel is zero
+    there, and the error leaves that direction out. Such a permeability has no tortuosity. A weak direction that is
+    tilted against the axes can be fitted only if the noise is below its share of the entries.
+
+    Examples
+    --------
+    Three values of a kernel with two terms give its poles back:
+
+    >>> import numpy as np
+    >>> from precise_stieltjes import TensorKernel, fit_tensor
     >>> omega = np.array([1.0, 2, 4])
-    >>> kernel = fit_tensor(omega, TensorKernel([-1, -3], [[1, 1], [0, 2]])(-1j * omega))
-    >>> [round(float(pole), 9) for pole in kernel.poles]
+    >>> values = TensorKernel([-1, -3], [[1, 1], [0, 2]])(-1j * omega)
+    >>> [round(float(pole), 9) for pole in fit_tensor(omega, values).poles]
     [-1.0, -3.0]
-
-    Raises NotStieltjesError, naming the row and the direction, for a tensor that is plainly not symmetric or lossy.
     """
     fit = TensorFit(TensorSamples.of(omega, values, unit or "rad/s").as_a(quantity or "stieltjes"), noise)
     kernel = fit.kernel(tol)

@@ -45,15 +45,56 @@ class TensorCoefficients(NamedTuple):
 
 @dataclass(frozen=True, init=False, repr=False)
 class TensorKernel(ShownKernel):
-    """A passive 2 × 2 or 3 × 3 matrix function of s = −iω: constant + Σ v·vᵀ/(s − pole), slowest pole first.
+    """A passive 2 × 2 or 3 × 3 matrix function of s = −iω: F(s) = constant + Σ v·vᵀ/(s − pole).
 
-    `vectors` has a row v for each pole. A pole may repeat, or be 0. Each term is one memory variable.
+    It is the kernel of an anisotropic medium, and usually comes from `fit_tensor`. Each term is one memory variable,
+    and the sum is passive however the poles and vectors are rounded. It is immutable. `save_kernel`, `export`, `plot`,
+    `Stepper` and `Medium.convert` take it as they take a `Kernel`.
 
+    Parameters
+    ----------
+    poles
+        Up to 500 poles, in rad/s. None may be positive, but one may repeat, or be 0.
+    vectors
+        A real vector v for each pole, all of 2 or all of 3 numbers.
+    constant
+        A symmetric, positive semidefinite matrix of that size. The default is zero.
+    digits
+        How many significant digits to keep; five more are stored. The default is 30, or more if the input has more.
+    quantity
+        "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other response.
+    evidence
+        What is known of how the kernel was made, and of its error. By default nothing is.
+
+    Attributes
+    ----------
+    poles
+        A tuple of mpmath numbers, with the slowest pole first.
+    vectors, constant
+        Tuples of rows of mpmath numbers. `vectors` has a row for each pole.
+    digits, quantity, evidence
+        As given. After `fit_tensor` with `bound`, `evidence.direction_bounds` has the certified errors, each with its
+        `direction`, `error_bound` and `worst_omega` in rad/s.
+
+    Raises
+    ------
+    InputError
+        If a pole is positive, the sizes do not agree, the constant is not symmetric and positive semidefinite, or the
+        whole kernel is zero.
+
+    Notes
+    -----
+    Its JSON, from `to_dict`, has the `format` "precise-stieltjes/tensor-kernel/1", and the same fields of evidence as a
+    `Kernel`'s. Its coefficients are `poles`; `vectors`, with a row for each pole; and `constant`, which is a matrix
+    even when it is zero. It has `direction_bounds`, and no `moments`. For a kernel from a file, the axes are the
+    file's, in alphabetical order.
+
+    Examples
+    --------
+    >>> from precise_stieltjes import TensorKernel
     >>> kernel = TensorKernel(poles=[-1, -1], vectors=[[1, 1], [2, 0]])
-    >>> kernel(1).astype(float).tolist(), float(kernel.along([0, 1]).residues[0])
-    ([[2.5, 0.5], [0.5, 0.5]], 1.0)
-
-    Raises InputError if a pole is positive, or the constant is not symmetric and positive semidefinite.
+    >>> kernel(1).astype(float).tolist()
+    [[2.5, 0.5], [0.5, 0.5]]
     """
 
     poles: tuple[mpf, ...]
@@ -113,10 +154,12 @@ class TensorKernel(ShownKernel):
 
     @property
     def size(self) -> int:
+        """The number of rows of the matrix, which is 2 or 3."""
         return len(self.constant)
 
     @property
     def stored_digits(self) -> int:
+        """The significant digits that each coefficient is stored with: five more than `digits`."""
         return self.digits + GUARD_DIGITS
 
     def _digits_that_matter(self) -> int:
@@ -153,7 +196,34 @@ class TensorKernel(ShownKernel):
         }
 
     def __call__(self, s: Any) -> NDArray[Any]:
-        """F(s) as an array with two more axes: of mpmath numbers for a number or a list, of float64 for an array."""
+        """Evaluate F(s).
+
+        Parameters
+        ----------
+        s
+            A number, a list or a numpy array, in rad/s. For the frequency ω, give −iω.
+
+        Returns
+        -------
+        numpy.ndarray
+            It has two more axes than `s`, for the matrix. A number or a list gives mpmath numbers with all the
+            kernel's digits. A numeric array is evaluated in float64.
+
+        Raises
+        ------
+        InputError
+            If a number, or an entry of a list, is a pole.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from precise_stieltjes import TensorKernel
+        >>> kernel = TensorKernel([-1], [[1, 2]])
+        >>> kernel(1).astype(float).tolist()
+        [[0.5, 1.0], [1.0, 2.0]]
+        >>> kernel(-1j * np.array([1, 10, 100])).shape
+        (3, 2, 2)
+        """
         if isinstance(s, np.ndarray) and s.dtype != object:
             poles, vectors, constant = self.as_float64()
             return np.asarray(constant + np.einsum("...j,ja,jb->...ab", 1 / (s[..., None] - poles), vectors, vectors))
@@ -169,7 +239,26 @@ class TensorKernel(ShownKernel):
         return np.array([list(map(to_mp, row)) for row in total], object)
 
     def as_float64(self) -> TensorCoefficients:
-        """The coefficients for numpy. A singular constant is kept from turning indefinite."""
+        """Round the coefficients to float64, for numpy. A singular constant is kept from turning indefinite.
+
+        Returns
+        -------
+        tuple
+            The arrays `poles`, `vectors` and `constant`, which it also has by those names. For M terms of the size n,
+            their shapes are (M,), (M, n) and (n, n).
+
+        Raises
+        ------
+        InputError
+            If a coefficient other than 0 has a size outside 1e-150 to 1e150, since its square must fit in float64.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import TensorKernel
+        >>> poles, vectors, constant = TensorKernel([-3, -1], [[0, 2], [1, 1]]).as_float64()
+        >>> poles.tolist(), vectors.tolist()
+        ([-1.0, -3.0], [[1.0, 1.0], [0.0, 2.0]])
+        """
 
         def floats(numbers: Iterable[Number]) -> list[float]:
             found = [(number, float(arb(exact_real(number)))) for number in numbers]
@@ -184,11 +273,60 @@ class TensorKernel(ShownKernel):
             return TensorCoefficients(np.array(floats(self.poles)), vectors, np.array(constant))
 
     def along(self, direction: Sequence[Number]) -> Kernel:
-        """The scalar kernel dᵀF(s)d, with the direction d scaled to the length 1."""
+        """Give the scalar kernel dᵀF(s)d of one direction d.
+
+        Parameters
+        ----------
+        direction
+            2 or 3 real numbers, which are scaled to the length 1.
+
+        Returns
+        -------
+        Kernel
+            It has the same quantity and digits, and none of the evidence. Equal poles are merged.
+
+        Raises
+        ------
+        InputError
+            If the direction has the wrong size or is zero, or if it is blocked: the kernel is zero there.
+
+        Examples
+        --------
+        >>> from precise_stieltjes import TensorKernel
+        >>> scalar = TensorKernel([-1, -3], [[1, 0], [0, 2]]).along([1, 1])
+        >>> [float(residue) for residue in scalar.residues]
+        [0.5, 2.0]
+        """
         return scalar_kernel(self, direction, self.digits)
 
     def dual(self, scale: Number = 1) -> "TensorKernel":
-        """The kernel of scale·(s·F)⁻¹, which is passive too. With scale = φν it turns K into T and T into K."""
+        """Give the kernel of scale·(s·F)⁻¹, which is passive too.
+
+        Parameters
+        ----------
+        scale
+            A positive factor. With φν, the porosity times the kinematic viscosity, it turns a permeability into a
+            tortuosity, and back.
+
+        Returns
+        -------
+        TensorKernel
+            Its quantity is "stieltjes"; `Medium.convert` does the same and names the quantity. It is computed in mpmath
+            at three times the digits, and is not certified.
+
+        Raises
+        ------
+        InputError
+            If the scale is not positive, or if a direction is blocked, since F then has no inverse.
+
+        Examples
+        --------
+        The dual of diag(1/(s + 1), 4/(s + 3)) is diag(1 + 1/s, 1/4 + 3/(4s)):
+
+        >>> from precise_stieltjes import TensorKernel
+        >>> TensorKernel([-1, -3], [[1, 0], [0, 2]]).dual().as_float64().constant.tolist()
+        [[1.0, 0.0], [0.0, 0.25]]
+        """
         from .pencil import dual_terms
 
         context = private_context(3 * self.stored_digits)
