@@ -19,28 +19,70 @@ _OF_THE_DATA = ("columns", "convention", "select", "reciprocal")
 @click.command("audit")
 @click.argument("file", metavar="TABLE")
 @click.argument("model", required=False)
-@click.option("--form", type=click.Choice(list(FORMS)), help="What the columns are.  [default: the headings']")
-@click.option("--add-conjugates", is_flag=True, help="Only one member of each complex pair is listed.")
-@click.option("--constant", default="0", metavar="X", help="Add this constant.")
-@click.option("--residue-at-zero", default="0", metavar="X", help="Add this over s.")
-@shared.containers
-@click.option("--data", metavar="FILE", help="Samples to compare with, in place of a model.")
-@shared.columns_of_samples
-@click.option("--band", nargs=2, metavar="LO HI", help="The band of the comparison.")
-@click.option("--unit", type=click.Choice(UNITS), help="Of --band and --data, and never of the table.  [default: Hz]")
 @click.option(
-    "--quantity", type=click.Choice(list(QUANTITIES)), help="[default: the table's, the data's, a model's permeability]"
+    "--form",
+    type=click.Choice(list(FORMS)),
+    help="What the table's columns are: pole for Σ residue/(s − pole), rate for Σ residue/(s + rate), or time "
+    "for Σ weight/(1 + s·time).  [default: what the headings say]",
+)
+@click.option(
+    "--add-conjugates", is_flag=True, help="The table lists only one member of each complex pair, so add the other."
+)
+@click.option("--constant", default="0", metavar="X", help="Add this constant to the table's sum.")
+@click.option("--residue-at-zero", default="0", metavar="X", help="Add X/s to the table's sum.")
+@shared.containers
+@click.option(
+    "--data",
+    metavar="FILE",
+    help="Compare the table with the samples in this file, in place of a model. --columns, --convention, "
+    "--select and --reciprocal apply to this file.",
+)
+@shared.columns_of_samples
+@click.option(
+    "--band",
+    nargs=2,
+    metavar="LO HI",
+    help="The band to compare over, in --unit. A model needs it; with --data, it chooses the rows.",
+)
+@click.option(
+    "--unit",
+    type=click.Choice(UNITS),
+    help="The unit of --band and of the frequencies in --data, and never of the table.  [default: rad/s if the "
+    "data's header says so, else Hz]",
+)
+@click.option(
+    "--quantity",
+    type=click.Choice(list(QUANTITIES)),
+    help="What the table stands for. A tortuosity, a density or a compressibility is passive if s·f is "
+    "positive real, and any other response if f is.  [default: the table's own, else the data's or a "
+    "porous model's permeability, else stieltjes]",
 )
 @shared.relative_to
-@click.option("--tol", metavar="E", help="Exit 1 unless the relative error is within this.")
+@click.option(
+    "--tol",
+    metavar="E",
+    help="The relative error that the table must meet. The certified bound is held to it; or, if there is "
+    "none, the sampled error.",
+)
 @shared.model_medium
 @shared.output
 @shared.plot
 def command(file: str, model: str | None, data: str | None, band: tuple[str, str] | None, **options: Any) -> None:
-    """Is a table of poles stable, passive, Stieltjes; what is its error; how much better could it be?
+    """Judge whether a table of poles is stable, passive and Stieltjes, and find its error.
 
-    MODEL is jkd, pride, tube or slit, a formula in s, or your own as FILE.py:NAME. With neither that nor --data, the
-    signs alone are judged. Exits 1 if the table is not passive, or misses --tol.
+    TABLE is a text or .xlsx file, or a kernel's JSON or CSV from this program. Its terms may be negative or complex.
+    Poles and rates are in rad/s, and times in seconds unless a heading says otherwise. --decimal, --sheet and --table
+    apply to this file.
+
+    MODEL is jkd, pride, tube or slit, with the medium's flags; a formula in s, with --set; or your own function as
+    FILE.py:NAME. With a model or --data, the report gives the error, names any likely slip, and says how well our own
+    kernel of that size does. With neither, only the signs are judged.
+
+    The exit status is 1 if the table is not passive, or is not shown to meet --tol.
+
+    \b
+    Example:
+      precise-stieltjes audit old.csv jkd --material bone --quantity tortuosity --band 10 1e5
     """
     shared.spare_inputs([file, data], [options["output"], options["plot"]])
     if not data and (stray := next((name for name in _OF_THE_DATA if shared.is_given(name)), None)):

@@ -14,9 +14,17 @@ from .terminal import progress_bar
 @shared.output
 @shared.plot
 def command(**options: Any) -> None:
-    """Can these data come from a Stieltjes function, and within what noise?
+    """Find whether data can come from a Stieltjes function, and within what noise.
 
-    Exits 0 if they do exactly, or within the noise that is stated; else 1.
+    FILE is a text, Touchstone or .xlsx file with a frequency and a complex value in each row, or - for standard input.
+    Measured data are almost never Stieltjes exactly, so the report says how far off they are, and which rows stand out.
+
+    The exit status is 0 if the data are Stieltjes exactly, or within the noise that an option or an uncertainty column
+    states. Otherwise it is 1.
+
+    \b
+    Example:
+      precise-stieltjes check foam.csv --noise 0.003
     """
     reading = shared.take_reading(options)
     with progress_bar("Checking"):

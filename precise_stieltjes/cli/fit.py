@@ -28,16 +28,44 @@ _FOR_SCALARS = (
 @click.command("fit")
 @shared.data_file
 @shared.recipe(METHODS)
-@click.option("--fastest-pole", metavar="X", help="No pole above this frequency, in the unit of the file.")
-@click.option("--bound", is_flag=True, help="Prove the error over the whole band, against all that the data allow.")
-@click.option("--tensor", is_flag=True, help="Fit a whole tensor, from columns such as Re Kxx and Im Kxy.")
+@click.option(
+    "--fastest-pole",
+    metavar="X",
+    help="Allow no pole above this frequency, in --unit; a constant then stands for the faster terms. Only the "
+    "methods auto and least-squares take it.",
+)
+@click.option(
+    "--bound",
+    is_flag=True,
+    help="Also certify the error over the whole band, against every Stieltjes function that the data allow. "
+    "For a tensor, that is done in a few directions.",
+)
+@click.option(
+    "--tensor",
+    is_flag=True,
+    help="Fit a whole 2 × 2 or 3 × 3 tensor, from columns such as Re Kxx and Im Kxy. It cannot go with "
+    "--poles, --method, --digits, --dps, --gamma, --fastest-pole, --columns, --reciprocal, --exact or "
+    "--absolute-noise.",
+)
 @shared.fluid
 @shared.output
 @shared.plot
 def command(bound: bool, tensor: bool, **options: Any) -> None:
-    """A passive kernel from a data file ('-' is standard input).
+    """Find a passive kernel for the data in a file.
 
-    With the porosity and the fluid, it reports both the permeability and the tortuosity.
+    FILE is a text, Touchstone or .xlsx file with a frequency and a complex value in each row, or - for standard input.
+    Without --poles or --tol, the kernel has as many poles as the data justify. Given --poles M, the methods that
+    interpolate use M of the rows, evenly spread, and report the error on all. With a noise or an uncertainty column,
+    auto interpolates only if least squares cannot come within that noise.
+
+    With the porosity and the fluid, it reports the kernel both as a permeability and as a tortuosity. -o saves it for
+    the command export.
+
+    The exit status is 1 if --tol was not reached.
+
+    \b
+    Example:
+      precise-stieltjes fit foam.csv --noise 0.003 -o foam.json
     """
     parameters = shared.take_medium(options)
     medium = make_medium(parameters) if parameters else None

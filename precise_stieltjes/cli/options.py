@@ -34,24 +34,25 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 
 _PLOT_SUFFIXES = (".png", ".pdf", ".svg")
 _FLUID = {
-    "phi": "The porosity, in (0, 1].",
-    "viscosity": "The dynamic viscosity, in Pa·s, or such as 1.8cP.",
-    "fluid_density": "In kg/m³, or such as 1.04g/cm3.",
+    "phi": "The porosity, as a fraction in (0, 1], or such as 67%.",
+    "viscosity": "The fluid's dynamic viscosity, in Pa·s; or with the unit Pa.s, mPa.s, uPa.s or cP, as in 1.8cP.",
+    "fluid_density": "The fluid's density, in kg/m³; or with the unit kg/m3 or g/cm3.",
 }
 _GEOMETRY = {
-    "alpha_inf": "The tortuosity at infinite frequency.",
-    "k0": "The static permeability, in m², or such as 100mD.",
-    "flow_resistivity": "In Pa·s/m², in place of --k0.",
-    "viscous_length": "Λ, in m, or such as 80um.",
+    "alpha_inf": "The tortuosity α∞ at infinite frequency, which is at least 1.",
+    "k0": "The static permeability K₀, in m²; or with a unit from m2 to nm2, or from D (darcy) to nD, as in 100mD.",
+    "flow_resistivity": "The viscosity over K₀, in place of --k0. It is in Pa·s/m²; or with the unit Pa.s/m2, N.s/m4 "
+    "or rayl/m, each of which may have the prefix k or M.",
+    "viscous_length": "The viscous length Λ, in m. Any length may have the unit m, cm, mm, um or nm, as in 80um.",
 }
 
 
 _THERMAL = {
-    "thermal_length": "Λ′, in m, for the compressibility.",
-    "thermal_k0": "The thermal permeability, in m².  [default: φΛ′²/8]",
-    "prandtl": "The gas's Prandtl number.  [default: air's 0.71]",
-    "heat_ratio": "Its ratio of specific heats.  [default: 1.4]",
-    "pressure": "Its static pressure, in Pa.  [default: 101325]",
+    "thermal_length": "The thermal length Λ′, in m or with a unit. The compressibility of jkd and pride needs it.",
+    "thermal_k0": "The thermal permeability k₀′, for the compressibility, in the units of --k0.  [default: φΛ′²/8]",
+    "prandtl": "The gas's Prandtl number, for the compressibility.  [default: air's 0.71]",
+    "heat_ratio": "The gas's ratio of specific heats γ.  [default: air's 1.4]",
+    "pressure": "The gas's static pressure, in Pa; or with the unit hPa, kPa, MPa, bar or atm.  [default: 101325]",
 }
 
 
@@ -92,8 +93,18 @@ def spare_inputs(inputs: Iterable[str | None], outputs: Iterable[str | None]) ->
 
 def _medium(helps: dict[str, str]) -> Callable[[Command], Command]:
     return together(
-        click.option("--material", metavar="bone|FILE", help="The paper's bone, or a TOML file. Flags override it."),
-        click.option("--fluid", type=click.Choice(list(FLUIDS), case_sensitive=False), help="At 20 °C."),
+        click.option(
+            "--material",
+            metavar="bone|FILE",
+            help="Take the medium from the paper's bone, or from a TOML file; the medium's other flags override it. A "
+            "value that is implausible gets a warning, which names the likely slip.",
+        ),
+        click.option(
+            "--fluid",
+            type=click.Choice(list(FLUIDS), case_sensitive=False),
+            help="The fluid, at 20 °C: air has 1.813e-5 Pa·s and 1.204 kg/m³, and water has 1.002e-3 Pa·s and 998.2 "
+            "kg/m³. --viscosity and --fluid-density override it.",
+        ),
         *(click.option(flag(name), metavar="X", help=text) for name, text in helps.items()),
     )
 
@@ -181,48 +192,109 @@ def draw(path: str | None, figure: Callable[[], Any]) -> None:
 
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document in place of the report.")
-output = together(as_json, path_option("-o", "--output", help="Save the JSON."))
-plot = path_option("--plot", help="Draw the result, as .png, .pdf or .svg.")
+output = together(as_json, path_option("-o", "--output", help="Save the result as JSON in this file."))
+plot = path_option("--plot", help="Draw the result in this file, whose name ends in .png, .pdf or .svg.")
 digits = click.option(
-    "--digits", type=int, default=DEFAULT_DIGITS, show_default=True, help="Correct digits wanted, and shown."
+    "--digits",
+    type=int,
+    default=DEFAULT_DIGITS,
+    show_default=True,
+    help="How many correct digits you want in poles and residues, or in the bounds of data without noise. "
+    "A kernel or a bound is printed with all of them only if you give this.",
 )
-gamma = click.option("--gamma", metavar="X", help="The regularisation of tikhonov.  [default: the L-curve's corner]")
+gamma = click.option(
+    "--gamma", metavar="X", help="The regularisation γ of the method tikhonov.  [default: the corner of the L-curve]"
+)
 fluid = _medium(_FLUID)
 jkd_medium = _medium(_FLUID | _GEOMETRY)
-set_values = click.option("--set", multiple=True, metavar="NAME=VALUE", help="Of a formula's parameter. Repeatable.")
+set_values = click.option(
+    "--set",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Give a formula's parameter its value, as in tau=1e-3. It may be repeated.",
+)
 _OWN = {name: text for model in models().values() for name, text in model.parameters.items()}
 model_medium = together(set_values, _medium(_FLUID | _GEOMETRY | _THERMAL | _OWN))
 relative_to = click.option(
-    "--relative-to", type=click.Choice(RELATIVE_TO), default="value", show_default=True, help="The loss is f − f(∞)."
+    "--relative-to",
+    type=click.Choice(RELATIVE_TO),
+    default="value",
+    show_default=True,
+    help="What the error against a model is divided by: the value f, or the loss f − f(∞), which sets the attenuation.",
 )
 containers = together(
-    click.option("--decimal", type=click.Choice(DECIMAL_MARKS), default="auto", help="The decimal mark."),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
-    click.option("--table", type=int, metavar="N", help="Which of the file's tables, from 1."),
+    click.option(
+        "--decimal",
+        type=click.Choice(DECIMAL_MARKS),
+        default="auto",
+        help="The file's decimal mark. Give it where every comma could also mark thousands.  [default: auto]",
+    ),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read, where several could serve."),
+    click.option(
+        "--table",
+        type=int,
+        metavar="N",
+        help="Which of the file's tables to read, from 1.  [default: the first that can serve]",
+    ),
 )
 columns_of_samples = together(
-    click.option("--columns", metavar="LIST", help="Such as 1,4,5 or f=1,mag=2,deg=3, where the header does not say."),
+    click.option(
+        "--columns",
+        metavar="LIST",
+        help="The columns to read, where the header does not say. 1,4,5 gives the frequency, the real and the "
+        "imaginary part, and perhaps the uncertainty, by number or by name. f=1,mag=2,deg=3 gives them roles, "
+        "from f, omega, re, im, -im, tan, mag, deg, rad, mrad, complex, sigma and relsigma. Roles alone, as "
+        "in f,skip,re,im, follow the file's order.",
+    ),
     click.option(
         "--convention",
         type=click.Choice(CONVENTIONS),
         default="auto",
-        help="physics is exp(−iωt), engineering exp(+iωt).",
+        help="The sign convention of the samples: physics is exp(−iωt), and engineering is exp(+iωt). With auto, "
+        "the signs of the imaginary parts decide.  [default: auto]",
     ),
     click.option(
-        "--select", multiple=True, metavar="COLUMN=VALUE", help="Only these rows; sweep=2 is the second sweep."
+        "--select",
+        multiple=True,
+        metavar="COLUMN=VALUE",
+        help="Use only the rows with this value in this column. It may be repeated. The start of a name will do, "
+        "if only one column has it. Where no column tells sweeps apart, sweep=2 is the second sweep.",
     ),
-    click.option("--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency."),
+    click.option(
+        "--reciprocal", is_flag=True, help="Use 1/value, for a response that grows with frequency, such as a modulus."
+    ),
 )
 data_file = together(
     click.argument("file"),
     click.option(
-        "--unit", type=click.Choice(UNITS), help="Of the file, --band and --at.  [default: the header's, else Hz]"
+        "--unit",
+        type=click.Choice(UNITS),
+        help="The unit of the file's frequencies, and of every frequency in an option. A column in kHz is "
+        "converted to Hz, unless you give kHz.  [default: rad/s if the header says so, else Hz]",
     ),
-    click.option("--band", nargs=2, metavar="LO HI", help="Use only the rows in this band."),
-    click.option("--quantity", type=click.Choice(list(QUANTITIES)), help="[default: the header's, else stieltjes]"),
-    click.option("--noise", metavar="X", help="The data's relative RMS noise, where known."),
-    click.option("--absolute-noise", metavar="X", help="RMS noise of one size for all rows, in the values' SI unit."),
-    click.option("--exact", is_flag=True, help="Take the values as exact, not as rounded to their digits."),
+    click.option("--band", nargs=2, metavar="LO HI", help="Use only the rows with a frequency from LO to HI."),
+    click.option(
+        "--quantity",
+        type=click.Choice(list(QUANTITIES)),
+        help="What the values are; stieltjes is any other response. If the file holds several quantities, this "
+        "chooses among them.  [default: the header's, else stieltjes]",
+    ),
+    click.option(
+        "--noise",
+        metavar="X",
+        help="The RMS error of a value, as a share of its size: 0.01 is 1%. Give it for measured data, unless the "
+        "file has an uncertainty column.",
+    ),
+    click.option(
+        "--absolute-noise",
+        metavar="X",
+        help="An RMS error of one size for all rows, in the SI unit of the values. It adds to --noise in squares.",
+    ),
+    click.option(
+        "--exact",
+        is_flag=True,
+        help="Take the values as exact, and not as rounded to their digits. It cannot go with a noise.",
+    ),
     columns_of_samples,
     containers,
 )
@@ -230,14 +302,35 @@ data_file = together(
 
 def model_band(*, required: bool, has_a_spacing: bool = True) -> Callable[[Command], Command]:
     spacing = click.option(
-        "--spacing", type=click.Choice(SPACINGS), default="optimal", show_default=True, help="Of the nodes."
+        "--spacing",
+        type=click.Choice(SPACINGS),
+        default="optimal",
+        show_default=True,
+        help="Where the interpolation nodes lie. optimal moves them until the peaks of the error are level; log "
+        "spaces them evenly in log ω; equal and modified are the paper's.",
     )
     return together(
         click.option(
-            "--band", nargs=2, required=required, metavar="LO HI", help="The frequency band; it may start at 0."
+            "--band",
+            nargs=2,
+            required=required,
+            metavar="LO HI",
+            help="The band of frequencies, in --unit. It may start at 0.",
         ),
-        click.option("--unit", type=click.Choice(UNITS), default="Hz", show_default=True, help="Of frequencies."),
-        click.option("--quantity", type=click.Choice(MODEL_QUANTITIES), default="permeability", show_default=True),
+        click.option(
+            "--unit",
+            type=click.Choice(UNITS),
+            default="Hz",
+            show_default=True,
+            help="The unit of every frequency in an option.",
+        ),
+        click.option(
+            "--quantity",
+            type=click.Choice(MODEL_QUANTITIES),
+            default="permeability",
+            show_default=True,
+            help="Which response of a porous model to take.",
+        ),
         *([spacing] if has_a_spacing else []),
         model_medium,
     )
@@ -245,21 +338,46 @@ def model_band(*, required: bool, has_a_spacing: bool = True) -> Callable[[Comma
 
 def time_limit(default: str) -> Callable[[Command], Command]:
     return click.option(
-        "--time-limit", default=default, show_default=True, metavar="SECONDS", help="For one call of your code."
+        "--time-limit",
+        default=default,
+        show_default=True,
+        metavar="SECONDS",
+        help="How long one call of your code may take.",
     )
 
 
 def recipe(methods: Sequence[str]) -> Callable[[Command], Command]:
+    of_methods = (
+        "certified interpolates in ball arithmetic, which proves the digits and the signs. least-squares "
+        "gives the best Stieltjes fit, in float64. auto is certified; or least-squares, for data that have a "
+        "stated noise or allow no interpolant. pade solves the paper's linear system in mpmath. tikhonov is "
+        "the paper's regularised algorithm, and reports γ and each pole that it discards."
+    )
+    of_minimax = (
+        " minimax gives the best kernel of its size, up to 100 poles, between two certified bounds. For a "
+        "model, least-squares fits 240 log-spaced frequencies."
+    )
     return together(
-        click.option("--poles", type=int, help="The number of poles."),
-        click.option("--tol", metavar="E", help="Find the fewest poles that reach this relative error."),
-        click.option("--method", type=click.Choice(methods), default="auto", show_default=True),
+        click.option("--poles", type=int, help="The number of poles, up to 500."),
+        click.option(
+            "--tol",
+            metavar="E",
+            help="In place of --poles: find the fewest poles whose greatest relative error is within E.",
+        ),
+        click.option(
+            "--method",
+            type=click.Choice(methods),
+            default="auto",
+            show_default=True,
+            help=of_methods + (of_minimax if "minimax" in methods else ""),
+        ),
         digits,
         click.option(
             "--dps",
             metavar="N|float64",
             callback=lambda _, __, text: as_dps(text),
-            help="The precision of pade or tikhonov.",
+            help="The working precision of pade or tikhonov, in digits or as float64.  [default: for pade, what should "
+            "give --digits; for tikhonov, float64]",
         ),
         gamma,
     )

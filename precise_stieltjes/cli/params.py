@@ -16,7 +16,23 @@ from .terminal import progress_bar
 @shared.output
 @shared.plot
 def command(**options: Any) -> None:
-    """K₀, α∞ and Λ from permeability data, given the porosity and the fluid."""
+    """Estimate K₀, α∞ and Λ from data of a permeability, a tortuosity or a density.
+
+    FILE is a text, Touchstone or .xlsx file with a frequency and a complex value in each row, or - for standard input.
+    Give the porosity and the fluid too.
+
+    For any geometry, it certifies a lower bound on K₀ and an upper bound on α∞. Assuming JKD, it gives all three
+    parameters with one standard deviation, and marks any as not determined whose deviation is over a quarter of its
+    value. It also tests JKD against the best Stieltjes fit, at the 1% level.
+
+    The exit status is 1 if the stated noise had to be raised, or if the data allow no α∞ of 1 or more. No medium has
+    that, so the quantity, a unit or the porosity is probably wrong. Values that are typically over ten times too large
+    for any medium are refused.
+
+    \b
+    Example:
+      precise-stieltjes params foam.csv --phi 0.95 --fluid air --noise 0.003
+    """
     medium = make_medium(shared.take_medium(options))
     reading = in_si(shared.take_reading(options), medium)
     require_a_possible_size(reading.samples, medium)

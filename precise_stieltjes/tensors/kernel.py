@@ -82,13 +82,6 @@ class TensorKernel(ShownKernel):
         If a pole is positive, the sizes do not agree, the constant is not symmetric and positive semidefinite, or the
         whole kernel is zero.
 
-    Notes
-    -----
-    Its JSON, from `to_dict`, has the `format` "precise-stieltjes/tensor-kernel/1", and the same fields of evidence as a
-    `Kernel`'s. Its coefficients are `poles`; `vectors`, with a row for each pole; and `constant`, which is a matrix
-    even when it is zero. It has `direction_bounds`, and no `moments`. For a kernel from a file, the axes are the
-    file's, in alphabetical order.
-
     Examples
     --------
     >>> from precise_stieltjes import TensorKernel
