@@ -99,8 +99,10 @@ class Samples(Summarised):
     frequencies
         In `unit`, so that they stay rational. Like the values, they are python-flint's exact fractions, which `float`
         converts. A frequency of 0 gives the static value.
-    real, imag
-        The two parts of each value f(−iω), in the sign convention exp(−iωt).
+    real
+        The real part of each value f(−iω).
+    imag
+        Its imaginary part, in the sign convention exp(−iωt).
     lines
         Each sample's line in its file, or else its position from 1.
     unit
@@ -109,8 +111,10 @@ class Samples(Summarised):
         The file's name. It is empty for samples that were given in Python.
     quantity
         "permeability", "tortuosity", "density", "compressibility", or "stieltjes" for any other response.
-    notes, warnings
-        Sentences that say what was understood of the input, and what was doubtful in it.
+    notes
+        Sentences that say what was understood of the input.
+    warnings
+        Sentences that say what was doubtful in it, or left out.
     conjugated
         Whether the values were given for exp(+iωt), and so are held conjugated.
     is_convention_guessed

@@ -74,17 +74,20 @@ class Audit(Result):
         Against data: the RMS error over the samples.
     relative_to
         "value", or "loss" if the errors are relative to f − f(∞).
-    best, best_error
-        Our own `Kernel` of as many poles, and its greatest error. It comes from minimax, or for data from least
-        squares.
+    best
+        Our own `Kernel` of as many poles. It comes from minimax, or for data from least squares.
+    best_error
+        That kernel's greatest error.
     fewest_poles
         The fewest poles with which that method reaches the table's error.
     target_reached
         False if the table misses `tol`, or is not proved to meet it.
     findings
         The verdicts and errors in sentences, which name the terms at fault and any likely slip.
-    notes, warnings
-        Sentences that say what was understood, and what is doubtful.
+    notes
+        Sentences that say what was understood.
+    warnings
+        Sentences that say what is doubtful.
 
     Examples
     --------

@@ -54,10 +54,14 @@ class Bounds(PreciseResult):
         The relative RMS noise that was assumed; None for samples that are exact, or only rounded.
     within_noise
         False if the stated noise was too small for the data, and had to be raised.
-    notes, warnings
-        Sentences that say what was understood and assumed, and what is doubtful.
-    at, unit
-        The frequencies as they were asked for, as text, and their unit.
+    notes
+        Sentences that say what was understood and assumed.
+    warnings
+        Sentences that say what is doubtful.
+    at
+        The frequencies as they were asked for, as text.
+    unit
+        Their unit.
 
     Examples
     --------

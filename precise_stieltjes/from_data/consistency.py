@@ -34,8 +34,10 @@ class Consistency(Result):
         The frequencies of the rows to blame, in `unit`.
     outlier_lines
         The lines of those rows in the file, or else their positions from 1.
-    notes, warnings
-        Sentences that say what was understood and found, and what is doubtful.
+    notes
+        Sentences that say what was understood and found.
+    warnings
+        Sentences that say what is doubtful.
     unit
         The samples' unit of frequency.
 

@@ -74,8 +74,10 @@ class Parameters(Result):
         False if the data reject JKD, in a test at the 1% level against the best Stieltjes fit.
     within_noise
         False if the stated noise was too small for the data, and had to be raised.
-    notes, warnings
-        Sentences that say what was understood and assumed, and what is doubtful.
+    notes
+        Sentences that say what was understood and assumed.
+    warnings
+        Sentences that say what is doubtful.
 
     Examples
     --------

@@ -70,11 +70,17 @@ class TensorKernel(ShownKernel):
     ----------
     poles
         A tuple of mpmath numbers, with the slowest pole first.
-    vectors, constant
-        Tuples of rows of mpmath numbers. `vectors` has a row for each pole.
-    digits, quantity, evidence
-        As given. After `fit_tensor` with `bound`, `evidence.direction_bounds` has the certified errors, each with its
-        `direction`, `error_bound` and `worst_omega` in rad/s.
+    vectors
+        A row of mpmath numbers for each pole.
+    constant
+        The rows of the matrix, in mpmath numbers.
+    digits
+        How many significant digits were asked for.
+    quantity
+        Which response it stands for.
+    evidence
+        How it was made, and its error. After `fit_tensor` with `bound`, `evidence.direction_bounds` has the certified
+        errors, each with its `direction`, `error_bound` and `worst_omega` in rad/s.
 
     Raises
     ------
@@ -152,7 +158,7 @@ class TensorKernel(ShownKernel):
 
     @property
     def stored_digits(self) -> int:
-        """The significant digits that each coefficient is stored with: five more than `digits`."""
+        """The significant digits that each coefficient is stored with, which is five more than `digits`."""
         return self.digits + GUARD_DIGITS
 
     def _digits_that_matter(self) -> int:
