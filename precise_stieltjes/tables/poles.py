@@ -8,6 +8,7 @@ are, and then `_from_cells`. `name` is always the file's, for messages.
 """
 
 import json
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -36,11 +37,15 @@ from .table import Table, find_tables
 _EXPORTED = re.compile(r"Passive kernel: (\w+) with")
 _HEADER_LINES = 6
 _BOTH_SIGNS = re.compile(r"[0-9.]\s*[±∓]\s*[0-9.ij]")
+_JSON_KEYS = ("poles", "residues", "constant", "residue_at_zero")
+#: A value that starts as a number does, at any depth of a list as `json.dumps` writes it.
+_JSON_NUMBER = re.compile(r'(?:\[|[,:] )"?[-+−]?\.?[0-9]')
 
 
 class _Found(NamedTuple):
     table: Table
-    sheet: Sheet
+    #: The rows in which a number that is not read gets a warning.
+    surroundings: list[Row]
     #: Of the sheet, in a workbook.
     title: str
 
@@ -64,9 +69,7 @@ def read_pole_table(
     if is_json(content):
         return _from_json(decode(content, name)[0], name, form)
     found = _chosen_table(content, name, sheet, table)
-    # A user who names one of several tables knows of the others, and needs no warning of their numbers.
-    surroundings = found.table.preamble if table else found.sheet.rows
-    return _from_cells(found.table, layout_of(found.table, form, name), surroundings, decimal, name)
+    return _from_cells(found.table, layout_of(found.table, form, name), found.surroundings, decimal, name)
 
 
 def _from_json(text: str, name: str, form: str | None) -> PoleTable:
@@ -83,7 +86,16 @@ def _from_json(text: str, name: str, form: str | None) -> PoleTable:
         raise InputError(f"{name}: {error}") from None
     quantity = document.get("quantity") if document.get("quantity") in MODEL_QUANTITIES else None
     notes = (f"Read {name} as a kernel in JSON, with {counted(len(table.rows), 'term')}.",)
-    return replace(table, constant=constant, residue_at_zero=at_zero, quantity=quantity, notes=notes)
+    table = replace(table, constant=constant, residue_at_zero=at_zero, quantity=quantity, notes=notes)
+    return replace(table, warnings=tuple(_about_other_keys(document)))
+
+
+def _about_other_keys(document: dict[str, Any]) -> Iterator[str]:
+    """One warning, if a key that is not read holds numbers. In our own files those are the evidence, and no terms."""
+    others = (key for key in document if key not in _JSON_KEYS)
+    keys = [repr(key[:30]) for key in others if _JSON_NUMBER.search(json.dumps([document[key]], ensure_ascii=False))]
+    if keys and not str(document.get("format")).startswith("precise-stieltjes/"):
+        yield f"The numbers under {', '.join(keys[:8])} are not used. The keys that are read: {', '.join(_JSON_KEYS)}."
 
 
 def _joined(entry: Any) -> Any:
@@ -99,7 +111,10 @@ def _chosen_table(content: bytes, name: str, sheet: str | None, number: int | No
     if number is not None:
         if check_count(number, "table", 10**9) > len(tables):
             raise InputError(f"{name} has no table {number}; it has {len(tables)}.")
-        return tables[number - 1]
+        # A user who names a table knows of the others. But the lines up to the next one may be this one's footer.
+        table, rows, title = tables[number - 1]
+        end = next((x.table.rows[0].line for x in tables[number:] if x.title == title), math.inf)
+        return _Found(table, [row for row in rows if (table.preamble or table.rows)[0].line <= row.line < end], title)
     named = [found for found in tables if is_a_pole_header(found.table.names)] or tables
     if len(named) > 1:
         places = ", ".join(f"{tables.index(x) + 1} ({x.title}{x.title and ', '}{x.table.place})" for x in named[:5])
@@ -121,7 +136,7 @@ def _tables_in(content: bytes, name: str, sheet: str | None) -> list[_Found]:
                 f"{name}, line {row.line} has ±; write one of each pair, and give {option('add_conjugates')}."
             )
     by_cut = [
-        [_Found(_with_pole_header(table), each, title) for title, each in cut.items() for table in find_tables(each)]
+        [_Found(_with_pole_header(x), each.rows, title) for title, each in cut.items() for x in find_tables(each)]
         for cut in cuts
     ]
     return next((tables for tables in by_cut if any(is_a_pole_header(x.table.names) for x in tables)), by_cut[0])
@@ -204,13 +219,14 @@ def _says_constant(row: Row) -> bool:
 
 
 def _is_the_constant(row: Row, layout: PoleLayout) -> bool:
-    """As in our own CSV: the row starts with that word, and has a strength and no position."""
-    position, strength = _leading_cells(row, layout)
-    return _says_constant(row) and is_meant_as_a_number(strength) and not is_numeric(position)
+    """As in our own CSV: the row starts with that word, and has a strength."""
+    return _says_constant(row) and is_meant_as_a_number(row.cell(layout.strength[0]))
 
 
 def _constant(row: Row, table: Table, layout: PoleLayout, mark: str, where: str) -> fmpq:
-    """The row's strength. It is refused if it has an imaginary part, or if a separator may have split it."""
+    """The row's strength; refused if it has a position or an imaginary part, or if a separator may have split it."""
+    if is_numeric(row.cell(layout.position[0])):
+        raise InputError(f"{where} gives the constant a {layout.form}; leave that cell empty.")
     real, *imaginary = (row.cell(column) for column in layout.strength)
     is_complex = any(is_numeric(cell) and Gaussian.of(plain(cell, mark), f"{where}: an entry") for cell in imaginary)
     if not is_numeric(real) or is_complex or _is_long(row, table):

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from ..errors import InputError, option
 from .cells import Row
 from .columns.layout import Column
-from .numerals import UNCOMPUTED, is_missing, is_numeric, is_overload, roughly
+from .numerals import UNCOMPUTED, is_meant_as_a_number, is_missing, is_numeric, is_overload, roughly
 from .table import Table
 from .values import not_a_number
 
@@ -42,17 +42,19 @@ class _Flaw(Enum):
 
 
 def selected(table: Table, select: Selection | None, name: str) -> Selected:
-    """Apply each condition in turn, to the rows that those before it have left. `name` is the file's, for messages."""
-    position, notes = None, []
+    """Keep the rows that meet every condition, in whichever order they come. `name` is the file's, for messages."""
+    position, notes, kept = None, [], list(range(len(table.rows)))
     for heading, value in _conditions_in(select):
         if heading.lower() == BY_POSITION and table.column_called(heading) is None:
             position = value or "''"
         else:
             column = _column_meant(table, heading, name)
-            table = table._replace(rows=_rows_labelled(table.rows, column, heading, value, name))
+            labels = labels_of(table.rows, column)  # of all the rows, since a merged label may stand in one not kept
+            matching = _matching([labels[index] for index in kept], heading, value, name)
+            kept = [index for index in kept if labels[index] in matching]
             heading = table.names[column] or heading
         notes.append(f"Only the rows with {heading} = {value} are used.")
-    return Selected(table, position, notes)
+    return Selected(table._replace(rows=[table.rows[index] for index in kept]), position, notes)
 
 
 def _conditions_in(select: Selection | None) -> list[tuple[str, str]]:
@@ -89,16 +91,15 @@ def _column_meant(table: Table, text: str, name: str) -> int:
     return columns[0]
 
 
-def _rows_labelled(rows: Sequence[Row], column: int, heading: str, value: str, name: str) -> list[Row]:
-    """Those whose label is the value: as text, in either case, or as a number, so that 2 finds 2.0."""
-    labels = labels_of(rows, column)
+def _matching(labels: Sequence[str], heading: str, value: str, name: str) -> set[str]:
+    """The labels that are the value: as text, in either case, or as a number, so that 2 finds 2.0."""
     distinct = list(dict.fromkeys(labels))
     number = roughly(value) if is_numeric(value) else math.nan
     matching = {x for x in distinct if x.lower() == value.lower() or (is_numeric(x) and roughly(x) == number)}
     if not matching:
         listed = ", ".join(label[:30] for label in distinct[:_MOST_LISTED]) + (", …" if distinct[_MOST_LISTED:] else "")
         raise InputError(f"{name}: no row has {value!r} under {heading!r}; choose from {listed}.")
-    return [row for row, label in zip(rows, labels, strict=True) if label in matching]
+    return matching
 
 
 def labels_of(rows: Sequence[Row], column: int) -> list[str]:
@@ -152,13 +153,18 @@ def _sorted_out(table: Table, columns: Sequence[Column], name: str) -> tuple[lis
             raise InputError(
                 f"{name}, line {row.line} has more numbers than the table has columns ({width}); check its separators."
             )
-        elif table.has_blanks and len(row.cells) < min(width, len(table.rows[0].cells)):
+        elif table.has_blanks and len(row.cells) < width and _lacks_a_cell(row, table):
             flawed[_Flaw.GAP].append(row)  # between blanks an empty cell leaves no trace, and shifts those after it
         elif any(map(is_overload, cells)):
             flawed[_Flaw.OVERLOAD].append(row)
         else:
             usable.append(row)
     return usable, flawed
+
+
+def _lacks_a_cell(row: Row, table: Table) -> bool:
+    """Whether it is shorter than the first row, or has no number where most rows have one."""
+    return len(row.cells) < len(table.rows[0].cells) or not all(is_numeric(row.cell(i)) for i in table.pattern)
 
 
 def _why_not_numbers(row: Row, columns: Sequence[Column], name: str) -> _Flaw:
@@ -194,10 +200,11 @@ def _why_not_numbers(row: Row, columns: Sequence[Column], name: str) -> _Flaw:
 def _is_a_footer(row: Row, last_usable: Row, indices: Sequence[int]) -> bool:
     """Whether it stands below the samples, has no number in a chosen column, and does not look like a spoilt sample.
 
-    A spoilt sample fills every chosen column, and has a cell such as '10x', '#REF' or 'nan'.
+    A spoilt sample has two cells such as '10x'; or it fills every chosen column, and has one, or '#REF' or 'nan'.
     """
     cells = [row.cell(index) for index in indices]
     is_spoilt = all(cells) and any(cell[0] in "0123456789#" or is_missing(cell) for cell in cells)
+    is_spoilt |= sum(map(is_meant_as_a_number, cells)) >= 2
     return row.line > last_usable.line and not any(map(is_numeric, cells)) and not is_spoilt
 
 

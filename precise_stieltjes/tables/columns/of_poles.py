@@ -15,7 +15,17 @@ from ...auditing.forms import FORMS
 from ...errors import InputError, option
 from ...units import PREFIXES
 from ..names.headings import role_of
-from ..names.pole_headings import POSITIONS, Heading, headings_in, is_scaled, lone_unit, may_hold_a_term, unit_in
+from ..names.pole_headings import (
+    POSITIONS,
+    Heading,
+    headings_in,
+    is_a_reciprocal,
+    is_an_uncertainty,
+    is_scaled,
+    lone_unit,
+    may_hold_a_term,
+    unit_in,
+)
 from ..numerals import is_meant_as_a_number
 from ..table import Table
 
@@ -49,11 +59,18 @@ def layout_of(table: Table, asked: str | None, name: str) -> PoleLayout:
     strengths = {column: heading for column, heading in headings.items() if heading.kind not in POSITIONS}
     form, warnings = _form(table, [*positions.values(), *strengths.values()], asked, name)
 
-    if scaled := [table.names[column] for column in headings if is_scaled(table.names[column])]:
-        raise InputError(f"{name} has the heading {scaled[0][:40]!r}; undo that scale, and give the plain numbers.")
     position, strength = _named_entry(table, positions, name), _named_entry(table, strengths, name)
     if not (position and strength):
         position, strength = _completed_by_place(table, position, strength, name)
+    # A rate may well be headed as the reciprocal of a time.
+    inverse_times = position if form == "rate" and all(x.kind == "time" for x in positions.values()) else ()
+    for column in position + strength:
+        text = table.names[column]
+        if is_scaled(text) or (is_a_reciprocal(text) and column not in inverse_times):
+            raise InputError(f"{name} has the heading {text[:40]!r}; undo that scale, and give the plain numbers.")
+    for column, *imaginary in (position, strength):
+        if imaginary and column not in headings and table.counts_the_rows(column, None):
+            warnings.append(f"{name}: column {column + 1} is read as a real part; if it counts the rows, remove it.")
 
     position_unit, strength_unit = _unit_of(table, position, name), _unit_of(table, strength, name)
     if not _PLAIN_SI.fullmatch(strength_unit):
@@ -118,9 +135,11 @@ def _completed_by_place(table: Table, position: Entry, strength: Entry, name: st
 
     If the columns of numbers, claimed or not, are odd in number, a first free one that only counts the rows is skipped.
     One number takes all that are left, which must be one or two. Two numbers take half each, the position first.
+    A column of uncertainties does not count.
     """
-    free = tuple(column for column in table.pattern if column not in position + strength)
-    if len(table.pattern) % 2 and free and table.counts_the_rows(free[0], None):
+    columns = [column for column in table.pattern if not is_an_uncertainty(table.names[column])]
+    free = tuple(column for column in columns if column not in position + strength)
+    if len(columns) % 2 and free and table.counts_the_rows(free[0], None):
         free = free[1:]
     if (position or strength) and len(free) in (1, 2):
         return position or free, strength or free
@@ -141,8 +160,8 @@ def _unit_of(table: Table, entry: Entry, name: str) -> str:
 
 
 def _size_in_si(unit: str, form: str) -> fmpq | None:
-    """Of a position's unit, in seconds or in rad/s; None for one that is not converted, such as hours or Hz."""
-    if form == "time" and (second := _SECOND.fullmatch(unit.lower())):
+    """Of a position's unit, in seconds or in rad/s; None for one that is not converted, such as hours, Ms or Hz."""
+    if form == "time" and unit != "Ms" and (second := _SECOND.fullmatch(unit.lower())):
         return fmpq(10) ** PREFIXES[second[1]]
     if not unit or (form != "time" and unit.lower() in _PER_SECOND):
         return fmpq(1)
@@ -165,11 +184,14 @@ def _about_stray_units(table: Table, form: str, strength_unit: str, name: str) -
 def _about_other_columns(table: Table, used: Sequence[int], name: str) -> Iterator[str]:
     """A warning for each column of numbers that is not read, unless it only counts the rows.
 
-    One that may hold a part of the sum is refused instead, since to leave it out could change a verdict.
+    One that may hold a part of the sum is refused instead, since to leave it out could change a verdict. A lone 1
+    behind a term's numbers counts nothing, and nor does a column with a name such as 'constant'.
     """
     for column, heading in enumerate(table.names):
         has_numbers = any(map(is_meant_as_a_number, table.cells(column, None)))
-        if has_numbers and column not in used and not table.counts_the_rows(column, None):
+        is_a_counter = table.counts_the_rows(column, None) and (column < min(used) or len(table.cells(column)) > 1)
+        names_a_term = any(map(str.isalpha, heading)) and may_hold_a_term(heading)
+        if has_numbers and column not in used and (names_a_term or not is_a_counter):
             doubt = f"{name}: column {column + 1}{heading and f' ({heading[:30]!r})'} has numbers that are not read"
             if may_hold_a_term(heading):
                 raise InputError(

@@ -26,11 +26,17 @@ _BARE_UNIT = re.compile(
     r"|min(?:ute)?s?$|h(?:ou)?rs?|h|days?|y(?:ea)?rs?)(?![^\W\d_])",
     re.IGNORECASE,
 )
+_KIND = f"(?:{'|'.join(_KINDS)})"
 _SCALED = re.compile(
-    r"(?<![a-z])(?:log|ln|lg)(?![a-z])|1e[-+]?[0-9]|10\s*[-^*⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|^\s*(?:[-−]|1\s*/)|[(\[][-−][^\W\d_]",
-    re.IGNORECASE,
+    rf"(?<![a-z])(?:log|ln|lg){_KIND}?(?![a-z])|1e[-+]?[0-9]|10\s*[-^*⁻⁰¹²³⁴⁵⁶⁷⁸⁹]"
+    rf"|^\s*[-−](?:\W*[^\W\d_]|.*{_KIND})|[(\[][-−][^\W\d_]"
 )
-_UNCERTAIN = {"error", "err", "std", "stdev", "uncertainty", "unc"}
+#: Such as '1/tau', 'inverse time' or 'tau^-1'. The units '1/s' and 'inverse seconds' are none.
+_RECIPROCAL = re.compile(
+    rf"(?:^\s*1\s*/|(?<![a-z])(?:inv|inverse|reciprocal){_KIND}?(?![a-z]))(?!\s*s(?:ec|\b))"
+    rf"|{_KIND}\)?(?:[ ^*({{]*[-−]1|⁻¹)"
+)
+_UNCERTAIN = {"error", "errors", "err", "std", "stdev", "stddev", "stderr", "uncertainty", "unc"}
 _MAY_BE_A_TERM = {"constant", "const", "offset", "d", "c", "direct", "inf", "static", *_PARTS}
 
 
@@ -41,24 +47,31 @@ class Heading(NamedTuple):
     is_imaginary: bool
 
 
+def _lowered(text: str) -> str:
+    """A capital after a small letter starts a word, as in 'polesIm', and so gets a blank before it."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200]).lower()
+
+
 def _words(text: str) -> list[str]:
-    """The runs of letters, in lower case. A capital after a small letter starts a word, as in 'polesIm'."""
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200]).lower())
+    return re.findall(r"[^\W\d_]+", _lowered(text))
 
 
 def headings_in(names: Sequence[str]) -> dict[int, Heading]:
     """Those that name one kind of number, by their columns, such as 'Re(pole)', 'residue_imag' or 'time [ms]'.
 
-    'pole number' names none. A heading that starts with 'Im' and names none is the imaginary part of the one before it.
+    'pole number' and 'residue error' name none. A bare 'Im', or a heading that starts so and names no kind, is the
+    imaginary part of the one before it.
     """
     headings: dict[int, Heading] = {}
     for column, text in enumerate(names[:100]):
         words = _words(re.sub(r"(?i)(pole|rate)s?(?=[kmg]?hz)", r"\g<0> ", text))  # 'ratehz' is two words
         kinds = {_KINDS[word] for word in words if word in _KINDS}
         parts = [_PARTS[word] for word in words if word in _PARTS]
+        if is_an_uncertainty(text):
+            continue
         if len(kinds) == 1 and not {"number", "no", "index"} & set(words):
             headings[column] = Heading(kinds.pop(), is_imaginary=parts[:1] == ["imag"])
-        elif column - 1 in headings and words and _PARTS.get(words[0]) == "imag" and not _UNCERTAIN & set(words):
+        elif column - 1 in headings and words and _PARTS.get(words[0]) == "imag":
             headings[column] = Heading(headings[column - 1].kind, is_imaginary=True)
     return headings
 
@@ -82,7 +95,7 @@ def unit_in(text: str) -> str:
         is_a_denominator = marked["last"] and text[: marked.start()].endswith(("1", "rad"))
         if not (is_a_name or is_an_index or is_a_denominator):
             return unit.replace("_", "/")
-    bare = _BARE_UNIT.search(text[:200])
+    bare = _BARE_UNIT.search(re.sub(r"(?<=[a-z])Ms", " ms", text[:200]))  # the capital of 'tauMs' only starts a word
     return re.sub(r"(?i)[_ ]?per[_ ]?|[_ ]", "/", bare[1]) if bare else ""
 
 
@@ -92,8 +105,16 @@ def lone_unit(cell: str) -> str:
 
 
 def is_scaled(text: str) -> bool:
-    """Whether a heading has a logarithm, a power of ten, a reciprocal or a minus sign."""
-    return _SCALED.search(text[:200]) is not None
+    """Whether a heading has a logarithm, a power of ten or a minus sign."""
+    return _SCALED.search(_lowered(text)) is not None
+
+
+def is_a_reciprocal(text: str) -> bool:
+    return _RECIPROCAL.search(_lowered(text)) is not None
+
+
+def is_an_uncertainty(text: str) -> bool:
+    return bool(_UNCERTAIN & set(_words(text)))
 
 
 def may_hold_a_term(text: str) -> bool:
