@@ -121,7 +121,7 @@ def test_a_slip_is_named(good, slip, words, no_minimax):
     assert words in str(audit(*slip(*good), BONE, BAND))
 
 
-def test_a_missing_part_or_another_quantity_is_named(good):
+def test_a_missing_part_or_another_quantity_is_named(good, flags):
     poles, residues, _, _ = approximate(BONE, BAND, 3, quantity="tortuosity").as_float64()
     at_zero = f"{0.67 * 0.03 / 1060 / 7e-9:.12g}"
     assert f"--constant 1.08 --residue-at-zero {at_zero} adds" in str(

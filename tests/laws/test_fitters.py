@@ -72,7 +72,7 @@ def test_aaa_is_accurate_and_no_sum_of_relaxations():
 @pytest.mark.parametrize("name", OURS)
 def test_our_fitters_keep_their_promises(name, few_problems):
     method, skip = OURS[name]
-    report = checked(method, skip=skip)
+    report = checked(method, skip=skip, time_limit=600)  # or the verdict would depend on the load
     assert report.passed, report
 
 

@@ -4,7 +4,7 @@ from typing import ClassVar
 from flint import acb
 
 from ...arithmetic.exact import Number, as_fraction, decimal_text, exact_real
-from ...errors import InputError
+from ...errors import InputError, flag
 from ..jkd_formulas import jkd_constants
 from ..medium import Medium
 from ..model import PorousModel
@@ -44,7 +44,9 @@ class Pride(PorousModel):
     name = "pride"
     formula = "C2/(C2*s + 1 - b + sqrt(b^2 + C1*s))"
     legend = "C₁ and C₂ as for JKD, and b = C₁/(2 C₂ (α₀/α∞ − 1))"
-    parameters: ClassVar[Mapping[str, str]] = {"alpha_0": "For pride: the static tortuosity, above --alpha-inf."}
+    parameters: ClassVar[Mapping[str, str]] = {
+        "alpha_0": f"For pride: the static tortuosity, above {flag('alpha_inf')}."
+    }
 
     def __init__(self, medium: Medium, alpha_0: Number) -> None:
         alpha_inf, k0, self._c1, c2 = jkd_constants(medium, self.name)
