@@ -177,7 +177,8 @@ class Kernel(ShownKernel):
             raise InputError("Two poles are equal to the digits kept; merge them, or raise digits.")
 
     def __repr__(self) -> str:
-        return f"<Kernel: {self.quantity}, {len(self.poles)} poles, {self.digits} digits, {self.evidence.method}>"
+        poles = counted(len(self.poles), "pole")
+        return f"<Kernel: {self.quantity}, {poles}, {self.digits} digits, {self.evidence.method}>"
 
     def _digits_that_matter(self) -> int:
         """Those that its error, or the rounding of its data, leaves; and enough to tell its poles apart."""

@@ -80,7 +80,7 @@ def load_kernel(path: PathLike) -> Kernel | TensorKernel:
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     save_kernel(Kernel([-1], [2], quantity="permeability"), f"{folder}/kernel.json")
     ...     load_kernel(f"{folder}/kernel.json")
-    <Kernel: permeability, 1 poles, 30 digits, given>
+    <Kernel: permeability, 1 pole, 30 digits, given>
     """
     name = display_name(path)
     text, encoding = decode(read_bytes(path), name)

@@ -268,7 +268,7 @@ def response_of(model: Any, band: Band, quantity: str | None, relative_to: str =
     if isinstance(model, Model):
         response = model.response(quantity)
     else:
-        response = user_response(model, band)
+        response = user_response(as_model(model, None), band)
         response.quantity = check_choice(quantity or response.quantity, "quantity", QUANTITIES)
     response.is_relative_to_loss = check_choice(relative_to, "relative_to", RELATIVE_TO) == "loss"
     if response.is_relative_to_loss and not response.knows_its_loss():

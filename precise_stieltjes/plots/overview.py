@@ -34,8 +34,8 @@ def plot(
         A `Kernel` or a `TensorKernel`. It is drawn over the band that it was made for, or else round its poles.
     against
         What to compare it with, if anything. A `Kernel` takes `Samples`, as `read_samples` returns; or a porous model,
-        another kernel, a sympy expression in s or a callable of s, but not a formula as text. A `TensorKernel` takes
-        the pair (frequencies, values) that `fit_tensor` does.
+        another kernel, a callable of s, or a formula in s with numbers for its parameters, as text or in sympy. A
+        `TensorKernel` takes the pair (frequencies, values) that `fit_tensor` does.
     path
         A file to save the figure in, whose name ends in .png, .pdf or .svg.
     unit

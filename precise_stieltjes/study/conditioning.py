@@ -136,8 +136,8 @@ def conditioning(
     Parameters
     ----------
     model
-        A porous model such as `JKD(medium)`, a `Kernel`, a sympy expression in s, or a function of s. A formula as text
-        is not taken here.
+        A porous model such as `JKD(medium)`, a `Kernel`, a function of s, or a formula in s with numbers for its
+        parameters, as text or in sympy.
     band
         The lowest and the highest frequency, in `unit`.
     poles

@@ -108,8 +108,8 @@ class Derivation(Result):
         dict
             It has the names of the `parameters`, and the attributes `formula`, `assumptions`, `stieltjes`, `reason`,
             `steps`, `counter_example`, `taylor` and `measure`, the last without `other_sheet`. Each formula is text.
-            Except for those of the steps, which are only for reading, `sympy.sympify` reads them, if you give it a
-            symbol for each parameter in `locals`.
+            In a step, `InSector(f, a, b)` says that f has the sector [a, b].
+            `sympy.sympify` reads them all, if you give it a symbol for each parameter in `locals`.
 
         Examples
         --------

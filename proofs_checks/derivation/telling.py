@@ -35,7 +35,7 @@ class InSector(sympy.Expr):  # type: ignore[misc]
     """f ∈ S[a, b]."""
 
     def _sympystr(self, printer: Any) -> str:
-        return "{} in S[{}, {}]".format(*map(printer._print, self.args))
+        return str(getattr(printer, "sector_form", "{} in S[{}, {}]").format(*map(printer._print, self.args)))
 
     def _latex(self, printer: Any) -> str:
         return r"{} \;\in\; \mathcal{{S}}\left[{},\ {}\right]".format(*map(printer._print, self.args))

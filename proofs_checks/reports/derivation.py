@@ -140,10 +140,15 @@ class _ForSympify(StrPrinter):  # type: ignore[misc]
     """A name that Python or sympy would take for its own is spelled out; so are e and i, beside an E or an I."""
 
     _default_settings: ClassVar[dict[str, Any]] = StrPrinter._default_settings | {"has_an_i": False}
+    sector_form = "InSector({}, {}, {})"
 
     def _print_Symbol(self, symbol: Any) -> str:
         is_plain = re.fullmatch(r"[^\W\d]\w*", symbol.name) and not keyword.iskeyword(symbol.name)
         return str(symbol.name) if is_plain else f"Symbol({symbol.name!r})"
+
+    def _print_Limit(self, limit: Any) -> str:
+        *arguments, side = limit.args
+        return f"Limit({self.stringify(arguments, ', ')}, dir='{side}')"
 
     def _print_Exp1(self, _: Any) -> str:
         return "exp(1)"
