@@ -302,7 +302,7 @@ class Auditor:
         if model is None and data is None and band is not None:
             raise InputError("There is a band, but nothing to compare the table with; give a model or data.")
         self._table, self._model, self.function = table, model, sum_of(table)
-        self.band = None if band is None else Band.of(band, unit)
+        self.band = None if band is None else Band.of(band, unit if data is None else data.unit)
         quantity = quantity or table.quantity
         self.response: Response | None = None
         if model is not None and self.band:
