@@ -298,24 +298,9 @@ class Samples(Summarised):
         return f"{noun} {self.lines[index]}, {decimal_text(self.frequencies[index], 4)} {self.unit}"
 
     def enclose(self, index: int) -> tuple[arb, acb]:
-        """Give one sample as balls, at python-flint's current precision. Certified interpolation reads it so.
+        """Balls round ω in rad/s and f(−iω), at the working precision.
 
-        Parameters
-        ----------
-        index
-            Its position, from 0.
-
-        Returns
-        -------
-        tuple
-            An `arb` round ω in rad/s, and an `acb` round f(−iω).
-
-        Examples
-        --------
-        >>> from precise_stieltjes import Samples
-        >>> omega, value = Samples.of([1], [2 + 1j], unit="Hz").enclose(0)
-        >>> round(float(omega), 4), complex(value)
-        (6.2832, (2+1j))
+        :meta private:
         """
         if self.symbolic:
             frequency, value = (to_ball(number) for number in self.symbolic[index])
@@ -325,28 +310,16 @@ class Samples(Summarised):
         return (omega if self.unit == "rad/s" else omega * radians_per(self.unit)), value
 
     def enclose_mass(self) -> None:
-        """Return None: unlike a model, samples do not give interpolation the limit of s·f(s) at infinity."""
+        """Unlike a model, samples give no limit of s·f(s) at infinity.
+
+        :meta private:
+        """
         return
 
     def field_rows(self, indices: Sequence[int]) -> list[FieldRow] | None:
-        """Give some samples in exact arithmetic, in which interpolation can recognise a zero.
+        """Rows (frequency, real part, imaginary part) in a field where zero can be recognised, if there is one.
 
-        Parameters
-        ----------
-        indices
-            Their positions, from 0.
-
-        Returns
-        -------
-        list or None
-            A row (frequency in `unit`, real part, imaginary part) for each; None if they are irrational numbers for
-            which no exact field is found.
-
-        Examples
-        --------
-        >>> from precise_stieltjes import Samples
-        >>> Samples.of([1, 2], ["0.5+0.5j", "0.2+0.4j"]).field_rows([1])
-        [(2, 1/5, 2/5)]
+        :meta private:
         """
         if self.symbolic:
             from .arithmetic.symbolic import field_rows

@@ -1,6 +1,7 @@
 """The manual's examples run as written, and print what it says they print."""
 
 import doctest
+import inspect
 import os
 import pkgutil
 import re
@@ -11,15 +12,25 @@ from importlib import import_module
 from pathlib import Path
 
 import click
+import interface
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 import precise_stieltjes
+import proofs_checks
+from precise_stieltjes import laws
 from precise_stieltjes.cli import commands
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
+TUTORIAL = ROOT / "docs" / "tutorial.ipynb"
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?")
+CUT = "…"
+ERRORS = {"InputError", "PrecisionError"}
+PUBLIC = {name: getattr(module, name) for module in (precise_stieltjes, laws, proofs_checks) for name in module.__all__}
+PUBLIC["kernel's Evidence"] = precise_stieltjes.Evidence  # the ledger has a class of that name too
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
@@ -33,61 +44,120 @@ def test_the_examples_of_a_page(page, tmp_path):
             result = subprocess.run([sys.executable, "-c", text], **options)
             assert result.returncode == 0, result.stderr
             continue
-        for command, *excerpts in map(str.splitlines, re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]):
+        for command, *quoted in map(str.splitlines, re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]):
+            if command.startswith("cc ") and not shutil.which("cc"):
+                break
             result = subprocess.run(command, shell=True, **options)
             assert result.returncode == command.endswith("# exits 1"), result.stderr
             may_vary = command.endswith("# figures vary a little")
-            assert [line for line in excerpts if not is_quoted(line, result.stdout, may_vary)] == [], result.stdout
+            assert is_quoted(quoted, result.stdout, may_vary), f"$ {command}\n{result.stdout}"
 
 
-def is_quoted(excerpt, output, may_vary=False):
-    """Whether it is a whole line, or whole sentences of one. What a search in float64 finds varies with the machine."""
-    words, numbers = NUMBER.split(excerpt.strip()), NUMBER.findall(excerpt)
-    figure = f"({NUMBER.pattern})"
-    pattern = r"(?:^ *|(?<=\. ))" + figure.join(map(re.escape, words)) + r"(?: *$|(?<=\.) )"
+def is_quoted(lines, output, may_vary=False):
+    """Whether they are the output, in whole lines or sentences, with each cut marked.
+
+    What a search in float64 finds varies with the machine.
+    """
+    figure, pattern, numbers = f"({NUMBER.pattern})", "", []
+    for line in map(str.strip, lines):
+        if line == CUT:
+            pattern += r"(?s:.*?)"
+        elif line:
+            words = figure.join(map(re.escape, NUMBER.split(line)))
+            pattern += rf"\s*(?:^ *|(?<=\. )){words}(?: *$|(?<=\.) )"
+            numbers += NUMBER.findall(line)
 
     def agree(quoted, printed):
         is_near = abs(float(quoted) - float(printed)) <= 0.15 * float(printed) and len(quoted) >= len(printed) - 2
         return quoted == printed or (may_vary and is_near)
 
-    return any(all(map(agree, numbers, found.groups())) for found in re.finditer(pattern, output, re.MULTILINE))
+    if not may_vary:  # so that a row of a table is sought by its figures
+        exact = iter(numbers)
+        pattern = re.sub(re.escape(figure), lambda _: f"({re.escape(next(exact))})", pattern)
+    found = re.fullmatch(pattern + r"\s*", output, re.MULTILINE)
+    return found is not None and all(map(agree, numbers, found.groups()))
 
 
 @pytest.mark.parametrize("may_vary", [False, True])
-def test_an_example_may_cut_no_number_and_no_sentence_short(may_vary):
+def test_an_example_marks_each_cut_and_cuts_no_number_or_sentence_short(may_vary):
     output = "It is at most 0.0254419. That is little.\n  α∞ ≤ 1.41\n"
-    assert all(
-        is_quoted(line, output, may_vary) for line in ("It is at most 0.0254419.", "That is little.", "α∞ ≤ 1.41")
-    )
-    assert not any(is_quoted(line, output, may_vary) for line in ("It is at most 0.025.", "That is", "is little."))
-    assert is_quoted("It is at most 0.0261234.", output, may_vary) == may_vary
+    right = [output.splitlines(), ["It is at most 0.0254419.", CUT], [CUT, "That is little.", CUT], [CUT, "α∞ ≤ 1.41"]]
+    wrong = [["It is at most 0.025.", CUT], [CUT, "That is", CUT], [CUT, "is little.", CUT], ["α∞ ≤ 1.41"], []]
+    assert all(is_quoted(lines, output, may_vary) for lines in right)
+    assert not any(is_quoted(lines, output, may_vary) for lines in wrong)
+    assert is_quoted(["It is at most 0.0261234.", CUT], output, may_vary) == may_vary
 
 
-def test_the_examples_in_docstrings():
-    names = [module.name for module in pkgutil.walk_packages(precise_stieltjes.__path__, "precise_stieltjes.")]
-    results = [doctest.testmod(import_module(name)) for name in names]
+def test_the_tutorial_prints_and_draws_what_it_shows(tmp_path):
+    def shown(notebook):
+        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+        printed = "".join(output.text for output in outputs if output.get("name") == "stdout")
+        rich = [output.data for output in outputs if "data" in output]
+        return printed, [data.get("text/latex") for data in rich], ["image/png" in data for data in rich]
+
+    stored, run = nbformat.read(TUTORIAL, 4), nbformat.read(TUTORIAL, 4)
+    NotebookClient(run, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    assert shown(run) == shown(stored) and sum(shown(run)[2]) == 3
+
+
+def test_the_examples_in_docstrings(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {module.name for module in pkgutil.walk_packages(precise_stieltjes.__path__, "precise_stieltjes.")}
+    names |= {thing.__module__ for thing in PUBLIC.values() if thing is not precise_stieltjes.Number}
+    results = [doctest.testmod(import_module(name)) for name in sorted(names)]
     assert sum(result.failed for result in results) == 0 and sum(result.attempted for result in results) > 15
 
 
-def flags_of(command):
-    own = {flag for parameter in command.params if isinstance(parameter, click.Option) for flag in parameter.opts}
-    return own.union(*map(flags_of, getattr(command, "commands", {}).values()))
+def documented(name, thing):
+    """A public thing, and each of its public members that the reference shows."""
+    yield name, thing
+    for member in dir(thing) if inspect.isclass(thing) else ():
+        found = inspect.getattr_static(thing, member)
+        function = getattr(found, "fget", None) or getattr(found, "func", None) or getattr(found, "__func__", found)
+        is_ours = inspect.isfunction(function) and function.__module__.startswith(
+            ("precise_stieltjes", "proofs_checks")
+        )
+        is_shown = (member[0] != "_" or member == "__call__") and ":meta private:" not in (function.__doc__ or "")
+        if is_ours and is_shown:
+            yield f"{name}.{member}", getattr(thing, member)
 
 
-def test_every_public_name_and_flag_is_in_the_reference():
-    api, reference = ((ROOT / "docs" / name).read_text() for name in ("api.md", "commands.md"))
-    assert [name for name in precise_stieltjes.__all__ if f"`{name}" not in api] == []
-    assert [flag for flag in flags_of(commands) - {"--version"} if f"`{flag}" not in reference] == []
+def test_each_public_docstring_names_its_arguments_and_has_an_example():
+    faults = []
+    for public in PUBLIC.keys() - {"Number"}:
+        for name, thing in documented(public, PUBLIC[public]):
+            text = inspect.getdoc(thing) or ""
+            entries = {word for line in re.findall(r"^[\w*, ]+(?=\n    )", text, re.MULTILINE) for word in line.split()}
+            is_called = inspect.isroutine(thing) or (name == public and public not in interface.NOT_CALLED | ERRORS)
+            arguments = set(inspect.signature(thing).parameters) - {"self"} if is_called else set()
+            faults += [f"{name}: {each}" for each in arguments - {entry.strip("*,") for entry in entries}]
+            faults += [f"{name}: no docstring"] * (not text)
+            has_example = ">>>" in text or "which has an example" in text
+            has_example |= f".{name.rpartition('.')[2]}(" in inspect.getdoc(PUBLIC[public])
+            faults += [f"{name}: no example"] * ((name == public or bool(arguments)) and not has_example)
+    assert not faults, "\n".join(sorted(faults))
+
+
+def test_each_flag_has_help():
+    def without_help(command):
+        yield from (each.opts for each in command.params if isinstance(each, click.Option) and not each.help)
+        for below in getattr(command, "commands", {}).values():
+            yield from without_help(below)
+
+    assert list(without_help(commands)) == []
 
 
 def test_links_lead_somewhere():
-    for page in PAGES:
-        for target, _, anchor in (link.partition("#") for link in re.findall(r"(?<!\\)\]\((.*?)\)", page.read_text())):
+    texts = {page: page.read_text() for page in PAGES}
+    texts[TUTORIAL] = "\n".join(cell.source for cell in nbformat.read(TUTORIAL, 4).cells if cell.cell_type != "code")
+    for page, text in texts.items():
+        for target, _, anchor in (link.partition("#") for link in re.findall(r"(?<!\\)\]\((.*?)\)", text)):
             path = page.parent / (target or page.name)
             assert path.exists(), f"{page.name}: {target}"
             if anchor:
                 headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
-                assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+                anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+                assert anchor in anchors, f"{page.name}: {target}#{anchor}"
 
 
 def test_the_tree_stays_small_enough_to_take_in():

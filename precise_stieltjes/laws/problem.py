@@ -131,17 +131,9 @@ class Problem:
         return self.inputs(dps).arguments()
 
     def inputs(self, dps: int | str) -> Inputs:
-        """Give the samples as exact numbers, as the laws hold them. To call a method, use `samples`.
+        """The samples as exact numbers, as the laws hold them, to at least 15 digits more than `dps`.
 
-        Parameters
-        ----------
-        dps
-            The precision that they are meant for: "float64", or a number of decimal digits.
-
-        Returns
-        -------
-        Inputs
-            It has `omega`, `dps`, and the `values` to at least 15 digits more than `dps`.
+        :meta private:
         """
 
         def value(node: fmpq) -> acb:
