@@ -121,7 +121,10 @@ def fit_tensor(
 
 
 class TensorFit:
-    """It fits frameᵀ·F·frame, in the units of the trace's `FloatSamples`, so a blocked direction stays exactly zero."""
+    """It fits frameᵀ·F·frame, in the units of the trace's `FloatSamples`.
+
+    So the kernel is zero in a blocked direction, up to the rounding of that frame in float64.
+    """
 
     def __init__(self, samples: TensorSamples, noise: Number | None) -> None:
         self.samples, trace = samples, samples.trace
@@ -226,7 +229,7 @@ class TensorFit:
         stated, from_asymmetry = self._accuracy.stated, self._accuracy.from_asymmetry
         if stated:
             return stated.level
-        return from_asymmetry if from_asymmetry > FLOAT_TOLERANCE else None
+        return from_asymmetry if from_asymmetry > max(FLOAT_TOLERANCE, self.samples.trace.rounding) else None
 
     def _directions_to_bound(self, kernel: TensorKernel) -> Floats:
         """Its open principal axes at the foot of the band, the strongest first; then both bisectors of each pair."""

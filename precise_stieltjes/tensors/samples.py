@@ -44,7 +44,7 @@ class Accuracy(NamedTuple):
     """What is known of the entries' errors before the tensor is fitted, as levels of noise."""
 
     stated: Noise | None
-    #: That of the mean of Fᵢⱼ and Fⱼᵢ, if their errors are independent: half the RMS of their difference.
+    #: That of one entry, if all have independent errors of one level: the RMS of Fᵢⱼ − Fⱼᵢ, over √2.
     from_asymmetry: float
     #: The stated level; or else the greater of that from the asymmetry and that which the diagonal shows.
     level: float
@@ -115,7 +115,7 @@ class TensorSamples:
         given = stated_noise(self.trace, noise)
         stated = given.noise if given else None
         self._require_symmetry(stated.level if stated else 0)
-        from_asymmetry = rms(self.asymmetry[self.asymmetry > 0]) / 2 if self.asymmetry.any() else 0.0
+        from_asymmetry = rms(self.asymmetry[self.asymmetry > 0]) / math.sqrt(2) if self.asymmetry.any() else 0.0
         level = stated.level if stated else max(from_asymmetry, self._noise_of_the_diagonal())
         return Accuracy(stated, from_asymmetry, level, rounding=max(self.trace.rounding, from_asymmetry))
 
@@ -202,10 +202,12 @@ class TensorSamples:
         """The scalar samples dᵀFd of the unit vector d in this direction, with the accuracy that they inherit.
 
         A certificate rests on that accuracy. Their tolerance is |d|ᵀE|d| in each part, which bounds the effect of
-        errors of at most Eᵢⱼ. With `entry_noise`, each entry's RMS error in SI, they get an uncertainty too.
+        errors of at most Eᵢⱼ. With `entry_noise`, each entry's RMS error in SI, they get an uncertainty too. A
+        `Reading` then assumes that alone, in place of the tolerance; so it must take in the rounding.
         """
         d = direction / np.linalg.norm(direction)
         values = d @ self.symmetric @ d
+        # The mean, the unit vector and the two products round by under 20 units in all, for n ≤ 3. This is twice that.
         rounding_of_this_sum = 40 * FLOAT64_ROUNDING * np.abs(self.values)
         errors = np.abs(d) @ (self.tolerance + rounding_of_this_sum) @ np.abs(d)
         exact = self._scalar(values)
@@ -250,7 +252,8 @@ class TensorSamples:
 def _noise_along(d: Floats, of_entries: Floats) -> Floats:
     """The RMS error of dᵀFd, if the entries on and above the diagonal have independent errors of these RMS sizes.
 
-    Its square is Σ dᵢ⁴σᵢᵢ² + Σ (2dᵢdⱼσᵢⱼ)² over i < j, since an entry off the diagonal stands in dᵀFd twice.
+    Its square is Σ dᵢ⁴σᵢᵢ² + Σ (2dᵢdⱼσᵢⱼ)² over i < j, since an entry off the diagonal stands in dᵀFd twice. That is
+    too much, and so safe, if the entry is the mean of two with independent errors.
     """
     return np.asarray(np.sqrt(d**2 @ (of_entries**2 * (2 - np.eye(len(d)))) @ d**2))
 
