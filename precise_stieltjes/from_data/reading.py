@@ -104,7 +104,8 @@ class Reading:
         1. the noise that was stated, unless it is found to be too small;
         2. none, if the samples have no rounding, and a Stieltjes function passes through them;
         3. their rounding, unless it is proved that no function comes so close;
-        4. the noise that the residuals of the best fit show.
+        4. the noise that the residuals of the best fit show. Exact samples get this too, if their interpolant would
+           have more poles than the limit.
         """
         if self.stated_noise:
             return self._within_the_stated_noise(self.stated_noise)
@@ -170,14 +171,18 @@ class Reading:
     def give_up_the_accuracy(self) -> bool:
         """For when two proved bounds cross, so that no function is allowed. False if there is no coarser one.
 
-        The next accuracy is the estimated noise; or, if that is no coarser than the last, four times the last.
+        The next accuracy is the estimated noise; or, if that is no coarser than the last, four times the last. One of
+        100% or more is not taken, and then nothing changes.
         """
         noise = self.passive.estimated_noise
         if self.allowed.noise and self.allowed.noise.level >= noise.level:
             noise = noise._replace(level=4 * self.allowed.noise.level)
         if self.stated_noise:
             noise = noise._replace(refused=Refused(self.stated_noise.noise.level, least=None))
-        self.allowed = self._within(noise)
+        if noise.level < 1:
+            self.allowed = self._within(noise)
+            for stale in ("mirror", "absolute_fit", "outliers"):
+                vars(self).pop(stale, None)
         return noise.level < 1
 
     def has_an_interpolant(self) -> bool:

@@ -40,7 +40,10 @@ class _GridFit(NamedTuple):
 
 
 def optimal_measure(misfit: Misfit) -> Optimum:
-    """A round is kept only if it lowers S. If the search stalls, the gap says so by being above OPTIMAL."""
+    """A round is kept only if it lowers S. If the search stalls, the gap says so by being above OPTIMAL.
+
+    With more than MANY_POLES it stops on purpose at a gap below 1/rows, which may be above OPTIMAL too.
+    """
     grid_fit = _best_on_a_grid(misfit)
     measure = refined(misfit, grid_fit.merged_rates)
     scan = np.sort(np.concatenate([misfit.ends, misfit.grid(per_decade=64)]))

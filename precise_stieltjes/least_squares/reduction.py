@@ -82,6 +82,9 @@ def _costs(misfit: Misfit, measure: Measure, centres: Floats) -> _Costs:
     Dropping pole k loses the target's part along dₖ, whose square is mass²/‖dₖ‖². Dropping a pair loses its part ℓ in
     the plane of their two duals. The centre's column c then wins back (c·ℓ)²/‖c′‖², where c′ is the part of c that
     the remaining columns cannot make: that in the plane, and that outside the span.
+
+    The true gain has c·(ℓ + r) in place of c·ℓ, where r is the measure's own residual. That is left out: it is small
+    once the rates are refined, and these costs only rank proposals.
     """
     basis, triangle = np.linalg.qr(misfit.columns(measure.rates))
     duals = (basis @ np.linalg.pinv(triangle, 0).T)[:, measure.is_pole]

@@ -18,6 +18,7 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from ...arithmetic.interval_bound import Piece, Sampling, pieces, stieltjes_majorant
+from ...errors import InputError, option
 from .between import Point, bounds_between, grid
 from .boxes import INFINITE, QUADRANT, Box, Effort, error_in, greatest, least_size, relative_width
 
@@ -68,14 +69,31 @@ def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: 
 
     There f − i(ω/e)·Im f(e) lies in the disc whose diameter runs from Re f(e) to f(0), and |f| ≥ |f(e)|. The kernel has
     such a disc too, and two points of the two discs are no farther apart than their far ends.
+
+    To see the disc, take the atom 1/(t − iω), and let D be its value less Re f(e) and i(ω/e)·Im f(e). Then
+    Re(1/D) = t·(t² + e²)/(e² − ω²), which is least at ω = 0. So D lies in the disc on the diameter from 0 to D(0), and
+    the discs of the atoms add up to that of f.
     """
     real = (static.real.high - kernel_at_edge.real).max(kernel_at_zero - at_edge.real.low)
     imag = (at_edge.imag.high - kernel_at_edge.imag).max(kernel_at_edge.imag - at_edge.imag.low)
     return greatest([(real + imag) / least_size(at_edge)])
 
 
+def _uncrossed(box: Box) -> Box:
+    """Edges that cross prove that no function is allowed. Any bound would then be true, and say nothing."""
+    if any(low > high for low, high in box):
+        raise InputError(
+            "No Stieltjes function comes within the accuracy that is assumed of the samples, so no error can be "
+            f"bounded; give a larger {option('noise')}."
+        )
+    return box
+
+
 class Survey:
     """`box_at` gives a box at a frequency, and `kernel_at` takes s in the same unit.
+
+    The kernel must be a Stieltjes function itself, as every `Kernel` is: all three arguments use that. Boxes that
+    cross are refused; but that none does is no proof that some function is allowed.
 
     It keeps two looks: the *peak* has the greatest error among the boxes that were narrowed as far as a search goes,
     and the *greatest* has that among all.
@@ -95,7 +113,7 @@ class Survey:
                 return INFINITE
         bounds = [self._greatest.error]
         if static is not None:
-            low, near_zero = self._descend(low, static)
+            low, near_zero = self._descend(low, _uncrossed(static))
             bounds.append(near_zero)
         if high > low and bounds[-1].is_finite():
             is_costly = not self._is_lens_enough and self._peak.error > _LEAST_FOR_A_GRID
@@ -111,7 +129,7 @@ class Survey:
         """With the least effort that brings the error under the leeway times the peak."""
         value, errors = self._kernel_at(acb(0, -omega)), {}
         for effort in (Effort.NEIGHBOURS, Effort.LENS, Effort.SHORTCUT, Effort.ROUGH):
-            box = self._box_at(omega, effort)
+            box = _uncrossed(self._box_at(omega, effort))
             errors[effort] = error_in(box, value)
             look = _Look(omega, box, errors[effort])
             if look.error < (leeway or self._leeway) * self._peak.error:

@@ -1,6 +1,7 @@
 """A proved bound on |kernel/f − 1| at all frequencies between those of a grid, from the boxes on that grid.
 
-Round the middle of a gap, kernel − f is (1 − y)·Σ aₖyᵏ, as in `stencil`. The gap is cut into parts, and on each:
+The kernel must be a Stieltjes function, as f is. Then round the middle of a gap, kernel − f is (1 − y)·Σ aₖyᵏ, as in
+`stencil`. The gap is cut into parts, and on each:
 
 1. The terms up to some degree are a polynomial in y, which is a mean of its weights in Bernstein's basis.
 2. Each of those weights is a sum Σ eₖaₖ. A stencil bounds it by the distances |kernel − f| on the grid.
@@ -44,6 +45,7 @@ def grid(low: arb, high: arb, error: float) -> list[arb]:
     """For an error of about this size. It is even in ln ω, but crowds toward the ends, as Zolotarev's points do."""
     half = float((high / low).log()) / 2
     turn = math.acosh(math.exp(half)) if half > 1e-6 else math.sqrt(2 * half)
+    # A rule of thumb. Any count is sound, and too few points only loosen the bound.
     count = math.ceil(_OVERSAMPLING * 2 * math.log(2 / (_MISSED * min(error, 1))) * (turn + 0.3) / math.pi**2)
     steps = [arb(turn * k / count).cosh() for k in range(1, count + 1)]
     inner = [*(low * step for step in steps), *(high / step for step in steps[-2::-1])]

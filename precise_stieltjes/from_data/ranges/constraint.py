@@ -185,7 +185,8 @@ def ball(floats: FloatSamples, weights: Floats, radius: float) -> Constraint:
     3. So ‖Rv − y‖² + Σ unexplained = ‖p − value‖² ≤ (radius + blur)².
     """
     size = float(np.linalg.norm(weights * floats.values))
-    # An error of this share in every value is small beside what the noise leaves over the best fit.
+    # An error of this share in every value is small beside what the noise leaves over the best fit. On an octave
+    # each node divides the error by over five. Both constants affect only sharpness, as the blur has the true error.
     share = 0.003 * radius / size / math.sqrt(len(weights))
     count = math.ceil(math.log(max(share, 1e-18) / 2) / math.log(0.18))
     blocks: list[_Block] = []

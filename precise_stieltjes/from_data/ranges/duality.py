@@ -9,7 +9,8 @@ Every bound here is one argument. A multiplier z gives coefficients cⱼ at the 
 3. So ∫q dμ ≤ ∫g dμ = L(f) ≤ B, since μ is not negative.
 
 A constant term of f is the limit of t/(s + t) as t → ∞, and step 2 proves t·(g − q) ≥ 0 up to that limit. So it is
-covered too. Any z that passes step 2 will do: the `Proposer`, which finds them in float64, is not trusted.
+covered too: `arithmetic.positivity` takes its last piece in 1/t, with t = ∞ as an end. Any z that passes step 2 will
+do: the `Proposer`, which finds them in float64, is not trusted.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

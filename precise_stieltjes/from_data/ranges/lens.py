@@ -2,8 +2,10 @@
 
 The samples fix the first steps of f's continued fraction, and leave its tail unknown.
 
-1. f is a Stieltjes function just when the reciprocal g of that tail lies in a cone: its apex is where the next two
-   pivots vanish, and it is spanned by 1 and s, which point along 1 and −i.
+1. At one s, a number is the value of such an f just when the reciprocal g of that tail lies in a cone: its apex is
+   where the next two pivots vanish, and it is spanned by 1 and s, which point along 1 and −i. For one more sample, at
+   s, would add the step whose line a·s + b is g there; and samples are those of a Stieltjes function just when no
+   pivot is negative, and the fraction ends at a pivot of zero.
 2. f(s) is a Möbius map of g. So the cone's two rays become two circular arcs, with the lens between them.
 3. Each part of f is therefore extreme at a corner of the lens, or where an arc passes the top, the bottom, the left
    or the right of its circle. The box round those points holds the lens, and no smaller box does.
@@ -44,8 +46,9 @@ def extreme_points(steps: Sequence[Step], s: acb, is_unique: bool, factor: acb |
     The steps give f = (top·g − top_before)/(bottom·g − bottom_before). At g = ∞ that is the interpolant, and if it
     `is_unique` there is no other.
 
-    The next step's line a·s + b needs a ≥ 1/α and b ≥ q(0)/β, for its pivots not to be negative; that is the apex. A
-    static value comes last, and fixes only the offset of its line. So its step is taken back, and that offset is the b.
+    The next step's line a·s + b has the pivots a − 1/α and b − q(0)/β, and both vanish at the apex. A static value
+    comes last, and fixes only g(0), the offset of its line. So its step is taken back, and that offset is the apex's
+    b: since 1/(g − s/α) is a Stieltjes function, Re g is least at s = 0.
     """
     last = steps[-1]
     if is_unique:

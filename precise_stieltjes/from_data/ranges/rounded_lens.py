@@ -81,11 +81,11 @@ class RoundedLens:
         """A formula divides by the distance from a node, so right beside a row the row's own disc serves.
 
         If ω is the row's ω′ times 1 ± δ, then |t − iω| ≥ (1 − δ)·|t − iω′|. So f differs between the two by at most
-        δ/(1 − δ)·∫ω′·dμ/|t − iω′|², and that integral is Im f at the row.
+        δ/(1 − δ)·∫ω′·dμ/|t − iω′|², and that integral is Im f at the row. It needs δ < 1, which a wide ball may lack.
         """
         for row in self._rows:
             shift, size = abs(omega / row.omega - 1), row.value.greatest_size
-            if row.omega.overlaps(omega) or shift * size < _BESIDE * row.value.radius:
+            if shift < 1 and (row.omega.overlaps(omega) or shift * size < _BESIDE * row.value.radius):
                 change = shift.upper() / (1 - shift.upper()) * size
                 return Range(square(row.value.centre, row.value.radius + change), row.value.radius.mid())
         return None
@@ -117,7 +117,8 @@ class _Formula:
 
     def __init__(self, rows: Sequence[Row], plan: Plan) -> None:
         self._rows, self.plan, self._times_in_omega = rows, plan, Counter(plan.nodes)
-        # All that the proofs need of a plan: Q has degree M at most, and no row gives more than a value and a slope.
+        # All that the proofs need: Q is real, of degree M at most, and no row gives more than a value and a slope.
+        assert not any(isinstance(number, acb) for step in plan.steps for number in step)
         assert len(plan.steps) == len(plan.nodes)
         assert all(times + (node in plan.spare) <= 2 for node, times in self._times_in_omega.items())
         series = {node: self._taylor_series(node, times) for node, times in self._times_in_omega.items()}
