@@ -138,6 +138,11 @@ def test_each_public_docstring_names_its_arguments_and_has_an_example():
     assert not faults, "\n".join(sorted(faults))
 
 
+def test_each_public_name_has_a_page():
+    listed = re.findall(r"^   (\w+)$", (ROOT / "docs" / "reference" / "python.md").read_text(), re.MULTILINE)
+    assert sorted([*listed, "Number"]) == sorted([*precise_stieltjes.__all__, *laws.__all__, *proofs_checks.__all__])
+
+
 def test_each_flag_has_help():
     def without_help(command):
         yield from (each.opts for each in command.params if isinstance(each, click.Option) and not each.help)
