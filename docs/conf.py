@@ -31,7 +31,9 @@ autodoc_default_options = {
 templates_path = ["templates"]
 exclude_patterns = ["templates"]
 # Some file systems would take the pages of Audit and audit for one.
-autosummary_filename_map = {f"precise_stieltjes.{name}": f"{name}-class" for name in ("Audit", "Bounds", "Conditioning")}
+autosummary_filename_map = {
+    f"precise_stieltjes.{name}": f"{name}-class" for name in ("Audit", "Bounds", "Conditioning")
+}
 maximum_signature_line_length = 90
 python_use_unqualified_type_names = True
 napoleon_google_docstring = False

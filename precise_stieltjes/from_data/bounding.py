@@ -20,11 +20,9 @@ from ..units import radians_per
 from . import wording
 from .preparation import as_samples
 from .ranges.boxes import Box, Span, hull, least_size
-from .reading import Reading
+from .reading import MOST_RETREATS, Reading
 
 _FLOAT_DIGITS = 15
-#: Each at least quadruples the noise, which starts at 1e-15 or more and ends below 1.
-_MOST_RETREATS = 30
 
 
 @dataclass(frozen=True)
@@ -183,7 +181,7 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     samples = reading.samples
     at = list(at) if isinstance(at, Iterable) and not isinstance(at, str) else [at]
     frequencies = [positive(frequency, "A frequency to bound at") for frequency in at]
-    for _ in range(_MOST_RETREATS):
+    for _ in range(MOST_RETREATS):
         allowed = reading.allowed
         boxes = [allowed.box(frequency) for frequency in frequencies]
         if not any(low > high for box in boxes for low, high in box) or not reading.give_up_the_accuracy():

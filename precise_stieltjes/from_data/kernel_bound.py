@@ -1,6 +1,7 @@
 """A kernel's proved error over a band, against every function that the data allow."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq
@@ -13,9 +14,9 @@ from ..kernel import Kernel, annotated, enclose_value
 from ..samples import Band
 from ..units import radians_per
 from . import wording
-from .ranges.band import LEEWAY, Survey
+from .ranges.band import LEEWAY, NoFunctionError, Survey
 from .ranges.boxes import Effort, error_in, relative_width
-from .reading import Reading
+from .reading import MOST_RETREATS, Reading
 
 Progress = Callable[[int, int], None]
 
@@ -32,8 +33,18 @@ def bound_over(
 ) -> BandBound:
     """|kernel/f − 1| is at most this over the band, for every f that the reading allows, in either sign convention.
 
-    The band is in the samples' unit. It may start at 0 if they hold a static value.
+    The band is in the samples' unit. It may start at 0 if they hold a static value. If the survey proves that no
+    function is allowed, the reading takes a coarser accuracy.
     """
+    for _ in range(MOST_RETREATS):
+        with suppress(NoFunctionError):
+            return _surveyed(band, kernel, reading, progress, leeway)
+        if not reading.give_up_the_accuracy():
+            break
+    return _surveyed(band, kernel, reading, progress, leeway)
+
+
+def _surveyed(band: Band, kernel: Kernel, reading: Reading, progress: Progress | None, leeway: float) -> BandBound:
     with working_bits(_bits(kernel, reading)):
         radians = radians_per(band.unit)
         survey = Survey(reading.box, lambda s: enclose_value(kernel, s * radians), leeway)

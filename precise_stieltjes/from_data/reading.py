@@ -37,6 +37,8 @@ if TYPE_CHECKING:
 _MAY_STALL, _BEYOND_LEAST_SQUARES = 1e-5, 1e-13
 _MOST_SUSPECTS = 20
 _FAR_BELOW = 1e20
+#: Calls of `give_up_the_accuracy`. Each at least quadruples a noise that starts at 1e-15 or more, and ends below 1.
+MOST_RETREATS = 30
 
 
 class Conflict(NamedTuple):

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from flint import acb, arb
 
-from precise_stieltjes import InputError
+from precise_stieltjes import InputError, Kernel
 from precise_stieltjes.arithmetic.precision import working_bits
+from precise_stieltjes.from_data.kernel_bound import with_error_bound
 from precise_stieltjes.from_data.preparation import as_samples
 from precise_stieltjes.from_data.ranges.band import Survey
 from precise_stieltjes.from_data.ranges.boxes import Box, Disc, Row, Span, box_round
@@ -55,3 +56,14 @@ def test_a_wide_ball_of_frequencies_is_not_beside_a_row():
     for omega in (0.02, 3.98):
         value = one_pole(-1j * omega)
         assert box.real.low <= value.real <= box.real.high and box.imag.low <= value.imag <= box.imag.high
+
+
+def test_a_bound_retreats_to_a_noise_that_allows_a_function():
+    rng, omega = np.random.default_rng(0), np.geomspace(0.1, 10, 16)
+    values = one_pole(-1j * omega) * (1 + 1e-10 * (rng.normal(size=16) + 1j * rng.normal(size=16)))
+    reading = Reading(as_samples(omega, values, None), 1e-10)
+    first, box = reading.allowed, reading.box
+    reading.box = lambda *where: CROSSED if reading.allowed is first else box(*where)
+    kernel = with_error_bound(Kernel(["-0.01"], ["1.001"]), reading, reading.band)
+    assert reading.allowed.noise.level > 1e-10 and 1e-3 <= kernel.evidence.error_bound < 2e-3
+    assert any("The stated noise, 1e-10, is too small" in warning for warning in kernel.evidence.warnings)

@@ -79,10 +79,14 @@ def bound_below(static: Box, at_edge: Box, kernel_at_zero: arb, kernel_at_edge: 
     return greatest([(real + imag) / least_size(at_edge)])
 
 
+class NoFunctionError(InputError):
+    """The accuracy that is assumed of the samples allows no Stieltjes function."""
+
+
 def _uncrossed(box: Box) -> Box:
     """Edges that cross prove that no function is allowed. Any bound would then be true, and say nothing."""
     if any(low > high for low, high in box):
-        raise InputError(
+        raise NoFunctionError(
             "No Stieltjes function comes within the accuracy that is assumed of the samples, so no error can be "
             f"bounded; give a larger {option('noise')}."
         )
