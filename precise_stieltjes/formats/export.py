@@ -112,10 +112,18 @@ def _statement(kernel: Exported) -> list[str]:
         if evidence.band
         else "Band: not known.",
         *(_errors(kernel) if isinstance(kernel, Kernel) else _errors_of_a_tensor(kernel)),
+        *_assumptions(kernel),
         *(f"Warning: {warning}" for warning in evidence.warnings),
     ]
     # Only characters that can neither end a comment nor start a formula; so users' text stays text.
     return [re.sub(r"\s+", " ", re.sub(r"[^A-Za-z0-9 .:_=()\[\]/+^%-]", " ", line)).strip() for line in lines]
+
+
+def _assumptions(kernel: Exported) -> Iterator[str]:
+    """A bound from data is conditional. Its note, which a stored kernel keeps, says on what."""
+    for note in kernel.evidence.notes:
+        if found := re.search(r"^Certified: .* against every Stieltjes function that (.*?)\.( |$)", note):
+            yield f"The bound assumes that the truth is a Stieltjes function that {found[1].replace('χ²', 'chi^2')}."
 
 
 def _errors(kernel: Kernel) -> Iterator[str]:

@@ -154,6 +154,11 @@ def check(
     >>> check([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"]).stieltjes  # values of 1/(s + 1)
     True
 
+    Measured data are seldom Stieltjes exactly, so ask whether they are within their noise:
+
+    >>> check([1, 2, 3], ["0.51+0.5j", "0.2+0.39j", "0.1+0.31j"], noise=0.05).within_noise
+    True
+
     One wrong value among twenty is found:
 
     >>> import numpy as np

@@ -152,7 +152,7 @@ class _Derivation:
         formula, work = self._formula, self._work
         terms = self._terms(formula)
         for term in terms:
-            if len(terms) > 1:
+            if term != formula:
                 work.say("parts", "Measures add, and this term is a Stieltjes function by itself.", term)
             self._add(term)
         constant = limit_at(formula, oo)
@@ -198,7 +198,7 @@ class _Derivation:
                 raise StuckError(f"no method covers {term}")
             poles.in_families(form, self._work)
         elif (root := in_one_root(formula)) and sign_of(root[1].diff(X)) > 0:
-            poles.on_two_sheets(*root, self._work)
+            poles.on_two_sheets(term, *root, self._work)
             self._add_cuts(formula, rising([branch_point(root[1])]), [])
         else:
             self._add_branched(formula)

@@ -67,12 +67,12 @@ def of_a_rational_function(formula: Expr, work: Workings) -> None:
     work.say("pole", "It is rational, so its poles are zeros of the denominator of this form.", formula)
 
 
-def on_two_sheets(rational: Expr, radicand: Expr, work: Workings) -> None:
-    """For a factored rational function of W = √radicand. The cut plane is Re W > 0."""
+def on_two_sheets(term: Expr, rational: Expr, radicand: Expr, work: Workings) -> None:
+    """For a term that is this factored rational function of W = √radicand. The cut plane is Re W > 0."""
     slope, offset = radicand.diff(X), radicand.subs(X, 0)
     w = sympy.Symbol(unused_name("w", rational.free_symbols - {W}))
     text = "It is rational in the principal root, which maps the cut plane onto the right half-plane."
-    work.say("sheets", text, equation(w, sqrt(radicand)), equation("f", rational.subs(W, w)))
+    work.say("sheets", text, equation(w, sqrt(radicand)), equation(term, rational.subs(W, w)))
     for divisor, exponent in divisors(rational, W):
         if divisor == W:
             if exponent == 2:

@@ -126,6 +126,8 @@ def _mending(formula: Expr, suspects: Sequence[Condition]) -> Iterator[Sequence[
     def hopeful() -> Iterator[tuple[tuple[Condition, ...], tuple[Condition, ...]]]:
         for extra in (chosen for count in (1, 2) for chosen in combinations(suspects, count)):
             try:
+                # Two conditions that leave only an equality would merely cancel a factor.
+                require_possible([*in_force(), *(Condition(each.gap, True) for each in extra)])
                 with assuming_only(conditions := require_possible([*in_force(), *extra])):
                     is_hopeful = guide_for(formula, 6).allows(on_the_axis(formula), FALLING)
             except (InputError, StuckError):
@@ -140,4 +142,19 @@ def _mending(formula: Expr, suspects: Sequence[Condition]) -> Iterator[Sequence[
 
 def _relatives(f: Expr) -> Iterator[str]:
     others = {"its reciprocal": 1 / f, "f/s": f / S, "s*f": S * f, "-f": -f, "f(-s)": f.xreplace({S: -S})}
+    if (split := _with_its_roots_split(f)) != f:
+        others = {f"{split}, which takes the root of each factor,": split} | others
     return (name for name, other in others.items() if f != 0 and attempt(other, BRIEF).proof)
+
+
+def _with_its_roots_split(f: Expr) -> Expr:
+    """Books write the root of a product for this, though on the principal branch that has a further cut."""
+
+    def is_a_root(part: Expr) -> bool:
+        return bool(part.is_Pow and not part.exp.is_integer and part.base.has(S) and part.base.is_rational_function(S))
+
+    def split(root: Expr) -> Expr:
+        factors = sympy.Mul.make_args(sympy.factor(root.base))
+        return sympy.Mul(*(each**root.exp for each in factors)) if sum(x.has(S) for x in factors) > 1 else root
+
+    return f.replace(is_a_root, split)

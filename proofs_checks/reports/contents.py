@@ -85,7 +85,9 @@ class Report:
         checks = [
             bool(step.holds) for result in standing for step in result.evidence.steps if step.kind == "cross-check"
         ]
-        return f"Of {len(checks)} cross-checks on numbers, {sum(checks)} agree with their claims." if checks else ""
+        return (
+            f"Of {len(checks)} cross-checks on numbers under claims that stand, {sum(checks)} agree." if checks else ""
+        )
 
     @property
     def of_coq(self) -> str:
@@ -212,7 +214,9 @@ def numbered(result: Result, *, of_all: bool = False) -> tuple[list[tuple[int, S
     """The steps to show; and a sentence for the others, which are the routine cross-checks that hold."""
     steps = list(enumerate(result.evidence.steps, 1))
     routine = [number for number, step in steps if step.is_routine and step.holds and not of_all]
-    others = f"Step{'s' * (len(routine) > 1)} {', '.join(map(str, routine))}: numbers bear out the step before."
+    others = (
+        f"Step{'s' * (len(routine) > 1)} {', '.join(map(str, routine))}, not shown: numbers bear out the step before."
+    )
     return [(number, step) for number, step in steps if number not in routine], others if routine else ""
 
 
