@@ -19,6 +19,10 @@ settings.register_profile("thorough", max_examples=1000, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "quick: part of the smoke test; give it to tests of about a second at most")
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """The ledger is run once, by the one worker that gets all the tests of its results."""

@@ -9,6 +9,8 @@ from oracles import ALPHA, BONE, K0, NU, PHI, close, measures, real
 
 from precise_stieltjes import InputError, Kernel, approximate
 
+pytestmark = pytest.mark.quick
+
 KERNEL = Kernel(poles=[-4, -1], residues=[3, "0.5"], constant=2, residue_at_zero=7)
 
 

@@ -28,6 +28,7 @@ def samples(tmp_path):
     return read_samples(tmp_path / "a.csv")
 
 
+@pytest.mark.quick
 def test_each_result_shows_its_report_with_long_tables_cut_short(samples):
     results = [
         samples,
@@ -81,6 +82,7 @@ def test_a_model_is_drawn_with_its_response_and_its_error(tmp_path):
     assert (tmp_path / "a.svg").exists() and len(plot(Kernel(constant=1)).axes) == 1
 
 
+@pytest.mark.quick
 def test_a_plain_kernel_is_drawn_against_the_quantity_named():
     found = approximate(BONE, (10, 1000), 4, quantity="tortuosity")
     plain = Kernel(found.poles, found.residues, found.constant, found.residue_at_zero)

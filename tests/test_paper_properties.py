@@ -1,6 +1,7 @@
 """The three properties that the project is named for, on JKD media with C₁/C₂ across fourteen decades."""
 
 import mpmath
+import pytest
 from hypothesis import given
 from oracles import close, integral_up_to, jkd_samples, media, node_sets, real
 
@@ -14,11 +15,13 @@ def pade(constants, omega):
     return kernel
 
 
+@pytest.mark.quick
 @given(media, node_sets())
 def test_every_residue_is_positive(constants, omega):
     assert all(residue > 0 for residue in pade(constants, omega).residues)
 
 
+@pytest.mark.quick
 @given(media, node_sets())
 def test_every_pole_is_real_and_left_of_minus_one_over_xi_p(constants, omega):
     c1, c2 = map(real, constants)

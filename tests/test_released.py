@@ -54,6 +54,7 @@ def test_the_comparison_tells_an_addition_from_a_break(later, is_compatible):
     assert takes_every_call(first, interface.arguments_of(later)) == is_compatible
 
 
+@pytest.mark.quick
 @each_release
 def test_names_and_arguments(released):
     assert broken(released["signatures"], interface.signatures()) == []
@@ -71,6 +72,7 @@ def command_of(flag):
     return re.split("(?:^| )(?:-|argument )", flag)[0]
 
 
+@pytest.mark.quick
 @each_release
 def test_flags(released):
     flags = interface.flags_of(commands)
@@ -101,6 +103,7 @@ def unpickled(name):
     return pickle.loads((STORED / f"{name}.pickle").read_bytes())
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("name", ["kernel-certified", "kernel-tikhonov", "kernel-fitted"])
 def test_a_pickled_kernel_is_the_one_saved_beside_it(name):
     kernel, saved = unpickled(name), load_kernel(STORED / f"{name}.json")

@@ -7,6 +7,7 @@ from oracles import BONE, C2, K0, decades, jkd_p, measures, real
 from precise_stieltjes import InputError, Kernel, Stepper, approximate
 
 
+@pytest.mark.quick
 @given(measures(), decades(-12, 8))
 def test_it_is_exact_for_linear_input_at_any_step(measure, dt):
     stepper = Stepper(Kernel([-t for t in measure], measure.values(), 2, 3), dt, initial=1.0)

@@ -14,6 +14,8 @@ from precise_stieltjes.arithmetic.interval_bound import Piece, Sampling, bound_o
 from precise_stieltjes.arithmetic.positivity import Terms, is_never_negative
 from precise_stieltjes.arithmetic.precision import accurate, widened, working_bits
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.fixture(autouse=True)
 def precision_of_the_balls():

@@ -1,9 +1,12 @@
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from precise_stieltjes.arithmetic.exact import decimal_mpf, decimal_text
+
+pytestmark = pytest.mark.quick
 
 
 @given(st.fractions().filter(bool), st.integers(-400, 400), st.integers(1, 40))

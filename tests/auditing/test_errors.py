@@ -39,6 +39,7 @@ def test_no_verdict_and_no_bound_is_contradicted(seed):
     assert faults_in(table, audit_of(table)) == []
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("model", [ONE_POLE, 1 / (sympy.Symbol("s") + 1)], ids=["proved", "covered"])
 @pytest.mark.parametrize("damping", ["1e-3", "1e-25"])
 def test_a_narrow_resonance_is_found_and_bounded(model, damping, no_minimax):
@@ -100,6 +101,7 @@ def test_a_callable_gets_an_error_and_no_bound():
     assert "not bounded" in found.warnings[0]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "slip, words",
     [
@@ -132,6 +134,7 @@ def test_a_missing_part_or_another_quantity_is_named(good, flags):
     assert "slip" not in str(audit(coarse.poles, coarse.residues, BONE, BAND))
 
 
+@pytest.mark.quick
 def test_the_error_against_data(good, tmp_path):
     omega = np.append(0, np.geomspace(*BAND, 30))
     values = with_noise(bone_k(omega), 1e-3, seed=0)

@@ -10,6 +10,8 @@ from oracles import decades, real
 
 from precise_stieltjes import InputError, audit
 
+pytestmark = pytest.mark.quick
+
 TINY = Fraction(1, 10**40)
 
 

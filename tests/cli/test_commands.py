@@ -63,6 +63,7 @@ def test_each_model_reaches_a_tolerance(run, model):
     assert float(document["error_bound"]) <= 1e-4
 
 
+@pytest.mark.quick
 def test_a_missed_target_exits_1(run):
     result = run(f"{BONE} --band 1 1e9 --tol 1e-9 --spacing equal --json", status=1)
     assert "out of reach" in result.stderr and result.json["target_reached"] is False
@@ -125,6 +126,7 @@ def test_a_files_text_cannot_steer_the_terminal(run):
     assert "\x1b" not in run("fit -", stdin="f,Re \x1b]0;x\x07,Im\n" + ONE_POLE).output
 
 
+@pytest.mark.quick
 def test_help_loads_no_heavy_library():
     command = [sys.executable, "-X", "importtime", "-m", "precise_stieltjes", "--help"]
     result = subprocess.run(command, capture_output=True, text=True, check=True)

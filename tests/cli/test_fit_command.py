@@ -11,6 +11,7 @@ HEADER = "omega (rad/s),Re,Im\n"
 FLUID = "--phi 0.67 --viscosity 0.03 --fluid-density 1060"
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("table", "pole", "residue", "said"),
     [
@@ -51,6 +52,7 @@ def test_the_error_reported_is_the_true_large_one(run):
     assert true > 0.4 and close(document["max_relative_error"], true, 5)
 
 
+@pytest.mark.quick
 def test_both_quantities_come_with_a_medium(run):
     omega = np.geomspace(1, 1e8, 50)
     write_table(

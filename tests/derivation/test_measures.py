@@ -57,6 +57,7 @@ def test_the_measure_gives_the_function_back(text, assuming, values):
             assert rebuilt(numeric, 2 - 1j) == pytest.approx(complex(function_of(formula)(2 - 1j)), rel=1e-5)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "text, constant, mass", [("3 + 2/(s + 5)", 3, 2), ("1/sqrt(s)", 0, oo), ("log(1 + 4/s)", 0, 4), ("7", 7, 0)]
 )

@@ -100,6 +100,7 @@ def forgeries(proof):
     yield replace(proof, premises=tuple(replace(each, formula=2 * each.formula) for each in proof.premises))
 
 
+@pytest.mark.quick
 def test_the_checker_refuses_a_forged_step():
     formula = formula_in("1/(s + sqrt(1 + s))")
     true, numbers = attempt(formula), guide_for(formula)

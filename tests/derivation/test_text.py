@@ -20,6 +20,7 @@ S = sympy.Symbol("s")
 A, B = parameter("a"), parameter("b")
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "text, expected",
     [
@@ -37,6 +38,7 @@ def test_the_grammar(text, expected):
     assert formula_in(text) == expected
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "text, words",
     [

@@ -70,6 +70,7 @@ def test_the_loss_to_float64_is_stated_where_it_dominates(tmp_path):
     assert 1e-16 < np.load(tmp_path / "k.npz")["relative_error"] < 1e-15
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("count", [0, 7, 500])
 @pytest.mark.parametrize(
     ("to", "compiler", "files", "program"),

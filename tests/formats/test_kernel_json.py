@@ -7,6 +7,8 @@ from oracles import BONE, close
 
 from precise_stieltjes import InputError, Kernel, approximate, fit, load_kernel, save_kernel
 
+pytestmark = pytest.mark.quick
+
 KERNEL = Kernel(poles=[-4, -1], residues=[3, "0.5"], constant=2, residue_at_zero=7)
 
 

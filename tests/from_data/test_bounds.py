@@ -29,6 +29,7 @@ from precise_stieltjes.from_data.ranges.searching.ascent import Ascent
 UNIT_FLUID = Medium(phi=1, viscosity=1, fluid_density=1)
 
 
+@pytest.mark.quick
 @given(measures(most=8), node_sets(most=5), decades(-4, 6))
 def test_a_measure_lies_inside_its_exact_bounds(measure, omega, at):
     static = sum(r / t for t, r in measure.items())
@@ -143,6 +144,7 @@ def test_a_truth_within_the_rounding_is_inside_every_bound(tmp_path_factory, mea
     assert inside(found.boxes[0], mpmath.mpmathify(exact_value(measure, at).n(60)), 1e-40)
 
 
+@pytest.mark.quick
 @settings(max_examples=settings().max_examples // 3)
 @given(measures(), bands, st.sampled_from([1e-2, 1e-4]), st.floats(-0.5, 1.5), st.integers(0, 99))
 def test_a_linear_programme_finds_no_allowed_measure_outside(measure, omega, sigma, place, seed):
@@ -243,6 +245,7 @@ def test_a_loss_below_the_noise_leaves_both_conventions_open(seed):
     assert "allow for both" in found.warnings[-1]
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("at", ["1e-400", "1e-12", "1e13", "1e400"])
 def test_any_distance_from_the_data(at):
     omega = np.geomspace(1, 10, 5)

@@ -44,6 +44,7 @@ def test_any_data_give_a_passive_kernel_and_its_true_error(values, poles):
     )
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("scale", [1, 1e-20, 1e20])
 @pytest.mark.parametrize("omega", [[1, 2, 3], [0.3, 0.7], [0.1, 0.9, 1.7, 33.0]])
 def test_one_pole_as_floats(omega, scale):
@@ -51,6 +52,7 @@ def test_one_pole_as_floats(omega, scale):
     assert close(kernel.poles + kernel.residues, [-1, scale], 12) and not kernel.constant and not kernel.residue_at_zero
 
 
+@pytest.mark.quick
 def test_few_true_poles_stay_few():
     omega = np.geomspace(0.01, 1e4, 50)
     truth = 1 / (1 - 1j * omega) + 30 / (100 - 1j * omega)
@@ -81,6 +83,7 @@ def test_a_unit_that_conflicts_with_the_samples_is_refused(tmp_path):
         fit(read_samples(write_table(tmp_path / "k.csv", OMEGA, bone_k(OMEGA))), unit="Hz")
 
 
+@pytest.mark.quick
 def test_stated_noise():
     assert fit([1, 2, 3], ["0.5+0.5j", "0.2+0.4j", "0.1+0.3j"], noise=0.01).evidence.method == "least-squares"
     kernel = fit(OMEGA, with_noise(bone_k(OMEGA), 1e-2, 0), noise=1e-4)
@@ -131,6 +134,7 @@ def test_few_good_rows_are_seldom_blamed():
     assert sum(bool(check(w, with_noise(bone_k(w), 5e-3, seed)).outliers) for seed, w in enumerate(files)) <= 2
 
 
+@pytest.mark.quick
 def test_fit_names_a_bad_row():
     values = with_noise(bone_k(OMEGA), 1e-3, 0)
     values[20] *= 1.02

@@ -31,6 +31,7 @@ def test_the_bound_covers_the_farthest_function_through_the_samples(exact):
     assert np.abs(np.log(omega / float(kernel.evidence.worst_omega))).min() > 0.2
 
 
+@pytest.mark.quick
 def test_the_bound_from_a_noisy_file_is_saved_with_the_kernel(run):
     omega = np.geomspace(10, 1000, 12)
     write_table("k.csv", omega / (2 * np.pi), with_noise(bone_k(omega), 1e-3, 0), "f (Hz),Re K,Im K")
@@ -65,6 +66,7 @@ def test_few_values_prove_the_tolerance(band, tol, poles):
     assert np.allclose(np.array(kernel.evidence.nodes, float), sorted(asked), rtol=1e-15)
 
 
+@pytest.mark.quick
 def test_hertz_and_the_other_convention():
     kernel = reconstruct(lambda f: root(2 * np.pi * f).conjugate(), (1, 20), tol=1e-4, unit="Hz")
     assert true_error(kernel, root, (2 * np.pi, 40 * np.pi)) < kernel.evidence.error_bound < 1e-4

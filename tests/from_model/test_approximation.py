@@ -101,6 +101,7 @@ def test_matching_the_limits(spacing, count):
     assert close([kernel(0), sum(kernel.residues)], [K0, PHI * NU / ALPHA], 33)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("tolerance", "spacing"), [("0.9", "optimal"), ("1e-6", "optimal"), ("1e-4", "modified"), ("1e-40", "log")]
 )
@@ -124,6 +125,7 @@ def test_the_bound_of_any_kernel():
     assert 2**-0.5 <= bound <= 1.1 * 2**-0.5
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("function", "is_bounded", "is_float"),
     [
@@ -163,6 +165,7 @@ def test_a_rational_function_is_its_own_kernel(function):
     assert close(kernel.poles + kernel.residues, [-1, -3, 1, 2], 30)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "function",
     [

@@ -48,6 +48,7 @@ def test_one_pole_fewer_is_certified_not_to_do(band, tol, count):
     assert "one pole fewer cannot reach" in " ".join(kernel.evidence.notes)
 
 
+@pytest.mark.quick
 def test_a_tolerance_between_the_bounds_leaves_the_question_open():
     evidence = best((40, 4000), 6).evidence
     kernel = approximate(

@@ -51,6 +51,7 @@ def test_poles_and_zeros_interlace(constants, omega):
         assert kernel(zero * (1 - mpmath.mpf(10) ** -80)) * kernel(zero * (1 + mpmath.mpf(10) ** -80)) < 0
 
 
+@pytest.mark.quick
 @given(measures(), node_sets(least=8, most=9), st.sampled_from([0, Fraction(3, 7)]), st.sampled_from([0, 5]))
 def test_a_kernel_is_recovered_exactly_from_enough_samples(measure, omega, constant, at_zero):
     kernel = interpolate(omega, [exact_value(measure, w, constant, at_zero) for w in omega])

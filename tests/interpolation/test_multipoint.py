@@ -39,6 +39,7 @@ def test_moments_give_the_classical_approximant():
     assert close(from_moments(moments[:4]).poles, ["-6.5022931440006050915", "-37.662948480986062736"], 19)
 
 
+@pytest.mark.quick
 @given(measures(), st.sampled_from([0, Fraction(7, 3)]), st.integers(0, 4))
 def test_from_moments_inverts_a_kernels_moments(measure, constant, spare):
     length = 2 * len(measure) + bool(constant) + spare

@@ -88,6 +88,7 @@ def answer_of(script, dps="float64", seconds=20):
     return [number.text(50) for number in (*answer.poles, *answer.residues)]
 
 
+@pytest.mark.quick
 def test_what_a_program_reads_and_may_write():
     assert answer_of("print(*input().split()[:2])") == ["0.3333333333333333", "0.1"]
     assert answer_of("print(*input().split()[::2])", dps=40)[0].startswith("0." + "3" * 40)

@@ -63,6 +63,7 @@ def test_non_negative_least_squares_obeys(method, law):
     law(method)
 
 
+@pytest.mark.quick
 def test_aaa_is_accurate_and_no_sum_of_relaxations():
     report = checked(fit_aaa)
     assert list(refuted(report)) == ["relaxation", "noise"] and float(report.fit.worst_error) < 1e-5

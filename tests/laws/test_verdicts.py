@@ -58,6 +58,7 @@ def changed(change):
     return lambda omega, values: change(*pencil(omega, values), omega, values)
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "law, change",
     [

@@ -4,6 +4,8 @@ from oracles import best_on_a_grid, bone_k, with_noise
 
 from precise_stieltjes import fit
 
+pytestmark = pytest.mark.quick
+
 
 @pytest.mark.parametrize(("rows", "sigma"), [(60, 1e-2), (60, 1e-5), (900, 1e-3)])
 def test_the_optimum_is_no_worse_than_a_fine_grid(rows, sigma):

@@ -7,6 +7,8 @@ import sympy
 
 from precise_stieltjes import JKD, InputError, Medium, Tube, approximate
 
+pytestmark = pytest.mark.quick
+
 FOAM = {"phi": "0.98", "fluid": "air", "alpha_inf": "1.1", "k0": "2e-9", "viscous_length": "1e-4"}
 FLAGS = "--phi 0.98 --fluid air --alpha-inf 1.1 --band 20 2e4 --poles 3"
 

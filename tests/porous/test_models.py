@@ -9,6 +9,8 @@ from oracles import ALPHA, BONE, C1, C2, K0, NU, PHI, bone_k, close, jkd_p, real
 
 from precise_stieltjes import JKD, InputError, Medium, Pride, Slit, Tube, approximate
 
+pytestmark = pytest.mark.quick
+
 WATER = Medium(phi="0.5", viscosity="1e-3", fluid_density=1000)
 TINY = mpf(10) ** -70
 

@@ -45,6 +45,7 @@ def test_there_are_enough_of_them():
     assert sum(len(statements_of(family)) for family in FAMILIES) >= 300
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "left, right, verdict",
     [

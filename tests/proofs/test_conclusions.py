@@ -6,6 +6,8 @@ import pytest
 
 from proofs_checks import verify
 
+pytestmark = pytest.mark.quick
+
 LEDGER = """from sympy import *
 from proofs_checks import *
 from proofs_checks.evidence import by

@@ -21,12 +21,14 @@ needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="no Coq")
 X, Y, Z = *sympy.symbols("x y", positive=True), sympy.Symbol("z")
 
 
+@pytest.mark.quick
 def test_the_stored_formulas_are_current():
     assert files("proofs_checks.coq").joinpath("Formulas.v").read_text("utf-8") == definitions.formulas(), (
         "run `make docs`"
     )
 
 
+@pytest.mark.quick
 def test_each_statement_has_its_entry_its_theorem_and_its_example():
     entries = THEOREMS | MEANINGS
     stated = re.findall(r"^Definition ((?:claim|meaning)_\w+)", STORED["Statements"], re.MULTILINE)

@@ -28,6 +28,8 @@ from precise_stieltjes.arithmetic.gaussian import Gaussian
 from precise_stieltjes.interpolation.certified import certified_kernel
 from precise_stieltjes.interpolation.continued_fraction import Node, steps_through
 
+pytestmark = pytest.mark.quick
+
 rich_measures, pairs = measures(least=4), node_lists(parity=0)
 errors = st.sampled_from([0, *(sign * fmpq(7, 10**power) for sign in (1, -1) for power in (0, 3, 6, 12, 24))])
 

@@ -11,13 +11,14 @@ from pathlib import Path
 
 import pytest
 import sympy
-from oracles import IS_THOROUGH, close
+from oracles import C1, C2, IS_THOROUGH, NU, close
 
 from precise_stieltjes import Medium
 from proofs_checks import Evidence, agrees, identical, positive, verify
 from proofs_checks.evidence import by, let, remark
 from proofs_checks.ledger import Claim, built_in
 from proofs_checks.paper.places import SECTIONS
+from proofs_checks.paper.reproduction.tables import TABLES
 from proofs_checks.reports import markdown, page, text
 from proofs_checks.reports.contents import Report
 from proofs_checks.sending import packed
@@ -60,6 +61,13 @@ def results():
 
 def test_every_claim_has_its_expected_verdict(results):
     assert [result.claim.id for result in results if not result.ok] == []
+
+
+@pytest.mark.quick
+@pytest.mark.parametrize("id", ["sector", "interpolant.mass", "pivots.definite"])
+def test_a_theorem_is_proved_without_a_run_of_the_whole_ledger(id):
+    (result,) = verify([id])
+    assert result.verdict == "proved"
 
 
 @pytest.mark.parametrize("claim", WITH_FORMULAS, ids=lambda claim: claim.id)
@@ -144,6 +152,7 @@ def test_every_textbook_theorem_is_cited_and_used(results):
     assert set(THEOREMS) - used == {"textbook.schwarz"}  # a released id, on which a user's claims may rest
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     "id", ["mhz.mass", "symmetry.range", "to4000.steps", "table2.branch-point", "table4.exact", "T.analytic"]
 )
@@ -346,6 +355,13 @@ def test_the_command(run, monkeypatch):
         monkeypatch.delitem(CLAIMS, id)
     monkeypatch.setitem(CLAIMS, wrong.id, wrong)
     assert "UNEXPECTED" in run("verify", status=1).stdout
+
+
+@pytest.mark.quick
+def test_table_2_has_bones_constants():
+    rows = {row["parameter"]: row for row in csv.DictReader(TABLES["table2"]().csv().splitlines())}
+    assert close([rows[name]["certified"] for name in ("nu", "C1", "C2")], [NU, C1, C2], 14)
+    assert not any(row["remark"] for row in rows.values())
 
 
 def test_reproduce(run):

@@ -25,9 +25,9 @@ def claims(*lines):
     return "verify --claims mine.py"
 
 
-@pytest.mark.parametrize("result", verify(claims=EXAMPLE), ids=lambda result: result.claim.id)
-def test_the_example_from_pytest(result):
-    assert result.ok, result
+def test_the_example_from_pytest():
+    verdicts = {result.claim.id: result.ok for result in verify(claims=EXAMPLE)}
+    assert verdicts == {"stieltjes": True, "phase": True, "phase.corrected": True}
 
 
 def test_its_report_has_its_own_title_and_places_and_nothing_of_ours(run):

@@ -40,6 +40,7 @@ def coefficients(omega, values):
     return np.array([*kernel.poles, *kernel.residues, *kernel.moments(10)])
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("spacing", ["equal", "log"])
 @pytest.mark.parametrize("count", [4, 10, 20, 30, 40])
 def test_the_predicted_loss_is_the_measured_loss(spacing, count):

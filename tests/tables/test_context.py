@@ -8,6 +8,8 @@ from written import options_in, rows_of
 
 from precise_stieltjes import InputError
 
+pytestmark = pytest.mark.quick
+
 OMEGA = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20]
 VALUES = [1 + 4 / (1 - 1j * omega) for omega in OMEGA]
 

@@ -7,6 +7,8 @@ import pytest
 from precise_stieltjes import InputError
 from precise_stieltjes.tables.poles import read_pole_table
 
+pytestmark = pytest.mark.quick
+
 MERGED = """temp,cycle,omega,real,imag
 20,2,1,0.5,0.5
 ,2,2,0.2,0.4

@@ -109,6 +109,7 @@ def test_a_tolerance_takes_fewer_terms(cell):
     assert [kernel.evidence.target_reached for kernel in kernels] == [True, True, False]
 
 
+@pytest.mark.quick
 def test_data_from_a_small_kernel_give_that_kernel():
     v = np.array([[1.0, 2, 0], [0, 1, 1], [3, 0, 1], [1, 1, -1]])
     values = np.einsum("kj,ja,jb->kab", 1 / (np.array([1, 1, 9, 70]) - 1j * DENSE[:, None]), v, v)
@@ -116,6 +117,7 @@ def test_data_from_a_small_kernel_give_that_kernel():
     assert kernel.as_float64().poles == pytest.approx([-1, -1, -9, -70], rel=1e-8)
 
 
+@pytest.mark.quick
 def test_a_diagonal_tensor_agrees_with_the_scalar_fits():
     noisy = with_noise(diagonal(A, B)[::2], 1e-3) * np.eye(2)
     kernel = fit_tensor(DENSE[::2], noisy, quantity="permeability")
