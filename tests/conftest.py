@@ -23,14 +23,6 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "quick: part of the smoke test; give it to tests of about a second at most")
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    """The ledger is run once, by the one worker that gets all the tests of its results."""
-    for item in items:
-        if "results" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("ledger"))
-
-
 @pytest.fixture(autouse=True)
 def precision_of_the_oracles():
     with mpmath.workdps(120):

@@ -21,6 +21,11 @@ C1 = 4 * C2 * ALPHA / PHI * K0 / LENGTH**2
 ONE_POLE = "1,0.5,0.5\n2,0.2,0.4\n3,0.1,0.3\n"
 
 
+def if_thorough(*cases):
+    """Cases that take long, and try nothing that the others of their test do not."""
+    return cases if IS_THOROUGH else ()
+
+
 def real(number):
     return mpf(number.numerator) / number.denominator if isinstance(number, Fraction) else mpmath.mpmathify(number)
 

@@ -18,6 +18,8 @@ from proofs_checks.derivation.replay import on_the_axis
 from proofs_checks.derivation.verdict import BRIEF, attempt
 
 EVERY = CORPUS + HELD_OUT + COLLECTED_LATER
+#: Every third, but for one that takes longer than all the others together.
+SOME = [entry for entry in EVERY[::3] if not entry[0].startswith("Pelton product")]
 S = sympy.Symbol("s")
 
 
@@ -27,7 +29,7 @@ def verdict(text, assuming=()):
         return formula, conditions, verdict_on(formula)
 
 
-@pytest.mark.parametrize("entry", EVERY if IS_THOROUGH else EVERY[::3], ids=lambda entry: entry[0])
+@pytest.mark.parametrize("entry", EVERY if IS_THOROUGH else SOME, ids=lambda entry: entry[0])
 def test_no_formula_of_the_literature_is_misjudged(entry):
     _, is_true, text, assuming = entry
     formula, conditions, found = verdict(text, assuming)

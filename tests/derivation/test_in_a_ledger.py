@@ -34,15 +34,11 @@ STATEMENTS = {
 
 
 @pytest.mark.parametrize("name", STATEMENTS)
-def test_published_statements_are_proved(name):
+def test_a_published_statement_is_proved_but_not_after_a_change_too_small_for_the_numbers(name):
     left, right, assuming = STATEMENTS[name]
     assert identical(left, right, assuming=assuming).verdict == "proved"
-
-
-@pytest.mark.parametrize("name", ["Davidson–Cole", "Basel", "tanh"])
-def test_a_change_too_small_for_the_numbers_is_not_proved(name):
-    left, right, assuming = STATEMENTS[name]
-    assert identical(left, right * (1 + Rational(1, 10**40)), assuming=assuming).verdict != "proved"
+    if name in ("Davidson–Cole", "Basel", "tanh"):
+        assert identical(left, right * (1 + Rational(1, 10**40)), assuming=assuming).verdict != "proved"
 
 
 def test_assumptions_narrow_a_statement_and_do_not_outlast_it():

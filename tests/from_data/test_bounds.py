@@ -8,6 +8,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import (
+    IS_THOROUGH,
     decades,
     exact_value,
     inside,
@@ -111,6 +112,7 @@ bands = st.builds(
 )
 
 
+@settings(max_examples=1000 if IS_THOROUGH else 20)
 @given(measures(), bands, st.integers(2, 12), decades(-4, 6), st.integers(0, 99))
 def test_a_truth_within_the_noise_is_inside_every_bound(measure, omega, power, at, seed):
     sigma = 3 * 10.0**-power

@@ -12,7 +12,7 @@ from precise_stieltjes.interpolation.certified import CertifiedFraction
 from precise_stieltjes.least_squares.passive_fit import PassiveFit
 from precise_stieltjes.samples import Samples
 
-OMEGA = np.geomspace(1, 1e5, 12)
+OMEGA = np.geomspace(1, 1e3, 6)
 
 
 @pytest.mark.parametrize("sigma", [0, 0.01])

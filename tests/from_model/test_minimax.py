@@ -6,7 +6,7 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from oracles import BONE, bone_k, close, jkd_p, media, value_of
+from oracles import BONE, bone_k, close, if_thorough, jkd_p, media, value_of
 from scipy import optimize, special
 
 from precise_stieltjes import JKD, InputError, Medium, Tube, approximate, error_bound
@@ -28,7 +28,12 @@ def best(band, count):
 
 @pytest.mark.parametrize(
     ("band", "count", "reference"),
-    [((1, 4e6), 10, 3.213e-3), ((1, 4e6), 20, 5.667e-6), ((1, 4e6), 30, 9.995e-9), ((40, 4000), 10, 3.831e-6)],
+    [
+        ((1, 4e6), 10, 3.213e-3),
+        ((1, 4e6), 20, 5.667e-6),
+        ((40, 4000), 10, 3.831e-6),
+        *if_thorough(((1, 4e6), 30, 9.995e-9)),
+    ],
 )
 def test_the_reference_errors_lie_between_bounds_that_are_close(band, count, reference):
     kernel, omega = best(band, count), np.geomspace(*band, 20_000)
@@ -40,7 +45,7 @@ def test_the_reference_errors_lie_between_bounds_that_are_close(band, count, ref
 
 @pytest.mark.parametrize(
     ("band", "tol", "count"),
-    [((1, 4e6), 1e-3, 12), ((1, 4e6), 1e-6, 23), ((40, 4000), 1e-3, 6), ((40, 4000), 1e-6, 11)],
+    [((1, 4e6), 1e-3, 12), ((40, 4000), 1e-3, 6), ((40, 4000), 1e-6, 11), *if_thorough(((1, 4e6), 1e-6, 23))],
 )
 def test_one_pole_fewer_is_certified_not_to_do(band, tol, count):
     kernel = approximate(BONE, band, tol=tol, method="minimax")
@@ -105,7 +110,7 @@ def test_no_pole_at_all_is_an_answer(run):
     assert document["poles"] == [] and float(document["error_bound"]) == pytest.approx(error, rel=0.01)
 
 
-@pytest.mark.parametrize(("count", "reference"), [(4, 0.110), (8, 5.84e-3), (16, 1.02e-5)])
+@pytest.mark.parametrize(("count", "reference"), [(4, 0.110), (8, 5.84e-3), *if_thorough((16, 1.02e-5))])
 def test_the_loss_of_a_tube(count, reference):
     tube, band = Tube(Medium(phi=1, viscosity=1, fluid_density=1), 1), (8, 2e6)
     kernel = approximate(tube, band, count, quantity="tortuosity", method="minimax", relative_to="loss")

@@ -6,7 +6,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
-from oracles import BONE, C1, C2, close, exact_value, jkd_p
+from oracles import BONE, C1, C2, close, exact_value, if_thorough, jkd_p
 
 from precise_stieltjes import JKD, InputError, NotStieltjesError, PrecisionError, approximate, fit, interpolate
 
@@ -26,7 +26,7 @@ def test_reference_values_for_bone():
     assert close(kernel.residues[::3], ["0.001193752016408064013226886", "0.02276830585982999746966432"], 24)
 
 
-@pytest.mark.parametrize("count", [4, 10, 40])
+@pytest.mark.parametrize("count", [4, 10, 20, *if_thorough(40)])
 @pytest.mark.parametrize(("band", "spacing"), [((1, 51), "equal"), ((1, 10**6), "log")])
 def test_certified_agrees_with_pade_to_all_digits(count, band, spacing):
     certified, pade = (

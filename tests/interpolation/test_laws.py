@@ -22,6 +22,8 @@ SLACK = mpmath.mpf(10) ** -29
 def test_our_methods_obey_the_laws(method, dps, monkeypatch):
     monkeypatch.setattr("precise_stieltjes.laws.interpolators.hard_problems", lambda: hard_problems()[:3])
     monkeypatch.setattr("precise_stieltjes.laws.ladder._LADDERS", 7 if IS_THOROUGH else 1)
+    if dps == 60 and method != "certified" and not IS_THOROUGH:  # their cost grows as the cube of the size
+        monkeypatch.setattr("precise_stieltjes.laws.ladder.LARGEST_SIZE", 10)
 
     def ours(omega, values):
         if method == "certified":

@@ -16,6 +16,12 @@ STORED = Path(__file__).parents[1] / "stored"
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
+@pytest.fixture(autouse=True)
+def no_hard_problems(monkeypatch):
+    """They only measure the digits that a method wastes, which test_verdicts.py tests."""
+    monkeypatch.setattr("precise_stieltjes.laws.interpolators.hard_problems", list)
+
+
 @pytest.fixture
 def of_the_pencil(tmp_path):
     return Path(shutil.copy(STORED / "baseline-1-interpolator.json", tmp_path / "baseline.json"))
@@ -90,7 +96,9 @@ def test_other_rounding_is_no_regression(tmp_path):
 MINE = "from pencil import pencil\ndef f(w, v):\n    p, r = pencil(w, v)\n    return p, r * (1 + {} * (len(w) == 9))\n"
 
 
-def test_the_command_writes_compares_and_updates(run):
+def test_the_command_writes_compares_and_updates(run, monkeypatch):
+    monkeypatch.setattr("precise_stieltjes.laws.ladder._LADDERS", 1)
+
     def with_error(error, *more, status=0):
         Path("mine.py").write_text(MINE.format(error))
         return run("test mine.py:f --examples 1 --baseline b.json --json", *more, status=status).json

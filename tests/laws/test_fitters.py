@@ -71,7 +71,9 @@ def test_aaa_is_accurate_and_no_sum_of_relaxations():
 
 
 @pytest.mark.parametrize("name", OURS)
-def test_our_fitters_keep_their_promises(name, few_problems):
+def test_our_fitters_keep_their_promises(name, few_problems, monkeypatch):
+    if not IS_THOROUGH:  # the drawn problem has 200 rows, which take seconds in each of its forms
+        monkeypatch.setattr(problem, "_COUNTS", (60,))
     method, skip = OURS[name]
     report = checked(method, skip=skip, time_limit=600)  # or the verdict would depend on the load
     assert report.passed, report

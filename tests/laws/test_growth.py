@@ -29,10 +29,15 @@ def at_most(size, failure=ValueError):
     return method
 
 
+@pytest.fixture(autouse=True)
+def no_hard_problems(monkeypatch):
+    """They only measure the digits that a method wastes, which test_verdicts.py tests."""
+    monkeypatch.setattr("precise_stieltjes.laws.interpolators.hard_problems", list)
+
+
 @pytest.fixture
 def one_ladder(monkeypatch):
     monkeypatch.setattr("precise_stieltjes.laws.ladder._LADDERS", 1)
-    monkeypatch.setattr("precise_stieltjes.laws.interpolators.hard_problems", list)
 
 
 def with_digits(digits_at):

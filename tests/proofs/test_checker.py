@@ -1,5 +1,6 @@
 """The checker never gives a wrong verdict, and verdicts follow from what they rest on."""
 
+import re
 from collections import Counter
 
 import mpmath
@@ -22,9 +23,20 @@ from proofs_checks.evidence import by, let, remark, step
 J = Integral(t**2 / ((t**2 + 1) * (t**2 + 4) * (t**2 + 9)), (t, 0, oo))
 
 
+def without_repeats(statements):
+    """Leave out each true statement that differs from an earlier one only in its numbers, and its false twin."""
+    true = [statement.left for statement in statements if statement.is_true]
+    first_of_each_form = {re.sub(r"\d+", "", str(left)): left for left in reversed(true)}
+    repeats = set(true) - set(first_of_each_form.values())
+    return [statement for statement in statements if statement.left not in repeats]
+
+
 @pytest.mark.parametrize("family", FAMILIES)
 def test_no_generated_statement_gets_a_wrong_verdict(family):
-    verdicts = [(statement, statement.verdict()) for statement in statements_of(family)]
+    statements = statements_of(family)
+    if family == "integrals" and not IS_THOROUGH:
+        statements = without_repeats(statements)
+    verdicts = [(statement, statement.verdict()) for statement in statements]
     assert [pair for pair in verdicts if pair[1] not in ("undecided", "proved" if pair[0].is_true else "refuted")] == []
     counts = Counter(verdict for _, verdict in verdicts)
     true = sum(statement.is_true for statement, _ in verdicts)
@@ -236,7 +248,7 @@ def test_prose_is_counted_in_a_claim_and_under_it(enter):
         identical(x + x, 2 * x) & by("textbook.calculus", "So every function is constant."),
         rests_on=["textbook.calculus"],
     )
-    enter("upper", rests_on=["lower", "jkd.pole"])
+    enter("upper", rests_on=["lower", "sector"])
     assert list(map(str, verify(["lower", "upper"]))) == [
         "proved with 1 step in prose",
         "proved with 1 step in prose under it",

@@ -114,6 +114,7 @@ def test_what_coq_would_read_otherwise_is_refused(formula):
         definition("f", formula, {X: "x", Y: "y"}, {})
 
 
+@pytest.mark.xdist_group("ledger")
 def test_without_coq_the_flag_says_how_to_get_it(run, monkeypatch):
     monkeypatch.setenv("PATH", "")
     assert "apt-get install coq" in run("verify jkd.R --coq", status=2).stderr

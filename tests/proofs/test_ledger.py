@@ -25,6 +25,9 @@ from proofs_checks.sending import packed
 from proofs_checks.textbook import THEOREMS
 from proofs_checks.verdicts import TIME_LIMIT, Result, own_evidence, result_of
 
+# One worker gets them all, so that the ledger is run once, and later tests find its algebra in the caches.
+pytestmark = pytest.mark.xdist_group("ledger")
+
 BUILT_IN = built_in()
 CLAIMS = BUILT_IN.claims
 HOLDING = [c for c in CLAIMS.values() if c.expected not in ("refuted", "background") and c.id not in THEOREMS]
@@ -32,6 +35,8 @@ HOLDING = [c for c in CLAIMS.values() if c.expected not in ("refuted", "backgrou
 WITH_FORMULAS = [
     c for c in HOLDING if not (c.id in BUILT_IN.coq and c.printed is None) and c.id != "interpolant.convergence"
 ]
+#: Each case of these costs seconds of quadrature, so the quick profile gets each part wrong in one way only.
+SLOW_TO_PROVE = ("fourier.factor.corrected", "T.memory-in-time")
 X, N = sympy.Symbol("x", positive=True), sympy.Symbol("n", integer=True)
 
 
@@ -73,7 +78,11 @@ def test_a_theorem_is_proved_without_a_run_of_the_whole_ledger(id):
 @pytest.mark.parametrize("claim", WITH_FORMULAS, ids=lambda claim: claim.id)
 def test_a_claim_fails_once_its_printed_side_is_perturbed(claim):
     seconds = TIME_LIMIT if IS_THOROUGH else 3  # a proof is quick; it is giving up that takes sympy long
-    changed = {value: replace(claim, printed=value) for value in perturbed(claim.printed)}
+    values = perturbed(claim.printed)
+    if claim.id in SLOW_TO_PROVE and not IS_THOROUGH:
+        parts = claim.printed
+        seconds, values = TIME_LIMIT, [(*parts[:i], 2 * part, *parts[i + 1 :]) for i, part in enumerate(parts)]
+    changed = {value: replace(claim, printed=value) for value in values}
     verdicts = {value: own_evidence(wrong, time_limit=seconds).verdict for value, wrong in changed.items()}
     assert verdicts and set(verdicts.values()) <= {"refuted", "undecided"}, verdicts
 
@@ -343,9 +352,9 @@ def test_the_page_stands_alone_with_the_main_results_first(results):
 
 
 def test_the_command(run, monkeypatch):
-    shown = run("verify jkd.pole xip --k0 1e-9").stdout
+    shown = run("verify jkd.pole xip --k0 1e-9 --workers 1").stdout
     assert shown.count("jkd.pole: proved in Coq") == 1 and "[cross-check]" in shown
-    (entry,) = run("verify filter --json --report r.html").json["claims"]
+    (entry,) = run("verify filter --json --report r.html --workers 1").json["claims"]
     assert (
         entry["verdict"] == "refuted" and entry["ok"] and "-0.62028285239" in entry["evidence"] and entry["correction"]
     )

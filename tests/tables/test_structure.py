@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from oracles import ONE_POLE, close
+from oracles import IS_THOROUGH, ONE_POLE, close
 from written import ROWS, options_in, rows_of
 
 from precise_stieltjes import InputError, fit, read_samples
@@ -265,7 +265,7 @@ def files(draw):
     return "\n".join(separator.join(cells).replace(".", mark) for cells in lines), known
 
 
-@settings(max_examples=300)
+@settings(max_examples=1000 if IS_THOROUGH else 100)
 @given(files())
 def test_a_table_among_others_comes_back_whole_or_not_at_all(read, file):
     content, known = file

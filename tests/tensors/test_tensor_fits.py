@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 import sympy
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from oracles import IS_THOROUGH
 from scipy.linalg import eigvalsh
 from scipy.spatial.transform import Rotation
 from trials.stokes_cell import StokesCell
@@ -58,6 +59,7 @@ def test_precise_samples_are_interpolated_with_positive_residues(problem, quanti
     assert np.linalg.eigvalsh([elsewhere.real, elsewhere.imag]).min() > 0
 
 
+@settings(max_examples=1000 if IS_THOROUGH else 15)
 @given(problems(), st.integers(0, 10**6))
 def test_rotating_the_data_rotates_the_kernel(problem, seed):
     omega, values = problem
