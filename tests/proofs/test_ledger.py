@@ -370,7 +370,7 @@ def test_the_command(run, monkeypatch):
 def test_table_2_has_bones_constants():
     rows = {row["parameter"]: row for row in csv.DictReader(TABLES["table2"]().csv().splitlines())}
     assert close([rows[name]["certified"] for name in ("nu", "C1", "C2")], [NU, C1, C2], 14)
-    assert not any(row["remark"] for row in rows.values())
+    assert not any(row["remark"] for row in rows.values()) and all(row["certified"] for row in rows.values())
 
 
 def test_reproduce(run):

@@ -49,7 +49,7 @@ def _compared(stated: Any, recomputed: Any, certified: Any) -> list[str]:
 def _parameters() -> Table:
     medium = Medium.bone()
     c1, c2, pole, static = printed.BONE_CONSTANTS
-    given = [(name, value, value) for name, value in vars(medium).items()]
+    given = [(name, value, value) for name, value in medium.parameters().items()]
     formulas = {"nu": (None, nu), "F": (None, F), "C1": (c1, C1), "C2": (c2, C2), "a": (static, a)}
     formulas |= {"branch point -1/C1": (printed.BONE_BRANCH_POINT, -1 / C1), "pole -1/xi_p": (pole, -1 / printed.XI_P)}
     derived = [(name, stated, ball(formula, parameters(medium)).real) for name, (stated, formula) in formulas.items()]
