@@ -12,7 +12,6 @@ import mpmath
 import numpy as np
 
 from precise_stieltjes import JKD, Medium
-from precise_stieltjes.display.summary import Table
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
@@ -30,6 +29,9 @@ def best_time(work, at_least=1.0):
 
 
 def show(title, headings, rows):
+    # Imported here, since bench_waits also runs this module on a release that lacks it.
+    from precise_stieltjes.display.summary import Table
+
     print(f"\n{title} ({platform.machine()}, Python {platform.python_version()})\n")
     print("\n".join(Table(headings, list(rows)).lines()), flush=True)
 
