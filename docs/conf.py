@@ -38,6 +38,7 @@ maximum_signature_line_length = 90
 python_use_unqualified_type_names = True
 napoleon_google_docstring = False
 napoleon_use_ivar = True
+napoleon_attr_annotations = False  # or an argument would show the type of the field that it fills
 default_role = "literal"
 add_module_names = False
 toc_object_entries_show_parents = "hide"

@@ -143,7 +143,7 @@ class Evidence:
 
     @property
     def numbers(self) -> str | None:
-        """What the numbers say: "against" if any contradict it, "for" if they bear out each open step, else None."""
+        """It is "against" if any numbers contradict it, "for" if they bear out each open step, else None."""
         if any(step.is_against or (step.holds is False and step.kind == "cross-check") for step in self.steps):
             return "against"
         checks = [step.kind == "cross-check" and step.holds for step in self.steps]

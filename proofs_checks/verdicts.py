@@ -98,7 +98,7 @@ class Result:
 
     @property
     def how(self) -> str | None:
-        """How it is proved: "in Coq", "by computer algebra" or "with steps in prose". None if it is not proved."""
+        """Whether it is proved "in Coq", "by computer algebra" or "with steps in prose"; None if it is not proved."""
         if self.verdict != "proved":
             return None
         return IN_COQ if self.coq else WITH_PROSE if self.trusted_steps or self.prose_below else BY_ALGEBRA

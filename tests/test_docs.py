@@ -5,6 +5,7 @@ import inspect
 import os
 import pkgutil
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -150,6 +151,23 @@ def test_each_flag_has_help():
             yield from without_help(below)
 
     assert list(without_help(commands)) == []
+
+
+def test_the_examples_in_the_help(run):
+    def examples(command):
+        yield from re.findall(r"^ +precise-stieltjes (.*)", command.help, re.MULTILINE)
+        for below in getattr(command, "commands", {}).values():
+            yield from examples(below)
+
+    shutil.copytree(ROOT / "examples", "examples")
+    values = {hertz: complex(1e-9 / (1 - 1j * hertz / 1000)) for hertz in (100, 300, 1000, 3000, 10000)}
+    Path("foam.csv").write_text("f (Hz),Re K,Im K\n" + "".join(f"{f},{k.real},{k.imag}\n" for f, k in values.items()))
+    Path("old.csv").write_text("time,weight\n1e-3,40\n")
+    lines = list(examples(commands))
+    for line in lines:
+        if not line.startswith("reproduce"):  # test_ledger runs that
+            assert run("", *shlex.split(line)).stdout
+    assert {line.split()[0] for line in lines} == set(commands.commands)
 
 
 def test_links_lead_somewhere():

@@ -165,7 +165,7 @@ class Problem:
 
     @property
     def digits_lost(self) -> float:
-        """The digits that the problem itself loses: log₁₀ of the condition number of its worst pole or residue."""
+        """The digits that the problem itself loses, as log₁₀ of the condition number of its worst pole or residue."""
         return _digits_lost(self.shape, tuple(sorted(self.nodes)))
 
 
