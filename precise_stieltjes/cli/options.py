@@ -202,6 +202,9 @@ digits = click.option(
     help="How many correct digits you want in poles and residues, or in the bounds of data without noise. "
     "A kernel or a bound is printed with all of them only if you give this.",
 )
+workers = click.option(
+    "--workers", type=click.IntRange(1, 512), help="How many local processes to use.  [default: one for each core]"
+)
 gamma = click.option(
     "--gamma", metavar="X", help="The regularisation γ of the method tikhonov.  [default: the corner of the L-curve]"
 )

@@ -146,9 +146,7 @@ def precision(model: str, band: tuple[str, str] | None, **options: Any) -> None:
 @shared.path_option(
     "-o", "--output", help="The CSV file of results; an existing one is resumed.  [default: FILE as .csv]"
 )
-@click.option(
-    "--workers", type=click.IntRange(1, 512), help="How many local processes to use.  [default: one for each core]"
-)
+@shared.workers
 @click.option(
     "--scheduler",
     metavar="ADDRESS",

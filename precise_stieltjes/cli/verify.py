@@ -24,9 +24,7 @@ from .terminal import progress_bar
     is_flag=True,
     help="Compile the proofs in Coq too. It needs Coq 8.16, with the libraries Coquelicot and Interval.",
 )
-@click.option(
-    "--workers", type=click.IntRange(1, 512), help="How many local processes to use.  [default: one for each core]"
-)
+@shared.workers
 @shared.jkd_medium
 @shared.path_option(
     "--report",

@@ -184,7 +184,7 @@ def bounds_of(reading: Reading, at: Iterable[Number], digits: int) -> Bounds:
     for _ in range(MOST_RETREATS):
         allowed = reading.allowed
         boxes = [allowed.box(frequency) for frequency in frequencies]
-        if not any(low > high for box in boxes for low, high in box) or not reading.give_up_the_accuracy():
+        if not any(box.is_crossed for box in boxes) or not reading.give_up_the_accuracy():
             break
     if allowed.noise:
         digits = max(_FLOAT_DIGITS, 4 - math.floor(math.log10(allowed.noise.level)))

@@ -1,7 +1,6 @@
 """A kernel's proved error over a band, against every function that the data allow."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq
@@ -37,10 +36,11 @@ def bound_over(
     function is allowed, the reading takes a coarser accuracy.
     """
     for _ in range(MOST_RETREATS):
-        with suppress(NoFunctionError):
+        try:
             return _surveyed(band, kernel, reading, progress, leeway)
-        if not reading.give_up_the_accuracy():
-            break
+        except NoFunctionError:
+            if not reading.give_up_the_accuracy():
+                raise
     return _surveyed(band, kernel, reading, progress, leeway)
 
 

@@ -84,8 +84,8 @@ class NoFunctionError(InputError):
 
 
 def _uncrossed(box: Box) -> Box:
-    """Edges that cross prove that no function is allowed. Any bound would then be true, and say nothing."""
-    if any(low > high for low, high in box):
+    """Where no function is allowed, any bound would be true, and say nothing."""
+    if box.is_crossed:
         raise NoFunctionError(
             "No Stieltjes function comes within the accuracy that is assumed of the samples, so no error can be "
             f"bounded; give a larger {option('noise')}."

@@ -79,6 +79,11 @@ class Box(NamedTuple):
     real: Span
     imag: Span
 
+    @property
+    def is_crossed(self) -> bool:
+        """Edges that cross prove that no function is allowed."""
+        return any(low > high for low, high in self)
+
 
 #: Where every Stieltjes function lies.
 QUADRANT = Box(Span(arb(0), INFINITE), Span(arb(0), INFINITE))

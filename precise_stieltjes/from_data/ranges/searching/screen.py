@@ -11,10 +11,9 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ....least_squares.float_samples import Floats
-from ....least_squares.misfit import atoms
+from ....least_squares.misfit import are_poles, atoms
 from ..constraint import Constraint
 
 #: q at some rates, scaled by 1 + t as the atoms are. It is −∞ at an end where an atom can only lower the integral.
@@ -40,11 +39,6 @@ class Failures(NamedTuple):
 
     rates: Floats
     repair: float
-
-
-def is_inner(rates: Floats) -> NDArray[np.bool_]:
-    """Which of them are neither 0 nor ∞."""
-    return (rates > 0) & np.isfinite(rates)
 
 
 def _rates(omega: Floats, per_decade: int, reach: float, per_decade_beyond: int) -> Floats:
@@ -86,7 +80,7 @@ class Screen:
     def failures(self, z: Floats, quantity: Quantity, accuracy: float) -> Failures:
         """Each local minimum on the scan is followed to its bottom: more closely, the more accurate the data are."""
         excess = (z @ self.scan_columns - quantity(self.scan)) / self._positive_on_scan
-        inner = np.flatnonzero(is_inner(self.scan))[1:-1]
+        inner = np.flatnonzero(are_poles(self.scan))[1:-1]
         dips = inner[(excess[inner] < excess[inner - 1]) & (excess[inner] <= excess[inner + 1])]
         logs, step = np.log(self.scan[dips]), np.log(self.scan[dips + 1] / self.scan[dips - 1]) / 2
         for _ in range(2 if accuracy > 1e-4 else 5):  # parabolas in ln t, through ever closer points

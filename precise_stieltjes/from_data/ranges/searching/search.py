@@ -12,7 +12,8 @@ import numpy as np
 from scipy import linalg, optimize
 
 from ....least_squares.float_samples import Floats
-from .screen import Proposal, Quantity, Screen, is_inner
+from ....least_squares.misfit import are_poles
+from .screen import Proposal, Quantity, Screen
 
 MOST_ROUNDS = 30
 _MOST_REWEIGHINGS = 12
@@ -45,13 +46,13 @@ class Solution(NamedTuple):
 
         Two close neighbours often stand for one atom near their centre of mass.
         """
-        inner = is_inner(self.rates)
+        inner = are_poles(self.rates)
         order = np.argsort(self.rates[inner])
         logs, masses = np.log(self.rates[inner][order]), self.masses[inner][order]
         gaps = np.diff(logs)
         centres, is_close = logs[:-1] + gaps * masses[1:] / (masses[:-1] + masses[1:]), gaps < 0.25
         between = [logs[:-1] + gaps / 2, *((centres + share * gaps)[is_close] for share in (-0.05, 0, 0.05))]
-        return np.concatenate([np.exp(np.concatenate([logs, *between])), failures[is_inner(failures)]])
+        return np.concatenate([np.exp(np.concatenate([logs, *between])), failures[are_poles(failures)]])
 
 
 class Budget(NamedTuple):

@@ -11,7 +11,8 @@ import numpy as np
 from scipy import linalg
 
 from ....least_squares.float_samples import Floats
-from .screen import Proposal, Quantity, is_inner
+from ....least_squares.misfit import are_poles
+from .screen import Proposal, Quantity
 from .search import Search
 
 #: g is least at the rates that the extreme measures use; it is looked at this far beside them, in ln t.
@@ -30,7 +31,7 @@ class Shortcut:
         screen = self._screen = search.screen
         pad = np.sum(certificates, axis=0)
         self._pad = pad + _FILLING * abs(screen.cost(pad)) / screen.cost_of_positive * screen.positive
-        beside = np.outer(rates_in_use[is_inner(rates_in_use)], np.exp(_BESIDE))
+        beside = np.outer(rates_in_use[are_poles(rates_in_use)], np.exp(_BESIDE))
         self._rates = np.concatenate([screen.scan, beside.ravel()])
         self._columns, self._projection = screen.columns(self._rates), search.projection
         self._g = np.abs(self._pad @ self._columns)
