@@ -200,11 +200,13 @@ def _why_not_numbers(row: Row, columns: Sequence[Column], name: str) -> _Flaw:
 def _is_a_footer(row: Row, last_usable: Row, indices: Sequence[int]) -> bool:
     """Whether it stands below the samples, has no number in a chosen column, and does not look like a spoilt sample.
 
-    A spoilt sample has two cells such as '10x'; or it fills every chosen column, and has one, or '#REF' or 'nan'.
+    A spoilt sample has two cells such as '10x'; or it fills every chosen column, and has one, or '#REF' or 'nan'. Or
+    its frequency is one word that starts as a number, as '4.0e+' is where a file was cut off.
     """
     cells = [row.cell(index) for index in indices]
     is_spoilt = all(cells) and any(cell[0] in "0123456789#" or is_missing(cell) for cell in cells)
     is_spoilt |= sum(map(is_meant_as_a_number, cells)) >= 2
+    is_spoilt |= is_meant_as_a_number(cells[0]) and " " not in cells[0]
     return row.line > last_usable.line and not any(map(is_numeric, cells)) and not is_spoilt
 
 

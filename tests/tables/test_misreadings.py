@@ -55,7 +55,18 @@ def test_a_first_row_that_lacks_only_a_remark_is_used(read):
     assert (len(samples), samples.warnings) == (3, ())
 
 
-@pytest.mark.parametrize("last, is_damaged", [("4x,0.06x", True), ("4x,,-0.2x", True), ("3 points,done", False)])
+@pytest.mark.parametrize(
+    "last, is_damaged",
+    [
+        ("4x,0.06x", True),
+        ("4x,,-0.2x", True),
+        ("4x", True),
+        ("4.0e+", True),
+        ("3 points,done", False),
+        ("3 points", False),
+        ("end", False),
+    ],
+)
 def test_a_damaged_last_row_is_no_footer(read, last, is_damaged):
     expected = ("Left out, for text in place of numbers: line 5.",) if is_damaged else ()
     assert read(SAMPLES + last).warnings == expected
