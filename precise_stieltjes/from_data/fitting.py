@@ -18,7 +18,7 @@ from ..evidence import FIGURE_DIGITS, Evidence
 from ..interpolation.certified import CertifiedFraction, ConflictError, TooManyPolesError
 from ..interpolation.fewest import fewest_poles
 from ..interpolation.pade import pade_kernel
-from ..interpolation.recipe import Recipe
+from ..interpolation.recipe import METHODS, Recipe
 from ..interpolation.tikhonov import tikhonov_kernel
 from ..interpolation.wording import fast_pole, no_interpolant
 from ..kernel import DEFAULT_DIGITS, Kernel, annotated, with_evidence
@@ -154,7 +154,9 @@ def fit(
     >>> [round(float(pole), 1) for pole in kernel.poles], kernel.evidence.method
     ([-1.0, -10.0], 'least-squares')
     """
-    recipe = Recipe(method, digits, dps, gamma, poles, tol, fastest_pole)
+    if method == "minimax":
+        raise InputError("minimax needs a function; fit the data first, and give that kernel to approximate.")
+    recipe = Recipe(check_choice(method, "method", METHODS), digits, dps, gamma, poles, tol, fastest_pole)
     samples = as_samples(omega, values, unit)
     samples = replace(samples, quantity=check_choice(quantity or samples.quantity, "quantity", QUANTITIES))
     reading = Reading(samples, noise, digits, exact=exact, absolute_noise=absolute_noise)
@@ -177,8 +179,6 @@ def fit_of(reading: Reading, recipe: Recipe) -> Kernel:
 
 
 def kernel_of(reading: Reading, recipe: Recipe) -> Kernel:
-    if recipe.method == "minimax":
-        raise InputError("minimax needs a function; fit the data first, and give that kernel to approximate.")
     if recipe.method == "auto":
         kernel = _automatic(reading, recipe)
     elif recipe.method == "least-squares":

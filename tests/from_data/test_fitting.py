@@ -141,6 +141,16 @@ def test_fit_names_a_bad_row():
     assert "1 row stands out (sample 21," in fit(OMEGA, values).evidence.warnings[-1]
 
 
+def test_fit_offers_only_the_methods_that_it_takes():
+    omega, values = [1, 2], ["0.5+0.5j", "0.2+0.4j"]
+    with pytest.raises(InputError, match="choose from") as refusal:
+        fit(omega, values, method="best")
+    for method in str(refusal.value).partition("choose from ")[2].rstrip(".").split(", "):
+        assert len(fit(omega, values, method=method, poles=1).poles) == 1
+    with pytest.raises(InputError, match="give that kernel to approximate"):
+        fit(omega, values, method="minimax")
+
+
 @pytest.mark.usefixtures("flags")
 def test_noise_of_one_absolute_size():
     values = bone_k(OMEGA) + 2e-13 * (with_noise(np.ones(60), 1, 0) - 1)
